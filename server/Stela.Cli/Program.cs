@@ -1,0 +1,2 @@
+Console.Error.WriteLine("usage: stela COMMAND");
+return 2;

@@ -1,0 +1,35 @@
+using Stela.Logic;
+
+namespace Stela.Games;
+
+internal enum Player
+{
+    System,
+    Environment,
+}
+
+/// <summary>A simultaneous update, in which variables not named keep their values, and the index of the next location.</summary>
+internal sealed record Choice(int Target, IReadOnlyDictionary<Variable, Expr> Update);
+
+internal sealed record Rule(Expr Guard, IReadOnlyList<Choice> Choices);
+
+/// <summary>
+/// The system picks among the choices of all rules whose guard holds, so equivalent guards merge by themselves. A choice
+/// that breaks its target's invariant is not available, and a system with no available choice loses.
+/// </summary>
+/// <param name="GuardsPartition">Known by construction, as for the leaves of an <c>.rpg</c> transition. It saves the solver a check.</param>
+internal sealed record Location(string Name, Expr Invariant, IReadOnlyList<Rule> Rules, bool GuardsPartition = false);
+
+/// <summary>A reactive program game (paper, Definitions 1 and 2). Locations are referred to by index.</summary>
+internal sealed record Game(
+    IReadOnlyList<Variable> Inputs,
+    IReadOnlyList<Variable> Variables,
+    IReadOnlyList<Location> Locations,
+    int Start,
+    Expr StartCondition,
+    Objective Objective);
+
+internal static class PlayerExtensions
+{
+    public static Player Opponent(this Player player) => player == Player.System ? Player.Environment : Player.System;
+}

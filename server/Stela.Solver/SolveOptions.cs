@@ -1,0 +1,41 @@
+namespace Stela.Solver;
+
+internal enum AccelerationScope
+{
+    Everywhere,
+    Subgames,
+    Never,
+}
+
+internal enum AbstractionDomain
+{
+    /// <summary>Each location is split by the atoms of its own guards.</summary>
+    Local,
+
+    /// <summary>The paper's domain: each location is split by the atoms of all guards.</summary>
+    Global,
+}
+
+/// <summary>The defaults are the full pipeline. A time limit is the caller's cancellation token.</summary>
+internal sealed record SolveOptions
+{
+    /// <summary>Stop as soon as the verdict is known.</summary>
+    public bool VerdictOnly { get; init; }
+
+    public bool UseCache { get; init; } = true;
+
+    public bool Prune { get; init; } = true;
+
+    public AccelerationScope Accelerate { get; init; }
+
+    public AbstractionDomain Abstraction { get; init; }
+
+    /// <summary>The most edges on a path whose locations make up a sub-game.</summary>
+    public int PathBound { get; init; } = 2;
+
+    /// <summary>Fill in <see cref="Solution.Proof"/>. Reasons are recorded in any case; this writes them out.</summary>
+    public bool WantProof { get; init; }
+
+    /// <summary>Stop after this many satisfiability queries: a limit that, unlike time, cuts each run at the same place.</summary>
+    public long QueryLimit { get; init; } = long.MaxValue;
+}
