@@ -1,2 +1,3 @@
-Console.Error.WriteLine("usage: stela COMMAND");
-return 2;
+using Stela.Cli;
+
+return (int)CommandLine.Run(args, Terminal.OfProcess());

@@ -1,0 +1,16 @@
+namespace Stela.Cli;
+
+internal static class AllCommands
+{
+    /// <summary>In the order of the help text.</summary>
+    public static IReadOnlyList<Command> List { get; } =
+    [
+        // Reading and solving
+
+        // Certificates and strategies
+
+        // Rewriting
+
+        // Serving editors
+    ];
+}

@@ -1,0 +1,106 @@
+namespace Stela.Cli;
+
+/// <summary>Reads and writes the files named on the command line, and says in plain words why it cannot.</summary>
+internal static class Files
+{
+    public const string StandardInput = "-";
+
+    // Far above what any reader accepts. It only keeps an endless pipe from filling the memory.
+    private const int MaxMegabytes = 256;
+
+    public static string DisplayName(string path) => path == StandardInput ? "<stdin>" : path;
+
+    public static byte[] Read(string path, Terminal terminal)
+    {
+        try
+        {
+            using var file = path == StandardInput ? null : new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite, bufferSize: 0);
+            var source = file ?? terminal.Input;
+            using var content = new MemoryStream();
+            byte[] buffer = new byte[64 * 1024];
+            for (int count; (count = source.Read(buffer)) > 0;)
+            {
+                if (content.Length + count > MaxMegabytes << 20)
+                {
+                    throw new IOException($"it is larger than {MaxMegabytes} MB");
+                }
+
+                content.Write(buffer, 0, count);
+            }
+
+            return content.ToArray();
+        }
+        catch (Exception exception) when (exception is IOException or UnauthorizedAccessException or ArgumentException)
+        {
+            throw Refusal("read", path, exception);
+        }
+    }
+
+    /// <summary>Replaces the file in one step, so a failure leaves the old content. Its permissions and links to it stay.</summary>
+    public static void Write(string path, byte[] content)
+    {
+        try
+        {
+            var file = new FileInfo(path);
+            if (file.FullName.StartsWith("/dev/", StringComparison.Ordinal) && file.Exists)
+            {
+                // A device or a pipe, such as /dev/stdout, must be written to and not replaced.
+                File.WriteAllBytes(path, content);
+            }
+            else
+            {
+                Replace(file.LinkTarget is null ? file.FullName : file.ResolveLinkTarget(returnFinalTarget: true)!.FullName, content);
+            }
+        }
+        catch (Exception exception) when (exception is IOException or UnauthorizedAccessException or ArgumentException)
+        {
+            throw Refusal("write", path, exception);
+        }
+    }
+
+    private static void Replace(string path, byte[] content)
+    {
+        var old = new FileInfo(path);
+        if (old.Exists && old.IsReadOnly)
+        {
+            throw new UnauthorizedAccessException();
+        }
+
+        string draft = Path.Join(old.DirectoryName, ".stela-" + Path.GetRandomFileName());
+        try
+        {
+            using (var stream = new FileStream(draft, FileMode.CreateNew))
+            {
+                if (old.Exists && !OperatingSystem.IsWindows())
+                {
+                    File.SetUnixFileMode(draft, old.UnixFileMode);
+                }
+
+                stream.Write(content);
+                stream.Flush(flushToDisk: true);
+            }
+
+            File.Move(draft, path, overwrite: true);
+        }
+        finally
+        {
+            if (File.Exists(draft))
+            {
+                File.Delete(draft);
+            }
+        }
+    }
+
+    private static CommandException Refusal(string verb, string path, Exception exception)
+    {
+        string cause = Directory.Exists(path) ? "it is a folder, not a file" : exception switch
+        {
+            DirectoryNotFoundException when verb == "write" => "its folder does not exist",
+            FileNotFoundException or DirectoryNotFoundException => "there is no such file",
+            UnauthorizedAccessException => "permission is denied",
+            ArgumentException => "that is not a file name",
+            _ => exception.Message.TrimEnd('.'),
+        };
+        return new(ExitCode.Usage, $"Cannot {verb} '{DisplayName(path)}': {cause}.");
+    }
+}
