@@ -1,0 +1,52 @@
+import { cpSync, existsSync, mkdirSync, readdirSync, rmSync } from "node:fs";
+import path from "node:path";
+import { stampOf, whenChanged } from "./incremental.mjs";
+import { executable, inCache, inRoot, sourcesIn } from "./paths.mjs";
+import { requireDotnet } from "./prerequisites.mjs";
+import { ScriptError, run, step } from "./run.mjs";
+import { ensureZ3, linuxZ3 } from "./z3.mjs";
+
+/**
+ * VS Code's name for each platform, and .NET's. Microsoft.Z3 is for x64 only.
+ * @type {Record<string, string>}
+ */
+const runtimes = { "linux-x64": "linux-x64", "win32-x64": "win-x64", "darwin-x64": "osx-x64" };
+
+/** Windows and macOS on Arm run x64 programs. */
+export const hostTarget = `${process.platform}-${process.platform === "linux" ? process.arch : "x64"}`;
+
+/**
+ * Publishes the self-contained executable with Z3 and the licences beside it.
+ * @param {string} target a platform, by VS Code's name
+ * @returns {Promise<string>} its folder
+ */
+export async function publishServer(target) {
+  const runtime = runtimes[target];
+  if (!runtime) throw new ScriptError(`Stela cannot be built for ${target}. The platforms are ${Object.keys(runtimes).join(", ")}.`);
+  if (target === "linux-x64" && hostTarget !== target) throw new ScriptError("Build for Linux on Linux: its Z3 library comes from the system.");
+  await ensureZ3();
+
+  const folder = inCache("server", target);
+  const settings = ["Directory.Build.props", "Directory.Build.targets", "LICENSE"].map((name) => inRoot(name));
+  const inputs = [...sourcesIn(inRoot("server")), ...sourcesIn(inRoot("licenses")), ...settings, ...[linuxZ3].filter(existsSync), import.meta.filename];
+  await whenChanged(folder, inputs, async () => {
+    await requireDotnet();
+    rmSync(folder, { recursive: true, force: true });
+    const options = ["--configuration", "Release", "--runtime", runtime, "--self-contained", "-p:PublishReadyToRun=true"];
+    await step(`Building stela for ${target}`, () => run("dotnet", ["publish", "server/Stela.Cli", ...options, "--output", folder]));
+  });
+  return folder;
+}
+
+/** Leaves the executable for this machine at dist/stela. */
+export async function buildExecutable() {
+  const published = await publishServer(hostTarget);
+  await whenChanged(executable, [stampOf(published)], async () => {
+    const dist = path.dirname(executable);
+    mkdirSync(dist, { recursive: true });
+    for (const entry of readdirSync(dist, { withFileTypes: true })) {
+      if (entry.isFile() && /^stela|\.(dll|pdb|so|dylib)$/.test(entry.name) && !entry.name.endsWith(".vsix")) rmSync(path.join(dist, entry.name));
+    }
+    cpSync(published, dist, { recursive: true });
+  });
+}
