@@ -1,0 +1,45 @@
+using Stela.Games;
+using Stela.Language.Formatting;
+using Stela.Logic;
+
+namespace Stela.Testing;
+
+/// <summary>Writes a generated game as <c>.stela</c>, to feed it to the reader or to show it when a test fails.</summary>
+internal static class GameText
+{
+    public static string Print(Game game)
+    {
+        string Name(int location) => ExprPrinter.Name(game.Locations[location].Name);
+        string Choice(Choice choice) => Name(choice.Target) + (choice.Update.Count == 0 ? ""
+            : $" {{ {string.Join(", ", choice.Update.Select(pair => $"{ExprPrinter.Name(pair.Key.Name)} := {ExprPrinter.Print(pair.Value)}"))} }}");
+
+        List<string> lines = [.. game.Inputs.Select(v => Declare("input", v)), .. game.Variables.Select(v => Declare("var", v))];
+        lines.Add($"start {Name(game.Start)}{Where(game.StartCondition)}");
+        lines.Add($"win {Objective(game.Objective, Name)}");
+        foreach (var (index, location) in game.Locations.Index())
+        {
+            lines.Add($"location {Name(index)}{Where(location.Invariant)} {{");
+            lines.AddRange(location.Rules.Select(rule => $"  when {ExprPrinter.Print(rule.Guard)} -> {string.Join(" | ", rule.Choices.Select(Choice))}"));
+            lines.Add("}");
+        }
+
+        return string.Join('\n', lines) + "\n";
+    }
+
+    private static string Declare(string keyword, Variable variable) => $"{keyword} {ExprPrinter.Name(variable.Name)}: {variable.Sort.ToString().ToLowerInvariant()}";
+
+    private static string Where(Expr condition) => condition.IsTrue ? "" : " where " + ExprPrinter.Print(condition);
+
+    private static string Objective(Objective objective, Func<int, string> name)
+    {
+        string marked = string.Join(", ", objective.Marks.Index().Where(mark => mark.Item > 0).Select(mark => name(mark.Index)));
+        return objective.Kind switch
+        {
+            ObjectiveKind.Reachability => "eventually " + marked,
+            ObjectiveKind.Safety => "always " + marked,
+            ObjectiveKind.Buechi => "always eventually " + marked,
+            ObjectiveKind.CoBuechi => "eventually always " + marked,
+            _ => $"parity max even {{ {string.Join(", ", objective.Marks.Select((colour, index) => $"{name(index)}: {colour}"))} }}",
+        };
+    }
+}
