@@ -1,0 +1,52 @@
+namespace Stela.Logic;
+
+internal sealed class OutOfBudgetException() : UndecidedException("the budget is spent");
+
+/// <summary>
+/// Counts work, never time, so that each run stops at the same place. A small query costs one unit and a large one more.
+/// Limits nest: an inner one never reaches past an outer one.
+/// </summary>
+internal sealed class Budget
+{
+    private long _end = long.MaxValue;
+
+    public long Spent { get; private set; }
+
+    /// <summary>Once set, every limit counts as reached, so the work winds down.</summary>
+    public bool IsClosed { get; set; }
+
+    public long Remaining => IsClosed ? 0 : Math.Max(0, _end - Spent);
+
+    public bool IsSpent => IsClosed || Spent >= _end;
+
+    public void Charge(long units) => Spent += units;
+
+    public void ThrowIfSpent()
+    {
+        if (IsSpent)
+        {
+            throw new OutOfBudgetException();
+        }
+    }
+
+    /// <summary>Allows at most this much more until the result is disposed.</summary>
+    public Scope Limit(long units)
+    {
+        var scope = new Scope(this, _end);
+        _end = Spent + Math.Min(units, Remaining);
+        return scope;
+    }
+
+    /// <summary>Lifts the limits for a question that must be answered, until the result is disposed.</summary>
+    public Scope Lift()
+    {
+        var scope = new Scope(this, _end);
+        _end = long.MaxValue;
+        return scope;
+    }
+
+    internal readonly struct Scope(Budget budget, long outerEnd) : IDisposable
+    {
+        public void Dispose() => budget._end = outerEnd;
+    }
+}

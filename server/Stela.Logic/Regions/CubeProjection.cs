@@ -1,0 +1,100 @@
+using System.Numerics;
+
+namespace Stela.Logic;
+
+/// <summary>
+/// Model-based projection: from a cube and one of its models, a cube without the variables that holds in the model and
+/// implies the projection. Fourier-Motzkin where that is exact and small; else Loos-Weispfenning for reals, Cooper for integers.
+/// </summary>
+internal sealed class CubeProjection(FormulaTable table)
+{
+    private const int PairLimit = 16;
+
+    /// <summary>How often a variable was replaced by its value, the one step that has infinitely many outcomes.</summary>
+    public int Guesses { get; private set; }
+
+    public Formula Project(Var[] vars, Formula cube, Model model)
+    {
+        // Reals first: they may be all that ties an integer to a real.
+        foreach (var variable in vars.Where(v => v.Sort == Sort.Real).Concat(vars.Where(v => v.Sort != Sort.Real)))
+        {
+            var literals = Array.FindAll(cube.Conjuncts, literal => literal.Mentions(variable));
+            var rest = table.And(cube.Conjuncts.Except(literals));
+            cube = variable.Sort == Sort.Bool ? rest : table.And(rest, Eliminate(variable, literals, model));
+        }
+
+        return cube;
+    }
+
+    private Formula Eliminate(Var variable, Formula[] literals, Model model)
+    {
+        var sides = literals.Where(literal => literal.IsBound).Select(literal => new Side(literal, variable)).ToList();
+        var (lower, upper) = (sides.FindAll(side => !side.IsUpper), sides.FindAll(side => side.IsUpper));
+        var congruences = Array.FindAll(literals, literal => !literal.IsBound);
+        var period = congruences.Aggregate(BigInteger.One, (common, literal) => Rational.Lcm(common, literal.Modulus));
+        bool isReal = variable.Sort == Sort.Real;
+        Formula Put(Affine value, Formula[] into) => Substitution.Of(table, variable, value).Apply(table.And(into));
+
+        if (lower.Count == 0 || upper.Count == 0)
+        {
+            return congruences.Length == 0 ? table.True : Put(Affine.Of(Rational.Mod(model[variable].Numerator, period)), congruences);
+        }
+
+        var equalities = lower.FindAll(a => (isReal || a.Literal.Term.IsInteger) && upper.Exists(b => a.Literal.Pins(b.Literal)));
+        if ((equalities.Find(side => side.Weight.IsOne) ?? equalities.FirstOrDefault()) is { } equality)
+        {
+            return table.And(Put(equality.Value, literals), isReal ? table.True : table.Divides(1, equality.Value));
+        }
+
+        if (!isReal && sides.Exists(side => !side.Literal.Term.IsInteger))
+        {
+            Guesses++;
+            return Put(Affine.Of(model[variable]), literals);
+        }
+
+        bool wholeBelow = lower.TrueForAll(side => side.Weight.IsOne), wholeAbove = upper.TrueForAll(side => side.Weight.IsOne);
+        if (lower.Count * upper.Count <= PairLimit && (isReal || (period.IsOne && (wholeBelow || wholeAbove))))
+        {
+            return table.And(lower.SelectMany(a => upper.Select(b => Between(a, b))));
+        }
+
+        bool fromAbove = wholeAbove != wholeBelow && !isReal ? wholeAbove : upper.Count < lower.Count;
+        var (near, far) = fromAbove ? (upper, lower) : (lower, upper);
+        Rational inward = fromAbove ? -1 : 1;
+        var tightest = near.Aggregate((best, next) =>
+            (inward * model.Evaluate(next.Value - best.Value)).Sign is var order && (order > 0 || (order == 0 && next.Literal.IsStrict)) ? next : best);
+        if (isReal)
+        {
+            return table.And(
+                table.And(near.Select(other => table.AtMostZero(inward * (other.Value - tightest.Value), other.Literal.IsStrict && !tightest.Literal.IsStrict))),
+                table.And(far.Select(other => fromAbove ? Between(other, tightest) : Between(tightest, other))));
+        }
+
+        // The first integer inside the tightest bound that has the model's remainder.
+        var distance = inward * tightest.Weight * (model[variable] - model.Evaluate(tightest.Value));
+        var witness = tightest.Value + (inward * Rational.Mod(distance.Numerator, tightest.Weight * period) / tightest.Weight);
+        return table.And(Put(witness, literals), table.Divides(1, witness));
+    }
+
+    private Formula Between(Side lower, Side upper) => table.AtMostZero(lower.Value - upper.Value, lower.Literal.IsStrict || upper.Literal.IsStrict);
+
+    /// <summary>A bound, solved for one variable.</summary>
+    private sealed class Side
+    {
+        public Side(Formula literal, Var variable)
+        {
+            var excess = literal.Excess;
+            var coefficient = excess[variable];
+            (Literal, IsUpper, Weight) = (literal, coefficient.Sign > 0, coefficient.Abs().Numerator);
+            Value = Affine.Of(variable).Plus(-1 / coefficient, excess);
+        }
+
+        public Formula Literal { get; }
+
+        public bool IsUpper { get; }
+
+        public BigInteger Weight { get; }
+
+        public Affine Value { get; }
+    }
+}

@@ -1,0 +1,68 @@
+namespace Stela.Logic;
+
+/// <summary>A formula as the search reads it, in machine words, with the search's scratch space.</summary>
+internal sealed class Node(FormulaKind kind, Node[] children, Column? column, Nudged bound, long modulus)
+{
+    public readonly FormulaKind Kind = kind;
+    public readonly Node[] Children = children;
+    public readonly Column Column = column!;
+    public readonly Nudged Bound = bound;
+    public readonly long Modulus = modulus;
+
+    internal long TruthVersion, AssertedIn, RefutedIn;
+    internal bool Truth;
+    internal Reason AssertedBy, RefutedBy;
+}
+
+/// <summary>Translates each formula and term once.</summary>
+internal sealed class SearchGraph
+{
+    private readonly Dictionary<Formula, Node?> _nodes = [];
+    private readonly Dictionary<Term, Column?> _terms = [];
+    private readonly Dictionary<Var, Column> _columns = [];
+
+    public Dictionary<Column, Var> VarOf { get; } = [];
+
+    /// <summary>Null if the formula has a number that is too large.</summary>
+    public Node? NodeOf(Formula formula) => _nodes.TryGetValue(formula, out var known) ? known : _nodes[formula] = Translate(formula);
+
+    private Node? Translate(Formula formula)
+    {
+        if (!formula.IsLiteral)
+        {
+            var children = Array.ConvertAll(formula.Children, NodeOf);
+            return Array.IndexOf(children, null) >= 0 ? null : new(formula.Kind, children!, null, default, 0);
+        }
+
+        if (ColumnOf(formula.Term) is not { } column || !Small.Fits(formula.Bound) || !Small.Fits(formula.Modulus))
+        {
+            return null;
+        }
+
+        var nudge = new Small(!formula.IsStrict ? 0 : formula.Kind == FormulaKind.Upper ? -1 : 1);
+        return new(formula.Kind, [], column, new(Small.From(formula.Bound), nudge), (long)formula.Modulus);
+    }
+
+    private Column? ColumnOf(Term term)
+    {
+        if (term.Vars.Length == 1)
+        {
+            return ColumnOf(term.Vars[0]);
+        }
+
+        return _terms.TryGetValue(term, out var known) ? known : _terms[term] = Array.TrueForAll(term.Coefficients, c => c.GetBitLength() < 24)
+            ? new(Array.ConvertAll(term.Vars, ColumnOf), Array.ConvertAll(term.Coefficients, c => new Small((long)c)), term.IsInteger)
+            : null;
+    }
+
+    private Column ColumnOf(Var variable)
+    {
+        if (!_columns.TryGetValue(variable, out var column))
+        {
+            _columns[variable] = column = new(null, [], variable.Sort != Sort.Real);
+            VarOf[column] = variable;
+        }
+
+        return column;
+    }
+}

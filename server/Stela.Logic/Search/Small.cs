@@ -1,0 +1,113 @@
+namespace Stela.Logic;
+
+/// <summary>An exact fraction of two machine words. Arithmetic that does not fit throws <see cref="OverflowException"/>.</summary>
+internal readonly struct Small
+{
+    // Stored less one, so that the default value is zero.
+    private readonly long _denominatorLessOne;
+
+    public Small(long value) => Numerator = value;
+
+    private Small(long numerator, long denominator)
+    {
+        long divisor = denominator == 1 ? 1 : Gcd(Math.Abs(numerator), denominator);
+        (Numerator, _denominatorLessOne) = (numerator / divisor, (denominator / divisor) - 1);
+    }
+
+    public long Numerator { get; }
+
+    public long Denominator => _denominatorLessOne + 1;
+
+    public bool IsInteger => _denominatorLessOne == 0;
+
+    public long Floor => IsInteger || Numerator > 0 ? Numerator / Denominator : (Numerator / Denominator) - 1;
+
+    public static Small operator +(Small a, Small b)
+    {
+        if (a.IsInteger && b.IsInteger)
+        {
+            return new(checked(a.Numerator + b.Numerator));
+        }
+
+        long shared = Gcd(a.Denominator, b.Denominator);
+        return new(
+            checked((a.Numerator * (b.Denominator / shared)) + (b.Numerator * (a.Denominator / shared))),
+            checked(a.Denominator / shared * b.Denominator));
+    }
+
+    public static Small operator -(Small a, Small b) => a + (new Small(-1) * b);
+
+    public static Small operator *(Small a, Small b) => a.IsInteger && b.IsInteger
+        ? new(checked(a.Numerator * b.Numerator))
+        : new(checked(a.Numerator * b.Numerator), checked(a.Denominator * b.Denominator));
+
+    public static Small operator /(Small a, Small b) => a * new Small(b.Denominator * Math.Sign(b.Numerator), Math.Abs(b.Numerator));
+
+    /// <summary>Leaves room for a few products, so that overflow stays rare.</summary>
+    public static bool Fits(Rational value) => value.Numerator.GetBitLength() < 44 && value.Denominator.GetBitLength() < 28;
+
+    public static Small From(Rational value) => new((long)value.Numerator, (long)value.Denominator);
+
+    public Rational ToRational() => IsInteger ? Numerator : new Rational(Numerator, Denominator);
+
+    public int CompareTo(Small other)
+    {
+        long left = Numerator, right = other.Numerator;
+        if (_denominatorLessOne != other._denominatorLessOne)
+        {
+            (left, right) = (checked(left * other.Denominator), checked(right * Denominator));
+        }
+
+        return left < right ? -1 : left > right ? 1 : 0;
+    }
+
+    private static long Gcd(long a, long b)
+    {
+        while (b != 0)
+        {
+            (a, b) = (b, a % b);
+        }
+
+        return a;
+    }
+}
+
+/// <summary><c>Standard + Infinitesimal · δ</c> for a tiny positive δ, which turns strict bounds into weak ones.</summary>
+internal readonly struct Nudged(Small standard, Small infinitesimal = default)
+{
+    public Small Standard { get; } = standard;
+
+    public Small Infinitesimal { get; } = infinitesimal;
+
+    public bool IsInteger => Standard.IsInteger && Infinitesimal.Numerator == 0;
+
+    public long Floor => Standard.IsInteger && Infinitesimal.Numerator < 0 ? checked(Standard.Numerator - 1) : Standard.Floor;
+
+    public Nudged Plus(Small factor, in Nudged other) => new(
+        Standard + (factor * other.Standard),
+        other.Infinitesimal.Numerator == 0 ? Infinitesimal : Infinitesimal + (factor * other.Infinitesimal));
+
+    public int CompareTo(in Nudged other) => Standard.CompareTo(other.Standard) is not 0 and int order ? order : Infinitesimal.CompareTo(other.Infinitesimal);
+}
+
+/// <summary>What a fact or conflict rests on, a bit per assumption and per open decision. The last bit stands for all later ones too.</summary>
+internal readonly struct Reason(ulong assumptions, ulong decisions)
+{
+    private const int Last = 63;
+    private readonly ulong _assumptions = assumptions;
+    private readonly ulong _decisions = decisions;
+
+    public static Reason operator |(Reason a, Reason b) => new(a._assumptions | b._assumptions, a._decisions | b._decisions);
+
+    public static Reason Assumption(int index) => new(Bit(index), 0);
+
+    public static Reason Decision(int depth) => new(0, Bit(depth));
+
+    public bool UsesAssumption(int index) => (_assumptions & Bit(index)) != 0;
+
+    public bool UsesDecision(int depth) => (_decisions & Bit(depth)) != 0;
+
+    public Reason WithoutDecision(int depth) => depth > Last ? this : new(_assumptions, _decisions & ~Bit(depth));
+
+    private static ulong Bit(int index) => 1UL << Math.Min(index, Last);
+}

@@ -1,0 +1,105 @@
+using Microsoft.Z3;
+
+namespace Stela.Logic;
+
+/// <summary>Puts quantifier-free formulas to one long-lived Z3 solver, as assumptions.</summary>
+internal sealed class Z3Backend : IDisposable
+{
+    private const uint ResourceLimit = 20_000_000;
+
+    private readonly Z3Context _z3 = new();
+    private readonly Dictionary<Formula, nint> _formulas = [];
+    private readonly Dictionary<Term, nint> _terms = [];
+    private readonly Dictionary<Var, nint> _constants = [];
+    private readonly nint _solver;
+
+    public Z3Backend() => _solver = _z3.NewSolver(ResourceLimit);
+
+    public Satisfiability Check(IReadOnlyList<Formula> assumptions, CancellationToken cancellation) =>
+        _z3.Check(_solver, [.. assumptions.Select(Translate)], cancellation);
+
+    public Model ReadModel(IReadOnlyList<Formula> assumptions)
+    {
+        Var[] vars = [.. assumptions.SelectMany(formula => formula.Vars).Distinct()];
+        var values = _z3.ReadModel(_solver, Array.ConvertAll(vars, variable => (Constant(variable), variable.Sort)));
+        return new(Enumerable.Range(0, vars.Length).ToDictionary(i => vars[i], i => values[i]));
+    }
+
+    /// <summary>Those of the assumptions that are in the unsatisfiable core.</summary>
+    public List<Formula> ReadCore(IEnumerable<Formula> assumptions)
+    {
+        nint z = _z3.Handle;
+        nint core = Native.Z3_solver_get_unsat_core(z, _solver);
+        Native.Z3_ast_vector_inc_ref(z, core);
+        HashSet<nint> used = [];
+        for (uint i = 0; i < Native.Z3_ast_vector_size(z, core); i++)
+        {
+            used.Add(Native.Z3_ast_vector_get(z, core, i));
+        }
+
+        Native.Z3_ast_vector_dec_ref(z, core);
+        return [.. assumptions.Where(formula => used.Contains(Translate(formula)))];
+    }
+
+    public void Dispose() => _z3.Dispose();
+
+    private static Sort SortOf(Term term) => term.IsInteger ? Sort.Int : Sort.Real;
+
+    private nint Constant(Var variable) => _constants.TryGetValue(variable, out nint known) ? known : _constants[variable] = _z3.NewConstant(variable.Sort);
+
+    private nint Translate(Formula formula)
+    {
+        if (_formulas.TryGetValue(formula, out nint known))
+        {
+            return known;
+        }
+
+        nint z = _z3.Handle;
+        nint[] children = Array.ConvertAll(formula.Children, Translate);
+        return _formulas[formula] = _z3.Keep(
+            formula.IsLiteral ? Literal(formula)
+            : formula.IsTrue ? Native.Z3_mk_true(z)
+            : formula.IsFalse ? Native.Z3_mk_false(z)
+            : formula.Kind == FormulaKind.And ? Native.Z3_mk_and(z, (uint)children.Length, children)
+            : Native.Z3_mk_or(z, (uint)children.Length, children));
+    }
+
+    private nint Literal(Formula literal)
+    {
+        nint z = _z3.Handle;
+        if (literal.Term.IsBoolean)
+        {
+            return literal.Kind == FormulaKind.Lower ? Constant(literal.Vars[0]) : Native.Z3_mk_not(z, Constant(literal.Vars[0]));
+        }
+
+        nint term = Translate(literal.Term), bound = _z3.Number(SortOf(literal.Term), literal.Bound);
+        if (!literal.IsBound)
+        {
+            nint congruent = _z3.Keep(Native.Z3_mk_eq(z, _z3.Keep(Native.Z3_mk_mod(z, term, _z3.Number(Sort.Int, literal.Modulus))), bound));
+            return literal.Kind == FormulaKind.Congruent ? congruent : Native.Z3_mk_not(z, congruent);
+        }
+
+        // Z3's arithmetic reads only weak bounds directly.
+        nint weak = _z3.Keep((literal.Kind == FormulaKind.Upper) != literal.IsStrict ? Native.Z3_mk_le(z, term, bound) : Native.Z3_mk_ge(z, term, bound));
+        return literal.IsStrict ? Native.Z3_mk_not(z, weak) : weak;
+    }
+
+    private nint Translate(Term term)
+    {
+        if (_terms.TryGetValue(term, out nint known))
+        {
+            return known;
+        }
+
+        nint z = _z3.Handle;
+        var parts = new nint[term.Vars.Length];
+        for (int i = 0; i < parts.Length; i++)
+        {
+            nint variable = Constant(term.Vars[i]);
+            variable = term.Vars[i].Sort == SortOf(term) ? variable : _z3.Keep(Native.Z3_mk_int2real(z, variable));
+            parts[i] = term.Coefficients[i].IsOne ? variable : _z3.Keep(Native.Z3_mk_mul(z, 2, [_z3.Number(SortOf(term), term.Coefficients[i]), variable]));
+        }
+
+        return _terms[term] = parts.Length == 1 ? parts[0] : _z3.Keep(Native.Z3_mk_add(z, (uint)parts.Length, parts));
+    }
+}
