@@ -13,6 +13,12 @@ internal sealed class SmtSession(CancellationToken cancellation = default) : IDi
 {
     public const uint DefaultResourceLimit = 2_000_000;
 
+    private const int MostInstances = 8;
+    private const uint FirstQuantifiedLimit = 200_000;
+    private const uint Growth = 8;
+
+    private static readonly string[] QuantifierTactics = ["qsat", "smt"];
+
     private readonly Z3Context _z3 = new();
     private readonly Dictionary<Variable, nint> _constants = [];
     private readonly Dictionary<Expr, nint> _terms = new(ReferenceEqualityComparer.Instance);
@@ -23,6 +29,12 @@ internal sealed class SmtSession(CancellationToken cancellation = default) : IDi
 
     public SmtAnswer Check(Expr formula, uint resourceLimit = DefaultResourceLimit)
     {
+        cancellation.ThrowIfCancellationRequested();
+        if (formula.IsConstant)
+        {
+            return formula.IsTrue ? new(Satisfiability.Satisfiable, Valuation.Empty) : new(Satisfiability.Unsatisfiable, null);
+        }
+
         if (_solver == 0)
         {
             _solver = _z3.NewSolver(_solverLimit = resourceLimit);
@@ -32,47 +44,95 @@ internal sealed class SmtSession(CancellationToken cancellation = default) : IDi
             _z3.Limit(_solver, _solverLimit = resourceLimit);
         }
 
-        return Answer(_solver, [Translate(formula)], formula);
+        // In a scope, not as an assumption: Z3 keeps each assumed formula, and decides its atoms in every later check.
+        Native.Z3_solver_push(_z3.Handle, _solver);
+        Native.Z3_solver_assert(_z3.Handle, _solver, Translate(formula));
+        var answer = Answer(_solver, formula.Variables);
+        Native.Z3_solver_pop(_z3.Handle, _solver, 1);
+        return answer;
     }
 
-    /// <summary>Checks <c>formula ∧ ∀bound. body</c>.</summary>
+    /// <summary>Checks <c>formula ∧ ∀bound. body</c>. The limit holds for each of the methods tried.</summary>
     public SmtAnswer CheckForAll(Expr formula, IReadOnlyList<Variable> bound, Expr body, uint resourceLimit = DefaultResourceLimit)
     {
-        nint[] constants = [.. body.Variables().Intersect(bound).Select(Constant)];
-        var both = Expr.And(formula, body);
-        if (constants.Length == 0)
+        Variable[] used = [.. body.Variables().Intersect(bound)];
+        if (used.Length == 0)
         {
-            return Check(both, resourceLimit);
+            return Check(Expr.And(formula, body), resourceLimit);
         }
 
-        nint z = _z3.Handle;
-        nint quantified = _z3.Keep(Native.Z3_mk_forall_const(z, 0, (uint)constants.Length, constants, 0, [], Translate(body)));
-        nint solver = _z3.Own(Native.Z3_mk_solver(z));
-        try
+        var answer = Instantiate(formula, used, body, resourceLimit);
+
+        // Each engine fails on formulas that the other decides, so they take turns with a growing limit.
+        for (ulong limit = FirstQuantifiedLimit; answer.Status == Satisfiability.Unknown && limit / Growth < resourceLimit; limit *= Growth)
         {
-            _z3.Limit(solver, resourceLimit);
-            Native.Z3_solver_assert(z, solver, Translate(formula));
-            Native.Z3_solver_assert(z, solver, quantified);
-            return Answer(solver, [], both);
+            foreach (string tactic in QuantifierTactics)
+            {
+                answer = answer.Status == Satisfiability.Unknown ? Quantified(tactic, formula, used, body, (uint)Math.Min(limit, resourceLimit)) : answer;
+            }
         }
-        finally
-        {
-            _z3.Release(solver);
-        }
+
+        return answer;
     }
 
     public void Dispose() => _z3.Dispose();
 
-    private SmtAnswer Answer(nint solver, nint[] assumptions, Expr formula)
+    /// <summary>Replaces the quantifier by a few instances, each of which refutes the last candidate. Most questions need no more.</summary>
+    private SmtAnswer Instantiate(Expr formula, Variable[] bound, Expr body, uint resourceLimit)
+    {
+        static Dictionary<Variable, Expr> Constants(IEnumerable<Variable> variables, Valuation values) =>
+            variables.ToDictionary(variable => variable, variable => Expr.Constant(variable.Sort, values[variable]));
+
+        Variable[] free = [.. body.Variables().Except(bound)];
+        var instance = Valuation.Empty;
+        for (int round = 0; round < MostInstances; round++)
+        {
+            formula = Expr.And(formula, body.Substitute(Constants(bound, instance)));
+            var candidate = Check(formula, resourceLimit);
+            if (candidate.Model is null)
+            {
+                return candidate;
+            }
+
+            var refutation = Check(Expr.Not(body.Substitute(Constants(free, candidate.Model))), resourceLimit);
+            if (refutation.Model is null)
+            {
+                return refutation.Status == Satisfiability.Unsatisfiable ? candidate : refutation;
+            }
+
+            instance = refutation.Model;
+        }
+
+        return new(Satisfiability.Unknown, null);
+    }
+
+    private SmtAnswer Quantified(string tacticName, Expr formula, Variable[] bound, Expr body, uint resourceLimit)
+    {
+        nint z = _z3.Handle;
+        nint[] constants = Array.ConvertAll(bound, Constant);
+        nint quantified = _z3.Keep(Native.Z3_mk_forall_const(z, 0, (uint)constants.Length, constants, 0, [], Translate(body)));
+        nint tactic = Native.Z3_mk_tactic(z, tacticName);
+        Native.Z3_tactic_inc_ref(z, tactic);
+        nint solver = _z3.Own(Native.Z3_mk_solver_from_tactic(z, tactic));
+        Native.Z3_tactic_dec_ref(z, tactic);
+        _z3.Limit(solver, resourceLimit);
+        Native.Z3_solver_assert(z, solver, Translate(formula));
+        Native.Z3_solver_assert(z, solver, quantified);
+        var answer = Answer(solver, () => [.. formula.Variables().Union(body.Variables().Except(bound))]);
+        _z3.Release(solver);
+        return answer;
+    }
+
+    private SmtAnswer Answer(nint solver, Func<IReadOnlyList<Variable>> freeVariables)
     {
         Calls++;
-        var status = _z3.Check(solver, assumptions, cancellation);
+        var status = _z3.Check(solver, [], cancellation);
         if (status != Satisfiability.Satisfiable)
         {
             return new(status, null);
         }
 
-        var variables = formula.Variables();
+        var variables = freeVariables();
         var values = _z3.ReadModel(solver, [.. variables.Select(v => (Constant(v), v.Sort))]);
         return new(status, new Valuation(variables.Select((v, i) => KeyValuePair.Create(v, values[i]))));
     }

@@ -1,0 +1,49 @@
+using System.Text.Encodings.Web;
+using System.Text.Json;
+using Stela.Logic;
+
+namespace Stela.Certificates;
+
+/// <summary>Writes terms as JSON arrays. A long one goes into a table, once, so that the text grows with the graph and not with its tree.</summary>
+internal sealed class TermWriter
+{
+    private const int LongestInline = 160;
+
+    private readonly Dictionary<Expr, string> _written = new(ReferenceEqualityComparer.Instance);
+    private readonly OrderedDictionary<string, int> _table = [];
+    private readonly OrderedDictionary<Variable, string> _ghosts = [];
+
+    /// <summary>The table. Each entry refers only to earlier ones.</summary>
+    public IEnumerable<string> Shared => _table.Keys;
+
+    public IEnumerable<KeyValuePair<Variable, string>> Ghosts => _ghosts;
+
+    public static string Quote(string name) => $"\"{JsonEncodedText.Encode(name, JavaScriptEncoder.UnsafeRelaxedJsonEscaping)}\"";
+
+    public static string Number(Rational value) =>
+        value.IsInteger && value.Abs() <= CertificateFormat.MaxPlainNumber ? value.ToString() : $"[\"number\", \"{value}\"]";
+
+    public string Ghost(Variable ghost) => _ghosts.TryGetValue(ghost, out string? name) ? name : _ghosts[ghost] = $"g{_ghosts.Count}";
+
+    public string Write(Expr term) => term.Fold((node, operands) => Share(Text(node, operands)), _written);
+
+    private string Text(Expr node, string[] operands) => node.Op switch
+    {
+        Op.Constant => node.Sort != Sort.Bool ? Number(node.Value) : node.IsTrue ? "true" : "false",
+        Op.Variable => Certificates.Ghosts.NameOf(node.Variable!) is null ? Quote(node.Variable!.Name) : $"[\"ghost\", \"{Ghost(node.Variable!)}\"]",
+        Op.Scale => $"[\"*\", {Number(node.Value)}, {operands[0]}]",
+        Op.Div or Op.Mod => $"[\"{CertificateFormat.Word(node.Op)}\", {operands[0]}, {Number(node.Value)}]",
+        _ => $"[\"{CertificateFormat.Word(node.Op)}\", {string.Join(", ", operands)}]",
+    };
+
+    private string Share(string text)
+    {
+        if (text.Length <= LongestInline)
+        {
+            return text;
+        }
+
+        _table.TryAdd(text, _table.Count);
+        return $"[\"term\", {_table[text]}]";
+    }
+}
