@@ -1,0 +1,195 @@
+// Drives real VS Code, served by code-server with the packaged extension, through a headless Chromium.
+import assert from "node:assert/strict";
+import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import path from "node:path";
+import { setTimeout as delay } from "node:timers/promises";
+import { chromium } from "playwright-core";
+import { serveEditor } from "../../scripts/lib/browser-editor.mjs";
+import { inCache } from "../../scripts/lib/paths.mjs";
+import { findChromium } from "../../scripts/lib/test-tools.mjs";
+
+/** Every wait ends as soon as its condition holds, so only a failure takes this long. */
+const patience = 60_000;
+
+const steadySettings = {
+  "editor.minimap.enabled": false,
+  "editor.stickyScroll.enabled": false,
+  "editor.cursorBlinking": "solid",
+  "files.autoSave": "off",
+  "workbench.colorTheme": "Default Light Modern",
+  "workbench.startupEditor": "none",
+  "git.enabled": false,
+  "workbench.reduceMotion": "on",
+  "workbench.editor.enablePreview": false,
+};
+
+/** Repeats the check until it stops throwing. */
+export async function eventually(check) {
+  const deadline = Date.now() + patience;
+  for (;;) {
+    try {
+      return await check();
+    } catch (error) {
+      if (Date.now() > deadline) throw error;
+      await delay(100);
+    }
+  }
+}
+
+export const textOf = async (locator) => (await locator.allTextContents()).join("\n").replaceAll("\u00a0", " ");
+
+export const shows = (locator, pattern) => eventually(async () => assert.match(await textOf(locator), pattern));
+
+export class Workbench {
+  /** Opens VS Code on a new folder with these files, the first of them in front. */
+  static async start({ files, settings = {}, workspaceTrust = false, extensions = inCache("extensions"), view = {} }) {
+    const bench = new Workbench();
+    bench.scratch = mkdtempSync(path.join(tmpdir(), "stela-editor-"));
+    bench.folder = path.join(bench.scratch, "games");
+    bench.settings = { ...steadySettings, ...settings };
+    try {
+      for (const [name, text] of Object.entries(files)) bench.write(name, text);
+      const profile = path.join(bench.scratch, "profile");
+      bench.server = await serveEditor({ profile, extensions, workspaceTrust, settings: bench.settings });
+      bench.browser = await chromium.launch({ executablePath: findChromium(), args: ["--disable-gpu", "--disable-quic"] });
+      bench.page = await bench.browser.newPage({ viewport: { width: 1400, height: 900 }, locale: "en-US", ...view });
+      bench.page.setDefaultTimeout(patience);
+      await bench.page.route((url) => url.protocol.startsWith("http") && url.origin !== bench.server.origin && !url.host.includes("vscode-resource"), (route) => route.abort());
+      await bench.page.goto(bench.server.addressOf(bench.folder, bench.pathOf(Object.keys(files)[0])));
+      await bench.page.locator("input[type=password]").fill(bench.server.password);
+      await bench.page.keyboard.press("Enter");
+      await bench.lines.first().waitFor();
+      return bench;
+    } catch (error) {
+      await bench.stop();
+      throw error;
+    }
+  }
+
+  async stop() {
+    await this.browser?.close();
+    await this.server?.stop();
+    rmSync(this.scratch, { recursive: true, force: true, maxRetries: 5 });
+  }
+
+  /** Runs a test's body, and leaves a screenshot in .cache/test-results if it fails. */
+  async recording(context, body) {
+    try {
+      await body();
+    } catch (error) {
+      await this.page.screenshot({ path: inCache("test-results", `${context.name.replace(/\W+/g, "-")}.png`) });
+      throw error;
+    }
+  }
+
+  pathOf(name) {
+    return path.join(this.folder, name);
+  }
+
+  write(name, text) {
+    mkdirSync(path.dirname(this.pathOf(name)), { recursive: true });
+    writeFileSync(this.pathOf(name), text);
+  }
+
+  get editor() {
+    return this.page.locator(".editor-group-container").first();
+  }
+
+  /** The lines in sight, with their inlay hints. */
+  get lines() {
+    return this.editor.locator(".view-line");
+  }
+
+  get errors() {
+    return this.editor.locator(".squiggly-error");
+  }
+
+  get status() {
+    return this.page.locator(".statusbar-item", { hasText: "Stela:" });
+  }
+
+  get notifications() {
+    return this.page.locator(".notification-toast .notification-list-item-message");
+  }
+
+  get panel() {
+    return this.page.frameLocator("iframe.webview").frameLocator("#active-frame");
+  }
+
+  lens(title) {
+    return this.editor.locator(".codelens-decoration a:visible", { hasText: title }).first();
+  }
+
+  async command(title) {
+    await this.page.keyboard.press("F1");
+    await this.page.locator(".quick-input-box input").fill(`>${title}`);
+    await this.page.locator(".quick-input-list .label-name").getByText(title, { exact: true }).first().click();
+  }
+
+  /** Changes settings in the user's settings.json, in the editor, as nothing watches the file. */
+  async setUserSettings(changes) {
+    Object.assign(this.settings, changes);
+    await this.command("Preferences: Open User Settings (JSON)");
+    await this.page.locator('.monaco-editor.focused[data-uri$="settings.json"]').waitFor();
+    await this.page.keyboard.press("ControlOrMeta+A");
+    await this.page.keyboard.insertText(JSON.stringify(this.settings));
+    await this.page.locator(".tab.active.dirty").waitFor();
+    await this.page.keyboard.press("ControlOrMeta+S");
+    await this.page.locator(".tab.active:not(.dirty)", { hasText: "settings.json" }).waitFor();
+    await this.command("View: Close Editor");
+  }
+
+  async open(name) {
+    await this.page.getByRole("treeitem", { name }).first().dblclick();
+    await this.page.locator(".tab.active", { hasText: name }).first().waitFor();
+    await this.page.locator(`.monaco-editor.focused[data-uri$="${encodeURIComponent(name)}"]`).waitFor();
+  }
+
+  /** Where a piece of text is on the screen, in the first line that has it. */
+  async find(text) {
+    return eventually(async () => {
+      const places = await this.lines.evaluateAll((lines, wanted) => lines.flatMap((line) => {
+        let offset = line.textContent.replaceAll("\u00a0", " ").indexOf(wanted);
+        if (offset < 0) return [];
+        const walker = line.ownerDocument.createTreeWalker(line, 4);
+        while (walker.nextNode() && offset >= walker.currentNode.length) offset -= walker.currentNode.length;
+        const range = line.ownerDocument.createRange();
+        range.setStart(walker.currentNode, offset);
+        range.setEnd(walker.currentNode, offset + 1);
+        const box = range.getBoundingClientRect();
+        return [{ x: box.x + 1, y: box.y + box.height / 2 }];
+      }), text);
+      assert.ok(places.length > 0, `no line has "${text}"`);
+      return places.sort((a, b) => a.y - b.y)[0];
+    });
+  }
+
+  async putCursorAt(text) {
+    await eventually(async () => {
+      const place = await this.find(text);
+      await this.page.mouse.click(place.x, place.y);
+      // Lenses that appear meanwhile move the lines.
+      assert.deepEqual(await this.find(text), place);
+    });
+  }
+
+  /** Selects the old text and types the new one. */
+  async retype(oldText, newText) {
+    await this.putCursorAt(oldText);
+    for (let left = oldText.length; left > 0; left--) await this.page.keyboard.press("Shift+ArrowRight");
+    await this.page.keyboard.type(newText);
+    await this.page.keyboard.press("Escape");
+  }
+
+  async hoverShows(text, pattern) {
+    await eventually(async () => {
+      await this.page.keyboard.press("Escape");
+      await this.putCursorAt(text);
+      await this.page.keyboard.press("ControlOrMeta+K");
+      await this.page.keyboard.press("ControlOrMeta+I");
+      const hover = this.page.locator(".monaco-hover:visible");
+      await hover.filter({ hasText: pattern }).waitFor({ timeout: 5000 });
+    });
+  }
+}
