@@ -56,7 +56,7 @@ export function drawSubgame(subgame: Subgame, graph: Graph, layout: Layout): SVG
   const boxes = layout.nodes.filter((_, index) => members.has(graph.nodes[index]?.id ?? -1));
   const routes = layout.edges.filter((_, index) => {
     const edge = graph.edges[index];
-    return edge && members.has(edge.from) && members.has(edge.to);
+    return edge && edge.from !== edge.to && members.has(edge.from) && members.has(edge.to);
   });
   const coat = (name: string) =>
     svg("g", { class: name }, ...boxes.map((box) => rectangle(box, 2, "")), ...routes.map((route) => svg("path", { d: curve(route.points) ?? "" })));

@@ -5,7 +5,7 @@ import { svg } from "./dom";
 import { arrowHead, drawEdge, drawNode, drawSubgame, shapeOf } from "./drawing";
 import { layOut, type Layout, type Point } from "./layout";
 
-const smallestReadableScale = 0.6;
+const smallestReadableScale = 0.7;
 const largestFittedScale = 1.25;
 
 /** The picture of the game, with pan and zoom. */

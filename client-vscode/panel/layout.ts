@@ -31,8 +31,9 @@ export interface Layout extends Size {
   edges: Route[];
 }
 
-/** Layered layout takes time in the number of layers that edges cross. Past this many crossings, only short edges are routed. */
+// Past either budget a layered layout gets slow and tangled, so it routes only a tree of shortest paths from the start.
 const layerCrossingBudget = 400;
+const extraEdgeBudget = 100;
 const loopReach = 30;
 
 export function layOut(shape: Shape): Layout {
@@ -42,7 +43,9 @@ export function layOut(shape: Shape): Layout {
 
   const depth = depthsOf(shape);
   const spanOf = (edge: Shape["edges"][number]) => (depth[edge.to] ?? 0) - (depth[edge.from] ?? 0);
-  const crowded = shape.edges.reduce((sum, edge) => sum + Math.abs(spanOf(edge)), 0) > layerCrossingBudget;
+  const links = shape.edges.filter((edge) => edge.from !== edge.to);
+  const crossings = links.reduce((sum, edge) => sum + Math.max(Math.abs(spanOf(edge)) - 1, 0), 0);
+  const crowded = crossings > layerCrossingBudget || links.length - shape.nodes.length > extraEdgeBudget;
   const entered = new Set<number>();
   const routed = shape.edges.map((edge) => {
     const firstWayIn = spanOf(edge) === 1 && !entered.has(edge.to);

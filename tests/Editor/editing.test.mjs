@@ -42,7 +42,7 @@ inEditor("the hints follow a changed constant without a click", async () => {
 });
 
 inEditor("a setting applies at once, and an old hint says that it is outdated", async () => {
-  await bench.setUserSettings({ "stela.solve.automatic": "never" });
+  await bench.configure({ "stela.solve.automatic": "never" });
   await bench.open("ferry.stela");
   await bench.retype("cost = 3", "cost = 1");
   await shows(bench.lines, /location crossing\W*outdated: system wins iff/);

@@ -25,10 +25,9 @@ async function reload() {
   await bench.lines.first().waitFor();
 }
 
-/** Changes the user's settings as a user does, in the editor, so that they apply without a reload. */
 async function configure(settings) {
   await bench.command("Notifications: Clear All Notifications");
-  await bench.setUserSettings({ "stela.server.path": "", "stela.z3.path": "", ...settings });
+  await bench.configure(settings);
   await bench.open("ferry.stela");
 }
 

@@ -18,7 +18,6 @@ const steadySettings = {
   "editor.cursorBlinking": "solid",
   "files.autoSave": "off",
   "workbench.colorTheme": "Default Light Modern",
-  "workbench.startupEditor": "none",
   "git.enabled": false,
   "workbench.reduceMotion": "on",
   "workbench.editor.enablePreview": false,
@@ -47,11 +46,10 @@ export class Workbench {
     const bench = new Workbench();
     bench.scratch = mkdtempSync(path.join(tmpdir(), "stela-editor-"));
     bench.folder = path.join(bench.scratch, "games");
-    bench.settings = { ...steadySettings, ...settings };
     try {
       for (const [name, text] of Object.entries(files)) bench.write(name, text);
       const profile = path.join(bench.scratch, "profile");
-      bench.server = await serveEditor({ profile, extensions, workspaceTrust, settings: bench.settings });
+      bench.server = await serveEditor({ profile, extensions, workspaceTrust, settings: { ...steadySettings, ...settings } });
       bench.browser = await chromium.launch({ executablePath: findChromium(), args: ["--disable-gpu", "--disable-quic"] });
       bench.page = await bench.browser.newPage({ viewport: { width: 1400, height: 900 }, locale: "en-US", ...view });
       bench.page.setDefaultTimeout(patience);
@@ -124,16 +122,15 @@ export class Workbench {
   async command(title) {
     await this.page.keyboard.press("F1");
     await this.page.locator(".quick-input-box input").fill(`>${title}`);
-    await this.page.locator(".quick-input-list .label-name").getByText(title, { exact: true }).first().click();
+    await this.page.locator(".quick-input-list .label-name").getByText(title).first().click();
   }
 
-  /** Changes settings in the user's settings.json, in the editor, as nothing watches the file. */
-  async setUserSettings(changes) {
-    Object.assign(this.settings, changes);
-    await this.command("Preferences: Open User Settings (JSON)");
+  /** Replaces the settings of the machine that the extension runs on. It is done in the editor, as nothing watches the file. */
+  async configure(settings) {
+    await this.command("Preferences: Open Remote Settings (JSON)");
     await this.page.locator('.monaco-editor.focused[data-uri$="settings.json"]').waitFor();
     await this.page.keyboard.press("ControlOrMeta+A");
-    await this.page.keyboard.insertText(JSON.stringify(this.settings));
+    await this.page.keyboard.insertText(JSON.stringify(settings));
     await this.page.locator(".tab.active.dirty").waitFor();
     await this.page.keyboard.press("ControlOrMeta+S");
     await this.page.locator(".tab.active:not(.dirty)", { hasText: "settings.json" }).waitFor();
