@@ -36,6 +36,9 @@ internal sealed record SolveOptions
     /// <summary>Fill in <see cref="Solution.Proof"/>. Reasons are recorded in any case; this writes them out.</summary>
     public bool WantProof { get; init; }
 
-    /// <summary>Stop after this many satisfiability queries: a limit that, unlike time, cuts each run at the same place.</summary>
+    /// <summary>Sends every query to Z3, to measure and cross-check the built-in case search.</summary>
+    public bool Z3Only { get; init; }
+
+    /// <summary>Stop after this much work, in small satisfiability queries: a limit that, unlike time, cuts each run at the same place.</summary>
     public long QueryLimit { get; init; } = long.MaxValue;
 }

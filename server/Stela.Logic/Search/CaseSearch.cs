@@ -17,10 +17,10 @@ internal sealed class CaseSearch
     private long _query;
     private int _splits;
     private int _integerSplits;
-    private Reason _conflict;
+    private Support _conflict;
 
     /// <summary>After an unsatisfiable check: what the contradiction rests on.</summary>
-    public Reason Conflict => _conflict;
+    public Support Conflict => _conflict;
 
     /// <summary>Grows with the effort spent, and is the same in each run.</summary>
     public long Effort { get; private set; }
@@ -40,7 +40,7 @@ internal sealed class CaseSearch
                     return Satisfiability.Unknown;
                 }
 
-                if (!Assert(node, Reason.Assumption(i)))
+                if (!Assert(node, Support.Assumption(i)))
                 {
                     return Satisfiability.Unsatisfiable;
                 }
@@ -89,7 +89,7 @@ internal sealed class CaseSearch
                 continue;
             }
 
-            var because = default(Reason);
+            var because = default(Support);
             Node? alternative = null;
             if (choice is null && !SplitIntegers(ref choice, ref alternative, ref because))
             {
@@ -118,7 +118,7 @@ internal sealed class CaseSearch
     private Satisfiability Try(Node choice, int depth)
     {
         var (bounds, asserted, refuted) = (_simplex.Mark, _asserted.Count, _refuted.Count);
-        var outcome = Assert(choice, Reason.Decision(depth)) ? Search(depth + 1) : Satisfiability.Unsatisfiable;
+        var outcome = Assert(choice, Support.Decision(depth)) ? Search(depth + 1) : Satisfiability.Unsatisfiable;
         if (outcome == Satisfiability.Unsatisfiable)
         {
             _simplex.Undo(bounds);
@@ -192,7 +192,7 @@ internal sealed class CaseSearch
     }
 
     /// <summary>Finds a fractional integer or a broken congruence, and the two bounds that cut the point out.</summary>
-    private bool SplitIntegers(ref Node? down, ref Node? up, ref Reason because)
+    private bool SplitIntegers(ref Node? down, ref Node? up, ref Support because)
     {
         long below, above;
         var column = _simplex.Variables.Find(variable => variable.IsInteger && !variable.Value.IsInteger);
@@ -223,7 +223,7 @@ internal sealed class CaseSearch
         return true;
     }
 
-    private bool Assert(Node node, Reason reason)
+    private bool Assert(Node node, Support reason)
     {
         if (node.Kind <= FormulaKind.Lower)
         {
@@ -256,7 +256,7 @@ internal sealed class CaseSearch
         return true;
     }
 
-    private bool Refute(Node node, Reason reason)
+    private bool Refute(Node node, Support reason)
     {
         if (node.Kind > FormulaKind.Lower)
         {
@@ -272,12 +272,12 @@ internal sealed class CaseSearch
 
     private bool IsAsserted(Node node) => node.AssertedIn == _query;
 
-    private bool IsRefuted(Node node, ref Reason because)
+    private bool IsRefuted(Node node, ref Support because)
     {
         if (node.Kind <= FormulaKind.Lower)
         {
             var opposite = _simplex.Against(node.Column, node.Kind == FormulaKind.Upper, node.Bound);
-            because |= opposite?.Reason ?? default;
+            because |= opposite?.Support ?? default;
             return opposite is not null;
         }
 

@@ -11,7 +11,7 @@ internal sealed class Node(FormulaKind kind, Node[] children, Column? column, Nu
 
     internal long TruthVersion, AssertedIn, RefutedIn;
     internal bool Truth;
-    internal Reason AssertedBy, RefutedBy;
+    internal Support AssertedBy, RefutedBy;
 }
 
 /// <summary>Translates each formula and term once.</summary>

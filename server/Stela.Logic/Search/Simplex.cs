@@ -17,10 +17,10 @@ internal sealed class Column(Column[]? parts, Small[] coefficients, bool isInteg
     internal Limit? Lower, Upper;
 }
 
-internal sealed class Limit(Nudged value, Reason reason)
+internal sealed class Limit(Nudged value, Support reason)
 {
     public readonly Nudged Value = value;
-    public readonly Reason Reason = reason;
+    public readonly Support Support = reason;
 }
 
 /// <summary>
@@ -91,11 +91,11 @@ internal sealed class Simplex
         return opposite is not null && opposite.Value.CompareTo(bound) == (isUpper ? 1 : -1) ? opposite : null;
     }
 
-    public bool Assert(Column column, bool isUpper, in Nudged bound, Reason reason, ref Reason conflict)
+    public bool Assert(Column column, bool isUpper, in Nudged bound, Support reason, ref Support conflict)
     {
         if (Against(column, isUpper, bound) is { } opposite)
         {
-            conflict = reason | opposite.Reason;
+            conflict = reason | opposite.Support;
             return false;
         }
 
@@ -117,13 +117,13 @@ internal sealed class Simplex
     }
 
     /// <summary>Moves the values inside all bounds. Bland's rule, the least column first, makes it end.</summary>
-    public bool Repair(ref Reason conflict)
+    public bool Repair(ref Support conflict)
     {
         while (LeastBroken() is { } broken)
         {
             bool mustRise = broken.Lower is { } lower && ValueOf(broken).CompareTo(lower.Value) < 0;
             var limit = mustRise ? broken.Lower! : broken.Upper!;
-            var blame = limit.Reason;
+            var blame = limit.Support;
             Column? entering = null;
             FillRow(broken);
             for (int k = 0; k < Variables.Count; k++)
@@ -134,7 +134,7 @@ internal sealed class Simplex
                     var stop = (_row[k].Numerator > 0) == mustRise ? candidate.Upper : candidate.Lower;
                     if (stop is not null && ValueOf(candidate).CompareTo(stop.Value) == 0)
                     {
-                        blame |= stop.Reason;
+                        blame |= stop.Support;
                     }
                     else if (entering is null || candidate.Order < entering.Order)
                     {

@@ -1,0 +1,55 @@
+using Stela.Games;
+using Stela.Logic;
+
+namespace Stela.Solver;
+
+/// <summary>Restates a solved abstraction in terms of the game's own rules and choices.</summary>
+internal sealed class AbstractViewBuilder(LoweredGame game, SolvedAbstraction abstraction)
+{
+    private readonly AbstractGames _games = abstraction.Games;
+    private readonly Reasoner _reasoner = game.Arena.Reasoner;
+
+    public AbstractView Build()
+    {
+        var raising = new Raising();
+        var forSystem = Advice(Player.System).ToLookup(advice => _games.SituationAt(advice.Edge.Source).State.Id);
+        var forEnvironment = Advice(Player.Environment).Where(advice => advice.Edge.Source.Index < _games.States.Count).ToLookup(advice => advice.Edge.Source.Index);
+        return new([.. _games.StatesAt.Select(states => states.ConvertAll(state => new AbstractStateView(
+            raising.ToExpr(state.Predicate),
+            abstraction.Winners[state.Id],
+            RulesUnder(state.Location, _reasoner.Table.And(state.Predicate, game.Arena.Invariants[state.Location])),
+            [.. forSystem[state.Id].SelectMany(advice => ForSystem(advice.Kind, advice.Edge)).DistinctBy(a => (a.Kind, a.Rule, a.TargetLocation, a.TargetState))],
+            [.. forEnvironment[state.Id].SelectMany(advice => ForEnvironment(advice.Kind, advice.Edge)).Distinct()])))]);
+    }
+
+    private IEnumerable<(AdviceKind Kind, Edge Edge)> Advice(Player player)
+    {
+        var template = abstraction.Template(player);
+        return template.Unsafe.Select(edge => (AdviceKind.Unsafe, edge))
+            .Concat(template.CoLive.Except(template.Unsafe).Select(edge => (AdviceKind.CoLive, edge)))
+            .Concat(template.LiveGroups.SelectMany(group => group).Select(edge => (AdviceKind.Live, edge)));
+    }
+
+    private IEnumerable<SystemAdvice> ForSystem(AdviceKind kind, Edge edge)
+    {
+        var (situation, target) = (_games.SituationAt(edge.Source), _games.States[edge.Target.Index]);
+        var moves = situation.Landings.Where(landing => landing.Targets.Contains(target)).Select(landing => landing.Move).ToHashSet();
+        foreach (int rule in RulesUnder(situation.State.Location, situation.Condition))
+        {
+            int[] choices = [.. game.Rules[situation.State.Location][rule].Moves.Index().Where(choice => moves.Contains(choice.Item)).Select(choice => choice.Index)];
+            if (choices.Length > 0)
+            {
+                yield return new(kind, rule, choices, target.Location, target.Index);
+            }
+        }
+    }
+
+    private IEnumerable<EnvironmentAdvice> ForEnvironment(AdviceKind kind, Edge edge)
+    {
+        var situation = _games.SituationAt(edge.Target);
+        return RulesUnder(situation.State.Location, situation.Condition).Select(rule => new EnvironmentAdvice(kind, rule));
+    }
+
+    private int[] RulesUnder(int location, Formula condition) =>
+        [.. Enumerable.Range(0, game.Rules[location].Length).Where(rule => _reasoner.Prover.Intersects(condition, game.Rules[location][rule].Guard))];
+}

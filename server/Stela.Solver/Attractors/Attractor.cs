@@ -1,0 +1,101 @@
+using Stela.Logic;
+
+namespace Stela.Solver;
+
+/// <summary>Grows a claim, at the open locations, by the states from which its player forces the play into it.</summary>
+internal sealed class Attractor(Search search, Claim claim, bool[] open, int growthLimit = int.MaxValue)
+{
+    // A location with a self-loop gets a few rounds at once, so that its predecessors see the loop's whole result.
+    private const int RoundsPerVisit = 3;
+
+    private readonly Budget _budget = claim.Arena.Reasoner.Budget;
+    private readonly Accelerator _accelerator = new(search, claim);
+    private readonly int[] _growths = new int[open.Length];
+    private readonly bool[] _isWaiting = new bool[open.Length];
+    private readonly Queue<int> _waiting = new();
+
+    /// <summary>
+    /// The paper's Algorithm 1, with a work list: a location is visited again only when a successor grew. It returns whether
+    /// the fixpoint was reached. If not, the claim is still sound, but its complement proves nothing.
+    /// </summary>
+    public bool AttractorAccCache(IEnumerable<int> from)
+    {
+        bool isClosed = true;
+        Wake(from);
+        while (_waiting.TryDequeue(out int location) && !_budget.IsSpent)
+        {
+            _isWaiting[location] = false;
+            try
+            {
+                for (int round = 0; round < RoundsPerVisit && Step(location); round++)
+                {
+                    Wake(claim.Arena.Predecessors[location]);
+                    ApplyCache(location);
+                    Accelerate(location);
+                    if (!claim.Arena.Successors[location].Contains(location))
+                    {
+                        break;
+                    }
+                }
+            }
+            catch (UndecidedException)
+            {
+                isClosed = false;
+            }
+
+            isClosed &= _growths[location] < growthLimit;
+        }
+
+        return isClosed && !_budget.IsSpent;
+    }
+
+    private bool Step(int location)
+    {
+        if (claim[location].IsTrue || _growths[location] >= growthLimit || _budget.IsSpent)
+        {
+            return false;
+        }
+
+        long before = _budget.Spent;
+        _budget.Charge(1);
+        var old = claim.RegionAt(location);
+        bool grew = claim.Step(location);
+        _accelerator.Earn(_budget.Spent - before);
+        if (grew)
+        {
+            _growths[location]++;
+            _accelerator.Observe(location, old, claim.RegionAt(location));
+        }
+
+        return grew;
+    }
+
+    private void ApplyCache(int location)
+    {
+        if (search.Cache is { } cache && !claim[location].IsTrue && !_budget.IsSpent)
+        {
+            cache.Apply(claim, location, open, _growths[location], grown => Wake(claim.Arena.Predecessors[grown]));
+        }
+    }
+
+    private void Accelerate(int location)
+    {
+        if (search.MayAccelerate && _growths[location] > 1 && !claim[location].IsTrue)
+        {
+            var shapes = LoopShapes.Through(search, claim, location, open, _growths[location]);
+            _accelerator.Accelerate(location, shapes, grown => Wake(claim.Arena.Predecessors[grown]));
+        }
+    }
+
+    private void Wake(IEnumerable<int> locations)
+    {
+        foreach (int location in locations)
+        {
+            if (open[location] && !_isWaiting[location] && !claim[location].IsTrue)
+            {
+                _isWaiting[location] = true;
+                _waiting.Enqueue(location);
+            }
+        }
+    }
+}

@@ -1,0 +1,21 @@
+using Stela.Logic;
+
+namespace Stela.Solver;
+
+/// <summary>What attractors may use, and how deep inside ranking arguments they are.</summary>
+/// <param name="GhostPrefix">Keeps the ghosts of a cache entry apart from those of the loops that it is used in.</param>
+internal sealed record Search(AttractorCache? Cache, bool Accelerates, Tally Tally, string GhostPrefix = "rank", int Depth = 0)
+{
+    private const int DepthLimit = 3;
+
+    public bool MayAccelerate => Accelerates && Depth < DepthLimit;
+
+    public Search InsideLoop() => this with { Depth = Depth + 1 };
+
+    public Variable Ghost(Sort sort) => Variable.Fresh($"{GhostPrefix} {Depth + 1}", sort);
+}
+
+internal sealed class Tally
+{
+    public int Accelerations { get; set; }
+}

@@ -1,0 +1,69 @@
+using Stela.Certificates;
+using Stela.Games;
+using Stela.Logic;
+
+namespace Stela.Solver;
+
+/// <summary>
+/// From the source the player forces the play into the target, and keeps each independent variable as it is (paper,
+/// Definition 4). Both are indexed like the sub-game's locations.
+/// </summary>
+internal sealed class CacheEntry
+{
+    private readonly Arena _whole;
+
+    /// <summary>The first half of the paper's Algorithm 2. The source is computed only when an attractor needs it.</summary>
+    public CacheEntry(Arena whole, Player player, Subgame subgame, Formula[] target)
+    {
+        (_whole, Player, Subgame) = (whole, player, subgame);
+        Target = Array.ConvertAll(target, states => whole.Reasoner.Projector.Exists([.. states.Vars.Except(subgame.Vars)], states));
+    }
+
+    public Player Player { get; }
+
+    public Subgame Subgame { get; }
+
+    public Formula[] Target { get; }
+
+    public Formula[]? Source { get; private set; }
+
+    public IReadOnlyList<Reason> Reasons { get; private set; } = [];
+
+    public int Hits { get; private set; }
+
+    /// <summary>The second half of the paper's Algorithm 2.</summary>
+    public Formula[] SubgameCache(SubgameStore store, bool accelerates, Tally tally)
+    {
+        var attractor = store.Attractor(Subgame, Player, Array.ConvertAll(Target, Subgame.ToPositions), accelerates, tally);
+        Reasons = attractor.Reasons;
+        return Source = [.. Target.Select((_, i) => Subgame.ToNames.Apply(attractor[i]))];
+    }
+
+    /// <summary>The condition on the independent variables under which the target lies inside the claim.</summary>
+    public Formula StrengthenTarget(Claim claim)
+    {
+        var (table, projector) = (_whole.Reasoner.Table, _whole.Reasoner.Projector);
+        return table.And(Subgame.Locations.Select((location, i) =>
+            projector.ForAll(Subgame.Dependent, table.Implies(table.And(_whole.Invariants[location], Target[i]), claim[location]))));
+    }
+
+    /// <summary>Whether the entry's play stays at open locations. Elsewhere the game counts as ended, and it may only end there.</summary>
+    public bool StaysAmong(bool[] open) => Enumerable.Range(0, Target.Length).All(i => open[Subgame.Locations[i]] || Target[i].IsTrue);
+
+    public void AddTo(Claim claim, Formula strengthening, Action<int> grew)
+    {
+        var (table, locations) = (_whole.Reasoner.Table, Subgame.Locations);
+        var gains = Array.ConvertAll(Source!, states => table.And(states, strengthening));
+        int[] gaining = [.. Enumerable.Range(0, gains.Length).Where(i => !claim.Contains(locations[i], gains[i]))];
+        if (gaining.Length > 0)
+        {
+            Hits++;
+            claim.Reasons.Add(new BorrowedReason(LayerOrigin.Cache, Reasons, i => locations[i], Subgame.ToNames, _ => strengthening));
+            foreach (int i in gaining)
+            {
+                claim.Include(locations[i], gains[i]);
+                grew(locations[i]);
+            }
+        }
+    }
+}

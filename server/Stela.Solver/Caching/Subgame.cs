@@ -1,0 +1,68 @@
+using Stela.Games;
+using Stela.Logic;
+
+namespace Stela.Solver;
+
+/// <summary>
+/// The sub-game that some locations induce (paper, Definition 5), with positions in place of names: location i is the i-th
+/// of them and a sink comes last. Alike parts of a game, and the same part after an edit elsewhere, then share a proof.
+/// </summary>
+internal sealed class Subgame
+{
+    private readonly Substitution _toPositions;
+    private readonly Dictionary<Var, Var> _positionOf = [];
+
+    public Subgame(Arena whole, int[] locations)
+    {
+        var table = whole.Reasoner.Table;
+        var inner = locations.SelectMany(whole.MovesFrom).Where(move => locations.Contains(move.Target)).ToList();
+        Locations = locations;
+        Dependent = [.. inner.SelectMany(move => move.Update.Changed).Distinct()];
+        Vars = [.. locations.SelectMany(location => whole.Branches[location].Select(branch => branch.Guard).Append(whole.Invariants[location]))
+            .SelectMany(formula => formula.Vars).Concat(inner.SelectMany(move => VarsOf(move.Update))).Distinct().OrderBy(variable => variable.Id)];
+        Var[] positions = [.. Vars.Select((variable, i) =>
+            _positionOf[variable] = table.VarOf(Variable.Fresh($"{(whole.Inputs.Contains(variable) ? "input" : "variable")} {i}", variable.Sort)))];
+        _toPositions = Substitution.Renaming(table, Vars, positions);
+        ToNames = Substitution.Renaming(table, positions, Vars);
+
+        Move toSink = new(locations.Length, whole.Reasoner.Update([], []), table.True);
+        Move Redirect(Move move) => Array.IndexOf(locations, move.Target) is >= 0 and int target
+            ? new(target, Rename(whole.Reasoner, move.Update), ToPositions(move.Available))
+            : toSink;
+        Branch[] Branches(int location) =>
+            Array.ConvertAll(whole.Branches[location], branch => new Branch(ToPositions(branch.Guard), [.. branch.Moves.Select(Redirect).Distinct()]));
+        Arena = new(
+            whole.Reasoner,
+            [.. whole.Inputs.Where(_positionOf.ContainsKey).Select(input => _positionOf[input])],
+            [.. locations.Select(location => ToPositions(whole.Invariants[location])), table.True],
+            [.. locations.Select(Branches), [new(table.True, [toSink])]]);
+    }
+
+    public int[] Locations { get; }
+
+    /// <summary>The whole game's variables and inputs that occur here.</summary>
+    public Var[] Vars { get; }
+
+    /// <summary>The whole game's variables that are updated here. All others are independent.</summary>
+    public Var[] Dependent { get; }
+
+    public Arena Arena { get; }
+
+    public Substitution ToNames { get; }
+
+    public Formula ToPositions(Formula formula) => _toPositions.Apply(formula);
+
+    /// <summary>Equal for equal structures, since equal formulas and updates are one object.</summary>
+    public List<object> Structure() =>
+        [.. Arena.Invariants, .. Arena.Branches.SelectMany(branches => branches
+            .SelectMany(branch => branch.Moves.Prepend<object>(branch.Guard))
+            .Prepend(branches.Length))];
+
+    private static IEnumerable<Var> VarsOf(Substitution update) => update.Changed
+        .Concat(update.Booleans.Values.SelectMany(value => value.Vars))
+        .Concat(update.Numbers.Values.SelectMany(value => value).SelectMany(piece => piece.Value.Vars.Concat(piece.Condition.Vars)));
+
+    private Substitution Rename(Reasoner reasoner, Substitution update) => reasoner.Update(
+        update.Numbers.Keys.ToDictionary(variable => _positionOf[variable], variable => _toPositions.Apply(update.Numbers[variable])),
+        update.Booleans.Keys.ToDictionary(variable => _positionOf[variable], variable => ToPositions(update.Booleans[variable])));
+}

@@ -1,0 +1,52 @@
+using Stela.Games;
+using Stela.Logic;
+
+namespace Stela.Solver;
+
+/// <summary>Solves games, one at a time. What it works out for one game speeds up the next, so keep it across edits.</summary>
+internal sealed class GameSolver : IDisposable
+{
+    private const long ViewAllowance = 300_000;
+
+    // Past this size the memos are dropped before the next game, so that a long-lived solver levels off.
+    private const long KeptSize = 2_000_000;
+
+    private Reasoner _reasoner = new();
+    private SubgameStore _store = new();
+
+    /// <summary>Returns what is proved, also after a cancellation. Progress is reported on the calling thread.</summary>
+    public Solution Solve(Game game, SolveOptions options, Action<Solution>? progress = null, CancellationToken cancellation = default)
+    {
+        Prepare(options, cancellation);
+        return new Pipeline(game, options, _reasoner, _store, progress).Run();
+    }
+
+    /// <summary>The abstract states and templates, or null if there are too many.</summary>
+    public AbstractView? Abstract(Game game, SolveOptions options, CancellationToken cancellation = default)
+    {
+        Prepare(options, cancellation);
+        using var limit = _reasoner.Budget.Limit(ViewAllowance);
+        try
+        {
+            var lowered = new LoweredGame(game, _reasoner);
+            return new AbstractViewBuilder(lowered, new(lowered, options.Abstraction)).Build();
+        }
+        catch (UndecidedException)
+        {
+            return null;
+        }
+    }
+
+    public void Dispose() => _reasoner.Dispose();
+
+    private void Prepare(SolveOptions options, CancellationToken cancellation)
+    {
+        if (_reasoner.Table.Size > KeptSize)
+        {
+            _reasoner.Dispose();
+            (_reasoner, _store) = (new(), new());
+        }
+
+        (_reasoner.Table.Cancellation, _reasoner.Prover.Z3Only, _reasoner.Budget.IsClosed) = (cancellation, options.Z3Only, false);
+    }
+}

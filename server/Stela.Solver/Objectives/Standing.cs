@@ -1,0 +1,31 @@
+using Stela.Games;
+
+namespace Stela.Solver;
+
+/// <summary>What each player has won. The play counts as ended there, so arenas are never cut.</summary>
+internal sealed record Standing(Claim System, Claim Environment)
+{
+    public Arena Arena => System.Arena;
+
+    public Claim this[Player player] => player == Player.System ? System : Environment;
+
+    /// <summary>Before any reasoning: the locations where the objective is decided at once.</summary>
+    public static Standing AtOutset(Arena arena, Objective objective)
+    {
+        var standing = new Standing(new(arena, Player.System), new(arena, Player.Environment));
+        for (int location = 0; location < arena.Count; location++)
+        {
+            if (objective.DecidedFor(location) is { } winner)
+            {
+                standing[winner].Include(location, arena.Reasoner.Table.True);
+            }
+        }
+
+        return standing;
+    }
+
+    public Standing With(Claim claim) => claim.Player == Player.System ? this with { System = claim } : this with { Environment = claim };
+
+    public bool Covers(int location) => System[location].IsTrue || Environment[location].IsTrue
+        || System.Contains(location, Arena.Reasoner.Table.Not(Environment[location]));
+}

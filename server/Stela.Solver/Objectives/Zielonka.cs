@@ -1,0 +1,100 @@
+using Stela.Games;
+using Stela.Logic;
+
+namespace Stela.Solver;
+
+/// <summary>
+/// Solves all five objectives as max-even parity. Claims grow only at locations that are still open, and a sub-call closes
+/// the highest colour by assumption; so nothing that it proves plays through that colour, not even by the cache.
+/// </summary>
+internal sealed class Zielonka(Search search, Objective objective)
+{
+    /// <summary>Grows both claims, and returns whether they now cover every state.</summary>
+    public bool Solve(Standing won) => Solve(won, [.. Enumerable.Range(0, won.Arena.Count)]);
+
+    private static bool[] AsFlags(Arena arena, int[] locations)
+    {
+        bool[] flags = new bool[arena.Count];
+        Array.ForEach(locations, location => flags[location] = true);
+        return flags;
+    }
+
+    private bool Solve(Standing won, int[] open)
+    {
+        var budget = won.Arena.Reasoner.Budget;
+        OuterLoop? outer = null;
+        while ((open = Array.FindAll(open, location => !won.Covers(location))).Length > 0)
+        {
+            int colour = open.Max(objective.Colour);
+            int[] top = Array.FindAll(open, location => objective.Colour(location) == colour);
+            var opponent = won[Objective.Owner(colour).Opponent()];
+            outer = outer?.Colour == colour ? outer : new(search, opponent, colour);
+            long spent = budget.Spent;
+
+            bool isClosed = Attract(opponent, open);
+            if (budget.IsSpent)
+            {
+                return false;
+            }
+
+            if (Array.TrueForAll(top, won.Covers) || outer.Accelerate(top, hypothesis => Return(won.With(hypothesis), open, top), open))
+            {
+                continue;
+            }
+
+            int reasons = opponent.Reasons.Count;
+            bool isSolved = SolveBelow(won, open, top, out var owner);
+            outer.Earn(budget.Spent - spent);
+            if (opponent.Reasons.Count == reasons)
+            {
+                return isClosed && isSolved && Stay(won, open, colour, owner.Reasons);
+            }
+        }
+
+        return true;
+    }
+
+    /// <summary>Half of what is left, so that an attractor which never ends does not starve the rest.</summary>
+    private bool Attract(Claim claim, int[] open)
+    {
+        var budget = claim.Arena.Reasoner.Budget;
+        bool isLast = Array.TrueForAll(open, location => objective.Colour(location) == objective.Colour(open[0]));
+        using var limit = budget.Limit(isLast ? budget.Remaining : budget.Remaining / 2);
+        return new Attractor(search, claim, AsFlags(claim.Arena, open)).AttractorAccCache(open);
+    }
+
+    /// <summary>Grants the top colour's owner all of it that is not lost. What the opponent wins even so, it has won.</summary>
+    private bool SolveBelow(Standing won, int[] open, int[] top, out Claim owner)
+    {
+        var player = Objective.Owner(objective.Colour(top[0]));
+        owner = won[player].Fork();
+        foreach (int location in top)
+        {
+            owner.Include(location, won.Arena.Reasoner.Table.Not(won[player.Opponent()][location]));
+        }
+
+        return Solve(won.With(owner), [.. open.Except(top)]);
+    }
+
+    /// <summary>The opponent gained nothing, so the owner can stay outside its region, and wins by doing so.</summary>
+    private static bool Stay(Standing won, int[] open, int colour, IReadOnlyList<Reason> body)
+    {
+        var player = Objective.Owner(colour);
+        var rest = Array.ConvertAll(open, location => won.Arena.Reasoner.Table.Not(won[player.Opponent()][location]));
+        won[player].Reasons.Add(new StayReason(colour, open, rest, body));
+        for (int i = 0; i < open.Length; i++)
+        {
+            won[player].Include(open[i], rest[i]);
+        }
+
+        return true;
+    }
+
+    /// <summary>One round of the outer fixpoint, as the body of a loop of the opponent's.</summary>
+    private void Return(Standing assumed, int[] open, int[] top)
+    {
+        var opponent = assumed[Objective.Owner(objective.Colour(top[0])).Opponent()];
+        new Zielonka(search.InsideLoop(), objective).SolveBelow(assumed, open, top, out _);
+        Array.ForEach(top, opponent.StepLazily);
+    }
+}

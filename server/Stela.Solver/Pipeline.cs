@@ -1,0 +1,119 @@
+using Stela.Games;
+using Stela.Logic;
+
+namespace Stela.Solver;
+
+/// <summary>One run of the solver on one game.</summary>
+internal sealed class Pipeline(Game game, SolveOptions options, Reasoner reasoner, SubgameStore store, Action<Solution>? progress)
+{
+    private const long FirstAllowance = 20_000;
+    private const long AllowancePerLocation = 200;
+
+    private readonly Budget _budget = reasoner.Budget;
+    private readonly Scoreboard _board = new(game, options, reasoner, progress);
+
+    public Solution Run()
+    {
+        try
+        {
+            using var limit = _budget.Limit(options.QueryLimit);
+            RpgPruneCacheSolve(new(game, reasoner));
+        }
+        catch (OperationCanceledException)
+        {
+            // What was proved so far stands.
+        }
+        catch (OutOfBudgetException)
+        {
+            // Likewise.
+        }
+        catch (UndecidedException failure)
+        {
+            _board.Skip($"solving: {failure.Message}");
+        }
+
+        return _board.Finish();
+    }
+
+    /// <summary>The paper's Algorithm 5, and without pruning its Algorithm 4.</summary>
+    private void RpgPruneCacheSolve(LoweredGame lowered)
+    {
+        var won = _board.Watch(lowered);
+        if ((options.UseCache || options.Prune) && Abstract(lowered) is { } abstraction)
+        {
+            if (options.Prune)
+            {
+                abstraction.Prune(won.System);
+                abstraction.Prune(won.Environment);
+            }
+
+            if (options.UseCache)
+            {
+                List<CachePlan> PlansOf(Player player) => CacheGenerator.GenerateCache(lowered.Arena, abstraction, player, options.PathBound, options.Prune);
+                bool accelerates = options.Accelerate != AccelerationScope.Never;
+                _board.Cache = new(lowered.Arena, [.. PlansOf(Player.System), .. PlansOf(Player.Environment)], store, accelerates, _board.Tally);
+            }
+        }
+
+        SolveWithCache(lowered, won, new(new(_board.Cache, options.Accelerate == AccelerationScope.Everywhere, _board.Tally), game.Objective));
+    }
+
+    private SolvedAbstraction? Abstract(LoweredGame lowered)
+    {
+        _board.Enter(SolveStage.Abstracting);
+        using var limit = _budget.Limit(options.Abstraction == AbstractionDomain.Global ? 5_000_000 : 3000 + (AllowancePerLocation * lowered.Arena.Count / 4));
+        try
+        {
+            var abstraction = new SolvedAbstraction(lowered, options.Abstraction);
+            _board.AbstractStates = abstraction.Games.States.Count;
+            return abstraction;
+        }
+        catch (UndecidedException)
+        {
+            _board.Skip("abstraction");
+            return null;
+        }
+    }
+
+    /// <summary>Takes turns, with growing budgets, at the whole game and, until there is a verdict, at its reachable part.</summary>
+    private void SolveWithCache(LoweredGame lowered, Standing won, Zielonka zielonka)
+    {
+        var reachable = new ReachablePart(lowered, won, zielonka);
+        for (long allowance = FirstAllowance + (AllowancePerLocation * lowered.Arena.Count); !_budget.IsSpent; allowance = Math.Min(3 * allowance, 1L << 50))
+        {
+            _board.Enter(SolveStage.Solving);
+            var (before, reasons) = (_budget.Spent, won.System.Reasons.Count + won.Environment.Reasons.Count);
+            bool isSolved = Try(allowance, () => zielonka.Solve(won));
+            if (Try(allowance, () => _board.Survey(isSolved)))
+            {
+                return;
+            }
+
+            if (!_board.HasVerdict && !_budget.IsSpent)
+            {
+                _board.Enter(SolveStage.SolvingReachablePart);
+                Try(allowance, reachable.Solve);
+            }
+
+            // A turn that gained nothing with budget to spare met a step that cannot be decided, and so would the next.
+            if (_budget.Spent - before < allowance / 100 && reasons == won.System.Reasons.Count + won.Environment.Reasons.Count)
+            {
+                _board.Skip("solving: a step could not be decided");
+                return;
+            }
+        }
+    }
+
+    private bool Try(long allowance, Func<bool> work)
+    {
+        using var limit = _budget.Limit(allowance);
+        try
+        {
+            return work();
+        }
+        catch (UndecidedException)
+        {
+            return false;
+        }
+    }
+}
