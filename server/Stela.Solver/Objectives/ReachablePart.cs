@@ -30,8 +30,16 @@ internal sealed class ReachablePart(LoweredGame game, Standing won, Zielonka zie
             part.Include(location, whole[location]);
         }
 
-        whole.Reasons.Add(new BorrowedReason(LayerOrigin.Invariant, part.Reasons, location => location, null, location => invariant[location]));
-        part.Grew = location => whole.Include(location, arena.Reasoner.Table.And(part[location], invariant[location]));
+        var reason = new BorrowedReason(LayerOrigin.Invariant, part.Reasons, location => location, null, location => invariant[location]);
+        part.Grew = location =>
+        {
+            if (!ReferenceEquals(whole.Reasons.LastOrDefault(), reason))
+            {
+                whole.Reasons.Add(reason);
+            }
+
+            whole.Include(location, arena.Reasoner.Table.And(part[location], invariant[location]));
+        };
         return part;
     }
 }
