@@ -1,0 +1,104 @@
+namespace Stela.Language;
+
+/// <summary>The SMT-LIB terms of <c>.rpg</c>.</summary>
+internal sealed class RpgTermBinder(SyntaxTree tree, SymbolTable symbols, DiagnosticBag diagnostics) : ExpressionBinder(tree, symbols, diagnostics)
+{
+    private const int Any = int.MaxValue;
+
+    private static readonly Function[] Functions =
+    [
+        new("-", Operator.Negate, 1, Any),
+        new("+", Operator.Add, 1, Any),
+        new("=", Operator.Equal, 2, Any),
+        new("<", Operator.Less, 2, Any),
+        new("<=", Operator.AtMost, 2, Any),
+        new(">", Operator.Greater, 2, Any),
+        new(">=", Operator.AtLeast, 2, Any),
+        new("and", Operator.And, 1, Any),
+        new("or", Operator.Or, 1, Any),
+        new("not", Operator.Not, 1, 1),
+        new("=>", Operator.Implies, 2, Any),
+        new("xor", Operator.Xor, 2, Any),
+        new("distinct", Operator.Distinct, 2, Any),
+        new("ite", Operator.Ite, 3, 3),
+        new("*", Operator.Multiply, 2, Any),
+        new("/", Operator.Divide, 2, Any),
+        new("div", Operator.Div, 2, Any),
+        new("mod", Operator.Mod, 2, 2),
+        new("abs", Operator.Abs, 1, 1),
+        new("to_real", Operator.ToReal, 1, 1),
+    ];
+
+    protected override Term? Combine(SyntaxNode node, SyntaxNode[] children, Term?[] operands)
+    {
+        int head = node.FirstToken + 1;
+        if (Find(node.Tree.NameOf(head)) is not { } function)
+        {
+            return UnknownFunction(head, Array.ConvertAll(Functions, known => known.Name));
+        }
+
+        if (WrongArity(head, operands.Length, function.Fewest, function.Most) is { } problem)
+        {
+            return Terms.Fail(DiagnosticCodes.TypeMismatch, node.Span, problem);
+        }
+
+        var op = function.Operator;
+        return op switch
+        {
+            Operator.Negate when operands.Length > 1 => Difference(node.Span, children, operands),
+            >= Operator.Equal and <= Operator.AtLeast when operands.Length > 2 => Comparisons(op, node.Span, operands),
+            Operator.Xor or Operator.Multiply or Operator.Divide or Operator.Div => Terms.Chain(op, node.Span, operands),
+            _ => Terms.Apply(op, node.Span, operands),
+        };
+    }
+
+    private static Function? Find(ReadOnlySpan<char> name)
+    {
+        foreach (var function in Functions)
+        {
+            if (name.SequenceEqual(function.Name))
+            {
+                return function;
+            }
+        }
+
+        return null;
+    }
+
+    private Term? Difference(TextSpan span, SyntaxNode[] children, Term?[] operands)
+    {
+        for (int i = 1; i < operands.Length; i++)
+        {
+            operands[i] = Terms.Apply(Operator.Negate, children[i].Span, operands[i]);
+        }
+
+        return Terms.Apply(Operator.Add, span, operands);
+    }
+
+    // `distinct` compares every pair, and the others compare neighbours.
+    private Term? Comparisons(Operator op, TextSpan span, Term?[] operands)
+    {
+        if (op == Operator.Distinct && 3L * operands.Length * (operands.Length - 1) / 2 > GameLimits.ExpandedSize)
+        {
+            return Terms.TooLarge(span);
+        }
+
+        List<Term?> links = [];
+        for (int right = 1; right < operands.Length; right++)
+        {
+            for (int left = op == Operator.Distinct ? 0 : right - 1; left < right; left++)
+            {
+                if (Terms.Apply(op, span, operands[left], operands[right]) is not { } link)
+                {
+                    return null;
+                }
+
+                links.Add(link);
+            }
+        }
+
+        return Terms.Apply(Operator.And, span, [.. links]);
+    }
+
+    private sealed record Function(string Name, Operator Operator, int Fewest, int Most);
+}

@@ -1,0 +1,267 @@
+using Stela.Games;
+using Stela.Logic;
+using static Stela.Language.StelaParser;
+
+namespace Stela.Language;
+
+internal sealed class StelaBinder(SyntaxTree tree, DiagnosticBag diagnostics, CancellationToken cancellation) : Binder(tree, diagnostics, cancellation)
+{
+    private readonly Dictionary<Symbol, List<BoundChoice>> _moves = [];
+    private int _choiceCount;
+
+    protected override Sort? BindType(SyntaxNode type)
+    {
+        string? meant = type.Text.ToLowerInvariant() switch
+        {
+            "boolean" => "bool",
+            "integer" or "long" => "int",
+            "float" or "double" or "rational" => "real",
+            _ => null,
+        };
+        if (meant is null)
+        {
+            return (Sort?)BindWord(type.FirstToken, "a type", ["bool", "int", "real"]);
+        }
+
+        Diagnostics.Add(SyntaxErrors.Replace(type.Span, meant, $"Write '{meant}', not '{type.Text}'."));
+        return null;
+    }
+
+    protected override void BindBodies()
+    {
+        Diagnostics.IsMuted = false;
+        foreach (var symbol in DefinitionOrder.Of(Symbols, Diagnostics))
+        {
+            BindDefinition(symbol);
+        }
+
+        foreach (var location in Locations)
+        {
+            BindLocation(location);
+        }
+
+        // A declaration whose name is missing or taken has no symbol.
+        foreach (var node in Tree.Root.Children)
+        {
+            if (node.Kind is SyntaxKind.Constant or SyntaxKind.Definition or SyntaxKind.Moves or SyntaxKind.Location
+                && Symbols.OfToken(node.FirstToken + 1)?.Declaration != node)
+            {
+                Symbols.ResolveLoosely(node);
+            }
+        }
+    }
+
+    protected override Objective? BindObjective(SyntaxNode node)
+    {
+        Enter(node);
+        int first = Tree.Tokens.Type(node.FirstToken + 1);
+        int second = Tree.Tokens.Type(node.FirstToken + 2);
+        if (first == PARITY)
+        {
+            return BindParity(node);
+        }
+
+        int[] marks = new int[Locations.Count];
+        Array.Fill(marks, first == NEVER ? 1 : 0);
+        bool isSound = !node.HasError;
+        foreach (var name in node.Children)
+        {
+            if (ResolveLocation(name) is { } location)
+            {
+                marks[location.Index] = first == NEVER ? 0 : 1;
+            }
+            else
+            {
+                isSound = false;
+            }
+        }
+
+        var kind = first == EVENTUALLY
+            ? (second == ALWAYS ? ObjectiveKind.CoBuechi : ObjectiveKind.Reachability)
+            : (second == EVENTUALLY ? ObjectiveKind.Buechi : ObjectiveKind.Safety);
+        return isSound ? new(kind, marks) : null;
+    }
+
+    private Objective? BindParity(SyntaxNode node)
+    {
+        int? isMin = node.HasError ? null : BindWord(node.FirstToken + 2, "which colour decides", ["max", "min"]);
+        int? isOdd = node.HasError ? null : BindWord(node.FirstToken + 3, "which colours the system wants", ["even", "odd"]);
+        int[] colours = new int[Locations.Count];
+        var listedAt = new TextSpan[Locations.Count];
+        int offered = Diagnostics.Offered;
+        foreach (var entry in node.Children)
+        {
+            var parts = entry.Children.ToArray();
+            if (parts is [{ Kind: SyntaxKind.Name } name, ..] && ResolveLocation(name) is { } location)
+            {
+                if (listedAt[location.Index].Length > 0)
+                {
+                    ReportRepeat(name.Span, listedAt[location.Index], $"{Wording.Quote(location.Name)} already has a colour. Remove one of the two.");
+                }
+
+                listedAt[location.Index] = name.Span;
+                colours[location.Index] = parts is [_, var number] ? BindColour(number, "colour") ?? 0 : 0;
+            }
+        }
+
+        // After a misspelt name, its location is not missing as well.
+        if (Diagnostics.Offered == offered)
+        {
+            foreach (var location in Locations.Where(location => listedAt[location.Index].Length == 0))
+            {
+                Diagnostics.Add(DiagnosticCodes.MissingDeclaration, location.Symbol.NameSpan, $"{Wording.Quote(location.Name)} has no colour. List it in the parity objective.");
+            }
+        }
+
+        if (isMin is null || isOdd is null || Diagnostics.Offered != offered)
+        {
+            return null;
+        }
+
+        // The game's convention is max even. Reflecting at `top` reverses the order, and makes the wanted colours even.
+        int highest = colours.DefaultIfEmpty().Max();
+        int top = highest + ((highest + isOdd.Value) % 2);
+        return new(ObjectiveKind.Parity, [.. colours.Select(colour => isMin == 1 ? top - colour : colour + isOdd.Value)]);
+    }
+
+    private void BindDefinition(Symbol symbol)
+    {
+        Enter(symbol.Declaration);
+        if (symbol.Declaration.Children.ToArray() is not [_, var body])
+        {
+            return;
+        }
+
+        if (symbol.Kind == SymbolKind.Moves)
+        {
+            var choices = BindChoices(body);
+            _moves[symbol] = symbol.Declaration.HasError ? Broken(body) : choices;
+            return;
+        }
+
+        var term = Expressions.Bind(body);
+        if (symbol.Kind == SymbolKind.Constant && term?.Reads is { } varying)
+        {
+            term = Expressions.Terms.Fail(DiagnosticCodes.TypeMismatch, body.Span, $"A constant cannot depend on {varying.Description}. Declare it with 'def'.");
+        }
+
+        symbol.Term = symbol.Declaration.HasError ? null : term;
+    }
+
+    private void BindLocation(BoundLocation location)
+    {
+        var node = location.Symbol.Declaration;
+        location.Body = node;
+        List<BoundRule> rules = [];
+        bool hasWhere = Tree.Tokens.Type(node.FirstToken + 2) == WHERE;
+        location.Invariant = Tree.Tokens.Type(node.FirstToken + 2) == OPEN_BRACE ? Expr.True : null;
+        foreach (var child in node.Children)
+        {
+            Enter(child);
+            if (child.Kind == SyntaxKind.Rule)
+            {
+                rules.Add(BindRule(child));
+            }
+            else if (hasWhere && child.FirstToken == node.FirstToken + 3 && child.Kind != SyntaxKind.Skipped)
+            {
+                bool isCutShort = Diagnostics.IsMuted |= Tree.Tokens.Type(child.EndToken) != OPEN_BRACE;
+                var invariant = Expressions.BindStateCondition(child, "An invariant");
+                location.Invariant = isCutShort ? null : invariant;
+            }
+        }
+
+        Diagnostics.IsMuted = node.HasError;
+        CompleteOtherwise(rules, isWhole: !node.HasError);
+        location.Rules = rules;
+        location.Branches = [.. rules.Select((rule, index) => new BoundBranch(rule.GuardSpan, index, index + 1))];
+    }
+
+    private BoundRule BindRule(SyntaxNode node)
+    {
+        int keyword = Tree.Tokens.Type(node.FirstToken);
+        var guardSpan = Tree.Tokens.Span(node.FirstToken);
+        var guard = keyword == ARROW ? Expr.True : null;
+        var choices = Broken(node);
+        foreach (var child in node.Children)
+        {
+            if (child.Kind == SyntaxKind.Choices)
+            {
+                choices = BindChoices(child);
+            }
+            else
+            {
+                (guardSpan, guard) = (child.Span, Expressions.BindCondition(child));
+            }
+        }
+
+        return new(node.Span, guardSpan, node.HasError ? null : guard, keyword == OTHERWISE, choices);
+    }
+
+    private void CompleteOtherwise(List<BoundRule> rules, bool isWhole)
+    {
+        int first = rules.FindIndex(rule => rule.IsOtherwise);
+        if (first < 0)
+        {
+            return;
+        }
+
+        foreach (var later in rules.Skip(first + 1).Where(rule => rule.IsOtherwise))
+        {
+            ReportRepeat(later.GuardSpan, rules[first].GuardSpan, "A location has one 'otherwise' at most. Join the choices of the two with '|'.");
+        }
+
+        var guards = rules.Where(rule => !rule.IsOtherwise).Select(rule => rule.Guard).ToList();
+        if (isWhole && !guards.Contains(null))
+        {
+            rules[first] = rules[first] with { Guard = Expr.Not(Expr.Or(guards!)) };
+        }
+    }
+
+    private List<BoundChoice> BindChoices(SyntaxNode list)
+    {
+        List<BoundChoice> choices = [];
+        foreach (var node in list.Children)
+        {
+            var update = node.Child(SyntaxKind.Update);
+            var name = node.Child(SyntaxKind.Name)!.Value;
+            if (update is null && Symbols.Find(name.FirstToken, isTarget: true) is { Kind: SymbolKind.Moves } moves)
+            {
+                Symbols.Resolve(name, isTarget: true);
+                var span = node.Span;
+                var named = _moves.GetValueOrDefault(moves) ?? Broken(node);
+                if (!MayExpand(choices.Count, named.Count, span))
+                {
+                    Symbols.ResolveLoosely(list);
+                    return Broken(list);
+                }
+
+                choices.AddRange(named.Select(choice => choice with { Span = span }));
+            }
+            else
+            {
+                var target = ResolveLocation(name);
+                var assignments = update is { } written ? Expressions.BindUpdate(written) : ExpressionBinder.NoUpdate;
+                choices.Add(new(node.Span, node.Span, target is null || assignments is null ? null : new(target.Index, assignments)));
+            }
+        }
+
+        // One broken choice stands for all, so that a list past a limit does not pass it again at each use.
+        return choices.Count > 0 && (list.Parent!.Value.Kind == SyntaxKind.Rule || choices.TrueForAll(choice => choice.Choice is not null)) ? choices : Broken(list);
+    }
+
+    private bool MayExpand(int present, int added, TextSpan span)
+    {
+        bool wasWithinGameLimit = _choiceCount <= GameLimits.ChoicesPerGame;
+        string? problem = present + added > GameLimits.ChoicesPerList ? $"this list has more than {Wording.Count(GameLimits.ChoicesPerList)}"
+            : wasWithinGameLimit && (_choiceCount += added) > GameLimits.ChoicesPerGame ? $"the game has more than {Wording.Count(GameLimits.ChoicesPerGame)}"
+            : null;
+        if (problem is not null)
+        {
+            Diagnostics.Add(DiagnosticCodes.LimitExceeded, span, $"With all moves written out, {problem} choices, which is the limit.");
+        }
+
+        return problem is null && wasWithinGameLimit;
+    }
+
+    private static List<BoundChoice> Broken(SyntaxNode node) => [new(node.Span, node.Span, null)];
+}

@@ -1,0 +1,144 @@
+namespace Stela.Language;
+
+/// <summary>The two namespaces of a file, and the symbol behind each token.</summary>
+internal sealed class SymbolTable(SyntaxTree tree, DiagnosticBag diagnostics)
+{
+    private readonly Dictionary<string, Symbol> _values = [];
+    private readonly Dictionary<string, Symbol> _targets = [];
+    private readonly List<Symbol> _declared = [];
+    private readonly Symbol?[] _ofToken = new Symbol?[tree.TokenCount];
+
+    // Names in text that the parser skipped. That text may have declared them.
+    private readonly HashSet<string> _skipped = [];
+
+    public IReadOnlyList<Symbol> Declared => _declared;
+
+    public Symbol? OfToken(int token) => (uint)token < (uint)_ofToken.Length ? _ofToken[token] : null;
+
+    public bool WasSkipped(string name) => _skipped.Contains(name);
+
+    /// <summary>The symbol nearest in spelling, as a name, or a Boolean literal.</summary>
+    public static string? Suggest(string name, bool isTarget, IEnumerable<Symbol> symbols) =>
+        Spelling.Closest(name, symbols.Where(symbol => symbol.IsTarget == isTarget).Select(symbol => symbol.Name).Concat(isTarget ? [] : ["true", "false"]));
+
+    /// <summary>Null if the name is taken.</summary>
+    public Symbol? Declare(SyntaxNode name, SymbolKind kind, SyntaxNode declaration)
+    {
+        var symbol = Create(name, kind, declaration);
+        var scope = symbol.IsTarget ? _targets : _values;
+        if (scope.TryAdd(symbol.Name, symbol))
+        {
+            _declared.Add(symbol);
+            return symbol;
+        }
+
+        var first = scope[symbol.Name];
+        _ofToken[name.FirstToken] = null;
+        diagnostics.Add(new(DiagnosticCodes.DuplicateName, name.Span, $"This name is taken by {first.Description}. Rename or remove one of the two.")
+        {
+            Related = [new(first.NameSpan, "The first declaration")],
+        });
+        return null;
+    }
+
+    /// <summary>A symbol in no namespace yet.</summary>
+    public Symbol Create(SyntaxNode name, SymbolKind kind, SyntaxNode declaration) =>
+        _ofToken[name.FirstToken] = new(tree.NameOf(name.FirstToken).ToString(), kind, name, declaration);
+
+    /// <summary>Binds an expression in which local names hide others.</summary>
+    public Term? Within(IReadOnlyList<Symbol> locals, Func<Term?> bind)
+    {
+        var hidden = locals.Select(local => _values.GetValueOrDefault(local.Name)).ToList();
+        foreach (var local in locals)
+        {
+            _values[local.Name] = local;
+        }
+
+        var term = bind();
+        for (int i = 0; i < locals.Count; i++)
+        {
+            _values.Remove(locals[i].Name);
+            if (hidden[i] is { } outer)
+            {
+                _values[outer.Name] = outer;
+            }
+        }
+
+        return term;
+    }
+
+    public Symbol? Find(int token, bool isTarget) =>
+        (isTarget ? _targets : _values).GetAlternateLookup<ReadOnlySpan<char>>().TryGetValue(tree.NameOf(token), out var symbol) ? symbol : null;
+
+    /// <summary>Records the use, or reports that the name is unknown.</summary>
+    public Symbol? Resolve(SyntaxNode name, bool isTarget)
+    {
+        if (Find(name.FirstToken, isTarget) is { } symbol)
+        {
+            return Use(name.FirstToken, symbol);
+        }
+
+        ReportUnknown(name, isTarget);
+        return null;
+    }
+
+    /// <summary>Gives a node the symbols of an earlier one with the same text.</summary>
+    public void CopyUses(SyntaxNode from, SyntaxNode to) => Array.Copy(_ofToken, from.FirstToken, _ofToken, to.FirstToken, to.EndToken - to.FirstToken);
+
+    public void ResolveSkipped(SyntaxNode skipped)
+    {
+        ResolveLoosely(skipped);
+        for (int token = skipped.FirstToken; token < skipped.EndToken; token++)
+        {
+            if (tree.Tokens.Kind(token) is TokenKind.Name or TokenKind.Keyword)
+            {
+                _skipped.GetAlternateLookup<ReadOnlySpan<char>>().Add(tree.NameOf(token));
+            }
+        }
+    }
+
+    /// <summary>Guesses the uses in text that is not bound, so that rename finds them and nothing seems unused.</summary>
+    public void ResolveLoosely(SyntaxNode node)
+    {
+        for (int token = node.FirstToken; token < node.EndToken; token++)
+        {
+            bool isTarget = node.Kind == SyntaxKind.Objective || (token > 0 && tree.Tokens.Text(token - 1) is "->" or "|" or "start" or "init" or "trans");
+            if (tree.Tokens.Kind(token) == TokenKind.Name && (Find(token, isTarget) ?? Find(token, !isTarget)) is { } symbol)
+            {
+                Use(token, symbol);
+            }
+        }
+    }
+
+    private Symbol Use(int token, Symbol symbol)
+    {
+        symbol.IsUsed = true;
+        return _ofToken[token] = symbol;
+    }
+
+    private void ReportUnknown(SyntaxNode node, bool isTarget)
+    {
+        string name = tree.NameOf(node.FirstToken).ToString();
+        bool isWanted = diagnostics.Accepts(DiagnosticCodes.UnknownName) && !WasSkipped(name);
+        if (!isWanted)
+        {
+            diagnostics.NoteWithheld();
+            return;
+        }
+
+        string? suggestion = Suggest(name, isTarget, _declared);
+        var other = Find(node.FirstToken, !isTarget);
+
+        // Whatever was meant is not unused as well.
+        if ((other ?? (isTarget ? _targets : _values).GetValueOrDefault(suggestion ?? "")) is { } meant)
+        {
+            meant.IsUsed = true;
+        }
+
+        string problem = other is not null ? $"Expected {(isTarget ? "a location" : "a value")} here, but this is {other.Description}."
+            : isTarget ? $"There is no location {Wording.Quote(name)}."
+            : $"{Wording.Quote(name)} is not declared.";
+        string advice = suggestion is not null || other is not null ? Wording.DidYouMean(suggestion) : " Declare it, or correct the name.";
+        diagnostics.Add(DiagnosticCodes.UnknownName, node.Span, problem + advice);
+    }
+}

@@ -1,0 +1,176 @@
+using System.Numerics;
+using Stela.Logic;
+
+namespace Stela.Language;
+
+/// <summary>
+/// The typing rules of both formats, with the checks for linearity and size. Null stands for a term whose error is
+/// already reported, and passes through in silence.
+/// </summary>
+internal sealed class TermBuilder(SourceText source, GameFormat format, DiagnosticBag diagnostics)
+{
+    private readonly Dictionary<Expr, Expr> _shared = [];
+
+    public string NameOf(Sort sort) => sort switch
+    {
+        Sort.Bool => format == GameFormat.Stela ? "bool" : "Bool",
+        Sort.Int => format == GameFormat.Stela ? "int" : "Int",
+        _ => format == GameFormat.Stela ? "real" : "Real",
+    };
+
+    /// <summary>One object for equal expressions, so that later stages work on each once.</summary>
+    public Expr Share(Expr value) => _shared.TryGetValue(value, out var known) ? known : _shared[value] = value;
+
+    /// <summary>The term, if it may stand where this sort is expected.</summary>
+    public Term? Expect(Term? term, Sort sort)
+    {
+        if (term is null || term.Sort == sort || (term.Sort == Sort.Int && sort == Sort.Real))
+        {
+            return term;
+        }
+
+        string expected = sort == Sort.Bool ? "a condition" : term.Sort == Sort.Real ? "an integer" : "a number";
+        string advice = sort == Sort.Bool ? "Compare it with something."
+            : term.Sort == Sort.Real ? "An integer may stand for a real, but not the other way round."
+            : format == GameFormat.Stela ? "Write 'if … then 1 else 0' to count with it."
+            : "Write (ite … 1 0) to count with it.";
+        return Fail(DiagnosticCodes.TypeMismatch, term.Span, $"Expected {expected}, but {Quote(term)} is {NameOf(term.Sort)}. {advice}");
+    }
+
+    public Term? Apply(Operator op, TextSpan span, params Term?[] operands)
+    {
+        if (!AreWellTyped(op, operands) || Compute(op, span, operands!) is not { } value)
+        {
+            return null;
+        }
+
+        long size = 1;
+        int depth = 0;
+        Symbol? reads = null;
+        bool isReal = op is Operator.Divide or Operator.ToReal;
+        foreach (var operand in operands)
+        {
+            size += operand!.Size;
+            depth = Math.Max(depth, operand.Depth);
+            reads = reads is null || (reads.Kind != SymbolKind.Input && operand.Reads?.Kind == SymbolKind.Input) ? operand.Reads : reads;
+            isReal |= operand.Sort == Sort.Real;
+        }
+
+        var sort = value.Sort == Sort.Bool ? Sort.Bool : isReal ? Sort.Real : Sort.Int;
+        return value.IsConstant ? WithinLimits(new(value, sort, span, reads)) : WithinLimits(new(value, sort, span, reads, (int)Math.Min(size, int.MaxValue), depth + 1));
+    }
+
+    /// <summary>Folds from the left.</summary>
+    public Term? Chain(Operator op, TextSpan span, ReadOnlySpan<Term?> operands)
+    {
+        var result = operands[0];
+        foreach (var operand in operands[1..])
+        {
+            result = Apply(op, span, result, operand);
+        }
+
+        return result;
+    }
+
+    public Term? Fail(string code, TextSpan span, string message)
+    {
+        diagnostics.Add(code, span, message);
+        return null;
+    }
+
+    public Term? TooManyDigits(TextSpan span) =>
+        Fail(DiagnosticCodes.LimitExceeded, span, $"This number has more than {Wording.Count(GameLimits.Digits)} digits, which is the limit.");
+
+    public Term? TooLarge(TextSpan span) => Fail(
+        DiagnosticCodes.LimitExceeded,
+        span,
+        $"Written out in full, this expression has more than {Wording.Count(GameLimits.ExpandedSize)} parts, which is the limit.");
+
+    private static bool HasTooManyDigits(BigInteger number) => number.GetBitLength() > 3 * GameLimits.Digits && BigInteger.Abs(number) >= BigInteger.Pow(10, GameLimits.Digits);
+
+    private Term? WithinLimits(Term term) =>
+        term.Size > GameLimits.ExpandedSize ? TooLarge(term.Span)
+        : HasTooManyDigits(term.Value.Value.Numerator) || HasTooManyDigits(term.Value.Value.Denominator) ? TooManyDigits(term.Span)
+        : term.Depth > GameLimits.ExpandedDepth ? Fail(
+            DiagnosticCodes.LimitExceeded,
+            term.Span,
+            $"Written out in full, this expression is more than {Wording.Count(GameLimits.ExpandedDepth)} levels deep, which is the limit.")
+        : Share(term.Value) is var shared && ReferenceEquals(shared, term.Value) ? term
+        : term with { Value = shared };
+
+    private bool AreWellTyped(Operator op, Term?[] operands)
+    {
+        // The operands of = and the results of ite must be like the first of them.
+        var first = operands[op == Operator.Ite ? 1 : 0];
+        Sort? expected = op switch
+        {
+            <= Operator.Implies => Sort.Bool,
+            <= Operator.Distinct => first is null ? null : first.Sort == Sort.Bool ? Sort.Bool : Sort.Real,
+            Operator.Div or Operator.Mod => Sort.Int,
+            _ => Sort.Real,
+        };
+        bool areWellTyped = true;
+        for (int i = 0; i < operands.Length; i++)
+        {
+            areWellTyped &= (op == Operator.Ite && i == 0 ? Sort.Bool : expected) is { } sort && Expect(operands[i], sort) is not null;
+        }
+
+        return areWellTyped;
+    }
+
+    private Expr? Compute(Operator op, TextSpan span, Term[] terms)
+    {
+        var a = Array.ConvertAll(terms, term => term.Value);
+        return op switch
+        {
+            Operator.Not => Expr.Not(a[0]),
+            Operator.And => Expr.And(a),
+            Operator.Or => Expr.Or(a),
+            Operator.Xor or Operator.Distinct => Expr.Not(Expr.Equal(a[0], a[1])),
+            Operator.Implies => Expr.Or([.. a[..^1].Select(Expr.Not), a[^1]]),
+            Operator.Ite => Expr.Ite(a[0], a[1], a[2]),
+            Operator.Equal => Expr.Equal(a[0], a[1]),
+            Operator.Less => Expr.Less(a[0], a[1]),
+            Operator.AtMost => Expr.LessOrEqual(a[0], a[1]),
+            Operator.Greater => Expr.Greater(a[0], a[1]),
+            Operator.AtLeast => Expr.GreaterOrEqual(a[0], a[1]),
+            Operator.Add => Expr.Add(a),
+            Operator.Negate => Expr.Scale(-1, a[0]),
+            Operator.Multiply => Multiply(span, terms[0], terms[1]),
+            Operator.Divide or Operator.Div or Operator.Mod => Divide(op, span, a[0], terms[1]),
+            Operator.Abs => Expr.Abs(a[0]),
+            Operator.Min => Expr.Min(a[0], a[1]),
+            Operator.Max => Expr.Max(a[0], a[1]),
+            _ => a[0],
+        };
+    }
+
+    private Expr? Multiply(TextSpan span, Term left, Term right)
+    {
+        var (factor, other) = left.Value.IsConstant ? (left.Value, right.Value) : (right.Value, left.Value);
+        if (!factor.IsConstant)
+        {
+            return Fail(DiagnosticCodes.Nonlinear, span, "Both sides of this product vary. Arithmetic must be linear, so make one of them a constant.")?.Value;
+        }
+
+        // Factors are multiplied out, so that the limit on digits holds for their product too.
+        return other.Op == Op.Scale && other.Value != -1 ? Expr.Scale(factor.Value * other.Value, other.Operands[0]) : Expr.Scale(factor.Value, other);
+    }
+
+    private Expr? Divide(Operator op, TextSpan span, Expr dividend, Term divisor)
+    {
+        var value = divisor.Value.Value;
+        if (!divisor.Value.IsConstant || value.IsZero)
+        {
+            return Fail(DiagnosticCodes.Nonlinear, span, divisor.Value.IsConstant
+                ? "This divides by zero. Divide by a constant other than zero."
+                : $"This divides by {Quote(divisor)}, which varies. Arithmetic must be linear, so divide by a constant.")?.Value;
+        }
+
+        return op == Operator.Divide ? Expr.Scale(1 / value, dividend)
+            : op == Operator.Div ? Expr.Div(dividend, value.Numerator)
+            : Expr.Mod(dividend, value.Numerator);
+    }
+
+    private string Quote(Term term) => Wording.Quote(source.Text.Substring(term.Span.Start, Math.Min(term.Span.Length, 100)).ReplaceLineEndings(" "));
+}

@@ -1,0 +1,38 @@
+namespace Stela.Language;
+
+/// <summary>Collects diagnostics, up to a limit for each code.</summary>
+internal sealed class DiagnosticBag
+{
+    private readonly List<Diagnostic> _kept = [];
+    private readonly Dictionary<string, int> _counts = [];
+
+    /// <summary>Set while reading text that has a syntax error, where any further complaint would be its echo.</summary>
+    public bool IsMuted { get; set; }
+
+    /// <summary>How many were offered, kept or not.</summary>
+    public int Offered { get; private set; }
+
+    public static IReadOnlyList<Diagnostic> ByPosition(IEnumerable<Diagnostic> diagnostics) => [.. diagnostics.OrderBy(d => d.Span.Start)];
+
+    public bool Accepts(string code) => !IsMuted && _counts.GetValueOrDefault(code) < GameLimits.DiagnosticsPerCode;
+
+    /// <summary>Counts a diagnostic that was not worth wording.</summary>
+    public void NoteWithheld() => Offered++;
+
+    public void Add(string code, TextSpan span, string message) => Add(new(code, span, message));
+
+    public void Add(Diagnostic diagnostic)
+    {
+        Offered++;
+        if (Accepts(diagnostic.Code))
+        {
+            _counts[diagnostic.Code] = _counts.GetValueOrDefault(diagnostic.Code) + 1;
+            _kept.Add(Accepts(diagnostic.Code) ? diagnostic : diagnostic with
+            {
+                Message = $"{diagnostic.Message} (The limit of {Wording.Count(GameLimits.DiagnosticsPerCode)} reports of this kind is reached.)",
+            });
+        }
+    }
+
+    public IReadOnlyList<Diagnostic> ToList() => _kept.Count < 2 ? _kept : ByPosition(_kept);
+}

@@ -1,0 +1,40 @@
+namespace Stela.Language;
+
+/// <summary>Scripts rely on these. Each is a heading in docs/diagnostics.md.</summary>
+internal static class DiagnosticCodes
+{
+    public const string Syntax = "syntax";
+    public const string UnknownName = "unknown-name";
+    public const string DuplicateName = "duplicate-name";
+    public const string TypeMismatch = "type-mismatch";
+    public const string Nonlinear = "nonlinear";
+    public const string CyclicDefinition = "cyclic-definition";
+    public const string InvalidAssignment = "invalid-assignment";
+    public const string MissingDeclaration = "missing-declaration";
+    public const string OverlappingGuards = "overlapping-guards";
+    public const string UncoveredCase = "uncovered-case";
+    public const string DeadEnd = "dead-end";
+    public const string EmptyStart = "empty-start";
+    public const string LimitExceeded = "limit-exceeded";
+    public const string AmbiguousTarget = "ambiguous-target";
+    public const string UnreachableLocation = "unreachable-location";
+    public const string DeadGuard = "dead-guard";
+    public const string UndecidedCheck = "undecided-check";
+    public const string UnusedName = "unused-name";
+    public const string MalformedNumber = "malformed-number";
+
+    public static IReadOnlyList<string> All =>
+    [
+        Syntax, UnknownName, DuplicateName, TypeMismatch, Nonlinear, CyclicDefinition, InvalidAssignment, MissingDeclaration,
+        OverlappingGuards, UncoveredCase, DeadEnd, EmptyStart, LimitExceeded, AmbiguousTarget, UnreachableLocation, DeadGuard,
+        UndecidedCheck, UnusedName, MalformedNumber,
+    ];
+
+    public static Severity SeverityOf(string code) => code switch
+    {
+        AmbiguousTarget or UnreachableLocation or DeadGuard or MalformedNumber => Severity.Warning,
+        UndecidedCheck => Severity.Information,
+        UnusedName => Severity.Hint,
+        _ => Severity.Error,
+    };
+}

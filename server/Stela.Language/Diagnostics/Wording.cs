@@ -1,0 +1,23 @@
+using System.Globalization;
+
+namespace Stela.Language;
+
+/// <summary>The pieces that messages are made of.</summary>
+internal static class Wording
+{
+    private const int LongestQuote = 60;
+
+    public static string Quote(string text) => text.Length <= LongestQuote
+        ? $"'{text}'"
+        : $"'{text[..(char.IsHighSurrogate(text[LongestQuote - 1]) ? LongestQuote - 1 : LongestQuote)]}…'";
+
+    public static string Count(int count) => count.ToString("N0", CultureInfo.InvariantCulture);
+
+    /// <summary>"a, b or c".</summary>
+    public static string Alternatives(IReadOnlyList<string> words) => words.Count == 1
+        ? words[0]
+        : $"{string.Join(", ", words.Take(words.Count - 1))} or {words[^1]}";
+
+    /// <summary>A sentence to append, or nothing.</summary>
+    public static string DidYouMean(string? suggestion) => suggestion is null ? "" : $" Did you mean {Quote(suggestion)}?";
+}

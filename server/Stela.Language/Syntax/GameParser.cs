@@ -1,0 +1,107 @@
+using Antlr4.Runtime;
+using Antlr4.Runtime.Misc;
+
+namespace Stela.Language;
+
+/// <summary>
+/// The base of both generated parsers. It builds a <see cref="SyntaxTree"/> as rules end, in place of ANTLR's parse tree,
+/// and bounds the recursion.
+/// </summary>
+internal abstract class GameParser(ITokenStream input, TextWriter output, TextWriter errors) : Parser(input, output, errors)
+{
+    private readonly List<int> _firstTokens = [];
+    private CancellationToken _cancellation;
+    private int _nesting;
+
+    public TokenCursor Cursor { get; } = (TokenCursor)input;
+
+    public TokenList Tokens { get; private set; } = null!;
+
+    public TreeBuilder Builder { get; private set; } = null!;
+
+    public Recovery Recovery { get; private set; } = null!;
+
+    /// <summary>The types of the keywords that begin a declaration are 1 up to this.</summary>
+    public abstract int LastDeclarationKeyword { get; }
+
+    /// <summary>The first token of the rule that is being read.</summary>
+    protected int RuleStart => _firstTokens[^1];
+
+    public static GameParser Run(GameFormat format, TokenList tokens, bool usesFences, CancellationToken cancellation)
+    {
+        var cursor = new TokenCursor(tokens);
+        GameParser parser = format == GameFormat.Stela
+            ? new StelaParser(cursor, TextWriter.Null, TextWriter.Null)
+            : new RpgParser(cursor, TextWriter.Null, TextWriter.Null);
+        parser._cancellation = cancellation;
+        parser.BuildParseTree = false;
+        parser.Tokens = tokens;
+        parser.Builder = new(tokens);
+        parser.ErrorHandler = parser.Recovery = new(parser, usesFences);
+        parser.ParseFile();
+        return parser;
+    }
+
+    /// <summary>Whether the token can follow a declaration's keyword.</summary>
+    public abstract bool CanFollowDeclarationKeyword(int token);
+
+    /// <summary>Called before each decision of the current rule. The rules that are lists recover here.</summary>
+    public abstract void Synchronize();
+
+    /// <summary>The error for the current token, where one of these types was needed.</summary>
+    public abstract Diagnostic Explain(IntervalSet expected);
+
+    /// <summary>The error for the current token, which begins no declaration.</summary>
+    public abstract Diagnostic ExplainStrayToken();
+
+    public override void EnterRule(ParserRuleContext localctx, int state, int ruleIndex)
+    {
+        _cancellation.ThrowIfCancellationRequested();
+        State = state;
+        Context = localctx;
+        _firstTokens.Add(Cursor.Index);
+        if (Nests(ruleIndex) && ++_nesting > GameLimits.Nesting && Cursor.LA(1) != TokenList.End)
+        {
+            Recovery.Fail(new(
+                DiagnosticCodes.LimitExceeded,
+                Tokens.Span(Cursor.Index),
+                $"This is nested more than {Wording.Count(GameLimits.Nesting)} levels deep, which is the limit. Write it flatter."));
+        }
+    }
+
+    public override void EnterOuterAlt(ParserRuleContext localctx, int altNum)
+    {
+    }
+
+    public override void ExitRule()
+    {
+        var context = Context;
+        int rule = context.RuleIndex;
+        int first = RuleStart;
+        _firstTokens.RemoveAt(_firstTokens.Count - 1);
+        _nesting -= Nests(rule) ? 1 : 0;
+        if (first < Cursor.Index && KindOf(rule, first) is not SyntaxKind.None and var kind)
+        {
+            Builder.Add(kind, first, Cursor.Index, Recovery.IsUnwinding);
+        }
+
+        State = context.invokingState;
+        Context = (ParserRuleContext)context.Parent;
+    }
+
+    public override IToken? Match(int ttype) => Cursor.LA(1) == ttype ? Consume() : ErrorHandler.RecoverInline(this);
+
+    public override IToken? Consume()
+    {
+        Cursor.Consume();
+        return null;
+    }
+
+    protected abstract void ParseFile();
+
+    /// <summary>Whether the rule counts as a level. Every cycle of the grammar has such a rule.</summary>
+    protected abstract bool Nests(int rule);
+
+    /// <summary>The node for a rule that has just ended.</summary>
+    protected abstract SyntaxKind KindOf(int rule, int firstToken);
+}

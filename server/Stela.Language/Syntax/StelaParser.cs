@@ -1,0 +1,196 @@
+using Antlr4.Runtime.Misc;
+
+namespace Stela.Language;
+
+// What the generated parser leaves open: the shape of the tree, recovery between rules, and the words of errors.
+internal partial class StelaParser
+{
+    public override int LastDeclarationKeyword => LOCATION;
+
+    public static TokenKind[] TokenKinds()
+    {
+        var kinds = new TokenKind[NOT_WORD + 1];
+        for (int type = ARROW; type <= SLASH; type++)
+        {
+            kinds[type] = TokenKind.Punctuation;
+        }
+
+        kinds[NAME] = kinds[QUOTED_NAME] = TokenKind.Name;
+        kinds[NUMBER] = TokenKind.Number;
+        kinds[INVALID] = TokenKind.Invalid;
+        return kinds;
+    }
+
+    /// <summary>The text of a keyword or of punctuation.</summary>
+    public static string Literal(int type) => DefaultVocabulary.GetLiteralName(type)[1..^1];
+
+    public override bool CanFollowDeclarationKeyword(int token) => Tokens.Type(token) is NAME or QUOTED_NAME or ALWAYS or EVENTUALLY or NEVER or PARITY or <= LOCATION;
+
+    public override void Synchronize()
+    {
+        if (Context is FileContext)
+        {
+            Recovery.SynchronizeDeclarations();
+        }
+        else if (Context is RulesContext)
+        {
+            SynchronizeRules();
+        }
+    }
+
+    public override Diagnostic Explain(IntervalSet expected) => ExplainByToken(expected) ?? expected.Count switch
+    {
+        _ when Context is TypeContext => SyntaxErrors.Expected(this, "a type (bool, int or real)"),
+        _ when Context is NumberContext => SyntaxErrors.Expected(this, "a colour, a whole number of 0 or more,"),
+        _ when Context is ObjectiveContext && expected.Contains(NAME) => SyntaxErrors.Expected(this, Tokens.Type(Cursor.Index - 1) == PARITY ? "'max' or 'min'" : "'even' or 'odd'"),
+        _ when expected.Contains(NUMBER) => SyntaxErrors.Expected(this, "an expression"),
+        _ when expected.Contains(NAME) => SyntaxErrors.Expected(this, Context.Parent is ChoiceContext or StartContext or ObjectiveContext ? "a location" : "a name"),
+        > 1 when Recovery.IsAtFence => SyntaxErrors.Expected(this, "an objective, such as 'eventually goal',"),
+        > 1 => SyntaxErrors.ExpectedWord(Tokens, Cursor.Index, "an objective", ["eventually", "always", "never", "parity"]),
+        _ => ExplainMissing(expected.MinElement),
+    };
+
+    public override Diagnostic ExplainStrayToken() => ExplainByToken(new IntervalSet()) ?? Cursor.LA(1) switch
+    {
+        WHEN or OTHERWISE or ARROW => new(DiagnosticCodes.Syntax, Tokens.Span(Cursor.Index), "This rule is outside every location. Is there a '}' too many before it?"),
+        CLOSE or CLOSE_BRACE => new(DiagnosticCodes.Syntax, Tokens.Span(Cursor.Index), $"This '{Literal(Cursor.LA(1))}' closes nothing. Remove it.")
+        {
+            Fixes = [new($"Remove '{Literal(Cursor.LA(1))}'", [new(Tokens.Span(Cursor.Index), "")])],
+        },
+        _ when Builder.LastKind == SyntaxKind.Start && !Tokens.BeginsLine(Cursor.Index) => SyntaxErrors.ExpectedWord(Tokens, Cursor.Index, "the next declaration or a condition", ["where"]),
+        _ when Builder.LastKind == SyntaxKind.Objective && !Tokens.BeginsLine(Cursor.Index) => SyntaxErrors.Expected(this, "',' or the next declaration").OfferInsertion(this, ","),
+        _ => SyntaxErrors.ExpectedWord(Tokens, Cursor.Index, "a declaration", ["input", "var", "const", "def", "moves", "start", "win", "location"]),
+    };
+
+    protected override void ParseFile() => file();
+
+    protected override bool Nests(int rule) => rule is RULE_unary or RULE_parenthesized or RULE_arguments or RULE_conditional or RULE_wordNegation;
+
+    protected override SyntaxKind KindOf(int rule, int firstToken) => rule switch
+    {
+        RULE_inputs => SyntaxKind.Inputs,
+        RULE_variables => SyntaxKind.Variables,
+        RULE_type => SyntaxKind.Type,
+        RULE_constant => SyntaxKind.Constant,
+        RULE_definition => SyntaxKind.Definition,
+        RULE_moves => SyntaxKind.Moves,
+        RULE_start => SyntaxKind.Start,
+        RULE_objective => SyntaxKind.Objective,
+        RULE_colour => SyntaxKind.Colour,
+        RULE_location => SyntaxKind.Location,
+        RULE_guardedRule => SyntaxKind.Rule,
+        RULE_choices => SyntaxKind.Choices,
+        RULE_choice => SyntaxKind.Choice,
+        RULE_update => SyntaxKind.Update,
+        RULE_assignment => SyntaxKind.Assignment,
+        RULE_conditional => SyntaxKind.Conditional,
+        RULE_unary or RULE_wordNegation => SyntaxKind.Unary,
+        RULE_parenthesized => SyntaxKind.Parenthesized,
+        RULE_number => SyntaxKind.Number,
+        RULE_boolean => SyntaxKind.Boolean,
+        RULE_name when Context.Parent is NameOrCallContext && Cursor.LA(1) == OPEN => SyntaxKind.None,
+        RULE_name => SyntaxKind.Name,
+        _ when Builder.LastCovers(firstToken, Cursor.Index) => SyntaxKind.None,
+        RULE_implication => SyntaxKind.Implication,
+        RULE_disjunction => SyntaxKind.Disjunction,
+        RULE_conjunction => SyntaxKind.Conjunction,
+        RULE_comparison => SyntaxKind.Comparison,
+        RULE_sum => SyntaxKind.Sum,
+        RULE_product => SyntaxKind.Product,
+        RULE_nameOrCall => SyntaxKind.Call,
+        _ => SyntaxKind.None,
+    };
+
+    private void SynchronizeRules()
+    {
+        if (!Recovery.IsUnwinding && Cursor.LA(1) is not (WHEN or OTHERWISE or ARROW or CLOSE_BRACE or TokenList.End))
+        {
+            bool continuesRule = Builder.LastKind == SyntaxKind.Rule && !Tokens.BeginsLine(Cursor.Index);
+            Recovery.Fail(ExplainByToken(new IntervalSet()) ?? (continuesRule
+                ? SyntaxErrors.Expected(this, "'|' and another choice, an update in braces, or the next rule")
+                : SyntaxErrors.ExpectedWord(Tokens, Cursor.Index, "a rule or the end of the location", ["when", "otherwise", "->", "}"])));
+            if (continuesRule)
+            {
+                Builder.MarkLastAsBroken();
+            }
+        }
+
+        if (Recovery.IsUnwinding)
+        {
+            int next = Cursor.Index;
+            while (next < Recovery.Fence && !CanResumeRulesAt(next))
+            {
+                next++;
+            }
+
+            Recovery.SkipTo(next);
+            if (!Recovery.IsAtFence)
+            {
+                // The error may have left no node to carry it, as when the location's `{` is missing.
+                Builder.MarkLastAsBroken();
+                Recovery.Resume();
+            }
+        }
+    }
+
+    // A brace that ends the location, and not an update, has a declaration after it.
+    private bool CanResumeRulesAt(int token) => Tokens.Type(token) is WHEN or OTHERWISE
+        || (Tokens.Type(token) == CLOSE_BRACE && Tokens.Type(token + 1) <= LOCATION);
+
+    private Diagnostic ExplainMissing(int type)
+    {
+        if (type == ARROW && LastInRule(IMPLIES) is int implies)
+        {
+            return SyntaxErrors.Replace(Tokens.Span(implies), "->", "A rule needs '->' before its choices; '=>' means 'implies'.");
+        }
+
+        bool continuesList = Cursor.LA(1) is NAME or QUOTED_NAME && type is COLON or CLOSE_BRACE
+            && Tokens.Type(Cursor.Index + 1) is ASSIGN or COLON or COMMA;
+        string text = continuesList ? "," : Literal(type);
+        return SyntaxErrors.Expected(this, $"'{text}'").OfferInsertion(this, continuesList || type is COLON or CLOSE ? text : " " + text);
+    }
+
+    private int? LastInRule(int type)
+    {
+        for (int token = Cursor.Index - 1; token >= RuleStart; token--)
+        {
+            if (Tokens.Type(token) == type)
+            {
+                return token;
+            }
+        }
+
+        return null;
+    }
+
+    // The errors that the token found explains better than the token expected.
+    private Diagnostic? ExplainByToken(IntervalSet expected)
+    {
+        int at = Cursor.Index;
+        if (Recovery.IsAtFence)
+        {
+            return null;
+        }
+
+        var span = Tokens.Span(at);
+        string text = Tokens.Source[span];
+        return Cursor.LA(1) switch
+        {
+            INVALID when text == "`" => new(DiagnosticCodes.Syntax, span, "A name in backticks must not be empty, and ends with a backtick on the same line."),
+            INVALID when text == "." => new(DiagnosticCodes.Syntax, span, "A decimal point needs a digit on each side, as in 0.5. A name with a point goes in backticks."),
+            INVALID => new(DiagnosticCodes.Syntax, span, $"{Characters(text)} has no meaning here. Remove it, or put the name that holds it in backticks."),
+            IF when expected.Contains(NUMBER) => new(DiagnosticCodes.Syntax, span, "An 'if' inside a larger expression needs parentheses around it."),
+            >= ALWAYS and <= FALSE when expected.Contains(NAME) && !expected.Contains(NUMBER) && Context is NameContext && !Tokens.BeginsLine(at) =>
+                SyntaxErrors.Replace(span, $"`{text}`", $"Expected a name, but '{text}' is a reserved word. Choose another name, or put this one in backticks."),
+            NAME when Tokens.Type(at - 1) == NUMBER && Tokens.Span(at - 1).End == span.Start => new Diagnostic(
+                DiagnosticCodes.Syntax,
+                span,
+                $"{Wording.Quote(text)} cannot follow a number. A product needs '*', and a number is written with digits only.").OfferInsertion(this, " * "),
+            _ => null,
+        };
+    }
+
+    private static string Characters(string text) => text.Length == 1 && text[0] is < ' ' or > '~'
+        ? $"The character {(char.IsControl(text[0]) ? "" : $"'{text}' ")}U+{(int)text[0]:X4}"
+        : Wording.Quote(text);
+}
