@@ -85,18 +85,20 @@ internal sealed class Z3Context : IDisposable
     public Satisfiability Check(nint solver, nint[] assumptions, CancellationToken cancellation)
     {
         cancellation.ThrowIfCancellationRequested();
-        using var interrupter = new Z3Interrupter(Handle, cancellation);
+        Satisfiability answer;
         try
         {
-            var answer = (Satisfiability)Native.Z3_solver_check_assumptions(Handle, solver, (uint)assumptions.Length, assumptions);
-            cancellation.ThrowIfCancellationRequested();
-            return answer;
+            using var interrupter = new Z3Interrupter(Handle, cancellation);
+            answer = (Satisfiability)Native.Z3_solver_check_assumptions(Handle, solver, (uint)assumptions.Length, assumptions);
         }
         catch (Z3Exception)
         {
-            cancellation.ThrowIfCancellationRequested();
-            return Satisfiability.Unknown;
+            answer = Satisfiability.Unknown;
         }
+
+        // Only now can no interrupt come, and after one the model may not be read.
+        cancellation.ThrowIfCancellationRequested();
+        return answer;
     }
 
     /// <summary>The values of constants in the solver's last model.</summary>
