@@ -1,32 +1,152 @@
 using Stela.Games;
+using Stela.Language.Formatting.Conditions;
 using Stela.Logic;
 
 namespace Stela.Language.Formatting;
 
-internal sealed record NamedExpr(string Name, Expr Value);
-
-/// <summary>Words the regions of one game.</summary>
+/// <summary>
+/// Words the conditions of one game as its author would. Z3 finds the prime cubes; the rest is rewriting. Past the budget
+/// or after a cancellation, the cubes are taken as they stand, which is longer but just as true. For one thread.
+/// </summary>
 internal sealed class ConditionPrinter(Game game, IReadOnlyList<NamedExpr> definitions, CancellationToken cancellation = default) : IDisposable
 {
-    public string Print(Expr formula, Expr given) =>
-        definitions.FirstOrDefault(d => d.Value.Equals(formula)) is { } named ? ExprPrinter.Name(named.Name) : ExprPrinter.Print(Simplify(formula, given));
+    private const int MostCubes = 200;
+    private const int MostDefinitions = 24;
 
-    public Expr Simplify(Expr formula, Expr given) => formula.Equals(given) && game.Locations.Count > 0 ? Expr.True : formula;
+    private readonly Dictionary<(Expr Formula, Expr Given), IReadOnlyList<IReadOnlyList<Expr>>?> _primes = [];
+    private readonly Dictionary<(Expr Formula, Expr Given), string> _printed = [];
+    private readonly Lazy<Vocabulary> _named = new(() => new(game, definitions));
+    private readonly Lazy<Vocabulary> _unnamed = new(() => new(game, []));
+    private Simplifier? _simplifier;
 
+    /// <summary>For a file without errors.</summary>
+    public static ConditionPrinter For(Analysis analysis, CancellationToken cancellation = default) => new(
+        analysis.Game ?? throw new ArgumentException("The file has errors.", nameof(analysis)),
+        [.. analysis.Model.Symbols.Where(symbol => symbol.Kind == SymbolKind.Definition).Select(symbol => new NamedExpr(symbol.Name, symbol.Value!))],
+        cancellation);
+
+    /// <summary>A text that has the formula's value wherever <paramref name="given"/> holds.</summary>
+    public string Print(Expr formula, Expr given) => Print(formula, Expr.Not(formula), given);
+
+    /// <summary>What <see cref="Print(Expr, Expr)"/> would write if the game had no <c>def</c>.</summary>
+    public Expr Simplify(Expr formula, Expr given) => formula.IsConstant ? formula : Shortest(formula, Forms(formula, Expr.Not(formula), given), given, _unnamed.Value);
+
+    /// <summary>Words the states of a location that each player is proved to win.</summary>
     public Hint Describe(int location, Expr system, Expr environment, bool isComplete)
     {
         var invariant = game.Locations[location].Invariant;
-        if (isComplete && (system.IsFalse || environment.IsFalse))
+        string wins = !isComplete ? Print(system, invariant) : environment.IsFalse ? "true" : Print(system, environment, invariant);
+        string loses = isComplete ? (wins == "false" ? "true" : "") : Print(environment, invariant);
+        string label = (wins, loses) switch
         {
-            return environment.IsFalse ? new("system wins", "true") : new("system loses", "false");
-        }
-
-        string wins = Print(system, invariant);
-        return new(isComplete ? "system wins iff " + wins
-            : !system.IsFalse ? "system wins if " + wins
-            : !environment.IsFalse ? "system loses if " + Print(environment, invariant)
-            : "undecided", wins);
+            ("true", _) => "system wins",
+            (_, "true") => "system loses",
+            _ when isComplete => $"system wins iff {wins}",
+            ("false", "false") => "undecided",
+            (_, "false") => $"system wins if {wins}",
+            ("false", _) => $"system loses if {loses}",
+            _ => $"system wins if {wins}, loses if {loses}",
+        };
+        return new(label, wins);
     }
 
-    public void Dispose() => _ = cancellation;
+    public void Dispose() => _simplifier?.Dispose();
+
+    // Words and brackets count, not the length of names. A negated group is harder to read than its length says.
+    private static int Size(Expr e) =>
+        ExprPrinter.Print(e).Sum(c => c is ' ' ? 2 : c is '(' ? 1 : 0) + (e is { Op: Op.Not, Operands: [{ Op: Op.And or Op.Or }] } ? 4 : 0);
+
+    private static IEnumerable<Expr> Flatten(Expr e, Op junction) => e.Op == junction ? e.Operands.SelectMany(part => Flatten(part, junction)) : [e];
+
+    private static Condition Replace(Condition condition, Condition pattern, Condition name)
+    {
+        if (condition == pattern || condition is not Junction junction)
+        {
+            return condition == pattern ? name : condition;
+        }
+
+        return Junction.Of(junction.IsAnd, pattern is Junction group && junction.Includes(group)
+            ? junction.Parts.Except(group.Parts).Prepend(name)
+            : junction.Parts.Select(part => Replace(part, pattern, name)));
+    }
+
+    private string Print(Expr formula, Expr complement, Expr given)
+    {
+        if (formula.IsConstant)
+        {
+            return ExprPrinter.Print(formula);
+        }
+
+        if (!_printed.TryGetValue((formula, given), out string? text))
+        {
+            var forms = Forms(formula, complement, given);
+            var names = Names(formula, given);
+            var named = forms.Select(form => names.Aggregate(form, (condition, name) => Replace(condition, name.Pattern, name.Name)));
+            _printed[(formula, given)] = text = ExprPrinter.Print(Shortest(formula, named, given, _named.Value));
+        }
+
+        return text;
+    }
+
+    private static Expr Shortest(Expr formula, IEnumerable<Condition> forms, Expr given, Vocabulary vocabulary)
+    {
+        var phrasing = new Phrasing(vocabulary, given.IsTrue ? [] : Literals.ReadCube(Flatten(given, Op.And)));
+        return forms.SelectMany(form => new[] { phrasing.Write(form), Expr.Not(phrasing.Write(form.Negated())) }).DefaultIfEmpty(formula).MinBy(Size)!;
+    }
+
+    /// <summary>The formula as a factored disjunction, and as the negation of its complement's.</summary>
+    private List<Condition> Forms(Expr formula, Expr complement, Expr given)
+    {
+        var cubes = Primes(formula, given);
+        var opposite = cubes is { Count: <= 1 } ? null : Primes(complement, given);
+        cubes ??= [.. Flatten(formula, Op.Or).Select(cube => (IReadOnlyList<Expr>)[.. Flatten(cube, Op.And)])];
+
+        List<Condition> forms = [];
+        if (cubes.Count <= MostCubes)
+        {
+            forms.Add(Factoring.Factor(cubes.Select(Literals.ReadCube)));
+        }
+
+        if (opposite is { Count: <= MostCubes })
+        {
+            forms.Add(Factoring.Factor(opposite.Select(Literals.ReadCube)).Negated());
+        }
+
+        return forms;
+    }
+
+    /// <summary>What the definitions that may occur in the formula amount to, the largest first.</summary>
+    private List<(Condition Pattern, Condition Name)> Names(Expr formula, Expr given)
+    {
+        var variables = Expr.And(formula, given).Variables().ToHashSet();
+        List<(Condition Pattern, Condition Name)> names = [];
+        foreach (var definition in definitions.Where(d => d.Value is { Sort: Sort.Bool, IsConstant: false } && variables.IsSupersetOf(d.Value.Variables())).Take(MostDefinitions))
+        {
+            var name = Literals.Read(definition.Reference);
+            foreach (var form in Forms(definition.Value, Expr.Not(definition.Value), given).Where(form => form is not Junction { Parts: [] }))
+            {
+                names.AddRange((form, name), (form.Negated(), name.Negated()));
+            }
+        }
+
+        // Where one definition is the negation of another, the plain name is tried first.
+        return [.. names.Index().OrderByDescending(name => (name.Item.Pattern as Junction)?.Parts.Count).ThenBy(name => name.Index % 2).Select(name => name.Item)];
+    }
+
+    private IReadOnlyList<IReadOnlyList<Expr>>? Primes(Expr formula, Expr given)
+    {
+        if (_primes.TryGetValue((formula, given), out var cubes) || cancellation.IsCancellationRequested)
+        {
+            return cubes;
+        }
+
+        try
+        {
+            return _primes[(formula, given)] = (_simplifier ??= new(cancellation)).PrimeCubes(formula, given);
+        }
+        catch (OperationCanceledException)
+        {
+            return null;
+        }
+    }
 }

@@ -36,13 +36,7 @@ internal sealed class ExprPrinter
         return Ellipsis.Cut(printer._text.ToString(), maxLength);
     }
 
-    public static string Name(string name)
-    {
-        bool plain = name.Length > 0 && !char.IsDigit(name[0]) && name.All(c => c == '_' || char.IsLetter(c) || char.IsAsciiDigit(c))
-            && name is not ("input" or "var" or "const" or "def" or "moves" or "start" or "win" or "location" or "where" or "when"
-                or "otherwise" or "if" or "then" or "else" or "div" or "mod" or "true" or "false" or "and" or "or" or "not");
-        return plain ? name : $"`{name}`";
-    }
+    public static string Name(string name) => Names.Quote(name);
 
     public static string Value(Sort sort, Rational value) =>
         sort == Sort.Bool ? (value.IsZero ? "false" : "true") : Decimal(value) ?? value.ToString();

@@ -7,6 +7,9 @@ namespace Stela.Language.Formatting;
 /// <summary>Prints an expression as an <c>.rpg</c> term: well-sorted SMT-LIB, with names as they are.</summary>
 internal sealed class RpgPrinter
 {
+    // `min`, `max` and a real `abs` become an `ite` that repeats its operands, which doubles the text at each level.
+    private const int LongestRepeated = 60;
+
     private readonly StringBuilder _text = new();
 
     /// <param name="sort">The sort that the term must have, if an integer is to stand for a real.</param>
@@ -53,6 +56,9 @@ internal sealed class RpgPrinter
             case Op.Div or Op.Mod:
                 Apply(e.Op == Op.Div ? "div" : "mod", sort, a[0], Expr.Number(e.Value));
                 break;
+            case Op.Abs or Op.Min or Op.Max when (e.Op != Op.Abs || sort == Sort.Real) && a.Any(IsTooLongToRepeat):
+                WriteWithLet(e, sort);
+                break;
             case Op.Abs when sort == Sort.Real:
                 Apply("ite", sort, Expr.Less(a[0], Expr.Number(0)), Expr.Scale(-1, a[0]), a[0]);
                 break;
@@ -64,6 +70,24 @@ internal sealed class RpgPrinter
                 break;
         }
     }
+
+    // The body mentions only the two local names, and the bound terms lie outside their scope, so nothing is captured.
+    private void WriteWithLet(Expr e, Sort sort)
+    {
+        Expr[] locals = [.. e.Operands.Select((_, i) => Expr.Of(new(i == 0 ? "a" : "b", sort)))];
+        _text.Append("(let (");
+        foreach (var (local, operand) in locals.Zip(e.Operands))
+        {
+            _text.Append(local == locals[0] ? "" : " ");
+            Apply(local.Variable!.Name, sort, operand);
+        }
+
+        _text.Append(") ");
+        Write(e.With(locals), sort);
+        _text.Append(')');
+    }
+
+    private static bool IsTooLongToRepeat(Expr e) => ExprPrinter.Print(e, LongestRepeated).EndsWith('…');
 
     private static string Symbol(Op op) => op switch
     {

@@ -1,0 +1,101 @@
+using Stela.Games;
+using Stela.Logic;
+
+namespace Stela.Language.Formatting.Conditions;
+
+/// <summary>How the game's author puts things: the order of the variables, the comparisons in the guards, and names for sums.</summary>
+internal sealed class Vocabulary
+{
+    private readonly Dictionary<Variable, int> _ranks = [];
+    private readonly Dictionary<WeightedSum, int> _signs = [];
+    private readonly HashSet<(WeightedSum Subject, Rational Bound)> _bounds = [];
+    private readonly List<(Expr Name, WeightedSum Value)> _sums = [];
+
+    public Vocabulary(Game game, IEnumerable<NamedExpr> definitions)
+    {
+        foreach (var variable in game.Variables.Concat(game.Inputs))
+        {
+            _ranks[variable] = _ranks.Count;
+        }
+
+        Dictionary<Expr, bool> seen = [];
+        foreach (var guard in game.Locations.SelectMany(location => location.Rules.Select(rule => rule.Guard).Append(location.Invariant)))
+        {
+            guard.Fold((node, _) => Note(node), seen);
+        }
+
+        foreach (var definition in definitions.Where(definition => definition.Value.Sort != Sort.Bool))
+        {
+            var value = definition.Value.Op == Op.Abs ? Magnitude(WeightedSum.Of(definition.Value.Operands[0])) : WeightedSum.Of(definition.Value);
+            if (value.Terms.Count > 1 || value.Terms.Keys.Any(atom => atom.Op != Op.Variable))
+            {
+                _sums.Add((definition.Reference, value));
+            }
+        }
+    }
+
+    /// <summary>The place of the first variable in the order of declaration. Other names come first.</summary>
+    public int Rank(Expr e) => e.Variables().Select(variable => _ranks.GetValueOrDefault(variable, -1)).DefaultIfEmpty().Min();
+
+    /// <summary>Whether a guard makes a comparison that changes its answer where this sum is zero.</summary>
+    public bool Compares(WeightedSum difference)
+    {
+        var (factor, subject) = difference.Split();
+        return _bounds.Contains((subject, -difference.Constant / factor));
+    }
+
+    /// <summary>Whether the guards put this sum's negative terms on the left.</summary>
+    public bool Reverses(WeightedSum difference)
+    {
+        var (factor, subject) = difference.Split();
+        return _signs.GetValueOrDefault(subject) == -factor.Sign;
+    }
+
+    public WeightedSum WithNames(WeightedSum sum)
+    {
+        foreach (var (name, value) in _sums.OrderByDescending(named => named.Value.Terms.Count))
+        {
+            var (first, weight) = value.Terms.First();
+            var times = sum[first] / weight;
+            if (!times.IsZero && value.Terms.All(term => sum[term.Key] == times * term.Value))
+            {
+                sum += times * (WeightedSum.Atom(name) - value);
+            }
+        }
+
+        return sum;
+    }
+
+    /// <summary>The absolute value, written one way whatever the sign and scale of the sum.</summary>
+    public WeightedSum Magnitude(WeightedSum sum)
+    {
+        if (sum.Terms.Count == 0)
+        {
+            return new([], sum.Constant.Abs());
+        }
+
+        var factor = sum.Split().Factor.Abs() * sum.Terms.MinBy(term => Rank(term.Key)).Value.Sign;
+        return factor.Abs() * WeightedSum.Atom(Expr.Abs(Write((1 / factor) * sum)));
+    }
+
+    /// <summary>What is added comes before what is subtracted.</summary>
+    public Expr Write(WeightedSum sum)
+    {
+        var terms = sum.Terms.OrderBy(term => Rank(term.Key)).Select(term => (term.Value.Sign, Expr: Expr.Scale(term.Value, term.Key)));
+        var all = sum.Constant.IsZero ? terms : terms.Append((sum.Constant.Sign, Expr: Expr.Number(sum.Constant)));
+        bool startsWithTerm = sum.Terms.Values.Any(weight => weight.Sign > 0);
+        return Expr.Add(all.OrderBy(term => term.Sign < 0 || (term.Expr.IsConstant && startsWithTerm)).Select(term => term.Expr));
+    }
+
+    private bool Note(Expr node)
+    {
+        if (!Literals.ComparesNumbers(node) || Literals.Difference(node) is not { Terms.Count: > 0 } difference)
+        {
+            return false;
+        }
+
+        var (factor, subject) = difference.Split();
+        _signs.TryAdd(subject, factor.Sign);
+        return _bounds.Add((subject, -difference.Constant / factor));
+    }
+}

@@ -1,0 +1,10 @@
+using Stela.Logic;
+
+namespace Stela.Language.Formatting;
+
+/// <summary>A <c>def</c>, with its value expanded.</summary>
+internal sealed record NamedExpr(string Name, Expr Value)
+{
+    /// <summary>Prints as the name. It is for display only: Z3 would take it for a free variable.</summary>
+    public Expr Reference => Expr.Of(new(Name, Value.Sort));
+}
