@@ -1,0 +1,47 @@
+using Stela.Games;
+using Stela.Logic;
+
+namespace Stela.Language.Formatting.Conversion;
+
+/// <summary>A location's rules with disjoint guards, so that an <c>if</c> chain can test them in any order.</summary>
+/// <param name="IsTotal">One of the guards is proved to hold, so the last needs no test.</param>
+internal sealed record GuardPartition(IReadOnlyList<Rule> Rules, bool IsTotal)
+{
+    /// <summary>Merges the rules whose guards are equivalent within the invariant.</summary>
+    public static GuardPartition Of(Location location, SmtSession smt)
+    {
+        bool IsImpossible(params Expr[] conditions) => Expr.And([location.Invariant, .. conditions]) is var all
+            && (all.IsFalse || smt.Check(all).Status == Satisfiability.Unsatisfiable);
+
+        List<Rule> rules = [];
+        var earlier = Expr.False;
+        foreach (var rule in location.Rules)
+        {
+            if (IsImpossible(earlier, rule.Guard))
+            {
+                rules.Add(rule);
+                earlier = Expr.Or(rules.Select(kept => kept.Guard));
+                continue;
+            }
+
+            int twin = rules.FindIndex(other => IsImpossible(Expr.Not(Expr.Equal(other.Guard, rule.Guard))));
+            if (twin >= 0)
+            {
+                rules[twin] = rules[twin] with { Choices = [.. rules[twin].Choices, .. rule.Choices] };
+            }
+            else
+            {
+                throw new ConversionException($"The guards of '{location.Name}' overlap, or Z3 cannot prove that they do not, so .rpg cannot express them.");
+            }
+        }
+
+        // The longest guard, which is mostly the `otherwise`, is the one to leave untested.
+        if (rules.Count > 0 && rules.AsEnumerable().Reverse().MaxBy(rule => SharedTerms.Size(rule.Guard)) is { Guard.Op: Op.Not } longest)
+        {
+            rules.Remove(longest);
+            rules.Add(longest);
+        }
+
+        return new(rules, rules.Count > 0 && IsImpossible(Expr.Not(earlier)));
+    }
+}

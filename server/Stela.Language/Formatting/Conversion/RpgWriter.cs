@@ -1,0 +1,151 @@
+using Stela.Games;
+using Stela.Logic;
+
+namespace Stela.Language.Formatting.Conversion;
+
+/// <summary>
+/// Writes a game as <c>.rpg</c>. A state outside its invariant leads to a losing sink, so a choice that enters one is as
+/// good as not available. An added start sends the values that are no start of the original to a winning sink.
+/// </summary>
+internal sealed class RpgWriter
+{
+    private readonly Game _game;
+    private readonly Transcript _output;
+    private readonly CancellationToken _cancellation;
+    private readonly NameSupply _locationNames;
+    private readonly string[] _locations;
+    private readonly Dictionary<Variable, Expr> _values;
+    private readonly List<(string Name, int Rank, string Purpose, string Transition)> _added = [];
+    private readonly Dictionary<int, string> _gates = [];
+    private string? _lost;
+
+    public RpgWriter(Game game, Transcript output, CancellationToken cancellation)
+    {
+        (_game, _output, _cancellation) = (game, output, cancellation);
+        _locationNames = new(game.Locations.Select(location => location.Name), GameFormat.Rpg);
+        _locations = [.. game.Locations.Select(location => _locationNames.Translate(location.Name))];
+        _values = NameSupply.TranslateValues(game, GameFormat.Rpg, out _);
+    }
+
+    // Rank 0 for ever loses under every objective, and rank 1 wins.
+    private string Lost => _lost ??= AddSink("lost", 0, "Where the original has no state or no move, the system loses.");
+
+    public string Write()
+    {
+        using var smt = new SmtSession(_cancellation);
+        string start = Start();
+        string[] transitions = [.. _game.Locations.Select(location => Transition(location, GuardPartition.Of(location, smt)))];
+
+        _output.Line("type " + _game.Objective.Kind switch
+        {
+            ObjectiveKind.Reachability => "Reach",
+            ObjectiveKind.CoBuechi => "coBuechi",
+            var kind => kind.ToString(),
+        });
+        Declare("input", _game.Inputs);
+        Declare("output", _game.Variables);
+        DeclareLocations();
+        _output.EndParagraph();
+        _output.Line($"init {start}");
+        foreach (var (name, transition) in _locations.Zip(transitions).Concat(_added.Select(added => (added.Name, " " + added.Transition))))
+        {
+            _output.EndParagraph();
+            _output.Line($"trans {name}{transition}");
+        }
+
+        return _output.ToString();
+    }
+
+    private void Declare(string keyword, IEnumerable<Variable> variables)
+    {
+        _output.EndParagraph();
+        foreach (var variable in variables)
+        {
+            _output.Document(variable.Name, isLocation: false);
+            _output.Line($"{keyword} {Term(Expr.Of(variable))} {variable.Sort}");
+        }
+    }
+
+    private void DeclareLocations()
+    {
+        _output.EndParagraph();
+        foreach (var (index, location) in _game.Locations.Index())
+        {
+            // Under .rpg's parity, odd wins.
+            _output.Document(location.Name, isLocation: true);
+            _output.Line($"loc {_locations[index]} {(long)_game.Objective.Marks[index] + (_game.Objective.Kind == ObjectiveKind.Parity ? 1 : 0)}");
+        }
+
+        foreach (var (name, rank, purpose, _) in _added)
+        {
+            _output.Comment(purpose);
+            _output.Line($"loc {name} {rank}");
+        }
+    }
+
+    private string Start()
+    {
+        var allowed = Expr.And(_game.StartCondition, _game.Locations[_game.Start].Invariant);
+        if (allowed.IsTrue)
+        {
+            return _locations[_game.Start];
+        }
+
+        string won = AddSink("won", 1, "Values that are no start of the original count as won.");
+        int harmless = _game.Objective.Kind == ObjectiveKind.Safety ? 1 : 0;
+        return Add("begin", harmless, "Tests the start condition.", $"if {Term(allowed)} then {_locations[_game.Start]} else {won}");
+    }
+
+    private string Transition(Location location, GuardPartition partition)
+    {
+        List<(Expr? Test, string Leaf)> cases = location.Invariant.IsTrue ? [] : [(Expr.Not(location.Invariant), Lost)];
+        cases.AddRange(partition.Rules.Select(rule => ((Expr?)rule.Guard, Leaf(rule.Choices))));
+        if (partition.IsTotal)
+        {
+            cases[^1] = (null, cases[^1].Leaf);
+        }
+        else
+        {
+            cases.Add((null, Lost));
+        }
+
+        return cases is [var only] ? " " + only.Leaf.Replace("\n  ", "\n")
+            : string.Concat(cases.Select((one, i) => $"\n  {(i > 0 ? "else " : "")}{(one.Test is null ? "" : $"if {Term(one.Test)} then ")}{one.Leaf}"));
+    }
+
+    private string Leaf(IReadOnlyList<Choice> choices)
+    {
+        string Assignment(KeyValuePair<Variable, Expr> update) => $"({Term(Expr.Of(update.Key))} {Term(update.Value, update.Key.Sort)})";
+        string[] written = [.. choices.Select(choice => $"({string.Join(' ', choice.Update.Select(Assignment))}) {Entrance(choice.Target)}").Distinct()];
+        return written switch
+        {
+            [['(', ')', ' ', .. var target]] => target,
+            [var one] => $"sys ({one})",
+            _ => $"sys ({string.Concat(written.Select(choice => "\n    " + choice))}\n  )",
+        };
+    }
+
+    // To enter a target of reachability is to win, so its invariant has to be tested before.
+    private string Entrance(int target)
+    {
+        var invariant = _game.Locations[target].Invariant;
+        if (invariant.IsTrue || _game.Objective.DecidedFor(target) != Player.System)
+        {
+            return _locations[target];
+        }
+
+        return _gates.TryGetValue(target, out string? gate) ? gate : _gates[target] = Add(
+            "enter_" + _locations[target], 0, "Tests the invariant of a target.", $"if {Term(invariant)} then {_locations[target]} else {Lost}");
+    }
+
+    private string AddSink(string stem, int rank, string purpose) => Add(stem, rank, purpose, transition: null);
+
+    private string Add(string stem, int rank, string purpose, string? transition)
+    {
+        string name = _locationNames.Fresh(stem);
+        _added.Add((name, rank, purpose, transition ?? name));
+        return name;
+    }
+
+    private string Term(Expr expression, Sort? sort = null) => RpgPrinter.Print(expression.Substitute(_values), sort);
+}

@@ -1,0 +1,58 @@
+using System.Text;
+
+namespace Stela.Language.Formatting.Conversion;
+
+/// <summary>The converted text as it grows, with the original's opening comment and the comments above its declarations.</summary>
+internal sealed class Transcript
+{
+    private readonly StringBuilder _text = new();
+    private readonly Dictionary<(bool IsLocation, string Name), string> _documentation = [];
+    private readonly string _commentMark;
+    private bool _isAtParagraphEnd;
+
+    public Transcript(Analysis original, string commentMark)
+    {
+        _commentMark = commentMark;
+        int firstToken = original.Tree.TokenAt(0).Span.Start;
+        foreach (string comment in original.Tree.Comments.TakeWhile(comment => comment.Start < firstToken).Select(comment => original.Source[comment]))
+        {
+            Comment(comment is ['/', '*', .. var inner, '*', '/'] ? inner.Trim() : comment.TrimStart(comment[0]));
+        }
+
+        EndParagraph();
+        foreach (var symbol in original.Model.Symbols.Where(symbol => symbol.Kind is SymbolKind.Input or SymbolKind.Variable or SymbolKind.Location)
+            .DistinctBy(symbol => symbol.Declaration.FirstToken))
+        {
+            if (symbol is { Documentation: { } documentation, Declaration.FirstToken: > 0 })
+            {
+                _documentation[(symbol.Kind == SymbolKind.Location, symbol.Name)] = documentation;
+            }
+        }
+    }
+
+    public void Line(string line)
+    {
+        _text.Append(_isAtParagraphEnd && _text.Length > 0 ? "\n" : "").Append(line).Append('\n');
+        _isAtParagraphEnd = false;
+    }
+
+    public void EndParagraph() => _isAtParagraphEnd = true;
+
+    public void Comment(string comment)
+    {
+        foreach (string line in comment.ReplaceLineEndings("\n").Split('\n'))
+        {
+            Line($"{_commentMark} {(line.StartsWith(' ') ? line[1..] : line)}".TrimEnd());
+        }
+    }
+
+    public void Document(string originalName, bool isLocation)
+    {
+        if (_documentation.TryGetValue((isLocation, originalName), out string? documentation))
+        {
+            Comment(documentation);
+        }
+    }
+
+    public override string ToString() => _text.ToString();
+}

@@ -1,0 +1,97 @@
+namespace Stela.Language.Navigation;
+
+internal enum WordKind
+{
+    Keyword,
+    Type,
+    Function,
+    Number,
+    Comment,
+    Input,
+    Variable,
+    Constant,
+    Definition,
+    Moves,
+    Location,
+}
+
+/// <summary>A piece of one line, and what it is.</summary>
+internal readonly record struct ClassifiedWord(TextSpan Span, WordKind Kind, bool IsDeclaration = false);
+
+/// <summary>Semantic highlighting. Keywords and comments are included, for editors that have no grammar for games.</summary>
+internal static class Classification
+{
+    /// <summary>The words that touch the range, in order.</summary>
+    public static IEnumerable<ClassifiedWord> In(Analysis analysis, TextSpan range)
+    {
+        var tree = analysis.Tree;
+        var comments = new Queue<TextSpan>(tree.Comments
+            .Where(comment => comment.End >= range.Start && comment.Start <= range.End)
+            .SelectMany(comment => Lines(tree.Source, comment)));
+        for (int token = Math.Max(0, tree.TokenIndexAt(range.Start)); token < tree.TokenCount && tree.TokenAt(token).Span.Start <= range.End; token++)
+        {
+            var span = tree.TokenAt(token).Span;
+            while (comments.Count > 0 && comments.Peek().Start < span.Start)
+            {
+                yield return new(comments.Dequeue(), WordKind.Comment);
+            }
+
+            if (span.End >= range.Start && Classify(analysis, token) is { } word)
+            {
+                yield return word;
+            }
+        }
+
+        foreach (var comment in comments)
+        {
+            yield return new(comment, WordKind.Comment);
+        }
+    }
+
+    public static WordKind KindOf(Symbol symbol) => symbol.Kind switch
+    {
+        SymbolKind.Input => WordKind.Input,
+        SymbolKind.Variable => WordKind.Variable,
+        SymbolKind.Constant => WordKind.Constant,
+        SymbolKind.Moves => WordKind.Moves,
+        SymbolKind.Location => WordKind.Location,
+        _ => WordKind.Definition,
+    };
+
+    private static ClassifiedWord? Classify(Analysis analysis, int index)
+    {
+        var (kind, span) = analysis.Tree.TokenAt(index);
+        if (kind is TokenKind.Punctuation or TokenKind.Invalid)
+        {
+            return null;
+        }
+
+        if (analysis.Model.SymbolOfToken(index) is { } symbol)
+        {
+            return new(span, KindOf(symbol), symbol.NameSpan == span);
+        }
+
+        string Before(int steps) => index >= steps ? analysis.Tree.TextOf(index - steps) : "";
+        string text = Before(0);
+        WordKind? word = analysis.Format switch
+        {
+            _ when kind == TokenKind.Number => WordKind.Number,
+            GameFormat.Stela when text is "bool" or "int" or "real" && Before(1) == ":" => WordKind.Type,
+            GameFormat.Stela when text is "min" or "max" or "even" or "odd" && (Before(1) == "parity" || Before(2) == "parity") => WordKind.Keyword,
+            GameFormat.Stela when text is "min" or "max" or "abs" => WordKind.Function,
+            GameFormat.Rpg when RpgCompletion.Types.Contains(text) || RpgCompletion.Objectives.Contains(text) => WordKind.Type,
+            GameFormat.Rpg when RpgCompletion.Operators.Contains(text) && Before(1) == "(" => WordKind.Function,
+            _ => kind == TokenKind.Keyword ? WordKind.Keyword : null,
+        };
+        return word is null ? null : new(span, word.Value);
+    }
+
+    private static IEnumerable<TextSpan> Lines(SourceText source, TextSpan span)
+    {
+        int first = source.PositionAt(span.Start).Line;
+        return Enumerable.Range(first, source.PositionAt(span.End).Line - first + 1)
+            .Select(source.LineSpan)
+            .Select(line => new TextSpan(Math.Max(line.Start, span.Start), Math.Min(line.End, span.End)))
+            .Where(piece => piece.Length > 0);
+    }
+}

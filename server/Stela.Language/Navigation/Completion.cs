@@ -1,0 +1,72 @@
+using System.Text.RegularExpressions;
+
+namespace Stela.Language.Navigation;
+
+/// <param name="Text">What to insert in an editor without snippets.</param>
+/// <param name="Snippet">What to insert otherwise, in LSP's snippet syntax.</param>
+internal sealed partial record Suggestion(string Label, WordKind Kind, string Text, string? Detail = null, string? Documentation = null, string? Snippet = null)
+{
+    public static Suggestion Word(string word, WordKind kind = WordKind.Keyword, string? detail = null) => new(word, kind, word, detail);
+
+    public static Suggestion Keyword(string word, string snippet, string detail) => new(word, WordKind.Keyword, word, detail, Snippet: snippet);
+
+    /// <summary>A snippet that is of use without its tab stops too.</summary>
+    public static Suggestion Template(string label, string snippet, string detail) =>
+        new(label, WordKind.Keyword, TabStop().Replace(snippet, "${text}"), detail, Snippet: snippet);
+
+    public static string Escape(string text) => text.Replace("\\", "\\\\").Replace("$", "\\$").Replace("}", "\\}");
+
+    [GeneratedRegex(@"\\(?<text>.)|\$\{\d+:(?<text>[^}]*)\}|\$\d+")]
+    private static partial Regex TabStop();
+}
+
+/// <param name="Replaced">The word that is being typed, which may be empty.</param>
+/// <param name="Suggestions">The likeliest first.</param>
+internal sealed record Completions(TextSpan Replaced, IReadOnlyList<Suggestion> Suggestions);
+
+/// <summary>Suggests what may come next. It goes by the tokens before the cursor, as the tree is mostly broken while one types.</summary>
+internal static class Completion
+{
+    public static Completions At(Analysis analysis, int offset)
+    {
+        var tree = analysis.Tree;
+        var word = new TextSpan(offset, offset);
+        int previous = tree.TokenIndexAt(offset - 1);
+        if (tree.Comments.Any(comment => IsInside(tree.Source, comment, offset)))
+        {
+            return new(word, []);
+        }
+
+        if (OpenQuote(tree, offset) is { } quote)
+        {
+            (word, previous) = (new(tree.TokenAt(quote).Span.Start, offset), quote - 1);
+        }
+        else if (previous >= 0 && tree.TokenAt(previous) is var (kind, span) && span.End >= offset)
+        {
+            if (kind is TokenKind.Name or TokenKind.Keyword)
+            {
+                word = span;
+                previous--;
+            }
+            else if (kind != TokenKind.Punctuation || span.End > offset)
+            {
+                return new(word, []);
+            }
+        }
+
+        var site = new CompletionSite(analysis, word, previous);
+        return new(word, [.. analysis.Format == GameFormat.Stela ? new StelaCompletion(site).Suggest() : new RpgCompletion(site).Suggest()]);
+    }
+
+    /// <summary>The token of a backtick that is not closed, earlier in the line.</summary>
+    private static int? OpenQuote(SyntaxTree tree, int offset)
+    {
+        var before = tree.Source.Text.AsSpan(0, offset);
+        int tick = before.LastIndexOfAny('`', '\n', '\r');
+        int token = tree.TokenIndexAt(tick);
+        return tree.Format == GameFormat.Stela && token >= 0 && tree.TokenAt(token).Span.Start == tick && tree.TextOf(token) == "`" ? token : null;
+    }
+
+    private static bool IsInside(SourceText source, TextSpan comment, int offset) => comment.Start < offset
+        && (offset < comment.End || (offset == comment.End && source[comment] is not ['/', '*', .., '*', '/']));
+}
