@@ -5,7 +5,7 @@ namespace Stela.Cli;
 /// <summary>Picks the command and runs it. This is the one place where an exception becomes a message and an exit code.</summary>
 internal static class CommandLine
 {
-    public const string DebugVariable = "STELA_DEBUG";
+    private const string DebugVariable = "STELA_DEBUG";
 
     public static ExitCode Run(string[] arguments, Terminal terminal) => Run(arguments, terminal, AllCommands.List);
 
@@ -28,6 +28,11 @@ internal static class CommandLine
         {
             var (code, message) = Describe(exception);
             terminal.Complain(message);
+            if (Environment.GetEnvironmentVariable(DebugVariable) == "1")
+            {
+                terminal.Error.WriteDocument(exception + "\n");
+            }
+
             return code;
         }
     }
@@ -37,7 +42,6 @@ internal static class CommandLine
         CommandException refusal => (refusal.Code, refusal.Message),
         Z3MissingException => (ExitCode.Fault, exception.Message),
         OperationCanceledException => (ExitCode.NoVerdict, "Interrupted."),
-        _ when Environment.GetEnvironmentVariable(DebugVariable) == "1" => (ExitCode.Fault, exception.ToString()),
         _ => (ExitCode.Fault, $"Internal error: {exception.Message} This is a fault in Stela. Set {DebugVariable}=1 to get the details for a report."),
     };
 

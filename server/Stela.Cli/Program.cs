@@ -1,3 +1,23 @@
-using Stela.Cli;
+using System.Runtime.InteropServices;
 
-return (int)CommandLine.Run(args, Terminal.OfProcess());
+namespace Stela.Cli;
+
+internal static class Program
+{
+    private static int Main(string[] arguments)
+    {
+        var terminal = Terminal.OfProcess();
+        int code = (int)CommandLine.Run(arguments, terminal);
+
+        // An ordinary exit runs Z3's static destructors, which would pull its data from under a thread that is still inside it.
+        if (terminal.HasStrayThread && !OperatingSystem.IsWindows())
+        {
+            ExitAtOnce(code);
+        }
+
+        return code;
+    }
+
+    [DllImport("libc", EntryPoint = "_exit")]
+    private static extern void ExitAtOnce(int code);
+}

@@ -6,6 +6,10 @@ internal static class AllCommands
     public static IReadOnlyList<Command> List { get; } =
     [
         // Reading and solving
+        CheckCommand.Definition,
+        SolveCommand.Definition,
+        ExplainCommand.Definition,
+        GraphCommand.Definition,
 
         // Certificates and strategies
 

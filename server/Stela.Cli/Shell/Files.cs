@@ -58,6 +58,15 @@ internal static class Files
         }
     }
 
+    /// <summary>Refuses now what <see cref="Write"/> would refuse after a long computation.</summary>
+    public static void RequirePlaceFor(string path)
+    {
+        if (Directory.Exists(path) || !Directory.Exists(Path.GetDirectoryName(Path.GetFullPath(path))))
+        {
+            throw Refusal("write", path, new DirectoryNotFoundException());
+        }
+    }
+
     private static void Replace(string path, byte[] content)
     {
         var old = new FileInfo(path);

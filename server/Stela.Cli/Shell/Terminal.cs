@@ -6,7 +6,9 @@ namespace Stela.Cli;
 internal sealed class Terminal(Stream input, TerminalWriter output, TerminalWriter error, Func<CancellationToken> catchInterrupts)
 {
     private readonly Lazy<StreamReader> _lines = new(() => new StreamReader(input));
+    private readonly Lock _screen = new();
     private CancellationToken? _interrupted;
+    private int _statusLength;
 
     public Stream Input => input;
 
@@ -15,6 +17,9 @@ internal sealed class Terminal(Stream input, TerminalWriter output, TerminalWrit
     public TerminalWriter Error => error;
 
     public CancellationToken Interrupted => _interrupted ??= catchInterrupts();
+
+    /// <summary>Work that ignored its cancellation may still be running.</summary>
+    public bool HasStrayThread { get; set; }
 
     public static Terminal OfProcess()
     {
@@ -36,10 +41,30 @@ internal sealed class Terminal(Stream input, TerminalWriter output, TerminalWrit
 
     public void Complain(string message)
     {
-        Error.Write("stela: ", Style.Red);
-        foreach (string line in message.ReplaceLineEndings("\n").Split('\n'))
+        Error.Write("stela: ", Style.Bold);
+        Error.WriteLine(message);
+    }
+
+    /// <summary>Replaces the progress line, which only a terminal gets. The empty text removes it.</summary>
+    public void ShowStatus(string text)
+    {
+        lock (_screen)
         {
-            Error.WriteLine(line);
+            if (Error.IsTerminal && (text.Length > 0 || _statusLength > 0))
+            {
+                Error.Overwrite(text.PadRight(_statusLength));
+                _statusLength = text.Length;
+            }
+        }
+    }
+
+    /// <summary>Writes a result at once, from any thread, while the progress line may be showing.</summary>
+    public void Announce(string text, Style style)
+    {
+        lock (_screen)
+        {
+            ShowStatus("");
+            Out.WriteLine(text, style);
         }
     }
 

@@ -61,6 +61,13 @@ internal sealed class TerminalWriter(Stream stream, bool isTerminal, bool useCol
         Flush();
     }
 
+    /// <summary>Writes a line and goes back to its start.</summary>
+    public void Overwrite(string text)
+    {
+        _pending.Append('\r').Append(Inert(text)).Append('\r');
+        Flush();
+    }
+
     /// <summary>Pads all columns but the last to one width.</summary>
     public void WriteTable(IReadOnlyList<string[]> rows)
     {

@@ -1,0 +1,47 @@
+using Stela.Language;
+
+namespace Stela.Cli;
+
+/// <summary>What reading and checking a file found within the limits.</summary>
+/// <param name="File">Null if it could not be read, or reading was stopped.</param>
+/// <param name="Code">Done only if all checks ran and found no error.</param>
+/// <param name="Problem">Why the file could not be read or checked to the end.</param>
+internal sealed record CheckedFile(string Path, GameFile? File, IReadOnlyList<Diagnostic> Diagnostics, ExitCode Code, string? Problem)
+{
+    public string Name => Files.DisplayName(Path);
+
+    public static CheckedFile Read(string path, CheckScope scope, Supervisor supervisor, Terminal terminal)
+    {
+        GameFile? file = null;
+        IReadOnlyList<Diagnostic>? all;
+        try
+        {
+            all = supervisor.Run(
+                () => file is null ? "reading" : "checking",
+                token => GameChecker.Diagnose((file = GameFile.Read(path, terminal, token)).Analysis, scope, token));
+        }
+        catch (CommandException unreadable)
+        {
+            return new(path, null, [], unreadable.Code, unreadable.Message);
+        }
+
+        var found = all ?? file?.Analysis.Diagnostics ?? [];
+        var code = found.Any(diagnostic => diagnostic.IsError) ? ExitCode.Failed : all is null ? ExitCode.NoVerdict : ExitCode.Done;
+        return new(path, file, found, code, all is null ? $"{Files.DisplayName(path)} was not checked to the end. {supervisor.StopMessage}" : null);
+    }
+
+    /// <summary>Tells on standard error what stands in the way of solving, and which guards could not be checked.</summary>
+    public void PrintObstacles(Terminal terminal)
+    {
+        File?.Print(Diagnostics.Where(diagnostic => diagnostic.IsError || diagnostic.Code == DiagnosticCodes.UndecidedCheck), terminal.Error);
+        PrintProblem(terminal);
+    }
+
+    public void PrintProblem(Terminal terminal)
+    {
+        if (Problem is not null)
+        {
+            terminal.Complain(Problem);
+        }
+    }
+}

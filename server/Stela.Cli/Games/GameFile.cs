@@ -1,0 +1,35 @@
+using Stela.Games;
+using Stela.Language;
+
+namespace Stela.Cli;
+
+/// <summary>A file named on the command line, decoded, parsed and bound.</summary>
+internal sealed record GameFile(string Name, DecodedFile Decoded, Analysis Analysis)
+{
+    public Game Game => Analysis.Game ?? throw new InvalidOperationException($"{Name} has errors.");
+
+    public static GameFile Read(string path, Terminal terminal, CancellationToken cancellation = default)
+    {
+        var decoded = DecodedFile.Decode(Files.Read(path, terminal));
+        return new(Files.DisplayName(path), decoded, Analysis.Of(decoded.Text, FormatDetection.Detect(path, decoded.Text), cancellation));
+    }
+
+    /// <summary>Reads a game that must pass the error-level checks. Otherwise it prints the errors and ends the command.</summary>
+    public static GameFile RequireValid(string path, Invocation call)
+    {
+        var file = Read(path, call.Terminal);
+        var errors = GameChecker.Diagnose(file.Analysis, CheckScope.Errors).Where(diagnostic => diagnostic.IsError).ToList();
+        file.Print(errors, call.Terminal.Error);
+        return errors.Count == 0 ? file : throw new CommandException(ExitCode.Failed, $"{file.Name} has {Wording.Count(errors.Count, "error")}.");
+    }
+
+    public static Game RequireGame(string path, Invocation call) => RequireValid(path, call).Game;
+
+    public void Print(IEnumerable<Diagnostic> diagnostics, TerminalWriter output)
+    {
+        foreach (var diagnostic in diagnostics)
+        {
+            DiagnosticReport.Write(this, diagnostic, output);
+        }
+    }
+}

@@ -1,0 +1,23 @@
+using Stela.Solver;
+
+namespace Stela.Cli;
+
+/// <summary>A row for each of several games, written as soon as that game is done.</summary>
+internal sealed class VerdictTable(IReadOnlyList<string> paths, TerminalWriter output)
+{
+    private readonly int _nameWidth = Math.Max("Game".Length, paths.Max(path => Files.DisplayName(path).Length)) + 2;
+    private bool _hasHeader;
+
+    public void WriteRow(CheckedFile source, Solution? solution, double seconds)
+    {
+        if (!_hasHeader)
+        {
+            _hasHeader = true;
+            output.WriteLine($"{"Game".PadRight(_nameWidth)}{"Verdict",-14}{"Regions",-10}{"Seconds",7}", Style.Bold);
+        }
+
+        output.Write(source.Name.PadRight(_nameWidth));
+        output.Write($"{Wording.Outcome(source, solution),-14}", SolutionReport.StyleOf(solution?.Verdict ?? Verdict.Unknown));
+        output.WriteLine($"{(solution is null ? "-" : solution.IsComplete ? "complete" : "partial"),-10}{seconds,7:0.00}");
+    }
+}
