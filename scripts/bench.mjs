@@ -20,12 +20,12 @@ const usage = `Usage: npm run bench -- [FOLDER or GAME]... [OPTIONS]
   --out FOLDER         For results.md, results.tsv and cactus.svg (default .cache/bench)
   --stela PROGRAM      The executable to measure (default dist/stela)
 
-These go to stela solve: --verdict-only --no-cache --no-prune --accelerate --abstraction --path-bound --memory`;
+These go to stela solve: --verdict-only --no-cache --no-prune --accelerate --abstraction --path-bound --z3-only --memory`;
 
 const text = /** @type {const} */ ({ type: "string" });
 const texts = /** @type {const} */ ({ type: "string", multiple: true });
 const flag = /** @type {const} */ ({ type: "boolean" });
-const solveOptions = { "verdict-only": flag, "no-cache": flag, "no-prune": flag, accelerate: text, abstraction: text, "path-bound": text, memory: text };
+const solveOptions = { "verdict-only": flag, "no-cache": flag, "no-prune": flag, accelerate: text, abstraction: text, "path-bound": text, "z3-only": flag, memory: text };
 
 await main(async () => {
   const { values, positionals } = parseArgs({

@@ -8,8 +8,8 @@ import { ScriptError } from "../../scripts/lib/run.mjs";
  * @property {number} [megabytes] its peak resident memory
  * @property {boolean} [complete]
  * @property {number} [milliseconds] inside the solver
- * @property {number} [queries]
  * @property {number} [smtCalls]
+ * @property {number} [z3Calls]
  * @property {number} [cacheHits]
  * @property {string} [complaint] what a failed run wrote to stderr
  *

@@ -19,7 +19,7 @@ export const isWrong = (game, result) => isSolved(result) && game.expected !== u
  */
 export function table(games, others) {
   const nameWidth = Math.max(4, ...games.map((game) => cell(game.name).length));
-  const titles = ["Game".padEnd(nameWidth), "Verdict".padEnd(18), "Regions ", "Total s", "Solver ms", "Z3 calls", "Cache hits", "Peak MB", ...others.map((name) => `${cell(name)} s`.padStart(12))];
+  const titles = ["Game".padEnd(nameWidth), "Verdict".padEnd(18), "Regions ", "Total s", "Solver ms", "SMT calls", "Z3 calls", "Cache hits", "Peak MB", ...others.map((name) => `${cell(name)} s`.padStart(12))];
   const line = (/** @type {string[]} */ cells) => `| ${cells.map((text, i) => (i < 3 ? text.padEnd(titles[i]?.length ?? 0) : text.padStart(titles[i]?.length ?? 0))).join(" | ")} |`;
   return {
     head: `${line(titles)}\n${line(titles.map((title, i) => "-".repeat(title.length - 1) + (i < 3 ? "-" : ":")))}`,
@@ -34,7 +34,7 @@ export function table(games, others) {
         (isWrong(game, ours) ? "WRONG " : "") + ours.verdict,
         ours.complete ? "complete" : "partial",
         ours.seconds.toFixed(3),
-        ...[ours.milliseconds, ours.smtCalls, ours.cacheHits, ours.megabytes].map((count) => count?.toFixed(0) ?? "-"),
+        ...[ours.milliseconds, ours.smtCalls, ours.z3Calls, ours.cacheHits, ours.megabytes].map((count) => count?.toFixed(0) ?? "-"),
         ...theirs.map((result) => (isSolved(result) ? (isWrong(game, result) ? "WRONG " : "") + result.seconds.toFixed(3) : result.verdict)),
       ]),
   };
@@ -84,7 +84,7 @@ export function summary(games, series) {
  * @param {Series[]} series
  */
 export function tabSeparated(games, series) {
-  const columns = /** @type {const} */ (["verdict", "complete", "seconds", "milliseconds", "queries", "smtCalls", "cacheHits", "megabytes"]);
+  const columns = /** @type {const} */ (["verdict", "complete", "seconds", "milliseconds", "smtCalls", "z3Calls", "cacheHits", "megabytes"]);
   const text = (/** @type {unknown} */ value) => (typeof value === "number" ? String(Number(value.toFixed(3))) : String(value ?? ""));
   const rows = series.flatMap(({ name, results }) => results.flatMap((result, i) => (result ? [[name, cell(games[i]?.name ?? ""), ...columns.map((column) => text(result[column]))]] : [])));
   return [["solver", "game", ...columns], ...rows].map((row) => row.join("\t") + "\n").join("");

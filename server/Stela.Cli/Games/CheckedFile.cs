@@ -1,4 +1,5 @@
 using Stela.Language;
+using Stela.Logic;
 
 namespace Stela.Cli;
 
@@ -14,6 +15,7 @@ internal sealed record CheckedFile(string Path, GameFile? File, IReadOnlyList<Di
     {
         GameFile? file = null;
         IReadOnlyList<Diagnostic>? all;
+        var loader = DeepThread.Start(PreloadZ3);
         try
         {
             all = supervisor.Run(
@@ -23,6 +25,10 @@ internal sealed record CheckedFile(string Path, GameFile? File, IReadOnlyList<Di
         catch (CommandException unreadable)
         {
             return new(path, null, [], unreadable.Code, unreadable.Message);
+        }
+        finally
+        {
+            loader.Join();
         }
 
         var found = all ?? file?.Analysis.Diagnostics ?? [];
@@ -42,6 +48,19 @@ internal sealed record CheckedFile(string Path, GameFile? File, IReadOnlyList<Di
         if (Problem is not null)
         {
             terminal.Complain(Problem);
+        }
+    }
+
+    // Loading takes about as long as reading a small game, and another core can do it meanwhile.
+    private static void PreloadZ3()
+    {
+        try
+        {
+            Z3Library.EnsureLoaded();
+        }
+        catch (Z3MissingException)
+        {
+            // It is thrown again where Z3 is needed, which a file with errors may never get to.
         }
     }
 }

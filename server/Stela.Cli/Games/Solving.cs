@@ -14,9 +14,10 @@ internal static class Solving
     private static readonly Option Accelerate = new("--accelerate", "Where to look for ranking arguments (default everywhere)", "everywhere|subgames|never");
     private static readonly Option Abstraction = new("--abstraction", "Split a location by its own guards or by all (default local)", "local|global");
     private static readonly Option PathBound = new("--path-bound", $"The longest path that makes up a sub-game (default {new SolveOptions().PathBound})", "N");
+    private static readonly Option Z3Only = new("--z3-only", "Put every query to Z3, the small ones too");
 
     /// <summary>The switches of the pipeline.</summary>
-    public static IReadOnlyList<Option> Options { get; } = [NoCache, NoPrune, Accelerate, Abstraction, PathBound];
+    public static IReadOnlyList<Option> Options { get; } = [NoCache, NoPrune, Accelerate, Abstraction, PathBound, Z3Only];
 
     public static SolveStatistics NoWork { get; } = new(0, 0, 0, 0, 0, 0, 0, []);
 
@@ -32,12 +33,15 @@ internal static class Solving
         },
         Abstraction = call.Value(Abstraction) == "global" ? AbstractionDomain.Global : AbstractionDomain.Local,
         PathBound = call.Integer(PathBound, new SolveOptions().PathBound, minimum: 0),
+        Z3Only = call.Has(Z3Only),
     };
 
     /// <summary>What is proved when the solver ends or is stopped.</summary>
     /// <param name="verdictKnown">Called once, as soon as there is a verdict or the run is over, and on either thread.</param>
     public static Solution Run(Game game, SolveOptions options, Supervisor supervisor, Action<Verdict>? verdictKnown = null)
     {
+        // Only hard queries need Z3. A broken installation is to show on every game, and before any output.
+        Z3Library.EnsureLoaded();
         var undecided = new LocationRegions(Expr.False, Expr.False, IsComplete: false);
         var latest = new Solution(Verdict.Unknown, SolveStage.Abstracting, [.. game.Locations.Select(_ => undecided)], null, NoWork, [], null);
         var gate = new Lock();

@@ -120,8 +120,8 @@ internal static class JsonReport
     {
         json.WriteStartObject("statistics");
         json.WriteNumber("milliseconds", statistics.Milliseconds);
-        json.WriteNumber("queries", statistics.Queries);
-        json.WriteNumber("smtCalls", statistics.SmtCalls);
+        json.WriteNumber("smtCalls", statistics.Queries);
+        json.WriteNumber("z3Calls", statistics.SmtCalls);
         json.WriteNumber("abstractStates", statistics.AbstractStates);
         json.WriteNumber("cacheEntries", statistics.CacheEntries);
         json.WriteNumber("cacheHits", statistics.CacheHits);
