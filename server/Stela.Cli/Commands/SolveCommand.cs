@@ -28,7 +28,7 @@ internal static class SolveCommand
     {
         var terminal = call.Terminal;
         bool json = call.Has(JsonReport.Flag);
-        Action<Verdict>? announce = json || table is not null ? null : verdict => terminal.Announce(Wording.Of(verdict), SolutionReport.StyleOf(verdict));
+        Action<Verdict>? announce = json || table is not null ? null : verdict => terminal.Announce(Words.Of(verdict), SolutionReport.StyleOf(verdict));
 
         var source = CheckedFile.Read(path, CheckScope.Errors, supervisor, terminal);
         var solution = source.Code == ExitCode.Done ? Solving.Run(source.File!.Game, options, supervisor, announce) : null;

@@ -10,7 +10,7 @@ internal sealed record GameFile(string Name, DecodedFile Decoded, Analysis Analy
 
     public static GameFile Read(string path, Terminal terminal, CancellationToken cancellation = default)
     {
-        var decoded = DecodedFile.Decode(Files.Read(path, terminal));
+        var decoded = Files.Read(path, terminal, DecodedFile.Read);
         return new(Files.DisplayName(path), decoded, Analysis.Of(decoded.Text, FormatDetection.Detect(path, decoded.Text), cancellation));
     }
 
@@ -20,7 +20,7 @@ internal sealed record GameFile(string Name, DecodedFile Decoded, Analysis Analy
         var file = Read(path, call.Terminal);
         var errors = GameChecker.Diagnose(file.Analysis, CheckScope.Errors).Where(diagnostic => diagnostic.IsError).ToList();
         file.Print(errors, call.Terminal.Error);
-        return errors.Count == 0 ? file : throw new CommandException(ExitCode.Failed, $"{file.Name} has {Wording.Count(errors.Count, "error")}.");
+        return errors.Count == 0 ? file : throw new CommandException(ExitCode.Failed, $"{file.Name} has {Words.Count(errors.Count, "error")}.");
     }
 
     public static Game RequireGame(string path, Invocation call) => RequireValid(path, call).Game;

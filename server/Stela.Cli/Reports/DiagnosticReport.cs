@@ -19,7 +19,7 @@ internal static class DiagnosticReport
             Severity.Warning => Style.Yellow,
             _ => Style.Cyan,
         };
-        Write(file, diagnostic.Span, $"{Wording.Of(diagnostic.Severity)}[{diagnostic.Code}]", diagnostic.Message, style, output);
+        Write(file, diagnostic.Span, $"{Words.Of(diagnostic.Severity)}[{diagnostic.Code}]", diagnostic.Message, style, output);
         foreach (var related in diagnostic.Related)
         {
             Write(file, related.Span, "note", related.Message, Style.Faint, output);

@@ -37,7 +37,7 @@ internal static partial class DotGraph
             ObjectiveKind.Safety when mark == 0 => "unsafe",
             ObjectiveKind.Buechi when mark > 0 => "visit again and again",
             ObjectiveKind.CoBuechi when mark > 0 => "stay for ever",
-            ObjectiveKind.Parity => $"colour {mark}, {Wording.Of(Objective.Owner(mark))}",
+            ObjectiveKind.Parity => $"colour {mark}, {Words.Of(Objective.Owner(mark))}",
             _ => null,
         };
         string?[] text = [location.Name, location.Invariant.IsTrue ? null : "where " + ExprPrinter.Print(location.Invariant, MaxLineLength), role is null ? null : $"({role})"];
@@ -60,7 +60,7 @@ internal static partial class DotGraph
         });
 
     private static string Describe(Analysis analysis, int location, int rule, Choice choice) =>
-        Wording.Guard(analysis, location, rule) + (choice.Update.Count == 0 ? "" : " / " + Wording.Update(choice));
+        Words.Guard(analysis, location, rule) + (choice.Update.Count == 0 ? "" : " / " + Words.Update(choice));
 
     private static string Label(List<string> lines, string more = "") => lines.Count == 0 ? "" : $" [label=\"{string.Join("\\n", lines.Select(Escape))}\"{more}]";
 

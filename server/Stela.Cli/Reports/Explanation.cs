@@ -30,7 +30,7 @@ internal sealed class Explanation
     public void Write(TerminalWriter output)
     {
         _lines.ForEach(line => output.WriteLine(line.Text, line.Style));
-        output.WriteLine(Wording.Of(_solution.Verdict), SolutionReport.StyleOf(_solution.Verdict));
+        output.WriteLine(Words.Of(_solution.Verdict), SolutionReport.StyleOf(_solution.Verdict));
         SolutionReport.Write(_game, _solution, _hints, output);
     }
 
@@ -64,18 +64,18 @@ internal sealed class Explanation
     private IEnumerable<string> AbstractStates(AbstractView view) =>
         view.Locations.SelectMany((states, location) => states.SelectMany(state => (IEnumerable<string>)
         [
-            $"{States(location, state.Predicate)}: {(state.Winner is { } winner ? Wording.Of(winner) + " wins" : "undecided")}",
+            $"{States(location, state.Predicate)}: {(state.Winner is { } winner ? Words.Of(winner) + " wins" : "undecided")}",
             .. state.SystemAdvice.Select(advice => $"  system: {Advice(advice.Kind)} {Move(view, location, advice)}"),
             .. state.EnvironmentAdvice.Select(advice => $"  environment: {Advice(advice.Kind)} {Rule(location, advice.Rule)}"),
         ]));
 
-    private string Rule(int location, int rule) => Wording.Guard(_analysis, location, rule) is var guard && guard == "otherwise" ? guard : "when " + guard;
+    private string Rule(int location, int rule) => Words.Guard(_analysis, location, rule) is var guard && guard == "otherwise" ? guard : "when " + guard;
 
     private string Move(AbstractView view, int location, SystemAdvice advice)
     {
         var choices = advice.Choices.Select(index => _game.Locations[location].Rules[advice.Rule].Choices[index]);
         var landing = view.Locations[advice.TargetLocation];
-        return $"{Rule(location, advice.Rule)} -> {string.Join(" | ", choices.Select(c => Name(c.Target) + (c.Update.Count == 0 ? "" : $" {{ {Wording.Update(c)} }}")))}"
+        return $"{Rule(location, advice.Rule)} -> {string.Join(" | ", choices.Select(c => Name(c.Target) + (c.Update.Count == 0 ? "" : $" {{ {Words.Update(c)} }}")))}"
             + (landing.Count == 1 ? "" : $", landing in {Condition(advice.TargetLocation, landing[advice.TargetState].Predicate)}");
     }
 
@@ -86,7 +86,7 @@ internal sealed class Explanation
 
         return
         [
-            $"{Wording.Of(entry.Player)} in {string.Join(", ", entry.Locations.Select(Name))}: used {Wording.Count(entry.Hits, "time")}",
+            $"{Words.Of(entry.Player)} in {string.Join(", ", entry.Locations.Select(Name))}: used {Words.Count(entry.Hits, "time")}",
             .. Each("from", entry.Source),
             .. Each("reaches", entry.Target),
             .. entry.Independent.Count == 0 ? [] : new[] { $"  leaves unchanged {string.Join(", ", entry.Independent.Select(v => ExprPrinter.Name(v.Name)))}" },
@@ -95,7 +95,7 @@ internal sealed class Explanation
     }
 
     private IEnumerable<string> Rankings(Player player) => Loops(_solution.Proof?.Of(player) ?? []).SelectMany(loop => loop.Heads.Select(head =>
-        $"{Wording.Of(player)}: {Ranking(head.Location, head.States, head.Rank, loop.Decrease)}{(loop.Origin == LayerOrigin.Cache ? " (from the cache)" : "")}"));
+        $"{Words.Of(player)}: {Ranking(head.Location, head.States, head.Rank, loop.Decrease)}{(loop.Origin == LayerOrigin.Cache ? " (from the cache)" : "")}"));
 
     private static IEnumerable<LoopLayer> Loops(IReadOnlyList<Layer> layers) => layers.SelectMany(layer => layer switch
     {

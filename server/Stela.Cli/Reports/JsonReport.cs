@@ -18,7 +18,7 @@ internal static class JsonReport
 
     public static string OfSolve(CheckedFile source, Solution? solution, IReadOnlyList<Hint> hints, StopReason? stopped) => Line(source, json =>
     {
-        json.WriteString("verdict", Wording.Outcome(source, solution).ToLowerInvariant());
+        json.WriteString("verdict", Words.Outcome(source, solution).ToLowerInvariant());
         json.WriteBoolean("complete", solution?.IsComplete == true);
         if (stopped is not null && solution?.IsComplete != true)
         {
@@ -77,7 +77,7 @@ internal static class JsonReport
     {
         json.WriteStartObject();
         json.WriteString("code", diagnostic.Code);
-        json.WriteString("severity", Wording.Of(diagnostic.Severity));
+        json.WriteString("severity", Words.Of(diagnostic.Severity));
         json.WriteString("message", diagnostic.Message);
         json.WriteStartObject("range");
         WritePosition(json, "start", text.PositionAt(diagnostic.Span.Start));

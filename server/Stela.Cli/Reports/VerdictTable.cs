@@ -17,7 +17,7 @@ internal sealed class VerdictTable(IReadOnlyList<string> paths, TerminalWriter o
         }
 
         output.Write(source.Name.PadRight(_nameWidth));
-        output.Write($"{Wording.Outcome(source, solution),-14}", SolutionReport.StyleOf(solution?.Verdict ?? Verdict.Unknown));
+        output.Write($"{Words.Outcome(source, solution),-14}", SolutionReport.StyleOf(solution?.Verdict ?? Verdict.Unknown));
         output.WriteLine($"{(solution is null ? "-" : solution.IsComplete ? "complete" : "partial"),-10}{seconds,7:0.00}");
     }
 }

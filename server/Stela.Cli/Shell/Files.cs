@@ -10,25 +10,14 @@ internal static class Files
 
     public static string DisplayName(string path) => path == StandardInput ? "<stdin>" : path;
 
-    public static byte[] Read(string path, Terminal terminal)
+    public static byte[] Read(string path, Terminal terminal) => Read(path, terminal, ReadAll);
+
+    public static T Read<T>(string path, Terminal terminal, Func<Stream, T> read)
     {
         try
         {
-            using var file = path == StandardInput ? null : new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite, bufferSize: 0);
-            var source = file ?? terminal.Input;
-            using var content = new MemoryStream();
-            byte[] buffer = new byte[64 * 1024];
-            for (int count; (count = source.Read(buffer)) > 0;)
-            {
-                if (content.Length + count > MaxMegabytes << 20)
-                {
-                    throw new IOException($"it is larger than {MaxMegabytes} MB");
-                }
-
-                content.Write(buffer, 0, count);
-            }
-
-            return content.ToArray();
+            using var file = path == StandardInput ? null : new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete, bufferSize: 0);
+            return read(file ?? terminal.Input);
         }
         catch (Exception exception) when (exception is IOException or UnauthorizedAccessException or ArgumentException)
         {
@@ -65,6 +54,23 @@ internal static class Files
         {
             throw Refusal("write", path, new DirectoryNotFoundException());
         }
+    }
+
+    private static byte[] ReadAll(Stream source)
+    {
+        using var content = new MemoryStream();
+        byte[] buffer = new byte[64 * 1024];
+        for (int count; (count = source.Read(buffer)) > 0;)
+        {
+            if (content.Length + count > MaxMegabytes << 20)
+            {
+                throw new IOException($"it is larger than {MaxMegabytes} MB");
+            }
+
+            content.Write(buffer, 0, count);
+        }
+
+        return content.ToArray();
     }
 
     private static void Replace(string path, byte[] content)

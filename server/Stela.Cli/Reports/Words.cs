@@ -6,7 +6,7 @@ using Stela.Solver;
 namespace Stela.Cli;
 
 /// <summary>The words that several reports share. Switches stand in for <c>Enum.ToString</c>, whose reflection slows the start.</summary>
-internal static class Wording
+internal static class Words
 {
     private const int MaxTermLength = 80;
 
