@@ -38,6 +38,17 @@ internal readonly record struct SyntaxNode(SyntaxTree Tree, int Index)
         return null;
     }
 
+    public SyntaxNode? AncestorOrSelf(SyntaxKind kind)
+    {
+        SyntaxNode? node = this;
+        while (node is { } inner && inner.Kind != kind)
+        {
+            node = inner.Parent;
+        }
+
+        return node;
+    }
+
     /// <summary>Everything below this node, children before their parent, without recursion.</summary>
     public IEnumerable<SyntaxNode> Descendants()
     {

@@ -1,0 +1,162 @@
+using Stela.Logic;
+
+namespace Stela.Language;
+
+/// <summary>
+/// Definition 1 of the paper, within the invariant of one <c>.stela</c> location: exactly one guard holds, and it leaves
+/// the system a choice. A sound location costs one question for each, however many rules it has.
+/// </summary>
+internal sealed class GuardCheck(CheckContext context, BoundLocation location)
+{
+    private const int MostOverlaps = 20;
+    private const int MostPartners = 8;
+
+    private readonly Expr _invariant = location.Invariant!;
+    private readonly List<GuardGroup> _groups = GuardGroup.ByText(location);
+
+    // Each later guard with the earlier ones that it overlaps.
+    private readonly Dictionary<GuardGroup, List<GuardGroup>> _overlaps = [];
+
+    /// <summary>Reports the errors, and returns the rules grouped by meaning.</summary>
+    public List<GuardGroup> Run()
+    {
+        CheckCoverage();
+        try
+        {
+            FindOverlaps();
+        }
+        finally
+        {
+            // Also those found before Z3 gave up.
+            foreach (var (later, earlier) in _overlaps)
+            {
+                ReportOverlap(later, earlier);
+            }
+        }
+
+        _groups.ForEach(CheckDeadEnd);
+        return _groups;
+    }
+
+    private Valuation? Satisfy(params Expr[] conditions) => context.Satisfy(Expr.And([_invariant, .. conditions]));
+
+    private Diagnostic WithWitness(string code, TextSpan span, Expr fault, Valuation found, Func<string, string> message)
+    {
+        var witness = Witness.Of(context, _invariant, fault, found);
+        return new(code, span, message(witness.When)) { Witness = witness.Values };
+    }
+
+    private void CheckCoverage()
+    {
+        var gap = _groups.Exists(group => group.First.IsOtherwise) ? Expr.False : Expr.Not(Expr.Or(_groups.Select(group => group.Guard)));
+        if (Satisfy(gap) is { } found && context.Diagnostics.Accepts(DiagnosticCodes.UncoveredCase))
+        {
+            var diagnostic = WithWitness(DiagnosticCodes.UncoveredCase, location.Symbol.NameSpan, gap, found, when => _groups.Count == 0
+                ? "This location has no rule, so a play could not go on. Add one, which may stay here."
+                : $"No guard holds {when}. Add a rule for this case, or 'otherwise'.");
+            context.Diagnostics.Add(diagnostic with { Fixes = GuardFixes.Cover(location, _groups.Count == 0 ? null : context.Printer.Print(gap, _invariant)) });
+        }
+    }
+
+    private void FindOverlaps()
+    {
+        var written = _groups.FindAll(group => !group.First.IsOtherwise);
+        while (written.Count > 1 && _overlaps.Count < MostOverlaps && Satisfy(Count(written, 0, written.Count).Two) is { } found)
+        {
+            var later = written.Where(group => found.Satisfies(group.Guard)).Skip(1).First(group => !_overlaps.ContainsKey(group));
+            var partners = Partners(later, written.GetRange(0, written.IndexOf(later)), found);
+            if (partners.Find(earlier => Satisfy(Expr.Not(Expr.Equal(earlier.Guard, later.Guard))) is null) is { } equivalent)
+            {
+                equivalent.Absorb(later);
+                written.Remove(later);
+                _groups.Remove(later);
+                foreach (var others in _overlaps.Values.Where(others => others.Remove(later) && !others.Contains(equivalent)))
+                {
+                    others.Add(equivalent);
+                }
+            }
+            else
+            {
+                _overlaps[later] = partners;
+            }
+        }
+    }
+
+    // Whether any of these guards holds, any not yet reported, and one not yet reported together with an earlier one.
+    private Tally Count(List<GuardGroup> groups, int start, int end)
+    {
+        if (end - start == 1)
+        {
+            return new(groups[start].Guard, _overlaps.ContainsKey(groups[start]) ? Expr.False : groups[start].Guard, Expr.False);
+        }
+
+        var left = Count(groups, start, (start + end) / 2);
+        var right = Count(groups, (start + end) / 2, end);
+        return new(Expr.Or(left.Any, right.Any), Expr.Or(left.Unreported, right.Unreported), Expr.Or(left.Two, right.Two, Expr.And(left.Any, right.Unreported)));
+    }
+
+    private List<GuardGroup> Partners(GuardGroup later, List<GuardGroup> earlier, Valuation? found)
+    {
+        List<GuardGroup> partners = [];
+        for (; found is not null && partners.Count <= MostPartners; found = Satisfy(later.Guard, Expr.Or(earlier.Select(group => group.Guard))))
+        {
+            partners.AddRange(earlier.FindAll(group => found.Satisfies(group.Guard)).Take(MostPartners + 1 - partners.Count));
+            earlier.RemoveAll(partners.Contains);
+        }
+
+        partners.Sort((a, b) => a.First.Span.Start - b.First.Span.Start);
+        return partners;
+    }
+
+    private void ReportOverlap(GuardGroup later, List<GuardGroup> earlier)
+    {
+        if (!context.Diagnostics.Accepts(DiagnosticCodes.OverlappingGuards) || Satisfy(earlier[0].Guard, later.Guard) is not { } found)
+        {
+            return;
+        }
+
+        bool StaysAlive(GuardGroup narrowed, List<GuardGroup> excluded) =>
+            context.Ask(Expr.And(_invariant, narrowed.Guard, Expr.Not(Expr.Or(excluded.Select(group => group.Guard))))).Model is not null;
+
+        var tree = context.Analysis.Tree;
+        List<QuickFix> fixes = [];
+        if (earlier.Count <= MostPartners && StaysAlive(later, earlier))
+        {
+            fixes.Add(GuardFixes.Exclude(tree, earlier.Count == 1 ? "Exclude the earlier guard" : "Exclude the earlier guards", [later], earlier));
+        }
+
+        if (earlier.Count <= MostPartners && earlier.TrueForAll(group => StaysAlive(group, [later])))
+        {
+            fixes.Add(GuardFixes.Exclude(tree, earlier.Count == 1 ? "Exclude this guard from the earlier one" : "Exclude this guard from the earlier ones", earlier, [later]));
+        }
+
+        int line = tree.Source.PositionAt(earlier[0].First.GuardSpan.Start).Line + 1;
+        var diagnostic = WithWitness(DiagnosticCodes.OverlappingGuards, later.First.GuardSpan, Expr.And(earlier[0].Guard, later.Guard), found, when =>
+            $"Both guards hold {when}. Narrow this guard or the one on line {line}, so that they exclude each other.");
+        context.Diagnostics.Add(diagnostic with { Related = [.. earlier.Select(group => new RelatedSpan(group.First.GuardSpan, "The guard that it overlaps"))], Fixes = fixes });
+    }
+
+    private void CheckDeadEnd(GuardGroup group)
+    {
+        List<Expr> available = [];
+        foreach (var bound in group.Choices)
+        {
+            if (bound.Choice is not { } choice || context.Analysis.Model.Locations[choice.Target].Invariant is not { IsTrue: false } invariant)
+            {
+                return;
+            }
+
+            available.Add(invariant.Substitute(choice.Update));
+        }
+
+        var stuck = Expr.And(group.Guard, Expr.Not(Expr.Or(available)));
+        if (Satisfy(stuck) is { } found && context.Diagnostics.Accepts(DiagnosticCodes.DeadEnd))
+        {
+            string subject = available.Count == 1 ? "The only choice" : "Every choice";
+            context.Diagnostics.Add(WithWitness(DiagnosticCodes.DeadEnd, group.First.GuardSpan, stuck, found, when =>
+                $"{subject} breaks the invariant of its target {when}. Add a choice that keeps it, or narrow the guard."));
+        }
+    }
+
+    private sealed record Tally(Expr Any, Expr Unreported, Expr Two);
+}
