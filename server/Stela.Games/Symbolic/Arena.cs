@@ -64,8 +64,15 @@ internal sealed class Arena
 
         // Both players' operators come from one question: where can the environment leave the system no wanted move?
         Formula Wanted(Move move) => table.And(move.Available, move.Update.Apply(forSystem ? target(move.Target) : table.Not(target(move.Target))));
-        var cornered = table.Or(Branches[location].Select(branch =>
-            Reasoner.Projector.Exists(Inputs, table.Without(branch.Guard, table.Or(branch.Moves.Select(Wanted))))));
+        var branches = Branches[location];
+        var escapes = Array.ConvertAll(branches, branch => table.Given(branch.Guard, table.Or(branch.Moves.Select(Wanted))));
+        if (forSystem && !Array.Exists(branches, branch => branch.Guard.MentionsAny(Inputs)))
+        {
+            // The same by cases, which is nearer to cubes than the negation below.
+            return table.Or(branches.Select((branch, i) => table.And(branch.Guard, Reasoner.Projector.ForAll(Inputs, escapes[i]))));
+        }
+
+        var cornered = table.Or(branches.Select((branch, i) => Reasoner.Projector.Exists(Inputs, table.Without(branch.Guard, escapes[i]))));
         return forSystem ? table.Not(cornered) : cornered;
     }
 

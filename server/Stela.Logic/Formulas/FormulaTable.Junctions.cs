@@ -17,6 +17,30 @@ internal sealed partial class FormulaTable
 
     public Formula Ite(Formula condition, Formula then, Formula otherwise) => Or(And(condition, then), And(Not(condition), otherwise));
 
+    /// <summary>A formula that equals this one where the context holds: what the context's own literals decide is put in.</summary>
+    public Formula Given(Formula context, Formula formula)
+    {
+        var facts = Array.FindAll(context.Conjuncts, conjunct => conjunct.IsLiteral);
+        Dictionary<Formula, Formula> results = [];
+        Formula Visit(Formula part)
+        {
+            if (part.IsLiteral)
+            {
+                return Array.Exists(facts, part.Excludes) ? False : Array.Exists(facts, fact => fact.Entails(part)) ? True : part;
+            }
+
+            if (!results.TryGetValue(part, out var result))
+            {
+                var children = Array.ConvertAll(part.Children, Visit);
+                results[part] = result = children.SequenceEqual(part.Children) ? part : Junction(part.Kind, children);
+            }
+
+            return result;
+        }
+
+        return facts.Length == 0 ? formula : Visit(formula);
+    }
+
     // Literals first, with those on one term side by side.
     private static int Order(Formula a, Formula b) =>
         a.IsLiteral != b.IsLiteral ? (a.IsLiteral ? -1 : 1)

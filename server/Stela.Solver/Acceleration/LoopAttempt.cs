@@ -4,7 +4,7 @@ namespace Stela.Solver;
 
 /// <summary>
 /// One try at the acceleration rule. If from each state of a set the player reaches the claim, or comes back into the set
-/// with a rank that is lower by a constant, and the rank is positive outside the claim, then the set belongs to the attractor.
+/// with a rank that is lower by a constant, and the rank is not negative outside the claim, then the set belongs to the attractor.
 /// </summary>
 internal sealed class LoopAttempt
 {
@@ -27,9 +27,9 @@ internal sealed class LoopAttempt
         // Whatever holds with a large decrease holds with a small one, so only a small one is tried.
         _decrease = _rank.IsInteger ? 1 : candidate.Pace < shape.Grain ? candidate.Pace : shape.Grain;
 
-        // The first head is where the candidate was guessed, and there the states of rank at most 0 are claimed already.
-        var arrived = _rank.AtMost(_table, Affine.Of(0));
-        _states = [.. shape.Heads.Select((head, i) => i == 0 && claim.Contains(head, _table.And(candidate.States, arrived))
+        // The rank must be bounded below outside the claim. Where the candidate was guessed, that holds as it is.
+        var arrived = _rank.AtMost(_table, Affine.Of(0), strict: true);
+        _states = [.. shape.Heads.Select(head => claim.Contains(head, _table.And(candidate.States, arrived))
             ? candidate.States
             : _table.And(candidate.States, _table.Implies(arrived, claim[head])))];
         _returning = new Formula[_states.Length];

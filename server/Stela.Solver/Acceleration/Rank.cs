@@ -20,7 +20,7 @@ internal sealed class Rank(Affine[] excesses, bool isSum = false)
             : parts.Aggregate((largest, part) => Pieces.Max(table, largest, part));
     }
 
-    public Formula AtMost(FormulaTable table, Affine bound)
+    public Formula AtMost(FormulaTable table, Affine bound, bool strict = false)
     {
         // The sum of the positive parts is the largest sum of any of them, so both kinds of rank give a cube.
         List<Affine> sums = IsSum ? [Affine.Of(0)] : [.. Excesses];
@@ -29,7 +29,7 @@ internal sealed class Rank(Affine[] excesses, bool isSum = false)
             sums.AddRange(sums.ConvertAll(sum => sum + excess));
         }
 
-        return table.And(sums.Select(sum => table.AtMostZero(sum - bound)));
+        return table.And(sums.Select(sum => table.AtMostZero(sum - bound, strict)));
     }
 
     public Expr ToExpr(Substitution? renaming)
