@@ -16,5 +16,7 @@ internal static class AllCommands
         // Rewriting
 
         // Serving editors
+        LspCommand.Definition,
+        WorkerCommand.Definition,
     ];
 }

@@ -1,0 +1,1 @@
+global using Lsp = OmniSharp.Extensions.LanguageServer.Protocol.Models;

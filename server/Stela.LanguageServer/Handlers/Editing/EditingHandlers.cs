@@ -1,0 +1,8 @@
+namespace Stela.LanguageServer;
+
+internal static class EditingHandlers
+{
+    public static void Register(Router router)
+    {
+    }
+}

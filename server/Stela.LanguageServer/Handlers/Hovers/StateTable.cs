@@ -1,0 +1,30 @@
+namespace Stela.LanguageServer;
+
+/// <summary>Abstract states, each with its winner and the templates' advice.</summary>
+internal static class StateTable
+{
+    private const int MostRows = 10;
+
+    public static void Write(HoverText text, IReadOnlyList<AbstractState> states, Func<AbstractState, Phrase> advice)
+    {
+        if (states.Count == 0)
+        {
+            text.Paragraph($"There is no such abstract state.");
+            return;
+        }
+
+        // A long table keeps the first states of each winner, so that a rare one is not cut away.
+        var shown = states.GroupBy(state => state.Winner).SelectMany(alike => alike.Index()).OrderBy(pair => pair.Index).Take(MostRows).Select(pair => pair.Item).ToHashSet();
+        var cell = text.Cell;
+        text.Table(
+            ["Abstract state", "Winner", "Advice"],
+            states.Where(shown.Contains).Select(state => new[] { cell.Phrase($"{new CodeText(state.Predicate)}"), cell.Phrase($"{Winner(state)}"), advice(state) }));
+        if (states.Count > MostRows)
+        {
+            var rest = states.Where(state => !shown.Contains(state)).CountBy(Winner).Select(pair => $"{pair.Value} {pair.Key}");
+            text.Paragraph($"… and {PlainText.Count(states.Count - MostRows, "more state")} ({text.Join(", ", rest)}). {new CodeText("stela explain")} lists them all.");
+        }
+    }
+
+    private static string Winner(AbstractState state) => state.Winner?.Word() ?? "undecided";
+}

@@ -1,0 +1,45 @@
+using System.Text.Json;
+using System.Text.Json.Serialization;
+using System.Text.Json.Serialization.Metadata;
+using Stela.Language.Formatting;
+
+namespace Stela.LanguageServer;
+
+/// <summary>The pipe between the server and a worker: one JSON object a line. Both ends are the same program, so it has no versions.</summary>
+[JsonSerializable(typeof(JobRequest))]
+[JsonSerializable(typeof(JobReply))]
+[JsonSourceGenerationOptions(GenerationMode = JsonSourceGenerationMode.Metadata)]
+internal sealed partial class JobWire : JsonSerializerContext
+{
+    public static void Write<T>(Stream stream, T message, JsonTypeInfo<T> type)
+    {
+        stream.Write([.. JsonSerializer.SerializeToUtf8Bytes(message, type), (byte)'\n']);
+        stream.Flush();
+    }
+
+    public static async IAsyncEnumerable<T> ReadAsync<T>(Stream stream, JsonTypeInfo<T> type)
+    {
+        using var reader = new StreamReader(stream, bufferSize: 1 << 16);
+        while (await reader.ReadLineAsync().ConfigureAwait(false) is { } line)
+        {
+            // A process that is killed may leave half a line, and Z3 may print one of its own.
+            if (Parse(line, type) is { } message)
+            {
+                yield return message;
+            }
+        }
+    }
+
+    private static T? Parse<T>(string line, JsonTypeInfo<T> type)
+    {
+        try
+        {
+            return JsonSerializer.Deserialize(line, type);
+        }
+        catch (JsonException)
+        {
+            Console.Error.WriteLine(PlainText.Line(Ellipsis.Cut(line, 200)));
+            return default;
+        }
+    }
+}

@@ -1,0 +1,116 @@
+using Stela.Language;
+using Stela.Language.Formatting;
+using Stela.Solver;
+
+namespace Stela.LanguageServer;
+
+/// <summary>Runs the jobs of one document inside a worker, and keeps what the next job can use. Jobs may overlap.</summary>
+internal sealed class WorkerDocument : IDisposable
+{
+    private const string WarmUpGame = """
+        input request: int
+        var stock: int
+        start idle where stock == 0
+        win always eventually idle
+        location idle { when request > 0 -> busy { stock := request } otherwise -> idle }
+        location busy where stock >= 0 { when stock == 0 -> idle when stock > 0 -> busy { stock := stock - 1 } | busy }
+        """;
+
+    private readonly Lock _solving = new();
+    private readonly Lock _playing = new();
+    private GameSolver? _solver;
+    private Analysis? _analysis;
+    private SolvedGame? _latest;
+    private SolvedGame? _latestComplete;
+    private (SolvedGame Game, PlaySession Session)? _play;
+
+    public Answer Run(Job job, Action<Answer> onProgress, CancellationToken cancellation)
+    {
+        switch (job)
+        {
+            case CheckJob check:
+                return new CheckAnswer(GameChecker.Check(Analyse(check.Text, cancellation), CheckScope.All, cancellation));
+            case AbstractJob abstraction:
+                return AbstractionWriter.Write(Analyse(abstraction.Text, cancellation), cancellation);
+            case ConvertJob convert:
+                return new TextAnswer(Converter.Convert(Analyse(convert.Text, cancellation), convert.To, cancellation));
+            case SolveJob solve:
+                return Solve(solve, onProgress, cancellation);
+            case ChoiceJob choice:
+                return Find(choice.Game)?.SafeConditions(choice, cancellation) ?? new Nothing();
+            case ControllerJob controller:
+                return Find(controller.Game)?.Controller(controller.Name) ?? new Nothing();
+            case PlayJob play:
+                return Play(play, cancellation);
+            case WarmUpJob:
+                WarmUp();
+                break;
+        }
+
+        Dispose();
+        return new Nothing();
+    }
+
+    public void Dispose()
+    {
+        lock (_solving)
+        {
+            _solver?.Dispose();
+            _solver = null;
+        }
+    }
+
+    private void WarmUp()
+    {
+        var text = new GameText(WarmUpGame, GameFormat.Stela);
+        Run(new CheckJob(0, text), _ => { }, CancellationToken.None);
+        Run(new SolveJob(0, text, default, IsChecked: true), _ => { }, CancellationToken.None);
+    }
+
+    private Analysis Analyse(GameText text, CancellationToken cancellation) =>
+        _analysis is { } known && known.Source.Text == text.Text ? known : _analysis = Analysis.Of(text.Text, text.Format, cancellation);
+
+    // An undo can bring back the last game that was solved in full.
+    private SolvedGame? Find(GameId game) => new[] { _latestComplete, _latest }.FirstOrDefault(solved => solved?.Id == game);
+
+    private Answer Solve(SolveJob job, Action<Answer> onProgress, CancellationToken cancellation)
+    {
+        var analysis = Analyse(job.Text, cancellation);
+        if (!job.IsChecked && GameChecker.Check(analysis, CheckScope.Errors, cancellation) is var found && found.Any(diagnostic => diagnostic.IsError))
+        {
+            return new CheckAnswer(found);
+        }
+
+        Solution solution;
+        lock (_solving)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            using var partial = new PartialReports(analysis, onProgress);
+            var solver = _solver ?? new();
+
+            // A solver that throws may be in any state, so it is not used again.
+            _solver = null;
+            solution = solver.Solve(analysis.Game!, new() { WantProof = true }, partial.Offer, cancellation);
+            _solver = solver;
+            _latest = new(job.Game, analysis, solution);
+            _latestComplete = solution.IsComplete ? _latest : _latestComplete;
+        }
+
+        return ReportWriter.Final(analysis, solution, onProgress, cancellation);
+    }
+
+    private Answer Play(PlayJob job, CancellationToken cancellation)
+    {
+        lock (_playing)
+        {
+            if (job.Request.Action == "start" && Find(job.Game) is var solved && solved != _play?.Game)
+            {
+                _play = solved is null ? null : (solved, solved.NewPlay());
+            }
+
+            return _play is not { } play ? new Nothing()
+                : play.Game.Id == job.Game ? new PlayAnswer(play.Session.Apply(job.Request, cancellation))
+                : new Failure("The game has changed. Start a new play.");
+        }
+    }
+}

@@ -1,0 +1,104 @@
+using System.Collections.Concurrent;
+using System.Diagnostics;
+using Stela.Language.Formatting;
+using Stela.Logic;
+using Stela.Solver;
+
+namespace Stela.LanguageServer;
+
+/// <summary>
+/// The process in which Z3 runs: <c>stela worker</c>. Each job has a thread, so a hard one holds up no other, and the reader
+/// is always free to see a cancellation or the end of its input.
+/// </summary>
+internal sealed class WorkerHost(Stream output)
+{
+    public const string CommandName = "worker";
+
+    private readonly ConcurrentDictionary<long, CancellationTokenSource> _running = [];
+    private readonly Dictionary<int, WorkerDocument> _documents = [];
+    private readonly Lock _writing = new();
+
+    public static int Run(Stream input, Stream output)
+    {
+        Console.SetOut(Console.Error);
+        var host = new WorkerHost(output);
+        host.ServeAsync(input).GetAwaiter().GetResult();
+
+        // The input ends however the server does, SIGKILL included. An orderly exit could wait for a thread inside Z3.
+        if (!host._running.IsEmpty)
+        {
+            Process.GetCurrentProcess().Kill();
+        }
+
+        return 0;
+    }
+
+    public async Task ServeAsync(Stream input)
+    {
+        await foreach (var (id, job) in JobWire.ReadAsync(input, JobWire.Default.JobRequest))
+        {
+            if (job is null)
+            {
+                _ = _running.GetValueOrDefault(id)?.CancelAsync();
+                continue;
+            }
+
+            if (!_documents.TryGetValue(job.Document, out var document))
+            {
+                _documents[job.Document] = document = new();
+            }
+
+            if (job is ForgetJob)
+            {
+                _documents.Remove(job.Document);
+            }
+
+            var cancellation = (_running[id] = new()).Token;
+            _ = DeepStack.RunAsync(() =>
+            {
+                Send(new(id, IsFinal: true, Attempt(job, () => document.Run(job, partial => Send(new(id, IsFinal: false, partial)), cancellation))));
+                return _running.TryRemove(id, out _);
+            });
+        }
+
+        foreach (var running in _running.Values)
+        {
+            _ = running.CancelAsync();
+        }
+    }
+
+    private static Answer? Attempt(Job job, Func<Answer> run)
+    {
+        try
+        {
+            return run();
+        }
+        catch (OperationCanceledException)
+        {
+            return null;
+        }
+        catch (Exception refusal) when (refusal is NoControllerException or ConversionException)
+        {
+            return new Failure(refusal.Message);
+        }
+        catch (Z3MissingException missing)
+        {
+            return new Failure(missing.Message, IsFatal: true);
+        }
+        catch (Exception fault)
+        {
+            Console.Error.WriteLine(fault);
+            return job is WarmUpJob
+                ? new Failure($"Stela cannot work with this Z3 library: {fault.Message} Install Z3 4.8.12 or later.", IsFatal: true)
+                : new Failure($"Stela ran into a fault of its own: {fault.Message} The server's log has the details.");
+        }
+    }
+
+    private void Send(JobReply reply)
+    {
+        lock (_writing)
+        {
+            JobWire.Write(output, reply, JobWire.Default.JobReply);
+        }
+    }
+}

@@ -1,0 +1,25 @@
+namespace Stela.LanguageServer.Tests;
+
+/// <summary>Every request about a document, with the params that it needs beside the document and the position.</summary>
+internal static class Requests
+{
+    public static IEnumerable<(string Method, object? More)> All(TestFile file) => AtCursor(file).Concat(OnWhole(file));
+
+    public static IEnumerable<(string Method, object? More)> AtCursor(TestFile file) =>
+    [
+        ("textDocument/hover", null),
+        ("textDocument/codeAction", new { range = file.Range(file.Cursor, file.Cursor), context = new { diagnostics = new JArray() } }),
+        ("textDocument/inlayHint", new { range = file.Range(0, file.Cursor) }),
+    ];
+
+    public static IEnumerable<(string Method, object? More)> OnWhole(TestFile file) =>
+    [
+        ("textDocument/codeLens", null),
+        ("textDocument/inlayHint", new { range = file.WholeRange }),
+        ("stela/graph", null),
+        ("stela/convert", null),
+        ("stela/controller", null),
+        ("stela/play", new { action = "start" }),
+        ("stela/play", new { action = "run", steps = 3 }),
+    ];
+}
