@@ -100,7 +100,7 @@ internal static class Solving
     {
         T Describe(CancellationToken token)
         {
-            using var printer = new ConditionPrinter(analysis.Game!, [], token);
+            using var printer = ConditionPrinter.For(analysis, token);
             return describe(printer);
         }
 
