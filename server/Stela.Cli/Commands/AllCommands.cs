@@ -14,6 +14,8 @@ internal static class AllCommands
         // Certificates and strategies
 
         // Rewriting
+        FormatCommand.Definition,
+        ConvertCommand.Definition,
 
         // Serving editors
         LspCommand.Definition,
