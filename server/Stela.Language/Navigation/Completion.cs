@@ -12,7 +12,7 @@ internal sealed partial record Suggestion(string Label, WordKind Kind, string Te
 
     /// <summary>A snippet that is of use without its tab stops too.</summary>
     public static Suggestion Template(string label, string snippet, string detail) =>
-        new(label, WordKind.Keyword, TabStop().Replace(snippet, "${text}"), detail, Snippet: snippet);
+        new(label, WordKind.Keyword, TabStop().Replace(snippet, "${text}").Replace("\t", Formatting.Formatter.DefaultIndentation), detail, Snippet: snippet);
 
     public static string Escape(string text) => text.Replace("\\", "\\\\").Replace("$", "\\$").Replace("}", "\\}");
 

@@ -118,7 +118,7 @@ public class CompletionTests
     public void An_empty_file_offers_a_whole_game_without_faults(bool stela)
     {
         var format = stela ? GameFormat.Stela : GameFormat.Rpg;
-        Assert.Empty(Analysis.Of(Find(Cursor.In("ga$0", format), "game").Text, format).Diagnostics);
+        Assert.Empty(GameChecker.Diagnose(Analysis.Of(Find(Cursor.In("ga$0", format), "game").Text, format)));
     }
 
     private static Suggestion Find(Cursor cursor, string label) => Completion.At(cursor.Analysis, cursor.Offset).Suggestions.Single(one => one.Label == label);
