@@ -29,7 +29,7 @@ internal sealed class GameSolver : IDisposable
         try
         {
             var lowered = new LoweredGame(game, _reasoner);
-            return new AbstractViewBuilder(lowered, new(lowered, options.Abstraction)).Build();
+            return new AbstractViewBuilder(lowered, new(lowered, new(lowered, options.Abstraction, int.MaxValue))).Build();
         }
         catch (UndecidedException)
         {

@@ -6,8 +6,11 @@ namespace Stela.Solver;
 /// <summary>One run of the solver on one game.</summary>
 internal sealed class Pipeline(Game game, SolveOptions options, Reasoner reasoner, SubgameStore store, Action<Solution>? progress)
 {
-    private const long FirstAllowance = 20_000;
+    private const long FirstAllowance = 8000;
     private const long AllowancePerLocation = 200;
+    private const long GlobalAllowance = 5_000_000;
+    private const int CellsPerLocation = 40;
+    private const int TurnLimit = 20;
 
     private readonly Budget _budget = reasoner.Budget;
     private readonly Scoreboard _board = new(game, options, reasoner, progress);
@@ -55,16 +58,19 @@ internal sealed class Pipeline(Game game, SolveOptions options, Reasoner reasone
             }
         }
 
-        SolveWithCache(lowered, won, new(new(_board.Cache, options.Accelerate == AccelerationScope.Everywhere, _board.Tally), game.Objective));
+        SolveWithCache(lowered, won, new(_board.Cache, options.Accelerate == AccelerationScope.Everywhere, _board.Tally));
     }
 
     private SolvedAbstraction? Abstract(LoweredGame lowered)
     {
         _board.Enter(SolveStage.Abstracting);
-        using var limit = _budget.Limit(options.Abstraction == AbstractionDomain.Global ? 5_000_000 : 3000 + (AllowancePerLocation * lowered.Arena.Count / 4));
+
+        // The local domain must never cost much. Whoever asks for the global one means to wait.
+        bool isGlobal = options.Abstraction == AbstractionDomain.Global;
+        using var limit = _budget.Limit(isGlobal ? GlobalAllowance : (FirstAllowance + (AllowancePerLocation * lowered.Arena.Count)) / 4);
         try
         {
-            var abstraction = new SolvedAbstraction(lowered, options.Abstraction);
+            var abstraction = new SolvedAbstraction(lowered, new(lowered, options.Abstraction, isGlobal ? int.MaxValue : CellsPerLocation));
             _board.AbstractStates = abstraction.Games.States.Count;
             return abstraction;
         }
@@ -76,11 +82,13 @@ internal sealed class Pipeline(Game game, SolveOptions options, Reasoner reasone
     }
 
     /// <summary>Takes turns, with growing budgets, at the whole game and, until there is a verdict, at its reachable part.</summary>
-    private void SolveWithCache(LoweredGame lowered, Standing won, Zielonka zielonka)
+    private void SolveWithCache(LoweredGame lowered, Standing won, Search search)
     {
-        var reachable = new ReachablePart(lowered, won, zielonka);
-        for (long allowance = FirstAllowance + (AllowancePerLocation * lowered.Arena.Count); !_budget.IsSpent; allowance = Math.Min(3 * allowance, 1L << 50))
+        var reachable = new ReachablePart(lowered, won);
+        long allowance = FirstAllowance + (AllowancePerLocation * lowered.Arena.Count);
+        for (int turn = 0; turn < TurnLimit && !_budget.IsSpent; turn++, allowance *= 3)
         {
+            var zielonka = new Zielonka(search with { Turn = turn }, game.Objective);
             _board.Enter(SolveStage.Solving);
             var (before, reasons) = (_budget.Spent, won.System.Reasons.Count + won.Environment.Reasons.Count);
             bool isSolved = Try(allowance, () => zielonka.Solve(won));
@@ -92,7 +100,7 @@ internal sealed class Pipeline(Game game, SolveOptions options, Reasoner reasone
             if (!_board.HasVerdict && !_budget.IsSpent)
             {
                 _board.Enter(SolveStage.SolvingReachablePart);
-                Try(allowance, reachable.Solve);
+                Try(allowance, () => reachable.Solve(zielonka));
             }
 
             // A turn that gained nothing with budget to spare met a step that cannot be decided, and so would the next.

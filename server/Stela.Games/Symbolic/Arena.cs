@@ -60,27 +60,36 @@ internal sealed class Arena
     public Formula EnforceablePredecessor(Player player, int location, Func<int, Formula> target)
     {
         var table = Reasoner.Table;
-        bool forSystem = player == Player.System;
-
-        // Both players' operators come from one question: where can the environment leave the system no wanted move?
-        Formula Wanted(Move move) => table.And(move.Available, move.Update.Apply(forSystem ? target(move.Target) : table.Not(target(move.Target))));
-        var branches = Branches[location];
-        var escapes = Array.ConvertAll(branches, branch => table.Given(branch.Guard, table.Or(branch.Moves.Select(Wanted))));
+        var (forSystem, branches) = (player == Player.System, Branches[location]);
+        var escapes = Escapes(location, forSystem ? target : other => table.Not(target(other)));
         if (forSystem && !Array.Exists(branches, branch => branch.Guard.MentionsAny(Inputs)))
         {
             // The same by cases, which is nearer to cubes than the negation below.
             return table.Or(branches.Select((branch, i) => table.And(branch.Guard, Reasoner.Projector.ForAll(Inputs, escapes[i]))));
         }
 
+        // Both players' operators come from one question: where can the environment leave the system no escape?
         var cornered = table.Or(branches.Select((branch, i) => Reasoner.Projector.Exists(Inputs, table.Without(branch.Guard, escapes[i]))));
         return forSystem ? table.Not(cornered) : cornered;
     }
+
+    /// <summary>The states and inputs of a location with which the system has no move into the target.</summary>
+    public Formula Cornered(int location, Func<int, Formula> target) =>
+        Reasoner.Table.Or(Escapes(location, target).Select((escape, i) => Reasoner.Table.Without(Branches[location][i].Guard, escape)));
 
     /// <summary>The locations on a cycle through this one that stays among the allowed ones.</summary>
     public bool[] CycleThrough(int location, Func<int, bool> allowed)
     {
         bool[] ahead = Flood(location, Successors, allowed);
         return Flood(location, Predecessors, other => ahead[other]);
+    }
+
+    /// <summary>For each branch: where, given its guard, one of its moves leads into the target.</summary>
+    private Formula[] Escapes(int location, Func<int, Formula> target)
+    {
+        var table = Reasoner.Table;
+        return Array.ConvertAll(Branches[location], branch =>
+            table.Given(branch.Guard, table.Or(branch.Moves.Select(move => table.And(move.Available, move.Update.Apply(target(move.Target)))))));
     }
 
     private bool[] Flood(int from, List<int>[] edges, Func<int, bool> allowed)

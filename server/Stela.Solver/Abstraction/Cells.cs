@@ -10,9 +10,11 @@ internal sealed class Cells
     private readonly Reasoner _reasoner;
     private readonly List<Formula>[] _atoms;
     private readonly bool _isGlobal;
+    private readonly int _limit;
 
-    public Cells(LoweredGame game, AbstractionDomain domain)
+    public Cells(LoweredGame game, AbstractionDomain domain, int limit)
     {
+        _limit = limit;
         (_game, _reasoner, _isGlobal) = (game, game.Arena.Reasoner, domain == AbstractionDomain.Global);
         _atoms = [.. game.Game.Locations.Select(AtomsOf)];
         if (_isGlobal)
@@ -76,7 +78,7 @@ internal sealed class Cells
                 finer.AddRange(prover.Intersects(domain, with) && prover.Intersects(domain, without) ? [with, without] : new[] { cell });
             }
 
-            cells = finer;
+            cells = finer.Count <= _limit ? finer : throw new UndecidedException("a location has too many abstract states");
         }
 
         return cells;

@@ -8,9 +8,9 @@ internal sealed class SolvedAbstraction
 {
     private readonly FiniteWin[][] _favouring;
 
-    public SolvedAbstraction(LoweredGame game, AbstractionDomain domain)
+    public SolvedAbstraction(LoweredGame game, Cells cells)
     {
-        Games = new(game, new Cells(game, domain));
+        Games = new(game, cells);
         var cancellation = game.Arena.Reasoner.Table.Cancellation;
         _favouring = [TemplateSolver.Solve(Games.Favouring(Player.System), cancellation), TemplateSolver.Solve(Games.Favouring(Player.Environment), cancellation)];
         Winners = new Player?[Games.States.Count];

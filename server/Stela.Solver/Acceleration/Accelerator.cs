@@ -6,16 +6,20 @@ namespace Stela.Solver;
 /// Decides which loops to try for one fixpoint, and when. Failures may cost about twice what the plain steps did, so a game
 /// that needs no acceleration loses little, and one that needs much gets it in time.
 /// </summary>
-internal sealed class Accelerator(Search search, Claim claim)
+internal sealed class Accelerator(Search search, Claim claim, Action<int> grew)
 {
     private const int CreditPerPlainUnit = 2;
-    private const int LeastAllowance = 300;
+    private const int LeastAllowance = 500;
     private const int RefinementLimit = 4;
+
+    // Loops that keep succeeding at one location are not getting anywhere, so later ones are paid for like failures.
+    private const int FreeSuccesses = 12;
 
     private readonly Reasoner _reasoner = claim.Arena.Reasoner;
     private readonly Dictionary<int, Candidates> _candidates = [];
-    private readonly Dictionary<TriedKey, int> _triedAt = [];
-    private long _credit = search.Depth == 0 ? 1000 : 200;
+    private readonly Dictionary<string, int> _triedAt = [];
+    private readonly Queue<LoopAttempt> _failed = [];
+    private long _credit = search.Depth == 0 ? 1000L << search.Turn : 200L << (search.Turn / 2);
 
     private bool CanAfford => _credit > 0 && !_reasoner.Budget.IsSpent;
 
@@ -25,106 +29,108 @@ internal sealed class Accelerator(Search search, Claim claim)
     {
         if (search.MayAccelerate && !after.IsEverything)
         {
-            _candidates.TryAdd(location, new(_reasoner));
+            _candidates.TryAdd(location, new(_reasoner, claim.Arena.Invariants[location]));
             _candidates[location].Observe(before, after);
         }
     }
 
-    /// <summary>Tries each guess as it is, and only then refines the failures. Stops after the first shape that gains states.</summary>
-    public bool Accelerate(int location, IEnumerable<LoopShape> shapes, Action<int> grew)
+    /// <summary>
+    /// Tries each kind of guess in each shape of loop, and stops after the first that gains states. Failures are refined only
+    /// when the guesses have been tried as they are.
+    /// </summary>
+    public bool Accelerate(int location, int urgency, IEnumerable<LoopShape> shapes)
     {
         if (!CanAfford || !_candidates.TryGetValue(location, out var candidates))
         {
             return false;
         }
 
-        foreach (var shape in shapes)
-        {
-            Queue<LoopAttempt> failed = [];
-            bool gained = false;
-            foreach (var candidate in candidates.Guess(shape.CanMove).TakeWhile(_ => CanAfford && !claim[location].IsTrue))
-            {
-                if (IsDue(location, shape, candidate, candidates.Growths))
-                {
-                    gained |= Pay(() => Try(new(search, claim, shape, candidate), failed));
-                }
-            }
+        _failed.Clear();
+        Dictionary<string, LoopShape> known = [];
+        bool TryAll(GuessKind kind) => CanAfford && shapes.Any(shape => TryGuesses(candidates, kind, known.TryAdd(shape.Name, shape) ? shape : known[shape.Name]));
 
-            gained = gained || Refine(shape, failed);
-            if (gained)
-            {
-                search.Tally.Accelerations++;
-                Array.ForEach(shape.Heads, grew);
-                return true;
-            }
-        }
-
-        return false;
+        bool isUrgent = urgency > 2;
+        return TryAll(GuessKind.Ray)
+            || (isUrgent && (TryAll(GuessKind.Slack) || TryAll(GuessKind.Distance)))
+            || (urgency > 3 && Refine(candidates))
+            || TryAll(GuessKind.MovedBound) || Refine(candidates)
+            || (isUrgent && (TryAll(GuessKind.StandingBound) || Refine(candidates)));
     }
 
-    private bool Refine(LoopShape shape, Queue<LoopAttempt> failed)
+    private bool TryGuesses(Candidates candidates, GuessKind kind, LoopShape shape)
     {
-        Claim? withoutLoop = null;
         bool gained = false;
-        while (!gained && CanAfford && failed.TryDequeue(out var attempt))
+        foreach (var candidate in candidates.Guess(kind, shape.CanMove).TakeWhile(_ => CanAfford && !claim[shape.Heads[0]].IsTrue))
         {
-            gained = Pay(() =>
+            // A success leads straight on to the next, without the plain step that would spread out in all directions.
+            var next = IsDue(shape, candidate, candidates.Growths) && Try(candidates, shape, candidate) ? candidate : null;
+            gained |= next is not null;
+            while (next is not null)
             {
-                if (withoutLoop is null)
-                {
-                    shape.Body(withoutLoop = claim.Fork());
-                }
-
-                attempt.Refine();
-                return !attempt.IsInside(withoutLoop) && Try(attempt, failed);
-            });
+                next = candidates.Beyond(next.States, shape.CanMove).FirstOrDefault(further => CanAfford && Try(candidates, shape, further));
+            }
         }
 
         return gained;
     }
 
-    private bool Try(LoopAttempt attempt, Queue<LoopAttempt> failed)
+    private bool Try(Candidates candidates, LoopShape shape, Candidate candidate) =>
+        Pay(candidates, () => !claim.Contains(shape.Heads[0], candidate.States) && Prove(new(search, claim, shape, candidate)));
+
+    private bool Refine(Candidates candidates)
     {
-        if (attempt.IsInside(claim))
+        bool gained = false;
+        while (!gained && CanAfford && _failed.TryDequeue(out var attempt))
         {
-            return false;
+            gained = Pay(candidates, () => attempt.Refine() && Prove(attempt));
         }
 
+        return gained;
+    }
+
+    private bool Prove(LoopAttempt attempt)
+    {
         bool holds = attempt.Prove();
-        if (!holds && attempt.Refinements < RefinementLimit)
+        if (holds)
         {
-            failed.Enqueue(attempt);
+            search.Tally.Accelerations++;
+            Array.ForEach(attempt.Shape.Heads, grew);
+        }
+        else if (attempt.Refinements < RefinementLimit)
+        {
+            _failed.Enqueue(attempt);
         }
 
         return holds;
     }
 
-    private bool Pay(Func<bool> attempt)
+    private bool Pay(Candidates candidates, Func<bool> attempt)
     {
         long before = _reasoner.Budget.Spent;
-        using var limit = _reasoner.Budget.Limit(Math.Max(LeastAllowance, 2 * _credit));
+        using var limit = _reasoner.Budget.Limit(Math.Max(LeastAllowance * candidates.Growths, _credit));
+        bool gained = false;
         try
         {
-            if (attempt())
-            {
-                return true;
-            }
+            gained = attempt();
         }
         catch (UndecidedException)
         {
             // An attempt that is cut short has simply failed.
         }
 
-        _credit -= 1 + _reasoner.Budget.Spent - before;
-        return false;
+        _credit -= gained && ++candidates.Successes <= FreeSuccesses ? 0 : 1 + _reasoner.Budget.Spent - before;
+        return gained;
     }
 
-    /// <summary>A guess that failed may succeed once the claim is larger, so it returns when the growths have doubled.</summary>
-    private bool IsDue(int location, LoopShape shape, Candidate candidate, int growths)
+    /// <summary>A guess that failed may succeed once the claim is larger, so one of its form returns when the growths have doubled.</summary>
+    private bool IsDue(LoopShape shape, Candidate candidate, int growths)
     {
         var table = _reasoner.Table;
         var direction = table.And(candidate.Rank.Excesses.Select(excess => table.AtMostZero(excess - excess.Constant)));
-        var key = new TriedKey(location, shape.Name, candidate.States, direction, candidate.Rank.IsSum);
+        var literals = candidate.States.Literals();
+        var form = literals.Select(literal =>
+            literal.IsNumericBound && !literals.Exists(literal.Pins) && shape.CanMove(literal) ? $"{literal.Term.Id}{(int)literal.Kind}." : $"{literal.Id}");
+        string key = $"{shape.Heads[0]} {shape.Name} {direction.Id} {candidate.Rank.Excesses.Length} {candidate.Rank.IsSum} {string.Join(' ', form)}";
         if (_triedAt.TryGetValue(key, out int last) && growths < 2 * last)
         {
             return false;
@@ -133,6 +139,4 @@ internal sealed class Accelerator(Search search, Claim claim)
         _triedAt[key] = growths;
         return true;
     }
-
-    private sealed record TriedKey(int Location, string Shape, Formula States, Formula Direction, bool IsSum);
 }

@@ -2,57 +2,86 @@ using Stela.Logic;
 
 namespace Stela.Solver;
 
-/// <summary>A guess at a set and a rank. Where the rank is at most 0, the set is inside the cube that it was guessed from.</summary>
+/// <summary>A guess at a set and a rank.</summary>
 /// <param name="Pace">The least step that a bound was seen to take, or 1.</param>
 internal sealed record Candidate(Formula States, Rank Rank, Rational Pace);
 
-/// <summary>Guesses, from the cubes that one location gained, where its region is heading. A wrong guess costs only time.</summary>
-internal sealed class Candidates(Reasoner reasoner)
+/// <summary>The kinds of guess, the likeliest first.</summary>
+internal enum GuessKind
 {
-    private const int Memory = 64;
+    /// <summary>The family of cubes that two alike ones begin.</summary>
+    Ray,
+
+    /// <summary>A cube without a bound that has just moved.</summary>
+    MovedBound,
+
+    /// <summary>A cube without all bounds on what the loop changes, ranked by the distance to it.</summary>
+    Distance,
+
+    /// <summary>Everything, ranked by how far it is inside the invariant's bounds, which no play can cross.</summary>
+    Slack,
+
+    /// <summary>A cube without a bound that stood before.</summary>
+    StandingBound,
+}
+
+/// <summary>Guesses, from the cubes that one location gained, where its region is heading. A wrong guess costs only time.</summary>
+internal sealed class Candidates(Reasoner reasoner, Formula invariant)
+{
+    private const int Memory = 128;
     private const int SumLimit = 6;
 
     private readonly FormulaTable _table = reasoner.Table;
     private readonly List<Formula> _older = [];
     private Formula[] _recent = [];
+    private Region? _last;
 
     public int Growths { get; private set; }
 
+    public int Successes { get; set; }
+
+    /// <summary>Cubes that came from a loop or the cache since the last step count as recent too: an outer loop moves those.</summary>
     public void Observe(Region before, Region after)
     {
         Growths++;
-        _older.AddRange(_recent.Concat(before.Cubes.Select(WithValuesPutIn)).Except(_older).ToList());
+        var known = (_last ?? before).Cubes;
+        _older.AddRange(_recent.Concat(known.TakeLast(Memory).Select(WithValuesPutIn)).Except(_older).ToList());
         _older.RemoveRange(0, Math.Max(0, _older.Count - Memory));
-        _recent = [.. after.Cubes.Except(before.Cubes).Select(WithValuesPutIn)];
+
+        // Cubes with few literals are large, so a loop that ends in one gains most.
+        _recent = [.. before.Cubes.Concat(after.Cubes).Except(known).Select(WithValuesPutIn).OrderBy(cube => cube.Conjuncts.Length)];
+        _last = after;
     }
 
-    /// <summary>The likeliest first.</summary>
-    public IEnumerable<Candidate> Guess(Func<Formula, bool> canMove)
+    public IEnumerable<Candidate> Guess(GuessKind kind, Func<Formula, bool> canMove) => (kind == GuessKind.Slack ? [invariant] : _recent).SelectMany(cube =>
     {
-        var drifts = Array.ConvertAll(_recent, cube => Drift.Nearest(cube, _older));
-        foreach (var candidate in drifts.OfType<Drift>().SelectMany(AlongRay))
+        var bounds = Array.FindAll(cube.Conjuncts, literal => literal.IsNumericBound && canMove(literal));
+        return kind switch
         {
-            yield return candidate;
-        }
+            _ when bounds.Length == 0 => [],
+            GuessKind.Ray => Drift.Nearest(cube, _older) is { } drift ? AlongRay(drift) : [],
+            GuessKind.Distance => bounds.Length <= SumLimit && bounds.Any(bound => bound.Term != bounds[0].Term) ? [Without(cube, bounds, isSum: true)] : [],
+            GuessKind.Slack => Slacks(bounds),
+            _ => bounds
+                .Where(bound => _older.Exists(other => other.Conjuncts.Contains(bound)) == (kind == GuessKind.StandingBound))
+                .Select(bound => Without(cube, [bound])),
+        };
+    });
 
-        // A bound that has just moved is likelier to move again than one that stood before.
-        var standing = _older.SelectMany(cube => cube.Conjuncts).ToHashSet();
-        foreach (bool stood in Growths > 2 ? [false, true] : new[] { false })
-        {
-            foreach (var cube in _recent)
-            {
-                var bounds = Array.FindAll(cube.Conjuncts, literal => literal.IsNumericBound && canMove(literal));
-                foreach (var bound in bounds.Where(bound => standing.Contains(bound) == stood))
-                {
-                    yield return new(_table.And(cube.Conjuncts.Except([bound])), new([bound.Excess]), 1);
-                }
+    /// <summary>After a loop has freed one term of a cube, the same loop may well free the next.</summary>
+    public IEnumerable<Candidate> Beyond(Formula cube, Func<Formula, bool> canMove) => cube.Conjuncts
+        .Where(literal => literal.IsNumericBound && canMove(literal))
+        .GroupBy(literal => literal.Term)
+        .Select(bounds => Without(cube, [.. bounds]));
 
-                if (stood && bounds.Length <= SumLimit && bounds.Any(bound => bound.Term != bounds[0].Term))
-                {
-                    yield return new(_table.And(cube.Conjuncts.Except(bounds)), new([.. bounds.Select(bound => bound.Excess)], isSum: true), 1);
-                }
-            }
-        }
+    private Candidate Without(Formula cube, Formula[] bounds, bool isSum = false) =>
+        new(_table.And(cube.Conjuncts.Except(bounds)), new([.. bounds.Select(bound => bound.Excess)], isSum), 1);
+
+    private IEnumerable<Candidate> Slacks(Formula[] bounds)
+    {
+        var slacks = bounds.Select(bound => -1 * bound.Excess).ToList();
+        var ofVariables = slacks.Where(slack => slack.Vars.Length == 1).Aggregate(Affine.Of(0), (sum, slack) => sum + slack);
+        return slacks.Prepend(ofVariables).Where(rank => !rank.IsConstant).Distinct().Select(rank => new Candidate(_table.True, new([rank]), 1));
     }
 
     private IEnumerable<Candidate> AlongRay(Drift drift)
@@ -61,8 +90,7 @@ internal sealed class Candidates(Reasoner reasoner)
         var rank = drift.StepsNeeded();
         yield return new(drift.Ray(reasoner, Sort.Real), rank, pace);
 
-        bool hasGaps = drift.Steps.Any(step => step < -1) && drift.Literals.All(literal => literal.Term.IsInteger);
-        if (hasGaps)
+        if (drift.Steps.Any(step => step < -1) && drift.Literals.All(literal => literal.Term.IsInteger))
         {
             yield return new(drift.Ray(reasoner, Sort.Int), rank, pace);
         }

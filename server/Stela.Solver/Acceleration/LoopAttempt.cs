@@ -8,83 +8,89 @@ namespace Stela.Solver;
 /// </summary>
 internal sealed class LoopAttempt
 {
+    private const int Lag = 32;
+
     private readonly Claim _claim;
-    private readonly LoopShape _shape;
     private readonly Rank _rank;
     private readonly Reasoner _reasoner;
     private readonly FormulaTable _table;
     private readonly Var _ghost;
     private readonly Rational _decrease;
     private readonly Formula[] _states;
-    private readonly Formula[] _returning;
     private readonly Formula[][] _lastRemoved;
+    private Claim _hypothesis;
 
     public LoopAttempt(Search search, Claim claim, LoopShape shape, Candidate candidate)
     {
-        (_claim, _shape, _rank, _reasoner, _table) = (claim, shape, candidate.Rank, claim.Arena.Reasoner, claim.Arena.Reasoner.Table);
+        (_claim, _hypothesis, Shape, _rank) = (claim, claim, shape, candidate.Rank);
+        (_reasoner, _table) = (claim.Arena.Reasoner, claim.Arena.Reasoner.Table);
         _ghost = _table.VarOf(search.Ghost(_rank.IsInteger ? Sort.Int : Sort.Real));
 
         // Whatever holds with a large decrease holds with a small one, so only a small one is tried.
         _decrease = _rank.IsInteger ? 1 : candidate.Pace < shape.Grain ? candidate.Pace : shape.Grain;
 
-        // The rank must be bounded below outside the claim. Where the candidate was guessed, that holds as it is.
-        var arrived = _rank.AtMost(_table, Affine.Of(0), strict: true);
-        _states = [.. shape.Heads.Select(head => claim.Contains(head, _table.And(candidate.States, arrived))
-            ? candidate.States
-            : _table.And(candidate.States, _table.Implies(arrived, claim[head])))];
-        _returning = new Formula[_states.Length];
+        // Where the candidate was guessed, its states of negative rank are claimed already. Other heads may lag behind.
+        Formula Negative() => _rank.AtMost(_table, Affine.Of(0), strict: true);
+        bool IsBounded(int head) => claim.Contains(head, _table.And(candidate.States, Negative()));
+        _rank = Array.TrueForAll(shape.Heads, IsBounded) ? _rank : _rank.RaisedBy(Lag * candidate.Pace);
+        _states = [.. shape.Heads.Select(head => IsBounded(head) ? candidate.States : _table.And(candidate.States, _table.Implies(Negative(), claim[head])))];
         _lastRemoved = Array.ConvertAll(_states, _ => Array.Empty<Formula>());
     }
 
-    public int Refinements { get; private set; }
+    public LoopShape Shape { get; }
 
-    public bool IsInside(Claim claim) => claim.Contains(_shape.Heads[0], _states[0]);
+    /// <summary>The set at the first head.</summary>
+    public Formula States => _states[0];
+
+    public int Refinements { get; private set; }
 
     /// <summary>Adds the set to the claim if the rule holds.</summary>
     public bool Prove()
     {
-        var heads = _shape.Heads;
-        var hypothesis = _claim.Fork();
-        var lower = _rank.AtMost(_table, Affine.Of(_ghost) - _decrease);
+        var (heads, ghost) = (Shape.Heads, Affine.Of(_ghost));
+        var lower = _rank.AtMost(_table, ghost - _decrease);
+        var entry = _table.Without(_rank.AtMost(_table, ghost), _rank.AtMost(_table, ghost, strict: true));
+        var entering = Array.ConvertAll(_states, states => _table.And(states, entry));
+        _hypothesis = _claim.Fork();
         for (int i = 0; i < heads.Length; i++)
         {
-            hypothesis.Include(heads[i], _table.And(_states[i], lower));
+            _hypothesis.Include(heads[i], _table.And(_states[i], lower));
         }
 
-        _shape.Body(hypothesis);
-        var atEntry = _reasoner.Update(new() { [_ghost] = _rank.Value(_table) }, []);
-        bool holds = true;
+        bool Returns() => Enumerable.Range(0, heads.Length).All(i => _hypothesis.CanStepFrom(heads[i], entering[i]));
+        Shape.Body(_hypothesis, Returns);
+        if (!Returns())
+        {
+            return false;
+        }
+
+        _hypothesis.Reasons.AddRange(heads.Select((head, i) => new StepReason(head, entering[i])));
+        _claim.Reasons.Add(new LoopReason(heads, [.. _states], _rank, _ghost, _decrease, _hypothesis.Reasons));
         for (int i = 0; i < heads.Length; i++)
         {
-            _returning[i] = atEntry.Apply(hypothesis[heads[i]]);
-            holds = holds && !_reasoner.Prover.Check(_claim.Arena.Invariants[heads[i]], _states[i], _table.Not(_returning[i]));
+            _claim.Include(heads[i], _states[i]);
         }
 
-        if (holds)
-        {
-            _claim.Reasons.Add(new LoopReason(heads, [.. _states], _rank, _ghost, _decrease, hypothesis.Reasons));
-            for (int i = 0; i < heads.Length; i++)
-            {
-                _claim.Include(heads[i], _states[i]);
-            }
-        }
-
-        return holds;
+        return true;
     }
 
-    /// <summary>After a failure, keeps the states that did return. If the same piece is lost twice, its whole ray goes.</summary>
-    public void Refine()
+    /// <summary>After a failure, keeps the states that did return. If alike pieces are lost twice, their whole ray goes.</summary>
+    /// <returns>Whether more is left than the body gains without any loop.</returns>
+    public bool Refine()
     {
         Refinements++;
+        var atEntry = _reasoner.Update(new() { [_ghost] = _rank.Value(_table) }, []);
         for (int i = 0; i < _states.Length; i++)
         {
-            int head = _shape.Heads[i];
+            int head = Shape.Heads[i];
             var domain = _claim.Arena.Invariants[head];
-            var kept = _table.And(_states[i], _returning[i]);
-            var removed = _reasoner.Joiner.Of(_table.Without(_states[i], _returning[i]), domain).Cubes;
+            var returning = atEntry.Apply(_table.Or(_hypothesis[head], _hypothesis.Predecessor(head)));
+            var removed = _reasoner.Joiner.Of(_table.Without(_states[i], returning), domain).Cubes;
             var rays = removed.Select(cube => Drift.Nearest(cube, _lastRemoved[i])).OfType<Drift>().Select(drift => drift.Ray(_reasoner, Sort.Real));
-            _states[i] = _reasoner.Joiner.Of(_table.And(kept, _table.Implies(_table.Or(rays), _claim[head])), domain).Formula;
-            _lastRemoved[i] = removed;
+            var kept = _table.And(_states[i], _table.Not(_table.Or(removed)), _table.Implies(_table.Or(rays), _claim[head]));
+            (_states[i], _lastRemoved[i]) = (_reasoner.Joiner.Of(kept, domain).Formula, removed);
         }
+
+        return !Shape.WithoutLoop(_claim).Contains(Shape.Heads[0], States);
     }
 }

@@ -11,6 +11,9 @@ internal sealed class Rank(Affine[] excesses, bool isSum = false)
 
     public bool IsInteger => Array.TrueForAll(Excesses, excess => excess.IsInteger);
 
+    /// <summary>A sum is never negative, and stays as it is.</summary>
+    public Rank RaisedBy(Rational amount) => IsSum ? this : new([.. Excesses.Select(excess => excess + amount.Ceiling())]);
+
     public Piece[] Value(FormulaTable table)
     {
         Piece[] zero = [new(table.True, Affine.Of(0))];

@@ -3,16 +3,18 @@ using Stela.Logic;
 namespace Stela.Solver;
 
 /// <summary>Grows a claim, at the open locations, by the states from which its player forces the play into it.</summary>
-internal sealed class Attractor(Search search, Claim claim, bool[] open, int growthLimit = int.MaxValue)
+internal sealed class Attractor(Search search, Claim claim, bool[] open, int growthLimit = int.MaxValue, Func<bool>? hasEnough = null)
 {
     // A location with a self-loop gets a few rounds at once, so that its predecessors see the loop's whole result.
     private const int RoundsPerVisit = 3;
 
     private readonly Budget _budget = claim.Arena.Reasoner.Budget;
-    private readonly Accelerator _accelerator = new(search, claim);
     private readonly int[] _growths = new int[open.Length];
     private readonly bool[] _isWaiting = new bool[open.Length];
     private readonly Queue<int> _waiting = new();
+    private Accelerator? _accelerator;
+
+    private Accelerator Accelerator => _accelerator ??= new(search, claim, WakePredecessors);
 
     /// <summary>
     /// The paper's Algorithm 1, with a work list: a location is visited again only when a successor grew. It returns whether
@@ -29,9 +31,14 @@ internal sealed class Attractor(Search search, Claim claim, bool[] open, int gro
             {
                 for (int round = 0; round < RoundsPerVisit && Step(location); round++)
                 {
-                    Wake(claim.Arena.Predecessors[location]);
+                    WakePredecessors(location);
                     ApplyCache(location);
                     Accelerate(location);
+                    if (hasEnough?.Invoke() == true)
+                    {
+                        return false;
+                    }
+
                     if (!claim.Arena.Successors[location].Contains(location))
                     {
                         break;
@@ -60,11 +67,11 @@ internal sealed class Attractor(Search search, Claim claim, bool[] open, int gro
         _budget.Charge(1);
         var old = claim.RegionAt(location);
         bool grew = claim.Step(location);
-        _accelerator.Earn(_budget.Spent - before);
+        Accelerator.Earn(_budget.Spent - before);
         if (grew)
         {
             _growths[location]++;
-            _accelerator.Observe(location, old, claim.RegionAt(location));
+            Accelerator.Observe(location, old, claim.RegionAt(location));
         }
 
         return grew;
@@ -74,18 +81,20 @@ internal sealed class Attractor(Search search, Claim claim, bool[] open, int gro
     {
         if (search.Cache is { } cache && !claim[location].IsTrue && !_budget.IsSpent)
         {
-            cache.Apply(claim, location, open, _growths[location], grown => Wake(claim.Arena.Predecessors[grown]));
+            cache.Apply(claim, location, open, _growths[location], WakePredecessors);
         }
     }
 
     private void Accelerate(int location)
     {
-        if (search.MayAccelerate && _growths[location] > 1 && !claim[location].IsTrue)
+        int urgency = _growths[location] + (search.Depth == 0 ? search.Turn : 0);
+        if (search.MayAccelerate && urgency > 1 && !claim[location].IsTrue)
         {
-            var shapes = LoopShapes.Through(search, claim, location, open, _growths[location]);
-            _accelerator.Accelerate(location, shapes, grown => Wake(claim.Arena.Predecessors[grown]));
+            Accelerator.Accelerate(location, urgency, LoopShapes.Through(search, claim, location, open, urgency));
         }
     }
+
+    private void WakePredecessors(int location) => Wake(claim.Arena.Predecessors[location]);
 
     private void Wake(IEnumerable<int> locations)
     {

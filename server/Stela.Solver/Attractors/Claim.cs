@@ -80,11 +80,11 @@ internal sealed class Claim
         return true;
     }
 
-    /// <summary>The same without making cubes, for the last step of a loop's body.</summary>
-    public void StepLazily(int location)
+    /// <summary>Whether each of these states is claimed or an enforceable predecessor. For the system that needs no projection.</summary>
+    public bool CanStepFrom(int location, Formula states)
     {
-        var states = Predecessor(location);
-        Reasons.Add(new StepReason(location, states));
-        Include(location, states);
+        var table = Arena.Reasoner.Table;
+        var failing = Player == Player.System ? Arena.Cornered(location, target => _states[target]) : table.Not(Predecessor(location));
+        return !Arena.Reasoner.Prover.IsSatisfiable(table.And(Arena.Invariants[location], states, table.Not(_states[location]), failing));
     }
 }

@@ -3,8 +3,9 @@ using Stela.Logic;
 namespace Stela.Solver;
 
 /// <summary>What attractors may use, and how deep inside ranking arguments they are.</summary>
+/// <param name="Turn">How many turns with smaller budgets have failed. Later turns try costlier loops sooner.</param>
 /// <param name="GhostPrefix">Keeps the ghosts of a cache entry apart from those of the loops that it is used in.</param>
-internal sealed record Search(AttractorCache? Cache, bool Accelerates, Tally Tally, string GhostPrefix = "rank", int Depth = 0)
+internal sealed record Search(AttractorCache? Cache, bool Accelerates, Tally Tally, int Turn = 0, string GhostPrefix = "rank", int Depth = 0)
 {
     private const int DepthLimit = 3;
 

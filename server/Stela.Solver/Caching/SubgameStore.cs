@@ -29,7 +29,7 @@ internal sealed class SubgameStore
         using (budget.Limit(Allowance))
         {
             bool[] open = [.. target.Select(_ => true), false];
-            new Attractor(new(null, accelerates, tally, "cached rank"), claim, open, growthLimit: 12).AttractorAccCache(Enumerable.Range(0, target.Length));
+            new Attractor(new(null, accelerates, tally, GhostPrefix: "cached rank"), claim, open, growthLimit: 12).AttractorAccCache(Enumerable.Range(0, target.Length));
         }
 
         // What the caller's own budget cut short deserves another try later.

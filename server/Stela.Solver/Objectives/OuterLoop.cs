@@ -8,7 +8,7 @@ namespace Stela.Solver;
 /// </summary>
 internal sealed class OuterLoop(Search search, Claim claim, int colour)
 {
-    private readonly Accelerator _accelerator = new(search, claim);
+    private readonly Accelerator _accelerator = new(search, claim, _ => { });
     private readonly Dictionary<int, Region> _seen = [];
     private int _rounds;
 
@@ -16,7 +16,7 @@ internal sealed class OuterLoop(Search search, Claim claim, int colour)
 
     public void Earn(long plainUnits) => _accelerator.Earn(plainUnits);
 
-    public bool Accelerate(int[] top, Action<Claim> round, int[] open)
+    public bool Accelerate(int[] top, LoopBody round, int[] open)
     {
         bool gained = false;
         _rounds++;
@@ -27,14 +27,14 @@ internal sealed class OuterLoop(Search search, Claim claim, int colour)
             if (before is not null && before != after)
             {
                 _accelerator.Observe(location, before, after);
-                gained |= _rounds > 2 && _accelerator.Accelerate(location, Shapes(location, top, round, open), _ => { });
+                gained |= _rounds > 2 && _accelerator.Accelerate(location, _rounds - 1, Shapes(location, top, round, open));
             }
         }
 
         return gained;
     }
 
-    private IEnumerable<LoopShape> Shapes(int location, int[] top, Action<Claim> round, int[] open)
+    private IEnumerable<LoopShape> Shapes(int location, int[] top, LoopBody round, int[] open)
     {
         var inside = open.ToHashSet();
         yield return new("outer", [location], claim.Arena, inside.Contains, round);
@@ -45,7 +45,12 @@ internal sealed class OuterLoop(Search search, Claim claim, int colour)
 
         if (_rounds > 4)
         {
-            yield return new("outer, twice", [location], claim.Arena, inside.Contains, round + round);
+            yield return new("outer, twice", [location], claim.Arena, inside.Contains, (hypothesis, hasEnough) =>
+            {
+                round(hypothesis, hasEnough);
+                Array.ForEach(top, head => hypothesis.Step(head));
+                round(hypothesis, hasEnough);
+            });
         }
     }
 }

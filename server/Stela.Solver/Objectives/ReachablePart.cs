@@ -5,11 +5,11 @@ using Stela.Logic;
 namespace Stela.Solver;
 
 /// <summary>Solves the game inside a forward invariant. That decides the verdict, and often ends where the whole game does not.</summary>
-internal sealed class ReachablePart(LoweredGame game, Standing won, Zielonka zielonka)
+internal sealed class ReachablePart(LoweredGame game, Standing won)
 {
     private Formula[]? _invariant;
 
-    public bool Solve()
+    public bool Solve(Zielonka zielonka)
     {
         var invariant = _invariant ??= ForwardInvariants.Find(game);
         if (Array.TrueForAll(invariant, states => states.IsTrue))

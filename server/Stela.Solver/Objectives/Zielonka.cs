@@ -37,7 +37,9 @@ internal sealed class Zielonka(Search search, Objective objective)
                 return false;
             }
 
-            if (Array.TrueForAll(top, won.Covers) || outer.Accelerate(top, hypothesis => Return(won.With(hypothesis), open, top), open))
+            // One round of this loop, with a lower rank counted as won, is the body of a loop of the opponent's.
+            void Round(Claim hypothesis, Func<bool> hasEnough) => new Zielonka(search.InsideLoop(), objective).SolveBelow(won.With(hypothesis), open, top, out _);
+            if (Array.TrueForAll(top, won.Covers) || outer.Accelerate(top, Round, open))
             {
                 continue;
             }
@@ -88,13 +90,5 @@ internal sealed class Zielonka(Search search, Objective objective)
         }
 
         return true;
-    }
-
-    /// <summary>One round of the outer fixpoint, as the body of a loop of the opponent's.</summary>
-    private void Return(Standing assumed, int[] open, int[] top)
-    {
-        var opponent = assumed[Objective.Owner(objective.Colour(top[0])).Opponent()];
-        new Zielonka(search.InsideLoop(), objective).SolveBelow(assumed, open, top, out _);
-        Array.ForEach(top, opponent.StepLazily);
     }
 }
