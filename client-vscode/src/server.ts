@@ -1,5 +1,5 @@
 import * as vscode from "vscode";
-import { CloseAction, DidChangeConfigurationNotification, ErrorAction, LanguageClient, ShowMessageNotification, type Middleware } from "vscode-languageclient/node";
+import { CancellationToken, CloseAction, DidChangeConfigurationNotification, ErrorAction, LanguageClient, ShowMessageNotification, type Middleware } from "vscode-languageclient/node";
 import { executableSettings, serverExecutable } from "./executable";
 import { languages } from "./games";
 import { inert, messageOf } from "./inert";
@@ -71,7 +71,7 @@ export class Server {
     method: Method,
     document: vscode.TextDocument,
     params: Requests[Method]["params"],
-    cancellation?: vscode.CancellationToken,
+    cancellation: vscode.CancellationToken = CancellationToken.None,
   ): Promise<Requests[Method]["result"]> {
     await this.transitions;
     if (!this.client?.isRunning()) throw new Error("The Stela server is not running. Run 'Stela: Restart Server'.");

@@ -32,15 +32,13 @@ export class StatusBar {
   }
 
   private update(): void {
-    const solving = [...this.statuses.values()].filter((status) => status.state === "solving");
-    void vscode.commands.executeCommand("setContext", "stela.solving", solving.map((status) => status.uri));
-
     const document = vscode.window.activeTextEditor?.document;
     if (!isGame(document)) {
       this.item.hide();
       return;
     }
     const status = this.statuses.get(document.uri.toString());
+    void vscode.commands.executeCommand("setContext", "stela.solving", status?.state === "solving");
     const [icon, command, tooltip] = this.running ? appearanceOf(status) : ["circle-slash", "stela.restartServer", "Restart the server"];
     this.item.text = `$(${icon}) Stela: ${this.running ? inert(status?.text ?? "reading") : "not running"}`;
     this.item.command = command;

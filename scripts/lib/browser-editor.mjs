@@ -55,7 +55,7 @@ export async function serveEditor({ profile, extensions, settings = {}, workspac
   const settingsFile = path.join(profile, "data", "User", "settings.json");
   if (!existsSync(settingsFile)) {
     mkdirSync(path.dirname(settingsFile), { recursive: true });
-    writeFileSync(settingsFile, JSON.stringify({ "workbench.startupEditor": "none", ...settings }, null, 2));
+    writeFileSync(settingsFile, JSON.stringify({ "workbench.startupEditor": "none", "remote.autoForwardPorts": false, ...settings }, null, 2));
   }
 
   const password = randomBytes(12).toString("hex");

@@ -27,8 +27,8 @@ export async function publishServer(target) {
   await ensureZ3();
 
   const folder = inCache("server", target);
-  const settings = ["Directory.Build.props", "Directory.Build.targets", "LICENSE"].map((name) => inRoot(name));
-  const inputs = [...sourcesIn(inRoot("server")), ...sourcesIn(inRoot("licenses")), ...settings, ...[linuxZ3].filter(existsSync), import.meta.filename];
+  const files = ["Directory.Build.props", "Directory.Build.targets", "LICENSE", "docs/diagnostics.md"].map((name) => inRoot(name));
+  const inputs = [...sourcesIn(inRoot("server")), ...sourcesIn(inRoot("licenses")), ...files, linuxZ3, import.meta.filename].filter(existsSync);
   await whenChanged(folder, inputs, async () => {
     await requireDotnet();
     rmSync(folder, { recursive: true, force: true });
