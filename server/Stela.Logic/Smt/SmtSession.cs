@@ -1,4 +1,5 @@
 using Microsoft.Z3;
+using Stela.Logic.Instances;
 
 namespace Stela.Logic;
 
@@ -13,11 +14,7 @@ internal sealed class SmtSession(CancellationToken cancellation = default) : IDi
 {
     public const uint DefaultResourceLimit = 2_000_000;
 
-    private const int MostInstances = 8;
-    private const uint FirstQuantifiedLimit = 200_000;
-    private const uint Growth = 8;
-
-    private static readonly string[] QuantifierTactics = ["qsat", "smt"];
+    private const uint ResourcesPerInstance = 20_000;
 
     private readonly Z3Context _z3 = new();
     private readonly Dictionary<Variable, nint> _constants = [];
@@ -47,95 +44,62 @@ internal sealed class SmtSession(CancellationToken cancellation = default) : IDi
         // In a scope, not as an assumption: Z3 keeps each assumed formula, and decides its atoms in every later check.
         Native.Z3_solver_push(_z3.Handle, _solver);
         Native.Z3_solver_assert(_z3.Handle, _solver, Translate(formula));
-        var answer = Answer(_solver, formula.Variables);
+        Calls++;
+        var status = _z3.Check(_solver, [], cancellation);
+        var answer = new SmtAnswer(status, status == Satisfiability.Satisfiable ? ReadModel(formula.Variables()) : null);
         Native.Z3_solver_pop(_z3.Handle, _solver, 1);
         return answer;
     }
 
-    /// <summary>Checks <c>formula ∧ ∀bound. body</c>. The limit holds for each of the methods tried.</summary>
+    /// <summary>
+    /// Checks <c>formula ∧ ∀bound. body</c> by adding instances of the body, each of which refutes the last candidate. Any instance
+    /// follows from the quantifier, so the answer does not depend on how they are chosen. Z3's own quantifier engines are not
+    /// used: in 4.8.12 they give up on <c>∀i. ¬(0 &lt; i ∧ 2i &lt; x)</c>, or run on past the resource limit.
+    /// </summary>
     public SmtAnswer CheckForAll(Expr formula, IReadOnlyList<Variable> bound, Expr body, uint resourceLimit = DefaultResourceLimit)
     {
-        Variable[] used = [.. body.Variables().Intersect(bound)];
+        var mentioned = body.Variables();
+        Variable[] used = [.. mentioned.Intersect(bound)];
         if (used.Length == 0)
         {
             return Check(Expr.And(formula, body), resourceLimit);
         }
 
-        var answer = Instantiate(formula, used, body, resourceLimit);
-
-        // Each engine fails on formulas that the other decides, so they take turns with a growing limit.
-        for (ulong limit = FirstQuantifiedLimit; answer.Status == Satisfiability.Unknown && limit / Growth < resourceLimit; limit *= Growth)
+        Variable[] free = [.. formula.Variables().Union(mentioned.Except(used))];
+        var floors = new Floors([.. free, .. used]);
+        List<Expr> known = [formula, body.Substitute(Constants(used, Valuation.Empty))];
+        for (uint round = 0; round <= resourceLimit / ResourcesPerInstance; round++)
         {
-            foreach (string tactic in QuantifierTactics)
-            {
-                answer = answer.Status == Satisfiability.Unknown ? Quantified(tactic, formula, used, body, (uint)Math.Min(limit, resourceLimit)) : answer;
-            }
-        }
-
-        return answer;
-    }
-
-    public void Dispose() => _z3.Dispose();
-
-    /// <summary>Replaces the quantifier by a few instances, each of which refutes the last candidate. Most questions need no more.</summary>
-    private SmtAnswer Instantiate(Expr formula, Variable[] bound, Expr body, uint resourceLimit)
-    {
-        static Dictionary<Variable, Expr> Constants(IEnumerable<Variable> variables, Valuation values) =>
-            variables.ToDictionary(variable => variable, variable => Expr.Constant(variable.Sort, values[variable]));
-
-        Variable[] free = [.. body.Variables().Except(bound)];
-        var instance = Valuation.Empty;
-        for (int round = 0; round < MostInstances; round++)
-        {
-            formula = Expr.And(formula, body.Substitute(Constants(bound, instance)));
-            var candidate = Check(formula, resourceLimit);
-            if (candidate.Model is null)
+            var candidate = Check(Expr.And([.. known, .. floors.Definitions]), resourceLimit);
+            if (candidate.Model is not { } model)
             {
                 return candidate;
             }
 
-            var refutation = Check(Expr.Not(body.Substitute(Constants(free, candidate.Model))), resourceLimit);
+            var state = new Valuation(free.Select(variable => KeyValuePair.Create(variable, model[variable])));
+            var refutation = Check(Expr.Not(body.Substitute(Constants(free.Except(used), state))), resourceLimit);
             if (refutation.Model is null)
             {
-                return refutation.Status == Satisfiability.Unsatisfiable ? candidate : refutation;
+                return refutation.Status == Satisfiability.Unsatisfiable ? new(Satisfiability.Satisfiable, state) : refutation;
             }
 
-            instance = refutation.Model;
+            var point = state.With(used.Select(variable => KeyValuePair.Create(variable, refutation.Model[variable])));
+            var terms = InstanceFinder.Generalise(body, used, point, floors);
+            known.Add(Array.TrueForAll(used, variable => variable.Sort == Sort.Real || terms[variable].Sort == variable.Sort)
+                ? body.Substitute(terms)
+                : throw new InvalidOperationException("An instance has the wrong sort."));
         }
 
         return new(Satisfiability.Unknown, null);
     }
 
-    private SmtAnswer Quantified(string tacticName, Expr formula, Variable[] bound, Expr body, uint resourceLimit)
-    {
-        nint z = _z3.Handle;
-        nint[] constants = Array.ConvertAll(bound, Constant);
-        nint quantified = _z3.Keep(Native.Z3_mk_forall_const(z, 0, (uint)constants.Length, constants, 0, [], Translate(body)));
-        nint tactic = Native.Z3_mk_tactic(z, tacticName);
-        Native.Z3_tactic_inc_ref(z, tactic);
-        nint solver = _z3.Own(Native.Z3_mk_solver_from_tactic(z, tactic));
-        Native.Z3_tactic_dec_ref(z, tactic);
-        _z3.Limit(solver, resourceLimit);
-        Native.Z3_solver_assert(z, solver, Translate(formula));
-        Native.Z3_solver_assert(z, solver, quantified);
-        var answer = Answer(solver, () => [.. formula.Variables().Union(body.Variables().Except(bound))]);
-        _z3.Release(solver);
-        return answer;
-    }
+    public void Dispose() => _z3.Dispose();
 
-    private SmtAnswer Answer(nint solver, Func<IReadOnlyList<Variable>> freeVariables)
-    {
-        Calls++;
-        var status = _z3.Check(solver, [], cancellation);
-        if (status != Satisfiability.Satisfiable)
-        {
-            return new(status, null);
-        }
+    private static Dictionary<Variable, Expr> Constants(IEnumerable<Variable> variables, Valuation values) =>
+        variables.ToDictionary(variable => variable, variable => Expr.Constant(variable.Sort, values[variable]));
 
-        var variables = freeVariables();
-        var values = _z3.ReadModel(solver, [.. variables.Select(v => (Constant(v), v.Sort))]);
-        return new(status, new Valuation(variables.Select((v, i) => KeyValuePair.Create(v, values[i]))));
-    }
+    private Valuation ReadModel(IReadOnlyList<Variable> variables) =>
+        new(variables.Zip(_z3.ReadModel(_solver, [.. variables.Select(variable => (Constant(variable), variable.Sort))]), KeyValuePair.Create));
 
     private nint Constant(Variable variable) => _constants.TryGetValue(variable, out nint known) ? known : _constants[variable] = _z3.NewConstant(variable.Sort);
 
