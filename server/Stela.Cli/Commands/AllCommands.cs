@@ -12,6 +12,9 @@ internal static class AllCommands
         GraphCommand.Definition,
 
         // Certificates and strategies
+        VerifyCommand.Definition,
+        ControllerCommand.Definition,
+        PlayCommand.Definition,
 
         // Rewriting
         FormatCommand.Definition,
