@@ -10,25 +10,44 @@ internal static class LargeStack
     public static T Run<T>(Func<T> work)
         where T : class
     {
-        T? result = null;
-        ExceptionDispatchInfo? failure = null;
-        var thread = new Thread(
-            () =>
+        using var job = new Job<T>(work);
+        return job.Result();
+    }
+
+    /// <summary>Starts the work at once, on a thread of its own. Disposing waits for its end.</summary>
+    internal sealed class Job<T> : IDisposable
+        where T : class
+    {
+        private readonly Thread _thread;
+        private T? _result;
+        private ExceptionDispatchInfo? _failure;
+
+        public Job(Func<T> work)
+        {
+            _thread = new(() => Perform(work), Size) { IsBackground = true };
+            _thread.Start();
+        }
+
+        /// <summary>Waits, and throws what the work threw.</summary>
+        public T Result()
+        {
+            _thread.Join();
+            _failure?.Throw();
+            return _result!;
+        }
+
+        public void Dispose() => _thread.Join();
+
+        private void Perform(Func<T> work)
+        {
+            try
             {
-                try
-                {
-                    result = work();
-                }
-                catch (Exception exception)
-                {
-                    failure = ExceptionDispatchInfo.Capture(exception);
-                }
-            },
-            Size)
-        { IsBackground = true };
-        thread.Start();
-        thread.Join();
-        failure?.Throw();
-        return result!;
+                _result = work();
+            }
+            catch (Exception exception)
+            {
+                _failure = ExceptionDispatchInfo.Capture(exception);
+            }
+        }
     }
 }

@@ -5,6 +5,8 @@ namespace Stela.Language;
 /// <summary>Finds guards that nothing satisfies. A dead part of an <c>.rpg</c> transition is reported once, not leaf by leaf.</summary>
 internal static class DeadGuardCheck
 {
+    private const int LongChain = 64;
+
     public static void Run(CheckContext context, BoundLocation location)
     {
         // Without states every guard is dead, and the cause is reported elsewhere.
@@ -13,10 +15,11 @@ internal static class DeadGuardCheck
             return;
         }
 
+        Func<Expr, bool> isSatisfiable = location.Rules.Count > LongChain ? new LongGuardSolver(context).IsSatisfiable : context.IsSatisfiable;
         int[] aliveBefore = new int[location.Rules.Count + 1];
         for (int i = 0; i < location.Rules.Count; i++)
         {
-            aliveBefore[i + 1] = aliveBefore[i] + (context.IsSatisfiable(Expr.And(location.Invariant!, location.Rules[i].Guard!)) ? 1 : 0);
+            aliveBefore[i + 1] = aliveBefore[i] + (isSatisfiable(Expr.And(location.Invariant!, location.Rules[i].Guard!)) ? 1 : 0);
         }
 
         int reportedUntil = 0;

@@ -24,6 +24,7 @@ internal static class GameChecker
     {
         using var context = new CheckContext(analysis, cancellation);
         bool hasStartState = CheckStart(context);
+        using var reachability = scope == CheckScope.All ? new ReachabilityCheck(context, usesData: hasStartState) : null;
         var ambiguity = new AmbiguityCheck(context);
         foreach (var location in analysis.Model.Locations.Where(location => location.HasSoundGuards))
         {
@@ -39,11 +40,7 @@ internal static class GameChecker
             });
         }
 
-        if (scope == CheckScope.All)
-        {
-            ReachabilityCheck.Run(context, usesData: hasStartState);
-        }
-
+        reachability?.Report();
         return context.Diagnostics.ToList();
     }
 

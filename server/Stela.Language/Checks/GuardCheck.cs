@@ -38,7 +38,9 @@ internal sealed class GuardCheck(CheckContext context, BoundLocation location)
         return _groups;
     }
 
-    private Valuation? Satisfy(params Expr[] conditions) => context.Satisfy(Expr.And([_invariant, .. conditions]));
+    // Z3 compares the guards of a large location in pairs, so its budget grows with their number.
+    private Valuation? Satisfy(params Expr[] conditions) =>
+        context.Satisfy(Expr.And([_invariant, .. conditions]), SmtSession.DefaultResourceLimit * (uint)Math.Clamp(location.Rules.Count / 100, 1, 10));
 
     private Diagnostic WithWitness(string code, TextSpan span, Expr fault, Valuation found, Func<string, string> message)
     {
@@ -54,7 +56,7 @@ internal sealed class GuardCheck(CheckContext context, BoundLocation location)
             var diagnostic = WithWitness(DiagnosticCodes.UncoveredCase, location.Symbol.NameSpan, gap, found, when => _groups.Count == 0
                 ? "This location has no rule, so a play could not go on. Add one, which may stay here."
                 : $"No guard holds {when}. Add a rule for this case, or 'otherwise'.");
-            context.Diagnostics.Add(diagnostic with { Fixes = GuardFixes.Cover(location, _groups.Count == 0 ? null : context.Printer.Print(gap, _invariant)) });
+            context.Diagnostics.Add(diagnostic with { Fixes = new GuardFixes(context, location).Cover(gap) });
         }
     }
 
@@ -115,25 +117,14 @@ internal sealed class GuardCheck(CheckContext context, BoundLocation location)
             return;
         }
 
-        bool StaysAlive(GuardGroup narrowed, List<GuardGroup> excluded) =>
-            context.Ask(Expr.And(_invariant, narrowed.Guard, Expr.Not(Expr.Or(excluded.Select(group => group.Guard))))).Model is not null;
-
-        var tree = context.Analysis.Tree;
-        List<QuickFix> fixes = [];
-        if (earlier.Count <= MostPartners && StaysAlive(later, earlier))
-        {
-            fixes.Add(GuardFixes.Exclude(tree, earlier.Count == 1 ? "Exclude the earlier guard" : "Exclude the earlier guards", [later], earlier));
-        }
-
-        if (earlier.Count <= MostPartners && earlier.TrueForAll(group => StaysAlive(group, [later])))
-        {
-            fixes.Add(GuardFixes.Exclude(tree, earlier.Count == 1 ? "Exclude this guard from the earlier one" : "Exclude this guard from the earlier ones", earlier, [later]));
-        }
-
-        int line = tree.Source.PositionAt(earlier[0].First.GuardSpan.Start).Line + 1;
+        int line = context.Analysis.Source.PositionAt(earlier[0].First.GuardSpan.Start).Line + 1;
         var diagnostic = WithWitness(DiagnosticCodes.OverlappingGuards, later.First.GuardSpan, Expr.And(earlier[0].Guard, later.Guard), found, when =>
             $"Both guards hold {when}. Narrow this guard or the one on line {line}, so that they exclude each other.");
-        context.Diagnostics.Add(diagnostic with { Related = [.. earlier.Select(group => new RelatedSpan(group.First.GuardSpan, "The guard that it overlaps"))], Fixes = fixes });
+        context.Diagnostics.Add(diagnostic with
+        {
+            Related = [.. earlier.Select(group => new RelatedSpan(group.First.GuardSpan, "The guard that it overlaps"))],
+            Fixes = earlier.Count > MostPartners ? [] : new GuardFixes(context, location).Separate(later, earlier),
+        });
     }
 
     private void CheckDeadEnd(GuardGroup group)

@@ -2,27 +2,46 @@ using Stela.Games;
 
 namespace Stela.Language;
 
-/// <summary>Finds locations that no play visits, by the graph or by the data. Where it cannot be sure, it is silent.</summary>
-internal static class ReachabilityCheck
+/// <summary>
+/// Finds locations that no play visits, by the graph or by the data. Where it cannot be sure, it is silent. The search by
+/// data takes about as long as all other checks, so it starts at once and runs beside them.
+/// </summary>
+internal sealed class ReachabilityCheck : IDisposable
 {
-    public static void Run(CheckContext context, bool usesData)
+    private readonly CheckContext _context;
+    private readonly HashSet<int>? _connected;
+    private readonly LargeStack.Job<IReadOnlySet<int>>? _search;
+
+    public ReachabilityCheck(CheckContext context, bool usesData)
     {
+        _context = context;
         var analysis = context.Analysis;
-        if (analysis.HasSyntaxErrors || analysis.Model.Start?.Location is not { } start || Connected(analysis, start) is not { } connected)
+        _connected = !analysis.HasSyntaxErrors && analysis.Model.Start?.Location is { } start ? Connected(analysis, start) : null;
+        if (usesData && _connected?.Count > 1 && analysis.Game is { } game)
+        {
+            _search = new(() => Reachability.ProvenUnreachable(game, context.Cancellation));
+        }
+    }
+
+    public void Dispose() => _search?.Dispose();
+
+    public void Report()
+    {
+        if (_connected is null)
         {
             return;
         }
 
-        var excluded = usesData && connected.Count > 1 && analysis.Game is { } game ? Reachability.ProvenUnreachable(game, context.Cancellation) : new HashSet<int>();
-        foreach (var location in analysis.Model.Locations)
+        var excluded = _search?.Result() ?? new HashSet<int>();
+        foreach (var location in _context.Analysis.Model.Locations)
         {
             string name = Wording.Quote(location.Name);
-            string? message = !connected.Contains(location.Index) ? $"No path of choices leads from the start to {name}. Add a choice that does, or remove it."
+            string? message = !_connected.Contains(location.Index) ? $"No path of choices leads from the start to {name}. Add a choice that does, or remove it."
                 : excluded.Contains(location.Index) ? $"Choices lead to {name}, but the values of the variables never let a play take them. Correct the guards on the way, or remove it."
                 : null;
             if (message is not null)
             {
-                context.Diagnostics.Add(DiagnosticCodes.UnreachableLocation, location.Symbol.NameSpan, message);
+                _context.Diagnostics.Add(DiagnosticCodes.UnreachableLocation, location.Symbol.NameSpan, message);
             }
         }
     }
