@@ -8,7 +8,6 @@ internal sealed class CheckContext(Analysis analysis, CancellationToken cancella
 {
     private readonly Dictionary<Expr, SmtAnswer> _answers = [];
     private readonly HashSet<BoundLocation> _undecided = [];
-    private readonly Dictionary<Expr, Expr> _asBounds = new(ReferenceEqualityComparer.Instance);
     private SmtSession? _session;
     private ConditionPrinter? _printer;
 
@@ -53,12 +52,11 @@ internal sealed class CheckContext(Analysis analysis, CancellationToken cancella
 
         return _answers.TryGetValue(formula, out var known) && known.Status != Satisfiability.Unknown
             ? known
-            : _answers[formula] = (_session ??= new(cancellation)).Check(formula.Fold(AsBounds, _asBounds), resourceLimit);
+            : _answers[formula] = (_session ??= new(cancellation)).Check(formula, resourceLimit);
     }
 
     /// <summary>Values that satisfy the formula, or null if none do. Only inside <see cref="Decide"/>.</summary>
-    public Valuation? Satisfy(Expr formula, uint resourceLimit = SmtSession.DefaultResourceLimit) =>
-        Ask(formula, resourceLimit) is { Status: not Satisfiability.Unknown } answer ? answer.Model : throw new UndecidedCheckException();
+    public Valuation? Satisfy(Expr formula) => Ask(formula) is { Status: not Satisfiability.Unknown } answer ? answer.Model : throw new UndecidedCheckException();
 
     public bool IsSatisfiable(Expr formula) => Satisfy(formula) is not null;
 
@@ -67,11 +65,6 @@ internal sealed class CheckContext(Analysis analysis, CancellationToken cancella
         _session?.Dispose();
         _printer?.Dispose();
     }
-
-    // Z3 splits cases on each equation that is false, but orders bounds at once. It tells with hundreds of `x == n` guards.
-    private static Expr AsBounds(Expr node, Expr[] operands) => node.Op == Op.Equal && operands[0].Sort != Sort.Bool
-        ? Expr.And(Expr.LessOrEqual(operands[0], operands[1]), Expr.GreaterOrEqual(operands[0], operands[1]))
-        : node.With(operands);
 }
 
 /// <summary>Ends the checks of one location. <see cref="CheckContext.Decide"/> catches it.</summary>

@@ -23,7 +23,7 @@ internal sealed class GuardCheck(CheckContext context, BoundLocation location)
         CheckCoverage();
         try
         {
-            FindOverlaps();
+            GuardClusters.Of(_groups.FindAll(group => !group.First.IsOtherwise)).ForEach(FindOverlaps);
         }
         finally
         {
@@ -38,9 +38,7 @@ internal sealed class GuardCheck(CheckContext context, BoundLocation location)
         return _groups;
     }
 
-    // Z3 compares the guards of a large location in pairs, so its budget grows with their number.
-    private Valuation? Satisfy(params Expr[] conditions) =>
-        context.Satisfy(Expr.And([_invariant, .. conditions]), SmtSession.DefaultResourceLimit * (uint)Math.Clamp(location.Rules.Count / 100, 1, 10));
+    private Valuation? Satisfy(params Expr[] conditions) => context.Satisfy(Expr.And([_invariant, .. conditions]));
 
     private Diagnostic WithWitness(string code, TextSpan span, Expr fault, Valuation found, Func<string, string> message)
     {
@@ -60,9 +58,8 @@ internal sealed class GuardCheck(CheckContext context, BoundLocation location)
         }
     }
 
-    private void FindOverlaps()
+    private void FindOverlaps(List<GuardGroup> written)
     {
-        var written = _groups.FindAll(group => !group.First.IsOtherwise);
         while (written.Count > 1 && _overlaps.Count < MostOverlaps && Satisfy(Count(written, 0, written.Count).Two) is { } found)
         {
             var later = written.Where(group => found.Satisfies(group.Guard)).Skip(1).First(group => !_overlaps.ContainsKey(group));
