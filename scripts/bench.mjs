@@ -5,6 +5,7 @@ import { parseArgs } from "node:util";
 import { cactusPlot } from "../tests/Benchmarks/cactus.mjs";
 import { defaultSizes } from "../tests/Benchmarks/families.mjs";
 import { gamesIn, generatedGames } from "../tests/Benchmarks/games.mjs";
+import { latencyTable } from "../tests/Benchmarks/latency.mjs";
 import { measuresMemory, median, peer, stela } from "../tests/Benchmarks/measure.mjs";
 import { isWrong, recordedSeries, summary, tabSeparated, table } from "../tests/Benchmarks/report.mjs";
 import { executable, inCache } from "./lib/paths.mjs";
@@ -17,6 +18,7 @@ const usage = `Usage: npm run bench -- [FOLDER or GAME]... [OPTIONS]
   --runs N             Take the median of N runs (default 1)
   --peer "COMMAND {}"  Time another solver too
   --compare "OPTIONS"  Time stela with these further options too; may be repeated
+  --editor             Time the language server on these games instead
   --out FOLDER         For results.md, results.tsv and cactus.svg (default .cache/bench)
   --stela PROGRAM      The executable to measure (default dist/stela)
 
@@ -31,7 +33,7 @@ await main(async () => {
   const { values, positionals } = parseArgs({
     // The value of --compare starts with a dash, which parseArgs accepts only after "=".
     args: process.argv.slice(2).flatMap((word, i, all) => (word === "--compare" ? [] : all[i - 1] === "--compare" ? [`--compare=${word}`] : [word])),
-    options: { family: texts, timeout: text, runs: text, peer: text, compare: texts, out: text, stela: text, help: flag, ...solveOptions },
+    options: { family: texts, timeout: text, runs: text, peer: text, compare: texts, out: text, stela: text, help: flag, editor: flag, ...solveOptions },
     allowPositionals: true,
   });
   if (values.help) return console.log(usage);
@@ -44,6 +46,8 @@ await main(async () => {
     ...(values.family ?? (positionals.length > 0 ? [] : defaultSizes)).flatMap((request) => generatedGames(request, path.join(out, "games"))),
   ];
   const program = values.stela ? fromCaller(values.stela) : executable;
+  if (values.editor) return console.log(await latencyTable(program, games.map((game) => game.file), limit));
+
   const options = Object.entries(values).flatMap(([name, value]) => (name in solveOptions ? [value === true ? `--${name}` : `--${name}=${value}`] : []));
   const ours = stela(["stela", ...options].join(" "), program, options, limit);
   const variants = (values.compare ?? []).map((more) => stela(more, program, [...options, ...more.split(" ").filter(Boolean)], limit));

@@ -40,7 +40,7 @@ public sealed class DiagnosticsTests
         checks.Hold<CheckJob>();
         int mark = editor.Client.Mark;
         file.Edit(0, 0, "// 😀\n\n");
-        file.Replace("  when fuel <=", "  /* 😀 */ when fuel <=");
+        file.Replace("  when fuel <= need", "  /* 😀 */ when fuel <= need");
         await file.StatusAsync(status => (bool)status["checking"]!);
 
         Assert.All(file.Published(mark), list => Assert.Contains("overlapping-guards", list["diagnostics"]!.Select(diagnostic => (string?)diagnostic["code"])));

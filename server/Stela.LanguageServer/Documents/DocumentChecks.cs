@@ -21,7 +21,9 @@ internal sealed class DocumentChecks(Workspace workspace, Document document)
     /// <summary>Whether Z3 has found this very text free of errors.</summary>
     public bool HasPassed(Snapshot snapshot) => !IsPending(snapshot) && _succeeded && ErrorCount(snapshot) == 0;
 
-    public int ErrorCount(Snapshot snapshot) => snapshot.Analysis.Diagnostics.Concat(_found).Count(diagnostic => diagnostic.IsError);
+    /// <summary>Errors carried over from an older text count, so that the lens does not flicker, unless this game is being solved or has been.</summary>
+    public int ErrorCount(Snapshot snapshot) =>
+        (document.Solving.StateOf(snapshot) == SolveState.Unsolved ? Shown(snapshot) : Exact(snapshot)).Count(diagnostic => diagnostic.IsError);
 
     /// <summary>Refuses a text that is known to have errors. Those carried over from an older text do not count.</summary>
     public void RequireNoErrors(Snapshot snapshot)
@@ -67,7 +69,9 @@ internal sealed class DocumentChecks(Workspace workspace, Document document)
         };
     }
 
-    private List<Diagnostic> Exact(Snapshot snapshot) => [.. snapshot.Analysis.Diagnostics, .. IsPending(snapshot) ? [] : _found];
+    private IReadOnlyList<Diagnostic> Shown(Snapshot snapshot) => [.. snapshot.Analysis.Diagnostics, .. _found];
+
+    private IReadOnlyList<Diagnostic> Exact(Snapshot snapshot) => IsPending(snapshot) ? snapshot.Analysis.Diagnostics : Shown(snapshot);
 
     private async Task CheckAndPublishAsync(Snapshot snapshot)
     {
@@ -111,7 +115,7 @@ internal sealed class DocumentChecks(Workspace workspace, Document document)
         }
 
         var profile = workspace.Editor.Profile;
-        var diagnostics = snapshot.Analysis.Diagnostics.Concat(_found).OrderBy(diagnostic => diagnostic.Span.Start);
+        var diagnostics = Shown(snapshot).OrderBy(diagnostic => diagnostic.Span.Start);
         workspace.Editor.Notify("textDocument/publishDiagnostics", new
         {
             uri = snapshot.Uri,

@@ -35,8 +35,8 @@ internal static class SyncHandler
         List<TextEdit> edits = [];
         foreach (var change in parameters.At("contentChanges") as JArray ?? throw Json.BadParameters("contentChanges is missing."))
         {
-            string text = DateLikeText.Read(change);
-            var edit = change.At("range") is { Type: not JTokenType.Null } range ? new(Span(source, range), text) : Difference(source.Text, text);
+            var span = change.At("range") is { Type: not JTokenType.Null } range ? Span(source, range) : new(0, source.Length);
+            var edit = Narrow(span.Start, source[span], DateLikeText.Read(change));
             edits.Add(edit);
             source = new(source.Apply([edit]));
         }
@@ -54,8 +54,8 @@ internal static class SyncHandler
         return new(Math.Min(start, end), Math.Max(start, end));
     }
 
-    /// <summary>Some clients send the whole text. Narrowing that to what differs lets the diagnostics around it stay in place.</summary>
-    private static TextEdit Difference(string before, string after)
+    /// <summary>Some clients send whole lines, or the whole text. Narrowed to what differs, the edit leaves the diagnostics around it in place.</summary>
+    private static TextEdit Narrow(int offset, string before, string after)
     {
         int start = before.AsSpan().CommonPrefixLength(after);
         int tail = 0;
@@ -64,6 +64,6 @@ internal static class SyncHandler
             tail++;
         }
 
-        return new(new(start, before.Length - tail), after[start..^tail]);
+        return new(new(offset + start, offset + before.Length - tail), after[start..^tail]);
     }
 }

@@ -1,0 +1,59 @@
+using Stela.Games;
+using Stela.Language;
+using Stela.Language.Formatting;
+using Stela.Logic;
+using Stela.Solver;
+
+namespace Stela.LanguageServer.Tests;
+
+/// <summary>What a fresh solver says of a text, to hold the server's claims against.</summary>
+internal sealed class Truth
+{
+    private readonly Dictionary<string, (Game Game, Solution Solution)?> _solved = [];
+
+    public int HintsChecked { get; private set; }
+
+    public int VerdictsChecked { get; private set; }
+
+    public void CheckVerdict(string text, string verdict)
+    {
+        Assert.Equal((text, Solve(text)?.Solution.Verdict.Word()), (text, verdict));
+        VerdictsChecked++;
+    }
+
+    /// <summary>A hint that is exact and not marked as outdated must be the region of this very text.</summary>
+    public void CheckHint(string text, string location, string hint)
+    {
+        string? condition = hint == "system wins" ? "true" : hint == "system loses" ? "false" : hint.Split("system wins iff ") is ["", var exact] ? exact : null;
+        if (condition is null)
+        {
+            return;
+        }
+
+        var solved = Solve(text);
+        Assert.True(solved?.Solution.IsComplete, $"'{hint}' is shown for:\n{text}");
+        var (game, solution) = solved!.Value;
+        int index = game.Locations.ToList().FindIndex(candidate => candidate.Name == location);
+        Assert.True(Formulas.Equivalent(Parse(condition, game), solution.Locations[index].System, game.Locations[index].Invariant), $"'{hint}' at {location} is wrong for:\n{text}");
+        HintsChecked++;
+    }
+
+    private static Expr Parse(string condition, Game game)
+    {
+        string variables = string.Concat(game.Variables.Select(variable => $"var {ExprPrinter.Name(variable.Name)}: {variable.Sort.Word()} "));
+        return Analysis.Of($"{variables} start l where {condition} win always l location l {{ -> l }}", GameFormat.Stela).Game!.StartCondition;
+    }
+
+    private (Game Game, Solution Solution)? Solve(string text)
+    {
+        if (!_solved.TryGetValue(text, out var known))
+        {
+            var analysis = Analysis.Of(text, FormatDetection.Detect(null, text));
+            using var solver = new GameSolver();
+            bool isValid = !GameChecker.Diagnose(analysis, CheckScope.Errors).Any(diagnostic => diagnostic.IsError);
+            _solved[text] = known = isValid ? (analysis.Game!, solver.Solve(analysis.Game!, new())) : null;
+        }
+
+        return known;
+    }
+}
