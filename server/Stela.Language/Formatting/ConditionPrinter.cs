@@ -10,7 +10,6 @@ namespace Stela.Language.Formatting;
 /// </summary>
 internal sealed class ConditionPrinter(Game game, IReadOnlyList<NamedExpr> definitions, CancellationToken cancellation = default) : IDisposable
 {
-    private const int MostCubes = 200;
     private const int MostDefinitions = 24;
 
     private readonly Dictionary<(Expr Formula, Expr Given), IReadOnlyList<IReadOnlyList<Expr>>?> _primes = [];
@@ -18,6 +17,9 @@ internal sealed class ConditionPrinter(Game game, IReadOnlyList<NamedExpr> defin
     private readonly Lazy<Vocabulary> _named = new(() => new(game, definitions));
     private readonly Lazy<Vocabulary> _unnamed = new(() => new(game, []));
     private Simplifier? _simplifier;
+
+    // Factoring takes quadratic time, and after a cancellation somebody is waiting.
+    private int MostCubes => cancellation.IsCancellationRequested ? 16 : 200;
 
     /// <summary>For a file without errors.</summary>
     public static ConditionPrinter For(Analysis analysis, CancellationToken cancellation = default) => new(
@@ -52,10 +54,6 @@ internal sealed class ConditionPrinter(Game game, IReadOnlyList<NamedExpr> defin
 
     public void Dispose() => _simplifier?.Dispose();
 
-    // Words and brackets count, not the length of names. A negated group is harder to read than its length says.
-    private static int Size(Expr e) =>
-        ExprPrinter.Print(e).Sum(c => c is ' ' ? 2 : c is '(' ? 1 : 0) + (e is { Op: Op.Not, Operands: [{ Op: Op.And or Op.Or }] } ? 4 : 0);
-
     private static IEnumerable<Expr> Flatten(Expr e, Op junction) => e.Op == junction ? e.Operands.SelectMany(part => Flatten(part, junction)) : [e];
 
     private static Condition Replace(Condition condition, Condition pattern, Condition name)
@@ -80,7 +78,7 @@ internal sealed class ConditionPrinter(Game game, IReadOnlyList<NamedExpr> defin
         if (!_printed.TryGetValue((formula, given), out string? text))
         {
             var forms = Forms(formula, complement, given);
-            var names = Names(formula, given);
+            var names = forms.Count > 0 ? Names(formula, given) : [];
             var named = forms.Select(form => names.Aggregate(form, (condition, name) => Replace(condition, name.Pattern, name.Name)));
             _printed[(formula, given)] = text = ExprPrinter.Print(Shortest(formula, named, given, _named.Value));
         }
@@ -91,7 +89,7 @@ internal sealed class ConditionPrinter(Game game, IReadOnlyList<NamedExpr> defin
     private static Expr Shortest(Expr formula, IEnumerable<Condition> forms, Expr given, Vocabulary vocabulary)
     {
         var phrasing = new Phrasing(vocabulary, given.IsTrue ? [] : Literals.ReadCube(Flatten(given, Op.And)));
-        return forms.SelectMany(form => new[] { phrasing.Write(form), Expr.Not(phrasing.Write(form.Negated())) }).DefaultIfEmpty(formula).MinBy(Size)!;
+        return forms.Select(phrasing.Write).DefaultIfEmpty(formula).MinBy(Phrasing.Size)!;
     }
 
     /// <summary>The formula as a factored disjunction, and as the negation of its complement's.</summary>
@@ -107,7 +105,7 @@ internal sealed class ConditionPrinter(Game game, IReadOnlyList<NamedExpr> defin
             forms.Add(Factoring.Factor(cubes.Select(Literals.ReadCube)));
         }
 
-        if (opposite is { Count: <= MostCubes })
+        if (opposite is not null && opposite.Count <= MostCubes)
         {
             forms.Add(Factoring.Factor(opposite.Select(Literals.ReadCube)).Negated());
         }

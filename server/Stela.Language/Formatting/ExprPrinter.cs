@@ -60,6 +60,11 @@ internal sealed class ExprPrinter
         return null;
     }
 
+    /// <summary>What to subtract in place of adding this term, if it is a negative one.</summary>
+    public static Expr? Subtrahend(Expr term) => term is not { Op: Op.Constant or Op.Scale, Value.Sign: < 0 } ? null
+        : term.IsConstant ? Expr.Number(-term.Value)
+        : Expr.Scale(-term.Value, term.Operands[0]);
+
     private static bool IsComparison(Expr e) => e.Op is Op.Equal or Op.Less or Op.LessOrEqual or Op.Greater or Op.GreaterOrEqual;
 
     private static Level LevelOf(Expr e) => e.Op switch
@@ -188,9 +193,9 @@ internal sealed class ExprPrinter
         Write(terms[0], Level.Sum);
         foreach (var term in terms.Skip(1))
         {
-            if (term.Op is Op.Constant or Op.Scale && term.Value.Sign < 0)
+            if (Subtrahend(term) is { } subtrahend)
             {
-                Write(" - ", term.IsConstant ? Expr.Number(-term.Value) : Expr.Scale(-term.Value, term.Operands[0]), Level.Product);
+                Write(" - ", subtrahend, Level.Product);
             }
             else
             {

@@ -24,10 +24,6 @@ internal sealed class RpgPrinter
         ? (value.Sign < 0 ? $"(- {digits})" : digits)
         : SmtLib.Print(sort, value);
 
-    private static bool IsSubtracted(Expr term) => term.Op is Op.Constant or Op.Scale && term.Value.Sign < 0;
-
-    private static Expr Negated(Expr term) => term.IsConstant ? Expr.Number(-term.Value) : Expr.Scale(-term.Value, term.Operands[0]);
-
     private void Write(Expr e, Sort wanted)
     {
         RuntimeHelpers.EnsureSufficientExecutionStack();
@@ -44,8 +40,8 @@ internal sealed class RpgPrinter
             case Op.Variable:
                 _text.Append(e.Variable!.Name);
                 break;
-            case Op.Add when a.Skip(1).All(IsSubtracted):
-                Apply("-", sort, [a[0], .. a.Skip(1).Select(Negated)]);
+            case Op.Add when a.Skip(1).All(term => ExprPrinter.Subtrahend(term) is not null):
+                Apply("-", sort, [a[0], .. a.Skip(1).Select(term => ExprPrinter.Subtrahend(term)!)]);
                 break;
             case Op.Scale when e.Value == -1:
                 Apply("-", sort, a[0]);

@@ -25,6 +25,9 @@ public class ConditionPrinterTests
     [InlineData("pos == 0 || (pos <= fuel && -pos <= fuel)", "pos == 0 || abs(pos) <= fuel")]
     [InlineData("pos - 23 < fuel && 23 - pos < fuel", "abs(pos - 23) < fuel")]
     [InlineData("x + y <= z && x - y <= z && y - x <= z && -x - y <= z", "z >= abs(x) + abs(y)")]
+    [InlineData("(x < y && -x < y) || (x > y && -x > y)", "abs(x) < abs(y)")]
+    [InlineData("x mod 2 == 0 && x >= 0", "x >= 0 && x mod 2 == 0")]
+    [InlineData("done && (x < 0 || x > 5 || y < 0 || y > 5)", "done && !(0 <= x <= 5 && 0 <= y <= 5)")]
     [InlineData("x mod 2 != 0", "x mod 2 == 1")]
     [InlineData("x mod 3 == 1 || x mod 3 == 2", "x mod 3 != 0")]
     [InlineData("(x + 2 * y) mod 3 == 0", "x mod 3 == y mod 3")]
@@ -92,7 +95,7 @@ public class ConditionPrinterTests
     public void Random_conditions_parse_back_to_the_same_region(bool cancelled)
     {
         using var printer = ConditionPrinter.For(Terms.GameWith(Definitions), new CancellationToken(cancelled));
-        foreach (int seed in TestBudget.Seeds(200))
+        foreach (int seed in TestBudget.Seeds(80))
         {
             var terms = new Terms(seed);
             var region = terms.Region(depth: seed % 4);

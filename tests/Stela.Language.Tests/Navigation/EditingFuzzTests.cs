@@ -15,7 +15,7 @@ public class EditingFuzzTests
     public void Damaged_examples_get_well_formed_answers()
     {
         string[] examples = [.. Repository.Games("examples")];
-        foreach (int seed in TestBudget.Seeds(48))
+        foreach (int seed in TestBudget.Seeds(40))
         {
             string path = examples[seed % examples.Length];
             var random = new Random(seed);

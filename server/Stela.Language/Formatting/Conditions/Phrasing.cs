@@ -10,15 +10,32 @@ internal sealed class Phrasing(Vocabulary vocabulary, IReadOnlyList<Constraint> 
     private const int MostBoundsPaired = 16;
 
     private readonly Comparisons _comparisons = new(vocabulary);
+    private readonly Dictionary<Condition, Phrase> _phrases = [];
 
-    public Expr Write(Condition condition)
+    /// <summary>Words and brackets count, not the length of names. A negated group is harder to read than its length says.</summary>
+    public static int Size(Expr e)
     {
-        var junction = condition as Junction ?? new(IsAnd: true, [condition]);
+        string text = ExprPrinter.Print(e);
+        return (2 * text.AsSpan().Count(' ')) + text.AsSpan().Count('(') + (4 * text.AsSpan().Count("!("));
+    }
+
+    /// <summary>As it stands, or as the negation of its complement if that is shorter.</summary>
+    public Expr Write(Condition condition) => new[] { Word(condition).Text, Expr.Not(Word(condition.Negated()).Text) }.MinBy(Size)!;
+
+    private Phrase Word(Condition condition) =>
+        _phrases.TryGetValue(condition, out var phrase) ? phrase : _phrases[condition] = Join(condition as Junction ?? new(IsAnd: true, [condition]));
+
+    private Phrase Join(Junction junction)
+    {
         List<Bound> bounds = [];
         List<Expr> parts = [];
         foreach (var part in junction.Parts)
         {
-            if (part is not Constraint constraint)
+            if (part is Junction && Word(part).OnlyBound is { } distance)
+            {
+                bounds.Add(distance);
+            }
+            else if (part is not Constraint constraint)
             {
                 parts.Add(Write(part));
             }
@@ -42,11 +59,13 @@ internal sealed class Phrasing(Vocabulary vocabulary, IReadOnlyList<Constraint> 
             parts.AddRange(junction.IsAnd ? PairChains(bounds) : []);
         }
 
-        var ordered = parts.Concat(bounds.Select(_comparisons.Write)).OrderBy(Depth).ThenBy(vocabulary.Rank);
-        return junction.IsAnd ? Expr.And(ordered) : Expr.Or(ordered);
+        var ordered = parts.Concat(bounds.Select(_comparisons.Write)).OrderBy(Depth).ThenBy(vocabulary.Rank).ThenBy(SpeaksOfRemainder);
+        return new(junction.IsAnd ? Expr.And(ordered) : Expr.Or(ordered), parts.Count == 0 && bounds is [var only] ? only : null);
     }
 
-    private static int Depth(Expr e) => e.Op == Op.Or || (e.Op == Op.And && e.Variables().Count > 1) ? 1 + e.Operands.Max(Depth) : 0;
+    private static bool SpeaksOfRemainder(Expr e) => e.Fold<bool>((node, operands) => node.Op == Op.Mod || operands.Contains(true));
+
+    private static int Depth(Expr e) => e.Op == Op.Not ? Depth(e.Operands[0]) : e.Op == Op.Or || (e.Op == Op.And && e.Variables().Count > 1) ? 1 + e.Operands.Max(Depth) : 0;
 
     // A flag, or a subject with one value left.
     private Expr? AsValue(Constraint constraint)
@@ -129,4 +148,7 @@ internal sealed class Phrasing(Vocabulary vocabulary, IReadOnlyList<Constraint> 
 
         return null;
     }
+
+    /// <param name="OnlyBound">All that the text says, if that is one bound, which may then pair with another.</param>
+    private sealed record Phrase(Expr Text, Bound? OnlyBound);
 }

@@ -7,6 +7,7 @@ namespace Stela.Language.Formatting.Conditions;
 internal sealed class WeightedSum : IEquatable<WeightedSum>
 {
     private readonly Dictionary<Expr, Rational> _weights = [];
+    private readonly int _hash;
 
     public WeightedSum(IEnumerable<KeyValuePair<Expr, Rational>> terms, Rational constant = default)
     {
@@ -17,6 +18,7 @@ internal sealed class WeightedSum : IEquatable<WeightedSum>
         }
 
         _weights = new(_weights.Where(term => !term.Value.IsZero));
+        _hash = _weights.Aggregate(constant.GetHashCode(), (hash, term) => hash + HashCode.Combine(term.Key, term.Value));
     }
 
     public IReadOnlyDictionary<Expr, Rational> Terms => _weights;
@@ -64,10 +66,10 @@ internal sealed class WeightedSum : IEquatable<WeightedSum>
         return (factor, (1 / factor) * new WeightedSum(_weights));
     }
 
-    public bool Equals(WeightedSum? other) => other is not null && Constant == other.Constant && _weights.Count == other._weights.Count
+    public bool Equals(WeightedSum? other) => other is not null && _hash == other._hash && Constant == other.Constant && _weights.Count == other._weights.Count
         && _weights.All(term => other[term.Key] == term.Value);
 
     public override bool Equals(object? obj) => Equals(obj as WeightedSum);
 
-    public override int GetHashCode() => _weights.Aggregate(Constant.GetHashCode(), (hash, term) => hash + HashCode.Combine(term.Key, term.Value));
+    public override int GetHashCode() => _hash;
 }
