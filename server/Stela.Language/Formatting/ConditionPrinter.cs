@@ -14,8 +14,7 @@ internal sealed class ConditionPrinter(Game game, IReadOnlyList<NamedExpr> defin
 
     private readonly Dictionary<(Expr Formula, Expr Given), IReadOnlyList<IReadOnlyList<Expr>>?> _primes = [];
     private readonly Dictionary<(Expr Formula, Expr Given), string> _printed = [];
-    private readonly Lazy<Vocabulary> _named = new(() => new(game, definitions));
-    private readonly Lazy<Vocabulary> _unnamed = new(() => new(game, []));
+    private readonly Lazy<Vocabulary> _vocabulary = new(() => new(game, definitions));
     private Simplifier? _simplifier;
 
     // Factoring takes quadratic time, and after a cancellation somebody is waiting.
@@ -29,9 +28,6 @@ internal sealed class ConditionPrinter(Game game, IReadOnlyList<NamedExpr> defin
 
     /// <summary>A text that has the formula's value wherever <paramref name="given"/> holds.</summary>
     public string Print(Expr formula, Expr given) => Print(formula, Expr.Not(formula), given);
-
-    /// <summary>What <see cref="Print(Expr, Expr)"/> would write if the game had no <c>def</c>.</summary>
-    public Expr Simplify(Expr formula, Expr given) => formula.IsConstant ? formula : Shortest(formula, Forms(formula, Expr.Not(formula), given), given, _unnamed.Value);
 
     /// <summary>Words the states of a location that each player is proved to win.</summary>
     public Hint Describe(int location, Expr system, Expr environment, bool isComplete)
@@ -80,16 +76,11 @@ internal sealed class ConditionPrinter(Game game, IReadOnlyList<NamedExpr> defin
             var forms = Forms(formula, complement, given);
             var names = forms.Count > 0 ? Names(formula, given) : [];
             var named = forms.Select(form => names.Aggregate(form, (condition, name) => Replace(condition, name.Pattern, name.Name)));
-            _printed[(formula, given)] = text = ExprPrinter.Print(Shortest(formula, named, given, _named.Value));
+            var phrasing = new Phrasing(_vocabulary.Value, given.IsTrue ? [] : Literals.ReadCube(Flatten(given, Op.And)));
+            _printed[(formula, given)] = text = ExprPrinter.Print(named.Select(phrasing.Write).DefaultIfEmpty(formula).MinBy(Phrasing.Size)!);
         }
 
         return text;
-    }
-
-    private static Expr Shortest(Expr formula, IEnumerable<Condition> forms, Expr given, Vocabulary vocabulary)
-    {
-        var phrasing = new Phrasing(vocabulary, given.IsTrue ? [] : Literals.ReadCube(Flatten(given, Op.And)));
-        return forms.Select(phrasing.Write).DefaultIfEmpty(formula).MinBy(Phrasing.Size)!;
     }
 
     /// <summary>The formula as a factored disjunction, and as the negation of its complement's.</summary>

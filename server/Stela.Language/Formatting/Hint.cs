@@ -3,7 +3,4 @@ namespace Stela.Language.Formatting;
 /// <summary>What the user reads beside a location.</summary>
 /// <param name="Label">Who wins when, as in <c>system wins iff x >= 0</c>.</param>
 /// <param name="Condition">Where the system is proved to win, taking the invariant for granted.</param>
-internal sealed record Hint(string Label, string Condition)
-{
-    public string Cut(int maxLength = 60) => Ellipsis.Cut(Label, maxLength);
-}
+internal sealed record Hint(string Label, string Condition);

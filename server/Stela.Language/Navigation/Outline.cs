@@ -19,6 +19,7 @@ internal static class Outline
             return [Unnamed(analysis.Tree, declaration, declaration.EndToken)];
         }
 
+        bool isTransition = declaration.Kind == SyntaxKind.Transition;
         bool isList = declaration.Kind is SyntaxKind.Inputs or SyntaxKind.Variables;
         var names = declaration.Children.TakeWhile(child => child.Kind == SyntaxKind.Name).Take(isList ? int.MaxValue : 1).ToList();
         return
@@ -26,8 +27,8 @@ internal static class Outline
             let symbol = analysis.Model.SymbolOfToken(name.FirstToken)
             where symbol is not null && declaration.Kind != SyntaxKind.Skipped && !string.IsNullOrWhiteSpace(symbol.Name)
             select new OutlineEntry(
-                symbol.Name,
-                declaration.Kind == SyntaxKind.Transition ? "transition" : SymbolWords.Detail(symbol),
+                isTransition ? $"trans {symbol.Name}" : symbol.Name,
+                isTransition ? null : SymbolWords.Detail(symbol),
                 symbol.Kind,
                 names.Count > 1 ? name.Span : declaration.Span,
                 name.Span,

@@ -80,7 +80,7 @@ public class ConditionPrinterTests
     }
 
     [Fact]
-    public void A_long_label_is_cut_between_words() => Assert.Equal("system wins iff samples …", new Hint("system wins iff samples < wanted", "").Cut(24));
+    public void A_long_label_is_cut_between_words() => Assert.Equal("system wins iff samples …", Ellipsis.Cut("system wins iff samples < wanted", 24));
 
     [Fact]
     public void After_a_cancellation_the_wording_needs_no_solver()
@@ -102,7 +102,6 @@ public class ConditionPrinterTests
             var given = seed % 3 == 0 ? terms.Region(depth: seed % 2) : Expr.True;
             string text = printer.Print(region, given);
             Assert.True(Formulas.Equivalent(region, Terms.Parse(text, Definitions), given), $"Seed {seed}: {region} given {given} became {text}");
-            Assert.True(Formulas.Equivalent(region, printer.Simplify(region, given), given), $"Seed {seed}");
         }
     }
 

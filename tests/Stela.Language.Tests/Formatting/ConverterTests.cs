@@ -125,6 +125,19 @@ public class ConverterTests
         () => Convert("var x: int start a win always a location a { when x >= 0 -> a when x <= 0 -> a }", GameFormat.Stela)).Message);
 
     [Theory]
+    [InlineData(1_100, "D + 1", 1, "could not be read again")]
+    [InlineData(10, "D + D", 40, "would pass the limit")]
+    public void A_result_past_a_limit_is_refused(int levels, string step, int uses, string reason)
+    {
+        string x = new('x', uses > 1 ? 1_000 : 1);
+        string text = $"var {x}: int start a win always a def d0 = {x} "
+            + string.Concat(Enumerable.Range(0, levels).Select(level => $"def d{level + 1} = {step.Replace("D", $"d{level}")} "))
+            + $"location a {{ -> {string.Concat(Enumerable.Range(0, uses).Select(use => $"| a {{ {x} := d{levels} + {use} }} "))} }}";
+        var analysis = Analysis.Of(text, GameFormat.Stela);
+        Assert.Contains(reason, LargeStack.Run(() => Assert.Throws<ConversionException>(() => Converter.Convert(analysis, GameFormat.Rpg))).Message);
+    }
+
+    [Theory]
     [MemberData(nameof(SolveCases))]
     public void A_solved_case_keeps_its_verdict_and_regions(string name)
     {

@@ -39,7 +39,7 @@ public class StructureTests
         Entries(Cursor.InStela(StelaGame)));
 
     [Fact]
-    public void Outline_of_rpg() => Assert.Equal(["type Reach", "x (variable: int)", "a (location)", "init a", "a (transition)"], Entries(Cursor.InRpg(RpgGame)));
+    public void Outline_of_rpg() => Assert.Equal(["type Reach", "x (variable: int)", "a (location)", "init a", "trans a"], Entries(Cursor.InRpg(RpgGame)));
 
     [Fact]
     public void Folds_leave_the_closing_brace_in_view() =>

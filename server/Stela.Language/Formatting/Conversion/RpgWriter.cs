@@ -18,6 +18,7 @@ internal sealed class RpgWriter
     private readonly List<(string Name, int Rank, string Purpose, string Transition)> _added = [];
     private readonly Dictionary<int, string> _gates = [];
     private string? _lost;
+    private long _length;
 
     public RpgWriter(Game game, Transcript output, CancellationToken cancellation)
     {
@@ -147,5 +148,12 @@ internal sealed class RpgWriter
         return name;
     }
 
-    private string Term(Expr expression, Sort? sort = null) => RpgPrinter.Print(expression.Substitute(_values), sort);
+    private string Term(Expr expression, Sort? sort = null)
+    {
+        _cancellation.ThrowIfCancellationRequested();
+        string term = RpgPrinter.Print(expression.Substitute(_values), sort);
+        _length += term.Length;
+        return _length <= GameLimits.FileSize ? term : throw new ConversionException(
+            $"With every def and moves written out, the game would pass the limit of {Wording.Count(GameLimits.FileSize)} characters for a file.");
+    }
 }
