@@ -33,6 +33,11 @@ internal partial class RpgParser
             return error;
         }
 
+        if (Context is UpdateContext && expected.Contains(CLOSE))
+        {
+            return SyntaxErrors.Expected(this, "'(' or ')', as in the update ((x 0) (y 1)),");
+        }
+
         string? token = expected.Count > 1 ? null : expected.Contains(THEN) ? " then" : expected.Contains(ELSE) ? " else" : expected.Contains(CLOSE) ? ")" : null;
         if (token is not null)
         {

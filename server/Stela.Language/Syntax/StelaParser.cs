@@ -144,6 +144,11 @@ internal partial class StelaParser
             return SyntaxErrors.Replace(Tokens.Span(implies), "->", "A rule needs '->' before its choices; '=>' means 'implies'.");
         }
 
+        if (type is ARROW or CLOSE && Cursor.LA(1) == BAR)
+        {
+            return SyntaxErrors.Replace(Tokens.Span(Cursor.Index), "||", "Write '||' for 'or'; a single '|' separates choices.");
+        }
+
         bool continuesList = Cursor.LA(1) is NAME or QUOTED_NAME && type is COLON or CLOSE_BRACE
             && Tokens.Type(Cursor.Index + 1) is ASSIGN or COLON or COMMA;
         string text = continuesList ? "," : Literal(type);
@@ -179,6 +184,7 @@ internal partial class StelaParser
             INVALID when text == "`" => new(DiagnosticCodes.Syntax, span, "A name in backticks must not be empty, and ends with a backtick on the same line."),
             INVALID when text == "." => new(DiagnosticCodes.Syntax, span, "A decimal point needs a digit on each side, as in 0.5. A name with a point goes in backticks."),
             INVALID => new(DiagnosticCodes.Syntax, span, $"{Characters(text)} has no meaning here. Remove it, or put the name that holds it in backticks."),
+            IF when Context is RulesContext => SyntaxErrors.Replace(span, "when", "A rule begins with 'when', not 'if'."),
             IF when expected.Contains(NUMBER) => new(DiagnosticCodes.Syntax, span, "An 'if' inside a larger expression needs parentheses around it."),
             >= ALWAYS and <= FALSE when expected.Contains(NAME) && !expected.Contains(NUMBER) && Context is NameContext && !Tokens.BeginsLine(at) =>
                 SyntaxErrors.Replace(span, $"`{text}`", $"Expected a name, but '{text}' is a reserved word. Choose another name, or put this one in backticks."),

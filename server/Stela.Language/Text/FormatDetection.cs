@@ -27,8 +27,15 @@ internal static class FormatDetection
     /// <summary>By the extension, in any case, and otherwise by the content.</summary>
     public static GameFormat Detect(string? path, string text) =>
         HasExtension(path, ".stela") ? GameFormat.Stela
-        : HasExtension(path, ".rpg") || CountLines(text, RpgMarks) > CountLines(text, StelaMarks) ? GameFormat.Rpg
-        : GameFormat.Stela;
+        : HasExtension(path, ".rpg") ? GameFormat.Rpg
+        : (CountLines(text, RpgMarks) - CountLines(text, StelaMarks)) switch
+        {
+            > 0 => GameFormat.Rpg,
+
+            // No line gives it away, as in a game written on one line.
+            0 when text.Contains("trans ", StringComparison.Ordinal) && !text.Contains('{') => GameFormat.Rpg,
+            _ => GameFormat.Stela,
+        };
 
     /// <summary>For a text that does not parse: a message that says what it is instead, if that is plain.</summary>
     public static string? DescribeOtherFormat(string text, GameFormat format)
@@ -70,7 +77,7 @@ internal static class FormatDetection
     }
 
     private static bool Begins(ReadOnlySpan<char> line, string mark) => mark[^1] == ' '
-        ? line.Length >= mark.Length && char.IsWhiteSpace(line[mark.Length - 1]) && line.StartsWith(mark.AsSpan(..^1))
+        ? line.Length >= mark.Length && char.IsWhiteSpace(line[mark.Length - 1]) && line.StartsWith(mark.AsSpan(..^1), StringComparison.OrdinalIgnoreCase)
         : line.StartsWith(mark);
 
     private sealed record ForeignFormat(string Name, string[] Marks);
