@@ -26,7 +26,7 @@ internal sealed partial class Snippet
 
     public static Snippet Rpg(string text) => new(text, GameFormat.Rpg);
 
-    public static Snippet Of(string text) => new(text, FormatDetection.Detect(null, text));
+    public static Snippet Of(string text) => new(text, FormatDetection.Detect(null, text.Replace("«", "")));
 
     /// <summary>Declarations in a game with the location <c>a</c>, and variables of each type.</summary>
     public static Snippet Declarations(string text) => Stela(DeclarationFrame(text));

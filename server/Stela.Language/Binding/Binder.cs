@@ -159,7 +159,7 @@ internal abstract class Binder
     // Returns whether all the text was read, so that what was not found is really missing.
     private bool ResolveSkippedText()
     {
-        bool isWhole = !Habits.EndsInOpenComment(Tree.Tokens);
+        bool isWhole = !Symbols.HasLostItsEnd;
         foreach (var declaration in Tree.Root.Children)
         {
             if (declaration.HasError)

@@ -13,9 +13,12 @@ internal sealed class SymbolTable(SyntaxTree tree, DiagnosticBag diagnostics)
 
     public IReadOnlyList<Symbol> Declared => _declared;
 
+    /// <summary>A comment that is never closed may have swallowed any declaration or use.</summary>
+    public bool HasLostItsEnd { get; } = Habits.EndsInOpenComment(tree.Tokens);
+
     public Symbol? OfToken(int token) => (uint)token < (uint)_ofToken.Length ? _ofToken[token] : null;
 
-    public bool WasSkipped(string name) => _skipped.Contains(name);
+    public bool WasSkipped(string name) => _skipped.Contains(name) || HasLostItsEnd;
 
     /// <summary>The symbol nearest in spelling, as a name, or a Boolean literal.</summary>
     public static string? Suggest(string name, bool isTarget, IEnumerable<Symbol> symbols) =>

@@ -6,14 +6,17 @@ namespace Stela.Language;
 /// Finds the habits of other languages among the tokens of a <c>.stela</c> file. Each gets one error with a fix, and is
 /// then parsed as what was meant. Every pattern here is one that no valid file has.
 /// </summary>
-internal sealed class Habits(TokenList tokens, DiagnosticBag diagnostics)
+internal sealed class Habits(TokenList tokens)
 {
     private const int Dropped = SPACE;
 
-    public static void Mend(TokenList tokens, DiagnosticBag diagnostics)
+    private readonly List<Diagnostic> _errors = [];
+
+    /// <summary>Changes the tokens, and returns the errors in order.</summary>
+    public static List<Diagnostic> Mend(TokenList tokens)
     {
-        var habits = new Habits(tokens, diagnostics);
-        for (int i = 0; i < tokens.Count && diagnostics.Accepts(DiagnosticCodes.Syntax); i++)
+        var habits = new Habits(tokens);
+        for (int i = 0; i < tokens.Count && habits._errors.Count < GameLimits.DiagnosticsPerCode; i++)
         {
             habits.Mend(i);
         }
@@ -21,8 +24,10 @@ internal sealed class Habits(TokenList tokens, DiagnosticBag diagnostics)
         tokens.RemoveAll(Dropped);
         if (EndsInOpenComment(tokens) && tokens.FinalComment is { Start: var start })
         {
-            diagnostics.Add(DiagnosticCodes.Syntax, new(start, start + 2), "This comment is never closed. End it with '*/'.");
+            habits._errors.Add(new(DiagnosticCodes.Syntax, new(start, start + 2), "This comment is never closed. End it with '*/'."));
         }
+
+        return habits._errors;
     }
 
     public static bool EndsInOpenComment(TokenList tokens) =>
@@ -53,6 +58,9 @@ internal sealed class Habits(TokenList tokens, DiagnosticBag diagnostics)
             case INVALID:
                 MendSymbol(i);
                 break;
+            case PLUS or MINUS when tokens.Type(i + 1) == IS && FollowsTarget(i):
+                MendCompoundAssignment(i);
+                break;
             case IS when !FollowsDefinedName(i):
                 Replace(i, FollowsTarget(i) ? ASSIGN : EQUAL, FollowsTarget(i) ? " to assign" : " to compare");
                 break;
@@ -80,18 +88,22 @@ internal sealed class Habits(TokenList tokens, DiagnosticBag diagnostics)
     private void MendSymbol(int i)
     {
         var text = tokens.Text(i);
-        if (text is ";" && tokens.Type(i + 2) == ASSIGN)
+        if (text is ['#', ..] || (text is ";" && tokens.BeginsLine(i) && !tokens.BeginsLine(i + 1)))
+        {
+            _errors.Add(SyntaxErrors.Replace(new(tokens.Span(i).Start, tokens.Span(i).Start + 1), "//", $"A comment begins with '//', not '{text[0]}'."));
+            do
+            {
+                tokens.Retype(i, Dropped);
+            }
+            while (!tokens.BeginsLine(++i));
+        }
+        else if (text is ";" && tokens.Type(i + 2) == ASSIGN)
         {
             Replace(i, COMMA, " between assignments");
         }
         else if (text is ";")
         {
-            Drop(i, "Nothing ends with ';' in a .stela file, and a comment begins with '//'. Remove it.");
-        }
-        else if (text[0] == '#')
-        {
-            diagnostics.Add(SyntaxErrors.Replace(new(tokens.Span(i).Start, tokens.Span(i).Start + 1), "//", "A comment begins with '//', not '#'."));
-            tokens.Retype(i, Dropped);
+            Drop(i, "Nothing ends with ';' in a .stela file. Remove it.");
         }
         else if (OperatorFor(text) is not INVALID and int type)
         {
@@ -118,11 +130,26 @@ internal sealed class Habits(TokenList tokens, DiagnosticBag diagnostics)
             {
                 if (Is(text, Literal(type)))
                 {
-                    diagnostics.Add(SyntaxErrors.WrongCase(tokens, i, Literal(type)));
+                    _errors.Add(SyntaxErrors.WrongCase(tokens, i, Literal(type)));
                     tokens.Retype(i, type);
                 }
             }
         }
+    }
+
+    private void MendCompoundAssignment(int i)
+    {
+        var span = tokens.Span(i).Through(tokens.Span(i + 1));
+        string spelledOut = $":= {tokens.Text(i - 1)} {tokens.Text(i)}";
+
+        // Without parentheses `x -= a - b` would change its meaning.
+        bool isPlain = tokens.Type(i + 3) is COMMA or CLOSE_BRACE;
+        _errors.Add(new(DiagnosticCodes.Syntax, span, $"An update spells out the new value: write {Wording.Quote($"{tokens.Text(i - 1)} {spelledOut} …")}.")
+        {
+            Fixes = isPlain ? [QuickFix.Replace(span, spelledOut)] : [],
+        });
+        tokens.Retype(i, ASSIGN);
+        tokens.Retype(i + 1, Dropped);
     }
 
     // `not x > 0` negates the comparison, where `!x > 0` would negate x.
@@ -137,7 +164,7 @@ internal sealed class Habits(TokenList tokens, DiagnosticBag diagnostics)
         }
 
         var word = new TextSpan(tokens.Span(i).Start, tokens.Span(i + 1).Start);
-        diagnostics.Add(new(DiagnosticCodes.Syntax, tokens.Span(i), $"Write '!' instead of {SyntaxErrors.Quote(tokens, i)}.")
+        _errors.Add(new(DiagnosticCodes.Syntax, tokens.Span(i), $"Write '!' instead of {SyntaxErrors.Quote(tokens, i)}.")
         {
             Fixes = [new("Change to '!'", compares ? [new(word, "!("), TextEdit.Insert(tokens.Span(end - 1).End, ")")] : [new(word, "!")])],
         });
@@ -164,7 +191,7 @@ internal sealed class Habits(TokenList tokens, DiagnosticBag diagnostics)
     private void Replace(int i, int type, string purpose = "")
     {
         string text = type == MOD ? Spaced(i, Literal(type)) : Literal(type);
-        diagnostics.Add(SyntaxErrors.Replace(tokens.Span(i), text, $"Write '{Literal(type)}'{purpose}, not {SyntaxErrors.Quote(tokens, i)}."));
+        _errors.Add(SyntaxErrors.Replace(tokens.Span(i), text, $"Write '{Literal(type)}'{purpose}, not {SyntaxErrors.Quote(tokens, i)}."));
         tokens.Retype(i, type);
     }
 
@@ -174,7 +201,7 @@ internal sealed class Habits(TokenList tokens, DiagnosticBag diagnostics)
 
     private void Drop(int i, string message)
     {
-        diagnostics.Add(new(DiagnosticCodes.Syntax, tokens.Span(i), message) { Fixes = [new($"Remove {SyntaxErrors.Quote(tokens, i)}", [new(tokens.Span(i), "")])] });
+        _errors.Add(new(DiagnosticCodes.Syntax, tokens.Span(i), message) { Fixes = [new($"Remove {SyntaxErrors.Quote(tokens, i)}", [new(tokens.Span(i), "")])] });
         tokens.Retype(i, Dropped);
     }
 }

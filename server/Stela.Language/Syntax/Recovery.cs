@@ -11,6 +11,7 @@ internal sealed class Recovery(GameParser parser, bool usesFences) : IAntlrError
 {
     private readonly TokenCursor _cursor = parser.Cursor;
     private readonly TokenList _tokens = parser.Tokens;
+    private readonly List<int> _skippedBounds = [];
 
     public List<Diagnostic> Errors { get; } = [];
 
@@ -44,9 +45,12 @@ internal sealed class Recovery(GameParser parser, bool usesFences) : IAntlrError
         if (token > _cursor.Index)
         {
             parser.Builder.Add(SyntaxKind.Skipped, _cursor.Index, token, hasError: true);
+            _skippedBounds.AddRange(_tokens.Span(_cursor.Index).Start, _tokens.Span(token - 1).End - 1);
             _cursor.Seek(token);
         }
     }
+
+    public bool HasSkipped(TextSpan span) => _skippedBounds.BinarySearch(span.Start) is var place && (place >= 0 || ~place % 2 == 1);
 
     /// <summary>Lets the parser see the tokens again.</summary>
     public void Resume()

@@ -57,6 +57,8 @@ internal partial class StelaParser
         {
             Fixes = [new($"Remove '{Literal(Cursor.LA(1))}'", [new(Tokens.Span(Cursor.Index), "")])],
         },
+        EQUAL or ASSIGN when Builder.LastKind == SyntaxKind.Variables => new(
+            DiagnosticCodes.Syntax, Tokens.Span(Cursor.Index), "A variable has no initial value here. Give it in the start condition: 'start LOCATION where x == 0'."),
         _ when Builder.LastKind == SyntaxKind.Start && !Tokens.BeginsLine(Cursor.Index) => SyntaxErrors.ExpectedWord(Tokens, Cursor.Index, "the next declaration or a condition", ["where"]),
         _ when Builder.LastKind == SyntaxKind.Objective && !Tokens.BeginsLine(Cursor.Index) => SyntaxErrors.Expected(this, "',' or the next declaration").OfferInsertion(this, ","),
         _ => SyntaxErrors.ExpectedWord(Tokens, Cursor.Index, "a declaration", ["input", "var", "const", "def", "moves", "start", "win", "location"]),

@@ -24,11 +24,7 @@ internal sealed class SyntaxTree(GameFormat format, TokenList tokens, NodeData[]
     public static SyntaxTree Parse(SourceText source, GameFormat format, DiagnosticBag diagnostics, CancellationToken cancellation)
     {
         var tokens = TokenList.Read(source, format, cancellation);
-        if (format == GameFormat.Stela)
-        {
-            Habits.Mend(tokens, diagnostics);
-        }
-
+        var habits = format == GameFormat.Stela ? Habits.Mend(tokens) : [];
         var parser = GameParser.Run(format, tokens, usesFences: true, cancellation);
 
         // A fence is a guess from the layout, and must never spoil a text that is valid without it.
@@ -37,6 +33,9 @@ internal sealed class SyntaxTree(GameFormat format, TokenList tokens, NodeData[]
             parser = plain;
         }
 
+        // In skipped text it is not known what was meant: the `=` of `cosnt n = 1` is right as it is.
+        habits.RemoveAll(habit => parser.Recovery.HasSkipped(habit.Span));
+        habits.ForEach(diagnostics.Add);
         parser.Recovery.Errors.ForEach(diagnostics.Add);
         return parser.Builder.Finish(format);
     }

@@ -18,6 +18,8 @@ public class QuickFixTests
     [InlineData("when b «=>» a", "when b -> a")]
     [InlineData("when b -> a«;»", "when b -> a")]
     [InlineData("when b -> a «#» note", "when b -> a // note")]
+    [InlineData("«;» Note: x = 1.\n  when b -> a", "// Note: x = 1.\n  when b -> a")]
+    [InlineData("when b -> a { x «+=» 1 }", "when b -> a { x := x + 1 }")]
     [InlineData("«When» b -> a", "when b -> a")]
     [InlineData("«if» b -> a", "when b -> a")]
     [InlineData("when b «a»", "when b -> a")]

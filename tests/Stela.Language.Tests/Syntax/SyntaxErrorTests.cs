@@ -10,7 +10,7 @@ public class SyntaxErrorTests
     [InlineData("when b ->\n «otherwise» -> a", "Expected a location after '->'")]
     [InlineData("when b -> a { x := 1\n «otherwise» -> a", "Expected '}'")]
     [InlineData("-> a { x := 1 «y» := 2 }", "Expected ','")]
-    [InlineData("-> a { x «+»= 1 }", "Expected ':='")]
+    [InlineData("-> a { x «-=» y - 1 }", "write 'x := x - …'")]
     [InlineData("-> a { x := 1 + «if» b then 1 else 2 }", "needs parentheses")]
     [InlineData("-> a { x := if b then 1 «}»", "Expected 'else'")]
     [InlineData("-> a { x := 2«y» }", "A product needs '*'")]
@@ -36,6 +36,8 @@ public class SyntaxErrorTests
     [InlineData("var z: «text»\ndef d = z > 0", "Expected a type ('bool', 'int' or 'real')")]
     [InlineData("var «when»: int", "'when' is a reserved word")]
     [InlineData("«vra» z: int\ndef d = z > 0", "Did you mean 'var'?")]
+    [InlineData("«cosnt» c = 1", "Did you mean 'const'?")]
+    [InlineData("var z: int «=» 0", "Give it in the start condition")]
     [InlineData("def d = x > 0«)»", "closes nothing")]
     [InlineData("moves m = a «|»", "Expected a location")]
     public void One_slip_in_a_declaration_gives_one_error(string text, string message) => Snippet.Declarations(text).Only(DiagnosticCodes.Syntax, message);

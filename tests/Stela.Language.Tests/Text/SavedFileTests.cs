@@ -9,12 +9,12 @@ public class SavedFileTests
 
     private static readonly Encoding Windows1252 = CodePagesEncodingProvider.Instance.GetEncoding(1252)!;
 
-    public static TheoryData<string, bool, string> Forms => new(
+    public static IEnumerable<object[]> Forms =>
         from encoding in (string[])["utf-8", "utf-16", "utf-16BE", "utf-32", "windows-1252"]
         from hasMark in (bool[])[true, false]
         from newLine in (string[])["\n", "\r\n", "\r"]
         where hasMark ? encoding != "windows-1252" : encoding != "utf-32"
-        select (encoding, hasMark, newLine));
+        select new object[] { encoding, hasMark, newLine };
 
     [Theory]
     [MemberData(nameof(Forms))]
