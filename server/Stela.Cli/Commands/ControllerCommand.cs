@@ -18,15 +18,7 @@ internal static class ControllerCommand
     private static ExitCode Run(Invocation call)
     {
         string path = call.Operands[0];
-        string? target = call.Value(Output) is Files.StandardInput ? null : call.Value(Output);
-        if (target is not null)
-        {
-            bool isGame = Path.GetExtension(target).ToLowerInvariant() is ".stela" or ".rpg";
-            Files.RequirePlaceFor(target.Length == 0 || isGame || (path.Length > 0 && Path.GetFullPath(target) == Path.GetFullPath(path))
-                ? throw call.Misuse($"{Output.Name} needs a file of its own to write, such as controller.c, not '{target}'.")
-                : target);
-        }
-
+        string? target = call.Value(Output) is Files.StandardInput ? null : call.OutputFile(Output, "controller.c");
         var game = GameFile.RequireGame(path, call);
         var solution = Solving.RequireVerdict(game, new() { WantProof = true, VerdictOnly = call.Has(VerdictOnly) }, call);
         string program;

@@ -11,7 +11,7 @@ internal static class ExplainCommand
     private static ExitCode Run(Invocation call)
     {
         var options = Solving.ReadOptions(call) with { WantProof = true };
-        var supervisor = new Supervisor(call);
+        var supervisor = call.Supervisor;
         var source = CheckedFile.Read(call.Operands[0], CheckScope.Errors, supervisor, call.Terminal);
         source.PrintObstacles(call.Terminal);
         if (source is not { Code: ExitCode.Done, File: { } file })
@@ -22,12 +22,12 @@ internal static class ExplainCommand
         var view = supervisor.Run(() => "abstracting", token =>
         {
             using var solver = new GameSolver();
-            return solver.Abstract(file.Game, options, token)!;
+            return solver.Abstract(file.Game, options, token);
         });
         var solution = Solving.Run(file.Game, options, supervisor);
         var explanation = Solving.Word(file.Analysis, supervisor, printer => new Explanation(file.Analysis, view, solution, printer));
         explanation.Write(call.Terminal.Out);
-        SolutionReport.NoteIfUnfinished(solution, supervisor, call.Terminal);
+        TextReport.NoteIfUnfinished(solution, supervisor, call.Terminal);
         return solution.Verdict == Verdict.Unknown ? ExitCode.NoVerdict : ExitCode.Done;
     }
 }

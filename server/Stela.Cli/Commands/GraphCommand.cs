@@ -2,7 +2,7 @@ namespace Stela.Cli;
 
 internal static class GraphCommand
 {
-    public static Command Definition { get; } = new("graph", "FILE", "Print the game as Graphviz DOT", [], Run);
+    public static Command Definition { get; } = new("graph", "FILE", "Print the game as Graphviz DOT", Supervisor.Options, Run);
 
     private static ExitCode Run(Invocation call)
     {

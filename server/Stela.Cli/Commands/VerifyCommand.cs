@@ -1,6 +1,4 @@
 using System.Text;
-using System.Text.Encodings.Web;
-using System.Text.Json;
 using Stela.Certificates;
 
 namespace Stela.Cli;
@@ -17,9 +15,9 @@ internal static class VerifyCommand
         var game = GameFile.RequireGame(call.Operands[0], call);
 
         // The reader follows a byte order mark, which some tools add when they save JSON.
-        using var text = new StreamReader(new MemoryStream(Files.Read(call.Operands[1], call.Terminal)), Encoding.UTF8);
-        var supervisor = new Supervisor(call);
-        var result = supervisor.Run(() => "checking the certificate", token => CertificateChecker.Verify(game, text.ReadToEnd(), token));
+        string Certificate() => new StreamReader(new MemoryStream(Files.Read(call.Operands[1], call.Terminal)), Encoding.UTF8).ReadToEnd();
+        var supervisor = call.Supervisor;
+        var result = supervisor.Run(() => "checking the certificate", token => CertificateChecker.Verify(game, Certificate(), token));
         if (result is null || (result.Status == VerificationStatus.Undecided && supervisor.Stopped is not null))
         {
             result = new(VerificationStatus.Undecided, $"The check is unfinished. {supervisor.StopMessage}");
@@ -38,36 +36,27 @@ internal static class VerifyCommand
         return result.IsValid ? ExitCode.Done : result.Status == VerificationStatus.Undecided ? ExitCode.NoVerdict : ExitCode.Failed;
     }
 
-    private static string ToJson(Verification result)
+    private static string ToJson(Verification result) => JsonReport.Line(json =>
     {
-        using var bytes = new MemoryStream();
-        using (var json = new Utf8JsonWriter(bytes, new() { Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping }))
+        json.WriteString("status", result.Status.ToString().ToLowerInvariant());
+        json.WriteString("message", result.Message);
+        if (result.IsValid)
         {
-            json.WriteStartObject();
-            json.WriteString("status", result.Status.ToString().ToLowerInvariant());
-            json.WriteString("message", result.Message);
-            if (result.IsValid)
+            json.WriteString("verdict", CertificateFormat.VerdictWord(result.Winner));
+            json.WriteBoolean("complete", result.IsComplete);
+            json.WriteNumber("obligations", result.Obligations);
+        }
+        else if (result.Obligation is not null)
+        {
+            json.WriteString("obligation", result.Obligation);
+            json.WriteString("location", result.Location);
+            json.WriteStartObject("state");
+            foreach (var (name, value) in result.State ?? new Dictionary<string, string>())
             {
-                json.WriteString("verdict", CertificateFormat.VerdictWord(result.Winner));
-                json.WriteBoolean("complete", result.IsComplete);
-                json.WriteNumber("obligations", result.Obligations);
-            }
-            else if (result.Obligation is not null)
-            {
-                json.WriteString("obligation", result.Obligation);
-                json.WriteString("location", result.Location);
-                json.WriteStartObject("state");
-                foreach (var (name, value) in result.State ?? new Dictionary<string, string>())
-                {
-                    json.WriteString(name, value);
-                }
-
-                json.WriteEndObject();
+                json.WriteString(name, value);
             }
 
             json.WriteEndObject();
         }
-
-        return Encoding.UTF8.GetString(bytes.ToArray()) + "\n";
-    }
+    });
 }

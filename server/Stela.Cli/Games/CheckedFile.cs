@@ -11,6 +11,9 @@ internal sealed record CheckedFile(string Path, GameFile? File, IReadOnlyList<Di
 {
     public string Name => Files.DisplayName(Path);
 
+    /// <summary>What stands in the way of solving, and the guards that could not be checked.</summary>
+    public IEnumerable<Diagnostic> Obstacles => Diagnostics.Where(diagnostic => diagnostic.IsError || diagnostic.Code == DiagnosticCodes.UndecidedCheck);
+
     public static CheckedFile Read(string path, CheckScope scope, Supervisor supervisor, Terminal terminal)
     {
         GameFile? file = null;
@@ -36,10 +39,9 @@ internal sealed record CheckedFile(string Path, GameFile? File, IReadOnlyList<Di
         return new(path, file, found, code, all is null ? $"{Files.DisplayName(path)} was not checked to the end. {supervisor.StopMessage}" : null);
     }
 
-    /// <summary>Tells on standard error what stands in the way of solving, and which guards could not be checked.</summary>
     public void PrintObstacles(Terminal terminal)
     {
-        File?.Print(Diagnostics.Where(diagnostic => diagnostic.IsError || diagnostic.Code == DiagnosticCodes.UndecidedCheck), terminal.Error);
+        File?.Print(Obstacles, terminal.Error);
         PrintProblem(terminal);
     }
 

@@ -17,10 +17,10 @@ internal sealed record GameFile(string Name, DecodedFile Decoded, Analysis Analy
     /// <summary>Reads a game that must pass the error-level checks. Otherwise it prints the errors and ends the command.</summary>
     public static GameFile RequireValid(string path, Invocation call)
     {
-        var file = Read(path, call.Terminal);
-        var errors = GameChecker.Diagnose(file.Analysis, CheckScope.Errors).Where(diagnostic => diagnostic.IsError).ToList();
-        file.Print(errors, call.Terminal.Error);
-        return errors.Count == 0 ? file : throw new CommandException(ExitCode.Failed, $"{file.Name} has {Words.Count(errors.Count, "error")}.");
+        var source = CheckedFile.Read(path, CheckScope.Errors, call.Supervisor, call.Terminal);
+        source.File?.Print(source.Obstacles, call.Terminal.Error);
+        return source.Code == ExitCode.Done ? source.File!
+            : throw new CommandException(source.Code, source.Problem ?? $"{source.Name} has {Words.Count(source.Diagnostics.Count(d => d.IsError), "error")}.");
     }
 
     public static Game RequireGame(string path, Invocation call) => RequireValid(path, call).Game;

@@ -37,7 +37,7 @@ internal static class Solving
     };
 
     /// <summary>What is proved when the solver ends or is stopped.</summary>
-    /// <param name="verdictKnown">Called once, as soon as there is a verdict or the run is over, and on either thread.</param>
+    /// <param name="verdictKnown">Called on the solving thread, as soon as there is a verdict.</param>
     public static Solution Run(Game game, SolveOptions options, Supervisor supervisor, Action<Verdict>? verdictKnown = null)
     {
         // Only hard queries need Z3. A broken installation is to show on every game, and before any output.
@@ -74,18 +74,13 @@ internal static class Solving
             over = true;
         }
 
-        if (latest.Verdict == Verdict.Unknown)
-        {
-            verdictKnown?.Invoke(Verdict.Unknown);
-        }
-
         return latest;
     }
 
     /// <summary>For a command that needs the verdict, and the proof if the options ask for it.</summary>
     public static Solution RequireVerdict(Game game, SolveOptions options, Invocation call)
     {
-        var supervisor = new Supervisor(call);
+        var supervisor = call.Supervisor;
         var solution = Run(game, options, supervisor);
         return solution.Verdict != Verdict.Unknown && (solution.Proof is not null || !options.WantProof)
             ? solution
@@ -106,6 +101,8 @@ internal static class Solving
 
         return supervisor.RunLast(Describe) ?? Describe(new CancellationToken(canceled: true));
     }
+
+    public static Hint[] Hints(Analysis analysis, Solution solution, Supervisor supervisor) => Word(analysis, supervisor, printer => Hints(solution, printer));
 
     public static Hint[] Hints(Solution solution, ConditionPrinter printer) =>
         [.. solution.Locations.Select((regions, index) => printer.Describe(index, regions.System, regions.Environment, regions.IsComplete))];

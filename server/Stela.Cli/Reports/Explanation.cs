@@ -30,8 +30,8 @@ internal sealed class Explanation
     public void Write(TerminalWriter output)
     {
         _lines.ForEach(line => output.WriteLine(line.Text, line.Style));
-        output.WriteLine(Words.Of(_solution.Verdict), SolutionReport.StyleOf(_solution.Verdict));
-        SolutionReport.Write(_game, _solution, _hints, output);
+        output.WriteLine(Words.Of(_solution.Verdict), TextReport.StyleOf(_solution.Verdict));
+        TextReport.WriteRegions(_game, _solution, _hints, output);
     }
 
     private static IEnumerable<string> Work(SolveStatistics work) =>

@@ -10,13 +10,36 @@ using Stela.Solver;
 namespace Stela.Cli;
 
 /// <summary>The output of <c>--json</c>: one object on one line for each file. Scripts rely on every name here.</summary>
-internal static class JsonReport
+internal sealed class JsonReport(Terminal terminal) : ISolveReport
 {
     public static Option Flag { get; } = new("--json", "Print one JSON object for each file, on one line");
 
-    public static string OfCheck(CheckedFile source) => Line(source, _ => { });
+    /// <summary>One object and a line end.</summary>
+    public static string Line(Action<Utf8JsonWriter> writeMembers)
+    {
+        using var buffer = new MemoryStream();
 
-    public static string OfSolve(CheckedFile source, Solution? solution, IReadOnlyList<Hint> hints, StopReason? stopped) => Line(source, json =>
+        // The default encoder would spell out the < and > of every formula.
+        using (var json = new Utf8JsonWriter(buffer, new() { Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping }))
+        {
+            json.WriteStartObject();
+            writeMembers(json);
+            json.WriteEndObject();
+        }
+
+        return Encoding.UTF8.GetString(buffer.ToArray()) + "\n";
+    }
+
+    public static string OfCheck(CheckedFile source) => OfFile(source, _ => { });
+
+    public void Write(CheckedFile source, Solution? solution, Supervisor supervisor)
+    {
+        var hints = solution is null ? [] : Solving.Hints(source.File!.Analysis, solution, supervisor);
+        terminal.Out.WriteDocument(OfSolve(source, solution, hints, supervisor.Stopped));
+        source.PrintProblem(terminal);
+    }
+
+    private static string OfSolve(CheckedFile source, Solution? solution, Hint[] hints, StopReason? stopped) => OfFile(source, json =>
     {
         json.WriteString("verdict", Words.Outcome(source, solution).ToLowerInvariant());
         json.WriteBoolean("complete", solution?.IsComplete == true);
@@ -26,7 +49,7 @@ internal static class JsonReport
         }
 
         json.WriteStartArray("locations");
-        for (int index = 0; index < hints.Count; index++)
+        for (int index = 0; index < hints.Length; index++)
         {
             json.WriteStartObject();
             json.WriteString("name", source.File!.Game.Locations[index].Name);
@@ -45,33 +68,22 @@ internal static class JsonReport
         WriteStatistics(json, solution?.Statistics ?? Solving.NoWork);
     });
 
-    private static string Line(CheckedFile source, Action<Utf8JsonWriter> writeResult)
+    private static string OfFile(CheckedFile source, Action<Utf8JsonWriter> writeResult) => Line(json =>
     {
-        using var buffer = new MemoryStream();
-
-        // The default encoder would spell out the < and > of every formula.
-        using (var json = new Utf8JsonWriter(buffer, new() { Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping }))
+        json.WriteString("file", source.Path);
+        writeResult(json);
+        json.WriteStartArray("diagnostics");
+        foreach (var diagnostic in source.Diagnostics)
         {
-            json.WriteStartObject();
-            json.WriteString("file", source.Path);
-            writeResult(json);
-            json.WriteStartArray("diagnostics");
-            foreach (var diagnostic in source.Diagnostics)
-            {
-                WriteDiagnostic(json, source.File!.Analysis.Source, diagnostic);
-            }
-
-            json.WriteEndArray();
-            if (source.Problem is not null)
-            {
-                json.WriteString("error", source.Problem);
-            }
-
-            json.WriteEndObject();
+            WriteDiagnostic(json, source.File!.Analysis.Source, diagnostic);
         }
 
-        return Encoding.UTF8.GetString(buffer.ToArray()) + "\n";
-    }
+        json.WriteEndArray();
+        if (source.Problem is not null)
+        {
+            json.WriteString("error", source.Problem);
+        }
+    });
 
     private static void WriteDiagnostic(Utf8JsonWriter json, SourceText text, Diagnostic diagnostic)
     {

@@ -3,13 +3,15 @@ using Stela.Solver;
 namespace Stela.Cli;
 
 /// <summary>A row for each of several games, written as soon as that game is done.</summary>
-internal sealed class VerdictTable(IReadOnlyList<string> paths, TerminalWriter output)
+internal sealed class VerdictTable(IReadOnlyList<string> paths, Terminal terminal) : ISolveReport
 {
     private readonly int _nameWidth = Math.Max("Game".Length, paths.Max(path => Files.DisplayName(path).Length)) + 2;
     private bool _hasHeader;
 
-    public void WriteRow(CheckedFile source, Solution? solution, double seconds)
+    public void Write(CheckedFile source, Solution? solution, Supervisor supervisor)
     {
+        source.PrintObstacles(terminal);
+        var output = terminal.Out;
         if (!_hasHeader)
         {
             _hasHeader = true;
@@ -17,7 +19,7 @@ internal sealed class VerdictTable(IReadOnlyList<string> paths, TerminalWriter o
         }
 
         output.Write(source.Name.PadRight(_nameWidth));
-        output.Write($"{Words.Outcome(source, solution),-14}", SolutionReport.StyleOf(solution?.Verdict ?? Verdict.Unknown));
-        output.WriteLine($"{(solution is null ? "-" : solution.IsComplete ? "complete" : "partial"),-10}{seconds,7:0.00}");
+        output.Write($"{Words.Outcome(source, solution),-14}", TextReport.StyleOf(solution?.Verdict ?? Verdict.Unknown));
+        output.WriteLine($"{(solution is null ? "-" : solution.IsComplete ? "complete" : "partial"),-10}{supervisor.Elapsed,7:0.00}");
     }
 }

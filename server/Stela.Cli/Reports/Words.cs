@@ -5,7 +5,7 @@ using Stela.Solver;
 
 namespace Stela.Cli;
 
-/// <summary>The words that several reports share. Switches stand in for <c>Enum.ToString</c>, whose reflection slows the start.</summary>
+/// <summary>The words that several reports share. Scripts rely on them, so they do not follow the names in the code.</summary>
 internal static class Words
 {
     private const int MaxTermLength = 80;

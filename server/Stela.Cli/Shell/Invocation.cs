@@ -8,6 +8,7 @@ internal sealed class Invocation
     private readonly Command _command;
     private readonly List<string> _operands = [];
     private readonly Dictionary<string, string> _values = [];
+    private Supervisor? _supervisor;
 
     private Invocation(Command command, Terminal terminal) => (_command, Terminal) = (command, terminal);
 
@@ -17,6 +18,9 @@ internal sealed class Invocation
 
     /// <summary>Ctrl+C. Until a command asks for this, Ctrl+C simply ends the process.</summary>
     public CancellationToken Interrupted => Terminal.Interrupted;
+
+    /// <summary>For a command on one game: all its stages share these limits.</summary>
+    public Supervisor Supervisor => _supervisor ??= new(this);
 
     /// <returns>Null if the arguments ask for help.</returns>
     public static Invocation? Parse(Command command, string[] arguments, Terminal terminal)
@@ -61,6 +65,24 @@ internal sealed class Invocation
     public int Integer(Option option, int fallback, int minimum) => Value(option) is not { } text ? fallback
         : int.TryParse(text, CultureInfo.InvariantCulture, out int number) && number >= minimum ? number
         : throw Misuse($"{option.Name} needs a whole number from {minimum} to {int.MaxValue}, not '{text}'.");
+
+    /// <summary>The file that an option names for output. Ask before solving, so that a slip costs neither a minute nor a game.</summary>
+    public string? OutputFile(Option option, string example)
+    {
+        if (Value(option) is not { } target)
+        {
+            return null;
+        }
+
+        if (target is "" or Files.StandardInput || Path.GetExtension(target).ToLowerInvariant() is ".stela" or ".rpg"
+            || _operands.Exists(operand => operand.Length > 0 && Path.GetFullPath(operand) == Path.GetFullPath(target)))
+        {
+            throw Misuse($"{option.Name} needs a file of its own to write, such as {example}, not '{target}'.");
+        }
+
+        Files.RequirePlaceFor(target);
+        return target;
+    }
 
     public CommandException Misuse(string message) => new(ExitCode.Usage, $"{message} See 'stela {_command.Name} --help'.");
 

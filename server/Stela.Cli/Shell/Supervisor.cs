@@ -41,11 +41,11 @@ internal sealed class Supervisor(Invocation call)
     /// <summary>Runs a stage until it ends or a limit is reached. After a stop it does nothing.</summary>
     /// <param name="status">The progress line for a terminal.</param>
     /// <returns>The result, or null if the stage was stopped without one.</returns>
-    public T? Run<T>(Func<string> status, Func<CancellationToken, T> work)
+    public T? Run<T>(Func<string> status, Func<CancellationToken, T?> work)
         where T : class => Stopped is null ? Watch(status, work, () => (Stopped ??= LimitReached()) is not null) : null;
 
     /// <summary>Runs the stage that words the result, which gets a moment even after a stop.</summary>
-    public T? RunLast<T>(Func<CancellationToken, T> work)
+    public T? RunLast<T>(Func<CancellationToken, T?> work)
         where T : class
     {
         double earliestEnd = Elapsed + LastStageSeconds;
@@ -57,7 +57,7 @@ internal sealed class Supervisor(Invocation call)
         : Environment.WorkingSet >> 20 >= _megabytes ? StopReason.Memory
         : null;
 
-    private T? Watch<T>(Func<string> status, Func<CancellationToken, T> work, Func<bool> mustStop)
+    private T? Watch<T>(Func<string> status, Func<CancellationToken, T?> work, Func<bool> mustStop)
         where T : class
     {
         using var stop = new CancellationTokenSource();

@@ -41,8 +41,15 @@ internal sealed class Terminal(Stream input, TerminalWriter output, TerminalWrit
 
     public void Complain(string message)
     {
-        Error.Write("stela: ", Style.Bold);
-        Error.WriteLine(message);
+        try
+        {
+            Error.Write("stela: ", Style.Bold);
+            Error.WriteLine(message);
+        }
+        catch (CommandException)
+        {
+            // Standard error itself has failed. The exit code is all that can still tell.
+        }
     }
 
     /// <summary>Replaces the progress line, which only a terminal gets. The empty text removes it.</summary>

@@ -95,7 +95,7 @@ internal sealed class TerminalWriter(Stream stream, bool isTerminal, bool useCol
             stream.Write(bytes);
             stream.Flush();
         }
-        catch (IOException exception)
+        catch (Exception exception) when (exception is IOException or UnauthorizedAccessException)
         {
             throw new CommandException(ExitCode.Usage, $"The output cannot be written: {exception.Message}");
         }
