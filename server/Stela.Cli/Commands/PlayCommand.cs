@@ -1,4 +1,5 @@
 using Stela.Language.Formatting;
+using Stela.Logic;
 using Stela.Solver;
 
 namespace Stela.Cli;
@@ -20,12 +21,13 @@ internal static class PlayCommand
             throw call.Misuse("'play' reads your moves from standard input, so the game must be a file.");
         }
 
-        var game = GameFile.RequireGame(call.Operands[0], call);
-        var solution = Solving.RequireVerdict(game, new() { WantProof = true, VerdictOnly = call.Has(VerdictOnly) }, call);
-        var session = new PlaySession(game, solution, term => ExprPrinter.Print(term, LongestExpression));
+        var file = GameFile.RequireValid(call.Operands[0], call);
+        var solution = Solving.RequireVerdict(file.Game, new() { WantProof = true, VerdictOnly = call.Has(VerdictOnly) }, call);
 
         // A Ctrl+C that cut the solving short is used up.
         var interrupted = call.Interrupted.IsCancellationRequested ? CancellationToken.None : call.Interrupted;
+        using var conditions = ConditionPrinter.For(file.Analysis, interrupted);
+        var session = new PlaySession(file.Game, solution, term => ExprPrinter.Print(term, LongestExpression), condition => conditions.Print(condition, Expr.True));
         try
         {
             var dialogue = new PlayDialogue(session, call.Terminal.Out, interrupted);

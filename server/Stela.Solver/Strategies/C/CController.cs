@@ -147,7 +147,9 @@ internal sealed class CController
 
     private IEnumerable<string> RuleLines(Rule rule)
     {
-        yield return $"if ({_code.Print(rule.Guard)}) {{" + (rule.Guard.IsTrue ? "" : $" /* when {Comment(rule.Guard)} */");
+        // A guard without calls reads as it does in the game.
+        string guard = _code.Print(rule.Guard);
+        yield return $"if ({guard}) {{" + (guard.Contains(',') ? $" /* when {Comment(rule.Guard)} */" : "");
         foreach (var choice in rule.Choices)
         {
             yield return "    *next = *s;";

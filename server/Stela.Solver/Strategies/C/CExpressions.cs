@@ -11,7 +11,7 @@ namespace Stela.Solver;
 internal sealed class CExpressions(CNames names)
 {
     // A longer part becomes a function, once. That bounds the nesting, and keeps shared nodes from being written out at each use.
-    private const int LongestInline = 240;
+    private const int LongestInline = 110;
 
     private readonly Dictionary<Expr, Code> _printed = new(ReferenceEqualityComparer.Instance);
     private readonly OrderedDictionary<string, (Sort Sort, string Name)> _parts = [];
@@ -72,7 +72,7 @@ internal sealed class CExpressions(CNames names)
             Op.Constant => Constant(node.Sort, node.Value),
             Op.Variable => new(names.Access(node.Variable!), true),
             Op.Not => new("!" + Of(operands[0]).Grouped, true),
-            Op.And or Op.Or => new(string.Join(node.Op == Op.And ? " && " : " || ", operands.Select(Junct))),
+            Op.And or Op.Or => Junction(node.Op == Op.And ? "&& " : "|| ", operands),
             Op.Ite => new($"{Of(operands[0]).Grouped} ? {As(node.Sort, operands[1]).Grouped} : {As(node.Sort, operands[2]).Grouped}"),
             Op.Add => Sum(node.Sort, kind, operands),
             Op.Scale => Call(kind + "times", "o", Constant(node.Sort, node.Value).Text, Operand(0)),
@@ -85,7 +85,12 @@ internal sealed class CExpressions(CNames names)
         };
     }
 
-    private string Junct(Expr operand) => operand.Op is Op.And or Op.Or or Op.Ite ? Of(operand).Grouped : Of(operand).Text;
+    private Code Junction(string symbol, IReadOnlyList<Expr> operands)
+    {
+        string[] parts = [.. operands.Select(operand => operand.Op is Op.And or Op.Or or Op.Ite ? Of(operand).Grouped : Of(operand).Text)];
+        string line = string.Join(" " + symbol, parts);
+        return new(line.Length <= LongestInline ? line : string.Join("\n        " + symbol, parts));
+    }
 
     private Code Sum(Sort sort, string kind, IReadOnlyList<Expr> terms)
     {
@@ -97,17 +102,24 @@ internal sealed class CExpressions(CNames names)
 
     private Code Comparison(Op op, Expr left, Expr right)
     {
-        string symbol = op switch { Op.Equal => "==", Op.Less => "<", Op.LessOrEqual => "<=", Op.Greater => ">", _ => ">=" };
-        if (left.Sort == Sort.Real || right.Sort == Sort.Real)
+        // The solver's "a - b <= 0" and "a - b <= -1" read better, and cannot overflow, as "a <= b" and "a < b".
+        if (left is { Op: Op.Add, Operands: [var first, var second] } && right.IsConstant && IsNegated(first) != IsNegated(second))
         {
-            return new($"{Call("compare", Print(left, Sort.Real), Print(right, Sort.Real)).Text} {symbol} 0");
+            var (kept, moved) = IsNegated(second) ? (first, Negated(second)) : (second, Negated(first));
+            bool isNextToZero = left.Sort == Sort.Int && ((op == Op.LessOrEqual && right.Value == -1) || (op == Op.GreaterOrEqual && right.Value == 1));
+            if (right.Value.IsZero || isNextToZero)
+            {
+                (op, left, right) = (!isNextToZero ? op : op == Op.LessOrEqual ? Op.Less : Op.Greater, kept, moved);
+            }
         }
 
         // Compilers warn of "x == x", of "x <= INT64_MAX" and of "!a == b".
         static bool IsExtreme(Expr term) => term.IsConstant && term.Value.Abs() == long.MaxValue;
+        string symbol = op switch { Op.Equal => "==", Op.Less => "<", Op.LessOrEqual => "<=", Op.Greater => ">", _ => ">=" };
         return left.Equals(right) ? new(op is Op.Less or Op.Greater ? "false" : "true", true)
-            : left.Sort == Sort.Bool ? new($"({Of(left).Text}) == ({Of(right).Text})")
-            : IsExtreme(left) || IsExtreme(right) ? new($"{Call("compare", Print(left, Sort.Real), Print(right, Sort.Real)).Text} {symbol} 0")
+            : left.Sort == Sort.Bool ? Call("same", Of(left).Text, Of(right).Text)
+            : left.Sort == Sort.Real || right.Sort == Sort.Real || IsExtreme(left) || IsExtreme(right)
+                ? new($"{Call("compare", Print(left, Sort.Real), Print(right, Sort.Real)).Text} {symbol} 0")
             : new($"{Of(left).Grouped} {symbol} {Of(right).Grouped}");
     }
 

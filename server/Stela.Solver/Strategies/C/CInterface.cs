@@ -18,12 +18,13 @@ internal static class CInterface
             /*
              * The winning strategy of the game {{CNames.Comment(title)}}, written by Stela. C11; no allocation, no global state.
              *
-             * Set the variables of a {{name}}_state and call {{name}}_init. Then call {{name}}_step once a round, with that round's inputs.
+             * Set the variables of a state and call init. Then call step once a round, with that round's inputs.
              * As long as each call succeeds, whatever the inputs, {{Guarantee(game.Objective.Kind)}}.
              *
-             * Integers are int64_t. Reals are exact fractions of two int64_t and are never rounded, so the guarantee holds for the
-             * values as given. The game's numbers are unbounded and these are not: a step that needs a larger numerator, denominator
-             * or integer returns {{upper}}_OVERFLOW. Repeated scaling, as in x := 0.9 * x, gets there within a few rounds.
+             * Integers are int64_t. Reals are exact fractions of two int64_t and are never rounded, so the guarantee
+             * holds for the values as given. The game's numbers are unbounded and these are not: a step that needs a
+             * larger integer, numerator or denominator returns {{upper}}_OVERFLOW. Repeated scaling, as in
+             * x := 0.9 * x, soon gets there.
              *
              * To use this file as a header, define {{upper}}_DECLARATIONS_ONLY before including it.
              */

@@ -30,8 +30,8 @@ internal sealed partial class CNames
 
     public CNames(Game game, string name)
     {
-        string stem = string.Concat(Identifier(name).Where(char.IsAscii)).Trim('_').ToLowerInvariant();
-        Prefix = stem.Length > 0 && char.IsAsciiLetter(stem[0]) ? stem : ("game_" + stem).TrimEnd('_');
+        string stem = string.Concat(Identifier(name).Where(char.IsAscii).SkipWhile(c => !char.IsAsciiLetter(c))).TrimEnd('_').ToLowerInvariant();
+        Prefix = stem.Length > 0 ? stem : "game";
         _inputs = [.. game.Inputs];
         Variable[] all = [.. game.Variables, .. game.Inputs];
         _members = all.Zip(Distinct(all.Select(variable => variable.Name), Member, ["location", "memory", "none"])).ToDictionary();

@@ -5,6 +5,11 @@ static int64_t too_large(bool *o)
     return 1;
 }
 
+static bool same(bool a, bool b)
+{
+    return a == b;
+}
+
 static int64_t plus(bool *o, int64_t a, int64_t b)
 {
     return (b > 0 ? a > INT64_MAX - b : a < INT64_MIN - b) ? too_large(o) : a + b;

@@ -7,14 +7,15 @@ namespace Stela.Solver;
 
 /// <summary>A play of the user, on the losing side, against the winner's strategy. For one thread at a time.</summary>
 /// <param name="print">Prints an expression as the user would write it.</param>
-internal sealed class PlaySession(Game game, Solution solution, Func<Expr, string> print)
+/// <param name="printCondition">Prints a region, and may reword it.</param>
+internal sealed class PlaySession(Game game, Solution solution, Func<Expr, string> print, Func<Expr, string>? printCondition = null)
 {
     public const int DefaultSteps = 20;
     public const int MaxSteps = 1000;
 
     private readonly Strategy _system = new(game, solution.RequireProof(), Player.System);
     private readonly Strategy _environment = new(game, solution.RequireProof(), Player.Environment);
-    private readonly Commentary _commentary = new(game, print);
+    private readonly Commentary _commentary = new(game, term => term.Sort == Sort.Bool ? (printCondition ?? print)(term) : print(term));
     private Position? _position;
 
     /// <exception cref="OperationCanceledException">The play is then as it was.</exception>
