@@ -64,6 +64,21 @@ public sealed class DiagnosticsTests
     }
 
     [Fact]
+    public async Task A_burst_of_edits_in_a_large_file_ends_with_the_diagnostics_of_the_last()
+    {
+        await using var editor = await TestEditor.StartAsync();
+        var file = editor.Open($"{Samples.Trip}\n/* {new string('x', 200_000)} */");
+
+        file.Replace("-> lost", "-> gone");
+        var overtaken = file.RequestAsync("textDocument/codeLens");
+        file.Replace("otherwise -> gone", "when fuel <= need -> lost");
+
+        Assert.Equal(["unused-name", "overlapping-guards"], await file.CodesAsync());
+        Assert.True(await Record.ExceptionAsync(() => overtaken) is null or LspError { Code: -32801 });
+        Assert.Empty(editor.Messages);
+    }
+
+    [Fact]
     public async Task Closing_a_document_clears_its_diagnostics()
     {
         await using var editor = await TestEditor.StartAsync();

@@ -79,6 +79,17 @@ public sealed class HoverTests
         Assert.Contains("- `home` is always safe\n- `lost` is never safe", await SettledAsync(file.On("ends |")));
     }
 
+    [Theory]
+    [InlineData("win eventually always good location $0good { -> good | bad } location bad { -> good }", "take only finitely often `bad`")]
+    [InlineData("input i: int win never bad location $0good { when i > 0 -> bad otherwise -> good } location bad { -> bad }", "environment: keep enabling `i > 0`")]
+    public async Task The_advice_is_in_plain_words(string game, string advice)
+    {
+        await using var editor = await TestEditor.StartAsync();
+        var file = await editor.OpenAsync("start good " + game);
+
+        Assert.Contains(advice, await file.HoverAsync());
+    }
+
     [Fact]
     public async Task A_long_table_is_cut_and_keeps_each_winner()
     {

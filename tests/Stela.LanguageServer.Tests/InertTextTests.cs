@@ -54,6 +54,6 @@ public sealed class InertTextTests
     {
         var nodes = Markdig.Markdown.Parse(markdown, Pipeline).Descendants().ToList();
         Assert.DoesNotContain(nodes, node => node is LinkInline or AutolinkInline or HtmlInline or HtmlBlock or HtmlEntityInline or HeadingBlock or ListBlock { IsOrdered: true });
-        Assert.All(nodes.OfType<EmphasisInline>(), heading => Assert.Matches("^(Abstract|Where|Cached) ", heading.FirstChild!.ToString()));
+        Assert.All(nodes.OfType<EmphasisInline>(), heading => Assert.Matches("^(Abstract|Who|Where|Cached) ", heading.FirstChild!.ToString()));
     }
 }

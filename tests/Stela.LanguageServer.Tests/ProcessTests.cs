@@ -33,6 +33,35 @@ public sealed class ProcessTests
     }
 
     [Fact]
+    public async Task A_worker_that_does_not_answer_is_killed_by_Stop()
+    {
+        await using var editor = await TestEditor.StartAsync(server: TestServer.Launch());
+        var file = await StoppingTests.StartCollatzAsync(editor);
+        int frozen = editor.Server.Workers[1];
+        using (var freeze = Process.Start("sh", ["-c", $"kill -STOP {frozen}"]))
+        {
+            await freeze.WaitForExitAsync();
+        }
+
+        await file.RunAsync("stela.cancel");
+
+        await file.StateAsync("stopped");
+        Assert.StartsWith("system wins if ", (await file.HintsAsync())["step"]);
+        await Processes.EventuallyAsync(() => !Processes.IsRunning(frozen));
+        Assert.Empty(editor.Messages);
+    }
+
+    [Fact]
+    public async Task The_memory_of_a_real_worker_is_held_against_the_ceiling()
+    {
+        await using var editor = await TestEditor.StartAsync(settings: new { solve = new { memoryLimit = 128 } }, server: TestServer.Launch());
+
+        editor.Open($"{Samples.Trip}\n/* {new string('x', 25_000_000)} */");
+
+        Assert.Contains("memory limit of 128 MB", await editor.MessageAsync());
+    }
+
+    [Fact]
     public async Task Without_Z3_there_is_one_message_and_the_rest_still_works()
     {
         await using var editor = await TestEditor.StartAsync(server: TestServer.Launch(("STELA_Z3", "/nowhere/libz3.so")));

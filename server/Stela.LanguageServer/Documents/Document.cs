@@ -100,11 +100,12 @@ internal sealed class Document : IDisposable
         // Edits that were already waiting have replaced this snapshot by now, so a burst of them costs one analysis.
         snapshot.Replaced.ThrowIfCancellationRequested();
         var pause = Task.Delay(_workspace.Settings.TypingPause, snapshot.Replaced);
+        var checks = Checks.RunAsync(snapshot);
         await snapshot.AnalyseAsync();
         snapshot.Replaced.ThrowIfCancellationRequested();
         Solving.AbandonUnless(snapshot.Game);
         Abstraction.AbandonUnless(snapshot.Game);
-        await Checks.RunAsync(snapshot);
+        await checks;
         await pause;
         snapshot.Replaced.ThrowIfCancellationRequested();
         Solving.SolveIfAutomatic();

@@ -14,7 +14,7 @@ internal sealed class DocumentChecks(Workspace workspace, Document document)
     private IReadOnlyList<Diagnostic> _found = [];
     private Snapshot? _checked;
     private bool _succeeded;
-    private Task _running = Task.CompletedTask;
+    private (Snapshot Snapshot, Task Task)? _latest;
 
     public bool IsPending(Snapshot snapshot) => _checked != snapshot;
 
@@ -37,13 +37,21 @@ internal sealed class DocumentChecks(Workspace workspace, Document document)
     /// <summary>The diagnostics that were computed from this very text, and whose fixes therefore fit it.</summary>
     public async Task<IReadOnlyList<Diagnostic>> ExactAsync(Snapshot snapshot, TimeSpan patience, CancellationToken cancellation)
     {
-        // The check starts in the same turn of the loop as a request that waited for the analysis, and perhaps behind it.
-        await Task.Yield();
-        await _running.EndsWithinAsync(patience, cancellation);
+        await RunAsync(snapshot).EndsWithinAsync(patience, cancellation);
         return Exact(snapshot);
     }
 
-    public Task RunAsync(Snapshot snapshot) => _running = CheckAndPublishAsync(snapshot);
+    /// <summary>Checks a snapshot once, however often it is asked.</summary>
+    public Task RunAsync(Snapshot snapshot)
+    {
+        if (snapshot.Replaced.IsCancellationRequested)
+        {
+            return Task.FromCanceled(snapshot.Replaced);
+        }
+
+        _latest = _latest?.Snapshot == snapshot ? _latest : (snapshot, CheckAndPublishAsync(snapshot));
+        return _latest!.Value.Task;
+    }
 
     public void Shift(IReadOnlyList<TextEdit> edits)
     {
@@ -75,8 +83,16 @@ internal sealed class DocumentChecks(Workspace workspace, Document document)
 
     private async Task CheckAndPublishAsync(Snapshot snapshot)
     {
+        // A large text gets its syntax errors before anything else competes for the processor.
+        if (snapshot.IsLarge)
+        {
+            await snapshot.ReadAsync();
+            Publish(snapshot);
+        }
+
         var check = CheckAsync(snapshot);
-        if (!await check.EndsWithinAsync(snapshot.IsLarge ? TimeSpan.Zero : Moment, snapshot.Replaced))
+        await snapshot.AnalyseAsync();
+        if (!await check.EndsWithinAsync(Moment, snapshot.Replaced))
         {
             Publish(snapshot);
         }

@@ -9,18 +9,20 @@ internal sealed class Snapshot
     /// <summary>From this length on, an edit calls off the analysis of the text before it. A shorter one is as good as done.</summary>
     private const int LargeLength = 100_000;
 
-    private readonly Lazy<Task<(Analysis Analysis, GameId? Game)>> _analysed;
+    private readonly Lazy<Task<Analysis>> _analysis;
+    private readonly Lazy<Task<GameId?>> _game;
 
     /// <param name="uri">As the client wrote it: decoding and encoding it again can give one that the client does not recognise.</param>
     /// <param name="replaced">Cancelled when there is a newer version, or the document is closed.</param>
     public Snapshot(string uri, int version, GameFormat format, SourceText source, CancellationToken replaced)
     {
         (Uri, Version, Format, Source, Replaced) = (uri, version, format, source, replaced);
-        _analysed = new(() => DeepStack.RunAsync(() =>
+        _analysis = new(() => DeepStack.RunAsync(() => Analysis.Of(Text, format, IsLarge ? replaced : CancellationToken.None)));
+        _game = new(async () =>
         {
-            var analysis = Analysis.Of(Text, format, IsLarge ? replaced : CancellationToken.None);
-            return (analysis, GameId.Of(analysis));
-        }));
+            var analysis = await _analysis.Value;
+            return await DeepStack.RunAsync(() => GameId.Of(analysis));
+        });
     }
 
     public string Uri { get; }
@@ -39,15 +41,18 @@ internal sealed class Snapshot
 
     public string FileName => System.Uri.UnescapeDataString(Uri[(Uri.LastIndexOfAny(['/', ':']) + 1)..]);
 
-    public bool IsAnalysed => _analysed.Value.IsCompletedSuccessfully;
+    public bool IsAnalysed => _game.Value.IsCompletedSuccessfully;
 
     /// <summary>Ready once <see cref="AnalyseAsync"/> has ended, as it has for every handler.</summary>
-    public Analysis Analysis => _analysed.Value.Result.Analysis;
+    public Analysis Analysis => _analysis.Value.Result;
 
     /// <summary>Null if the analysis found errors.</summary>
-    public GameId? Game => _analysed.Value.Result.Game;
+    public GameId? Game => _game.Value.Result;
 
-    public Task AnalyseAsync() => _analysed.Value;
+    public Task AnalyseAsync() => _game.Value;
+
+    /// <summary>The first part of <see cref="AnalyseAsync"/>: enough for <see cref="Analysis"/>, but not for <see cref="Game"/>.</summary>
+    public Task ReadAsync() => _analysis.Value;
 
     public int Offset(Lsp.Position? position) =>
         position is null ? throw Json.BadParameters("A position is missing.") : Source.OffsetAt(new(position.Line, position.Character));

@@ -64,6 +64,7 @@ internal sealed class WorkerDocument : IDisposable
     {
         var text = new GameText(WarmUpGame, GameFormat.Stela);
         Run(new CheckJob(0, text), _ => { }, CancellationToken.None);
+        Run(new AbstractJob(0, text), _ => { }, CancellationToken.None);
         Run(new SolveJob(0, text, default, IsChecked: true), _ => { }, CancellationToken.None);
     }
 

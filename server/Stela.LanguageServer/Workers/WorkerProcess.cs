@@ -1,11 +1,10 @@
 using System.ComponentModel;
 using System.Diagnostics;
-using System.Reflection;
 using System.Threading.Channels;
 
 namespace Stela.LanguageServer;
 
-/// <summary>This same executable, started as <c>stela worker</c>. Its standard error is ours.</summary>
+/// <summary>A real <c>stela worker</c> process. Its standard error is ours.</summary>
 internal sealed class WorkerProcess : IWorkerProcess
 {
     private readonly Process _process;
@@ -35,10 +34,15 @@ internal sealed class WorkerProcess : IWorkerProcess
 
     public static IWorkerProcess Start()
     {
-        string executable = Environment.ProcessPath!;
-        string[] arguments = Path.GetFileNameWithoutExtension(executable) == "dotnet"
-            ? [Path.Combine(AppContext.BaseDirectory, Assembly.GetEntryAssembly()!.GetName().Name + ".dll"), WorkerHost.CommandName]
-            : [WorkerHost.CommandName];
+        string self = Environment.ProcessPath!;
+        (string executable, string[] arguments) = Path.GetFileNameWithoutExtension(self) switch
+        {
+            "dotnet" => (self, [Path.Combine(AppContext.BaseDirectory, "stela.dll"), WorkerHost.CommandName]),
+
+            // This is the twin of a native executable, which starts faster and spends no time compiling.
+            "stela-managed" => (Path.Combine(AppContext.BaseDirectory, "stela"), [WorkerHost.CommandName]),
+            _ => (self, new[] { WorkerHost.CommandName }),
+        };
         ProcessStartInfo start = new(executable, arguments) { RedirectStandardInput = true, RedirectStandardOutput = true, CreateNoWindow = true };
 
         // A process that is killed would leave the runtime's debugging pipes behind in the temporary folder.

@@ -6,7 +6,7 @@ namespace Stela.LanguageServer;
 internal static class HoverHandler
 {
     /// <summary>A hover waits this long for a worker, and then says what it can without.</summary>
-    private static readonly TimeSpan WorkerPatience = TimeSpan.FromSeconds(2);
+    private static readonly TimeSpan WorkerPatience = TimeSpan.FromSeconds(1);
 
     public static void Register(Router router)
     {

@@ -27,6 +27,7 @@ internal sealed class LocationHover(HoverText text, GameWording game, HoverFacts
         if (facts.States(location.Index) is { } states)
         {
             var advice = new AdviceWording(text.Cell, game, facts, location);
+            text.Heading($"Who wins in the abstraction");
             StateTable.Write(text, states, state => advice.All(state));
         }
         else
