@@ -37,6 +37,20 @@ internal sealed class Budget
         return scope;
     }
 
+    /// <summary>Runs work under a limit. Work that is cut short or meets an undecided query has simply failed.</summary>
+    public bool Try(long units, Func<bool> work)
+    {
+        using var limit = Limit(units);
+        try
+        {
+            return work();
+        }
+        catch (UndecidedException)
+        {
+            return false;
+        }
+    }
+
     /// <summary>Lifts the limits for a question that must be answered, until the result is disposed.</summary>
     public Scope Lift()
     {

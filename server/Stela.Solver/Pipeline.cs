@@ -88,11 +88,10 @@ internal sealed class Pipeline(Game game, SolveOptions options, Reasoner reasone
         long allowance = FirstAllowance + (AllowancePerLocation * lowered.Arena.Count);
         for (int turn = 0; turn < TurnLimit && !_budget.IsSpent; turn++, allowance *= 3)
         {
-            var zielonka = new Zielonka(search with { Turn = turn }, game.Objective);
             _board.Enter(SolveStage.Solving);
             var (before, reasons) = (_budget.Spent, won.System.Reasons.Count + won.Environment.Reasons.Count);
-            bool isSolved = Try(allowance, () => zielonka.Solve(won));
-            if (Try(allowance, () => _board.Survey(isSolved)))
+            bool isSolved = _budget.Try(allowance, () => new Zielonka(search with { Turn = turn }, game.Objective).Solve(won));
+            if (_budget.Try(allowance, () => _board.Survey(isSolved)))
             {
                 return;
             }
@@ -100,7 +99,7 @@ internal sealed class Pipeline(Game game, SolveOptions options, Reasoner reasone
             if (!_board.HasVerdict && !_budget.IsSpent)
             {
                 _board.Enter(SolveStage.SolvingReachablePart);
-                Try(allowance, () => reachable.Solve(zielonka));
+                _budget.Try(allowance, () => reachable.Solve(new(search with { Turn = turn + 1 }, game.Objective)));
             }
 
             // A turn that gained nothing with budget to spare met a step that cannot be decided, and so would the next.
@@ -109,19 +108,6 @@ internal sealed class Pipeline(Game game, SolveOptions options, Reasoner reasone
                 _board.Skip("solving: a step could not be decided");
                 return;
             }
-        }
-    }
-
-    private bool Try(long allowance, Func<bool> work)
-    {
-        using var limit = _budget.Limit(allowance);
-        try
-        {
-            return work();
-        }
-        catch (UndecidedException)
-        {
-            return false;
         }
     }
 }

@@ -3,6 +3,8 @@ namespace Stela.Logic;
 /// <summary>Grows regions by prime cubes. That keeps fixpoints small, shows whether anything changed, and exposes bounds that move.</summary>
 internal sealed class Joiner(Prover prover)
 {
+    private const int CubesBeforeCorners = 8;
+
     private readonly FormulaTable _table = prover.Table;
     private readonly Dictionary<JoinKey, Region> _results = [];
 
@@ -64,6 +66,7 @@ internal sealed class Joiner(Prover prover)
         for (var model = first; model is not null; model = prover.FindModel(query))
         {
             var cube = Widen(Shrink(_table.And(model.Implicant(added)), outside), bounds, outside);
+            cube = region.Cubes.Length + fresh.Count < CubesBeforeCorners ? cube : CutCorners(cube, bounds, outside);
             if (cube.IsTrue)
             {
                 return Everything;
@@ -120,6 +123,25 @@ internal sealed class Joiner(Prover prover)
         }
 
         return _table.And(literals);
+    }
+
+    /// <summary>Over integers, a staircase of cubes may be one slanted face: tries the sum of two bounds in place of both.</summary>
+    private Formula CutCorners(Formula cube, List<Formula> bounds, Formula outside)
+    {
+        var sides = Array.FindAll(cube.Conjuncts, literal => literal.IsNumericBound && literal.Term.IsInteger && literal.Vars.Length <= 2);
+        for (int i = 0; i < sides.Length; i++)
+        {
+            foreach (var other in sides[..i].Where(other => !other.MentionsAny(sides[i].Vars)))
+            {
+                var slanted = _table.And(cube.Conjuncts.Except([sides[i], other]).Append(_table.AtMostZero(sides[i].Excess + other.Excess)));
+                if (!prover.Implies(slanted, cube) && !prover.Check(slanted, outside))
+                {
+                    return CutCorners(Widen(Shrink(slanted, outside), bounds, outside), bounds, outside);
+                }
+            }
+        }
+
+        return cube;
     }
 
     private sealed record JoinKey(Formula Region, Formula Added, Formula Domain);

@@ -18,7 +18,7 @@ internal enum GuessKind
     /// <summary>A cube without all bounds on what the loop changes, ranked by the distance to it.</summary>
     Distance,
 
-    /// <summary>Everything, ranked by how far it is inside the invariant's bounds, which no play can cross.</summary>
+    /// <summary>Everything, ranked by how far it is inside the bounds that all unclaimed states keep.</summary>
     Slack,
 
     /// <summary>A cube without a bound that stood before.</summary>
@@ -53,14 +53,14 @@ internal sealed class Candidates(Reasoner reasoner, Formula invariant)
         _last = after;
     }
 
-    public IEnumerable<Candidate> Guess(GuessKind kind, Func<Formula, bool> canMove) => (kind == GuessKind.Slack ? [invariant] : _recent).SelectMany(cube =>
+    public IEnumerable<Candidate> Guess(GuessKind kind, LoopShape shape) => (kind == GuessKind.Slack ? [_table.Without(invariant, _last!.Formula)] : _recent).SelectMany(cube =>
     {
-        var bounds = Array.FindAll(cube.Conjuncts, literal => literal.IsNumericBound && canMove(literal));
+        var bounds = Array.FindAll(cube.Conjuncts, literal => literal.IsNumericBound && shape.CanMove(literal));
         return kind switch
         {
             _ when bounds.Length == 0 => [],
             GuessKind.Ray => Drift.Nearest(cube, _older) is { } drift ? AlongRay(drift) : [],
-            GuessKind.Distance => bounds.Length <= SumLimit && bounds.Any(bound => bound.Term != bounds[0].Term) ? [Without(cube, bounds, isSum: true)] : [],
+            GuessKind.Distance => bounds.Length <= SumLimit && bounds.Any(bound => bound.Term != bounds[0].Term) ? [ByDistance(cube, bounds)] : [],
             GuessKind.Slack => Slacks(bounds),
             _ => bounds
                 .Where(bound => _older.Exists(other => other.Conjuncts.Contains(bound)) == (kind == GuessKind.StandingBound))
@@ -74,8 +74,19 @@ internal sealed class Candidates(Reasoner reasoner, Formula invariant)
         .GroupBy(literal => literal.Term)
         .Select(bounds => Without(cube, [.. bounds]));
 
-    private Candidate Without(Formula cube, Formula[] bounds, bool isSum = false) =>
-        new(_table.And(cube.Conjuncts.Except(bounds)), new([.. bounds.Select(bound => bound.Excess)], isSum), 1);
+    private Candidate Without(Formula cube, Formula[] bounds) => new(_table.And(cube.Conjuncts.Except(bounds)), new([.. bounds.Select(bound => bound.Excess)]), 1);
+
+    /// <summary>Measured from the middle of each range, so that the rank still falls near the cube's faces.</summary>
+    private Candidate ByDistance(Formula cube, Formula[] bounds)
+    {
+        Affine FromMiddle(Formula bound)
+        {
+            var halfWidth = Array.Find(bounds, other => other.Term == bound.Term && other != bound) is { } opposite ? (bound.Bound - opposite.Bound).Abs() / 2 : 0;
+            return bound.Excess + (bound.Term.IsInteger ? halfWidth.Floor() : halfWidth);
+        }
+
+        return Without(cube, bounds) with { Rank = new([.. bounds.Select(FromMiddle)], isSum: true) };
+    }
 
     private IEnumerable<Candidate> Slacks(Formula[] bounds)
     {

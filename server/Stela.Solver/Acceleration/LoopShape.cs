@@ -11,7 +11,7 @@ namespace Stela.Solver;
 internal delegate void LoopBody(Claim hypothesis, Func<bool> hasEnough);
 
 /// <summary>A way to come back: where the rank is compared, and how to find the states that return there.</summary>
-internal sealed class LoopShape(string name, int[] heads, Arena arena, Func<int, bool> isInside, LoopBody body)
+internal sealed class LoopShape(string name, int weight, int[] heads, Arena arena, Func<int, bool> isInside, LoopBody body)
 {
     private List<Move>? _moves;
     private Var[]? _moving;
@@ -19,6 +19,9 @@ internal sealed class LoopShape(string name, int[] heads, Arena arena, Func<int,
     private Claim? _withoutLoop;
 
     public string Name { get; } = name;
+
+    /// <summary>How much of the budget such loops deserve.</summary>
+    public int Weight { get; } = weight;
 
     public int[] Heads { get; } = heads;
 

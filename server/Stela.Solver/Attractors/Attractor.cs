@@ -12,9 +12,13 @@ internal sealed class Attractor(Search search, Claim claim, bool[] open, int gro
     private readonly int[] _growths = new int[open.Length];
     private readonly bool[] _isWaiting = new bool[open.Length];
     private readonly Queue<int> _waiting = new();
+    private readonly HashSet<int> _resumed = [];
     private Accelerator? _accelerator;
 
-    private Accelerator Accelerator => _accelerator ??= new(search, claim, WakePredecessors);
+    /// <summary>Attractors that follow one another share one, so that they do not each pay for the same failures.</summary>
+    public Purse Purse { get; init; } = search.NewPurse(claim.Arena.Reasoner.Budget);
+
+    private Accelerator Accelerator => _accelerator ??= new(search, claim, Purse, WakePredecessors);
 
     /// <summary>
     /// The paper's Algorithm 1, with a work list: a location is visited again only when a successor grew. It returns whether
@@ -29,6 +33,7 @@ internal sealed class Attractor(Search search, Claim claim, bool[] open, int gro
             _isWaiting[location] = false;
             try
             {
+                Resume(location);
                 for (int round = 0; round < RoundsPerVisit && Step(location); round++)
                 {
                     WakePredecessors(location);
@@ -56,6 +61,16 @@ internal sealed class Attractor(Search search, Claim claim, bool[] open, int gro
         return isClosed && !_budget.IsSpent;
     }
 
+    /// <summary>After a turn that ran out, the next step is likely to be dear, so loops are tried on what is there first.</summary>
+    private void Resume(int location)
+    {
+        if (search is { MayAccelerate: true, Depth: 0, Turn: > 0 } && _resumed.Add(location) && !claim.RegionAt(location).IsEmpty)
+        {
+            Accelerator.Observe(location, claim.Arena.Reasoner.Joiner.Empty, claim.RegionAt(location));
+            Accelerate(location);
+        }
+    }
+
     private bool Step(int location)
     {
         if (claim[location].IsTrue || _growths[location] >= growthLimit || _budget.IsSpent)
@@ -67,7 +82,7 @@ internal sealed class Attractor(Search search, Claim claim, bool[] open, int gro
         _budget.Charge(1);
         var old = claim.RegionAt(location);
         bool grew = claim.Step(location);
-        Accelerator.Earn(_budget.Spent - before);
+        Purse.Earn(_budget.Spent - before);
         if (grew)
         {
             _growths[location]++;
@@ -81,13 +96,13 @@ internal sealed class Attractor(Search search, Claim claim, bool[] open, int gro
     {
         if (search.Cache is { } cache && !claim[location].IsTrue && !_budget.IsSpent)
         {
-            cache.Apply(claim, location, open, _growths[location], WakePredecessors);
+            cache.Apply(claim, location, open, _growths[location], search.Accelerates, WakePredecessors);
         }
     }
 
     private void Accelerate(int location)
     {
-        int urgency = _growths[location] + (search.Depth == 0 ? search.Turn : 0);
+        int urgency = search is { Depth: 0, Turn: > 0 } ? Math.Max(_growths[location], 2) + search.Turn : _growths[location];
         if (search.MayAccelerate && urgency > 1 && !claim[location].IsTrue)
         {
             Accelerator.Accelerate(location, urgency, LoopShapes.Through(search, claim, location, open, urgency));

@@ -80,6 +80,14 @@ internal sealed class Claim
         return true;
     }
 
+    /// <summary>The same without making cubes, which is cheap but does not tell whether anything was new.</summary>
+    public void StepLazily(int location)
+    {
+        var states = Predecessor(location);
+        Reasons.Add(new StepReason(location, states));
+        Include(location, states);
+    }
+
     /// <summary>Whether each of these states is claimed or an enforceable predecessor. For the system that needs no projection.</summary>
     public bool CanStepFrom(int location, Formula states)
     {

@@ -11,6 +11,8 @@ internal sealed record Search(AttractorCache? Cache, bool Accelerates, Tally Tal
 
     public bool MayAccelerate => Accelerates && Depth < DepthLimit;
 
+    public Purse NewPurse(Budget budget) => new(budget, Depth == 0 ? 1000L << Turn : 200L << (Turn / 2));
+
     public Search InsideLoop() => this with { Depth = Depth + 1 };
 
     public Variable Ghost(Sort sort) => Variable.Fresh($"{GhostPrefix} {Depth + 1}", sort);

@@ -9,12 +9,16 @@ internal sealed class AttractorCache
     // An entry over several locations is costlier and helps less often, so it waits until a location keeps growing.
     private const int GrowthsBeforeLargeEntries = 4;
 
+    // Each partial entry has used up its whole budget. After a few, sub-games are taken to be no easier than the game.
+    private const int PartialEntryLimit = 2;
+
     private readonly Arena _arena;
     private readonly SubgameStore _store;
     private readonly bool _accelerates;
     private readonly Tally _tally;
     private readonly List<CachePlan> _plans;
     private readonly List<CachePlan>?[] _plansAt;
+    private int _partialEntries;
 
     public AttractorCache(Arena arena, List<CachePlan> plans, SubgameStore store, bool accelerates, Tally tally)
     {
@@ -30,7 +34,8 @@ internal sealed class AttractorCache
     public IEnumerable<CacheEntry> Entries => _plans.SelectMany(plan => plan.Entries ?? []).Where(entry => entry.Source is not null);
 
     /// <summary>Applies the entries that involve a location which has just grown, for the given time.</summary>
-    public void Apply(Claim claim, int location, bool[] open, int growths, Action<int> grew)
+    /// <param name="wholeOnly">For an attractor that accelerates by itself: a partial entry would only blur its guesses.</param>
+    public void Apply(Claim claim, int location, bool[] open, int growths, bool wholeOnly, Action<int> grew)
     {
         // A location that grows without end is not looked up at every step.
         if (growths > GrowthsBeforeLargeEntries && !int.IsPow2(growths))
@@ -49,18 +54,18 @@ internal sealed class AttractorCache
                         return;
                     }
 
-                    Apply(entry, claim, open, grew);
+                    Apply(entry, claim, open, wholeOnly, grew);
                 }
             }
         }
     }
 
-    private void Apply(CacheEntry entry, Claim claim, bool[] open, Action<int> grew)
+    private void Apply(CacheEntry entry, Claim claim, bool[] open, bool wholeOnly, Action<int> grew)
     {
         var (table, locations) = (_arena.Reasoner.Table, entry.Subgame.Locations);
         try
         {
-            if (!entry.StaysAmong(open))
+            if (!entry.StaysAmong(open) || (wholeOnly && (entry.Source is null ? _partialEntries >= PartialEntryLimit : !entry.IsWhole)))
             {
                 return;
             }
@@ -69,8 +74,16 @@ internal sealed class AttractorCache
             var strengthening = entry.StrengthenTarget(claim);
             if (_arena.Reasoner.Prover.Intersects(strengthening, table.Or(entry.Target)) && locations.Any(location => !claim.Contains(location, strengthening)))
             {
-                _ = entry.Source ?? entry.SubgameCache(_store, _accelerates, _tally);
-                entry.AddTo(claim, strengthening, grew);
+                if (entry.Source is null)
+                {
+                    entry.SubgameCache(_store, _accelerates, _tally);
+                    _partialEntries += entry.IsWhole ? 0 : 1;
+                }
+
+                if (entry.IsWhole || !wholeOnly)
+                {
+                    entry.AddTo(claim, strengthening, grew);
+                }
             }
         }
         catch (UndecidedException) when (!_arena.Reasoner.Budget.IsSpent)

@@ -29,14 +29,17 @@ internal sealed class CacheEntry
 
     public IReadOnlyList<Reason> Reasons { get; private set; } = [];
 
+    /// <summary>Whether the source is all of the attractor in the sub-game.</summary>
+    public bool IsWhole { get; private set; }
+
     public int Hits { get; private set; }
 
     /// <summary>The second half of the paper's Algorithm 2.</summary>
-    public Formula[] SubgameCache(SubgameStore store, bool accelerates, Tally tally)
+    public void SubgameCache(SubgameStore store, bool accelerates, Tally tally)
     {
-        var attractor = store.Attractor(Subgame, Player, Array.ConvertAll(Target, Subgame.ToPositions), accelerates, tally);
+        (var attractor, IsWhole) = store.Attractor(Subgame, Player, Array.ConvertAll(Target, Subgame.ToPositions), accelerates, tally);
         Reasons = attractor.Reasons;
-        return Source = [.. Target.Select((_, i) => Subgame.ToNames.Apply(attractor[i]))];
+        Source = [.. Target.Select((_, i) => Subgame.ToNames.Apply(attractor[i]))];
     }
 
     /// <summary>The condition on the independent variables under which the target lies inside the claim.</summary>

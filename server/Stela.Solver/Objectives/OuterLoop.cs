@@ -6,46 +6,51 @@ namespace Stela.Solver;
 /// Accelerates the outer fixpoint at one colour: the opponent of the colour's owner wins if each visit to the colour
 /// lowers a rank, as when every trip costs fuel.
 /// </summary>
-internal sealed class OuterLoop(Search search, Claim claim, int colour)
+internal sealed class OuterLoop(Search search, Claim claim, int colour, Purse purse)
 {
-    private readonly Accelerator _accelerator = new(search, claim, _ => { });
+    private readonly Accelerator _accelerator = new(search, claim, purse, _ => { });
     private readonly Dictionary<int, Region> _seen = [];
+    private List<int> _grewLast = [];
     private int _rounds;
 
     public int Colour { get; } = colour;
 
-    public void Earn(long plainUnits) => _accelerator.Earn(plainUnits);
+    public void Earn(long plainUnits) => purse.Earn(plainUnits);
 
     public bool Accelerate(int[] top, LoopBody round, int[] open)
     {
-        bool gained = false;
         _rounds++;
+        List<int> growing = [];
         foreach (int location in search.MayAccelerate ? top : [])
         {
             var (before, after) = (_seen.GetValueOrDefault(location), claim.RegionAt(location));
             _seen[location] = after;
-            if (before is not null && before != after)
+            if (before is not null && before != after && !after.IsEverything)
             {
                 _accelerator.Observe(location, before, after);
-                gained |= _rounds > 2 && _accelerator.Accelerate(location, _rounds - 1, Shapes(location, top, round, open));
+                growing.Add(location);
             }
         }
 
-        return gained;
+        // Locations that take turns to grow are heads of one loop.
+        int[] heads = [.. growing.Union(_grewLast)];
+        _grewLast = growing;
+        return _rounds > 2 && growing.Exists(location => _accelerator.Accelerate(location, _rounds, Shapes(location, heads, top, round, open)));
     }
 
-    private IEnumerable<LoopShape> Shapes(int location, int[] top, LoopBody round, int[] open)
+    private IEnumerable<LoopShape> Shapes(int location, int[] heads, int[] top, LoopBody round, int[] open)
     {
         var inside = open.ToHashSet();
-        yield return new("outer", [location], claim.Arena, inside.Contains, round);
-        if (top.Length > 1)
+        if (heads.Length > 1)
         {
-            yield return new("outer, all heads", [location, .. top.Except([location])], claim.Arena, inside.Contains, round);
+            yield return new("outer, all heads", 4, [location, .. heads.Except([location])], claim.Arena, inside.Contains, round);
         }
+
+        yield return new("outer", 4, [location], claim.Arena, inside.Contains, round);
 
         if (_rounds > 4)
         {
-            yield return new("outer, twice", [location], claim.Arena, inside.Contains, (hypothesis, hasEnough) =>
+            yield return new("outer, twice", 1, [location], claim.Arena, inside.Contains, (hypothesis, hasEnough) =>
             {
                 round(hypothesis, hasEnough);
                 Array.ForEach(top, head => hypothesis.Step(head));

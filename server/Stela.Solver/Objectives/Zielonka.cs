@@ -9,8 +9,25 @@ namespace Stela.Solver;
 /// </summary>
 internal sealed class Zielonka(Search search, Objective objective)
 {
+    private readonly Purse?[] _purses = new Purse?[2];
+
     /// <summary>Grows both claims, and returns whether they now cover every state.</summary>
-    public bool Solve(Standing won) => Solve(won, [.. Enumerable.Range(0, won.Arena.Count)]);
+    public bool Solve(Standing won)
+    {
+        // Components go bottom up, which keeps each recursion small. From the first that stays open, the rest go together.
+        var budget = won.Arena.Reasoner.Budget;
+        var components = Components.BottomUp(won.Arena, [.. Enumerable.Range(0, won.Arena.Count).Where(location => !won.Covers(location))]);
+        int solved = 0;
+        while (solved < components.Count - 1 && budget.Try(Most(budget), () => Solve(won, components[solved])))
+        {
+            solved++;
+        }
+
+        return Solve(won, [.. components.Skip(solved).SelectMany(component => component)]);
+    }
+
+    /// <summary>Not all that is left, so that a part which never ends does not starve the rest.</summary>
+    private static long Most(Budget budget) => budget.Remaining - (budget.Remaining / 5);
 
     private static bool[] AsFlags(Arena arena, int[] locations)
     {
@@ -28,7 +45,7 @@ internal sealed class Zielonka(Search search, Objective objective)
             int colour = open.Max(objective.Colour);
             int[] top = Array.FindAll(open, location => objective.Colour(location) == colour);
             var opponent = won[Objective.Owner(colour).Opponent()];
-            outer = outer?.Colour == colour ? outer : new(search, opponent, colour);
+            outer = outer?.Colour == colour ? outer : new(search, opponent, colour, search.NewPurse(budget));
             long spent = budget.Spent;
 
             bool isClosed = Attract(opponent, open);
@@ -56,13 +73,13 @@ internal sealed class Zielonka(Search search, Objective objective)
         return true;
     }
 
-    /// <summary>Half of what is left, so that an attractor which never ends does not starve the rest.</summary>
     private bool Attract(Claim claim, int[] open)
     {
         var budget = claim.Arena.Reasoner.Budget;
         bool isLast = Array.TrueForAll(open, location => objective.Colour(location) == objective.Colour(open[0]));
-        using var limit = budget.Limit(isLast ? budget.Remaining : budget.Remaining / 2);
-        return new Attractor(search, claim, AsFlags(claim.Arena, open)).AttractorAccCache(open);
+        using var limit = budget.Limit(isLast ? budget.Remaining : Most(budget));
+        var purse = _purses[(int)claim.Player] ??= search.NewPurse(budget);
+        return new Attractor(search, claim, AsFlags(claim.Arena, open)) { Purse = purse }.AttractorAccCache(open);
     }
 
     /// <summary>Grants the top colour's owner all of it that is not lost. What the opponent wins even so, it has won.</summary>
