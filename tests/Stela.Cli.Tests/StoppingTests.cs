@@ -88,6 +88,15 @@ public class StoppingTests
         Assert.Contains("Install Z3", Assert.Single(run.Error.TrimEnd().Split('\n')));
     }
 
+    [Theory]
+    [InlineData("\"$0\" --help >/dev/full; echo $?")]
+    [InlineData("\"$0\" check missing.stela 2>/dev/full; echo $?")]
+    public async Task A_full_output_is_no_crash(string script)
+    {
+        using var shell = new Child(Process.Start(new ProcessStartInfo("sh", ["-c", script, Cli.Executable]) { RedirectStandardOutput = true, RedirectStandardError = true })!);
+        Assert.Equal("2\n", (await shell.FinishAsync()).Out);
+    }
+
     /// <param name="input">Null leaves standard input open and silent.</param>
     private static Child Start(string[] arguments, string? input, string? z3 = null)
     {

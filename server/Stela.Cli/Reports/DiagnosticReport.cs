@@ -34,8 +34,9 @@ internal static class DiagnosticReport
         output.Write(label, style);
         output.WriteLine(": " + message);
 
+        // A binary file has no line worth showing.
         var line = source.LineSpan(position.Line);
-        if (line.Length == 0)
+        if (line.Length == 0 || source.Text.AsSpan(line.Start, Math.Min(line.Length, ShownAfter)).Contains('\0'))
         {
             return;
         }

@@ -1,4 +1,5 @@
 using System.Runtime.InteropServices;
+using Microsoft.Win32.SafeHandles;
 
 namespace Stela.Cli;
 
@@ -23,13 +24,12 @@ internal sealed class Terminal(Stream input, TerminalWriter output, TerminalWrit
 
     public static Terminal OfProcess()
     {
-        bool plain = Environment.GetEnvironmentVariable("TERM") == "dumb";
-        bool colour = !plain && string.IsNullOrEmpty(Environment.GetEnvironmentVariable("NO_COLOR"));
-        TerminalWriter Writer(Stream stream, bool redirected) => new(stream, !redirected, colour && !redirected);
+        bool colour = Environment.GetEnvironmentVariable("TERM") != "dumb" && string.IsNullOrEmpty(Environment.GetEnvironmentVariable("NO_COLOR"));
+        TerminalWriter Writer(int descriptor, bool redirected, Func<Stream> open) => new(Open(descriptor, redirected, open), !redirected, colour && !redirected);
         return new(
-            Console.OpenStandardInput(),
-            Writer(Console.OpenStandardOutput(), Console.IsOutputRedirected),
-            Writer(Console.OpenStandardError(), Console.IsErrorRedirected),
+            Open(0, Console.IsInputRedirected, Console.OpenStandardInput),
+            Writer(1, Console.IsOutputRedirected, Console.OpenStandardOutput),
+            Writer(2, Console.IsErrorRedirected, Console.OpenStandardError),
             CatchInterrupts);
     }
 
@@ -72,6 +72,21 @@ internal sealed class Terminal(Stream input, TerminalWriter output, TerminalWrit
         {
             ShowStatus("");
             Out.WriteLine(text, style);
+        }
+    }
+
+    private static Stream Open(int descriptor, bool redirected, Func<Stream> open)
+    {
+        try
+        {
+            // On a Unix terminal, Console's streams switch the keypad's mode and leave it so, and bypass the terminal's line editing.
+            return redirected || OperatingSystem.IsWindows() ? open()
+                : new FileStream(new SafeFileHandle(descriptor, ownsHandle: false), descriptor == 0 ? FileAccess.Read : FileAccess.Write, bufferSize: 0);
+        }
+        catch (UnauthorizedAccessException)
+        {
+            // The caller has closed it.
+            return Stream.Null;
         }
     }
 
