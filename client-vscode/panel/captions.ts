@@ -10,20 +10,21 @@ export const winners = {
   undecided: { sign: "?", meaning: "undecided" },
 };
 
-const lineLength = 32;
+const lineLength = 36;
 const mostLabelledEdges = 30;
 const ruler = document.createElement("canvas").getContext("2d");
 
 export function nodeLines(node: GraphNode): string[] {
   const title = [node.winner && winners[node.winner].sign, cut(node.name), node.mark && `(${node.mark})`].filter(Boolean).join(" ");
-  return [title, ...(node.hint ? wrap(node.hint) : [])];
+  return [title, ...(node.hint ? wrap(node.hint, node.hint.search(/(?<= iff?) /)) : [])];
 }
 
 /** Labels would bury a large graph, where the tooltips have to do. */
 export function edgeLines(edge: GraphEdge, graph: Graph): string[] {
   if (graph.edges.length > mostLabelledEdges) return [];
+  if (edge.count === 1 && edge.labels[0] === "true") return [];
   const shown = edge.labels.slice(0, edge.count > 3 ? 2 : 3);
-  return [...shown.map(cut), ...more(edge, shown.length)];
+  return [...shown.flatMap((label) => wrap(label, label.indexOf(" / "))), ...more(edge, shown.length)];
 }
 
 export function edgeTooltip(edge: GraphEdge): string {
@@ -50,7 +51,8 @@ function cut(text: string): string {
   return characters.length > lineLength ? `${characters.slice(0, lineLength - 1).join("")}…` : text;
 }
 
-function wrap(text: string): string[] {
-  const space = text.lastIndexOf(" ", lineLength);
-  return text.length <= lineLength || space < 0 ? [cut(text)] : [text.slice(0, space), cut(text.slice(space + 1))];
+/** At most two lines, broken at the preferred space if there is one. */
+function wrap(text: string, preferred: number): string[] {
+  const space = preferred >= 0 ? preferred : text.lastIndexOf(" ", lineLength);
+  return text.length <= lineLength || space < 0 ? [cut(text)] : [cut(text.slice(0, space)), cut(text.slice(space + 1))];
 }

@@ -117,9 +117,10 @@ export class GraphPanel {
   }
 
   private async reveal({ start, end }: Range): Promise<void> {
-    const viewColumn = vscode.window.visibleTextEditors.find((editor) => editor.document === this.game)?.viewColumn;
+    const elsewhere = this.panel.viewColumn === vscode.ViewColumn.One ? vscode.ViewColumn.Beside : vscode.ViewColumn.One;
+    const viewColumn = vscode.window.visibleTextEditors.find((editor) => editor.document === this.game)?.viewColumn ?? elsewhere;
     const selection = new vscode.Range(start.line, start.character, end.line, end.character);
-    await vscode.window.showTextDocument(this.game, { selection, viewColumn: viewColumn ?? (this.panel.viewColumn === vscode.ViewColumn.One ? vscode.ViewColumn.Beside : vscode.ViewColumn.One) });
+    await vscode.window.showTextDocument(this.game, { selection, viewColumn });
   }
 
   private post(message: ToPanel): void {

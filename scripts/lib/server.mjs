@@ -1,9 +1,9 @@
-import { cpSync, existsSync, mkdirSync, readdirSync, rmSync } from "node:fs";
+import { copyFileSync, cpSync, existsSync, mkdirSync, readdirSync, renameSync, rmSync } from "node:fs";
 import path from "node:path";
 import { stampOf, whenChanged } from "./incremental.mjs";
 import { executable, inCache, inRoot, sourcesIn } from "./paths.mjs";
 import { requireDotnet } from "./prerequisites.mjs";
-import { ScriptError, run, step } from "./run.mjs";
+import { ScriptError, run, step, which } from "./run.mjs";
 import { ensureZ3, linuxZ3 } from "./z3.mjs";
 
 /**
@@ -48,5 +48,29 @@ export async function buildExecutable() {
       if (entry.isFile() && /^stela|\.(dll|pdb|so|dylib)$/.test(entry.name) && !entry.name.endsWith(".vsix")) rmSync(path.join(dist, entry.name));
     }
     cpSync(published, dist, { recursive: true });
+
+    const native = process.platform === "linux" && (await compileNative());
+    if (native) {
+      renameSync(executable, path.join(dist, "stela-managed"));
+      copyFileSync(native, executable);
+    }
   });
+}
+
+/**
+ * Compiles the executable that starts without the .NET runtime. It hands `stela lsp` to the other one: see ManagedTwin.cs.
+ * @returns {Promise<string | undefined>} its path, unless this machine cannot link it
+ */
+async function compileNative() {
+  const folder = inCache("native");
+  const options = ["--configuration", "Release", "--runtime", "linux-x64", "-p:Native=true", "--output", folder];
+  try {
+    if (!(which("clang") ?? which("gcc")) || !which("objcopy")) throw new ScriptError("No C linker was found (Debian, Ubuntu: sudo apt-get install gcc).");
+    await step("Compiling stela to native code", () => run("dotnet", ["publish", "server/Stela.Cli", ...options]));
+    return path.join(folder, "stela");
+  } catch (error) {
+    if (!(error instanceof ScriptError)) throw error;
+    console.error(`${error.message}\ndist/stela works, but starts more slowly than as native code. Delete dist/ to try again.`);
+    return undefined;
+  }
 }

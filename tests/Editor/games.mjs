@@ -33,7 +33,8 @@ win eventually top
 
 location wall {
   when height >= 100 -> top
-  when height < 100 && slip -> wall { height := height + 1 }
+  when height < 100 && slip ->
+    wall { height := height + 1 }
   otherwise -> wall { height := height + 3 }
 }
 location top { -> top }

@@ -29,7 +29,7 @@ inEditor("the graph shows the winners, and follows an edit", async () => {
 
 inEditor("a click on a location selects it in the source", async () => {
   await inPanel(".node").filter({ hasText: "top" }).click();
-  await shows(bench.page.locator(".statusbar-item"), /Ln 12, Col 13 \(3 selected\)/);
+  await shows(bench.page.locator(".statusbar-item"), /Ln 13, Col 13 \(3 selected\)/);
 });
 
 inEditor("the user plays the environment, with undo and a run", async () => {
