@@ -3,31 +3,41 @@ using Stela.Logic;
 
 namespace Stela.Certificates;
 
-/// <summary>The game's moves as formulas.</summary>
+/// <summary>The game's moves as formulas. Generated games repeat a few updates in thousands of choices, so equal ones share their work.</summary>
 internal sealed class Successors(Game game)
 {
-    // Regions grow by a layer at a time, so most of each was substituted before.
-    private readonly Dictionary<IReadOnlyDictionary<Variable, Expr>, Dictionary<Expr, Expr>> _substituted = new(ReferenceEqualityComparer.Instance);
+    private readonly Dictionary<int, (Expr Guard, Effect[] Effects)[]> _rules = [];
+    private readonly Dictionary<Expr, Update> _updates = [];
 
     /// <summary>The variables and inputs for which some available choice at the location enters the region.</summary>
     public Expr CanEnter(int location, Func<int, Expr> region)
     {
-        Expr Enters(Choice choice) => Expr.And(After(choice, game.Locations[choice.Target].Invariant), After(choice, region(choice.Target)));
-        return Expr.Or(game.Locations[location].Rules.Select(rule => Expr.And(rule.Guard, Expr.Or(rule.Choices.Select(Enters)))));
+        if (!_rules.TryGetValue(location, out var rules))
+        {
+            rules = _rules[location] = [.. game.Locations[location].Rules.Select(rule => (rule.Guard, rule.Choices.Select(EffectOf).ToArray()))];
+        }
+
+        var entering = rules.SelectMany(rule => rule.Effects).Distinct().ToDictionary(
+            effect => effect,
+            effect => Expr.And(effect.Update.Before(game.Locations[effect.Target].Invariant), effect.Update.Before(region(effect.Target))));
+        return Expr.Or(rules.Select(rule => Expr.And(rule.Guard, Expr.Or(rule.Effects.Select(effect => entering[effect]).Distinct()))));
     }
 
-    private Expr After(Choice choice, Expr states)
+    private Effect EffectOf(Choice choice)
     {
-        if (states.IsConstant || choice.Update.Count == 0)
-        {
-            return states;
-        }
+        // The formula serves only as a key that compares by structure.
+        var key = Expr.And(choice.Update.Select(pair => Expr.Equal(Expr.Of(pair.Key), pair.Value)));
+        return new(choice.Target, _updates.TryGetValue(key, out var update) ? update : _updates[key] = new(choice.Update));
+    }
 
-        if (!_substituted.TryGetValue(choice.Update, out var memo))
-        {
-            memo = _substituted[choice.Update] = new(ReferenceEqualityComparer.Instance);
-        }
+    private sealed record Effect(int Target, Update Update);
 
-        return states.Fold((node, operands) => node.Variable is { } variable ? choice.Update.GetValueOrDefault(variable, node) : node.With(operands), memo);
+    private sealed class Update(IReadOnlyDictionary<Variable, Expr> values)
+    {
+        // Regions grow by a layer at a time, so most of each was substituted earlier.
+        private readonly Dictionary<Expr, Expr> _memo = new(ReferenceEqualityComparer.Instance);
+
+        public Expr Before(Expr states) =>
+            states.Fold((node, operands) => node.Variable is { } variable ? values.GetValueOrDefault(variable, node) : node.With(operands), _memo);
     }
 }
