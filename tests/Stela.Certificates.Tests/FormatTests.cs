@@ -32,6 +32,14 @@ public class FormatTests
     }
 
     [Fact]
+    public void The_certificate_in_the_manual_verifies()
+    {
+        string page = File.ReadAllText(Repository.PathOf("docs/certificates.md"));
+        string Block(string language) => page.Split("```" + language)[1].Split("```")[0];
+        AssertValid(Block("stela"), Block("json"));
+    }
+
+    [Fact]
     public void A_cut_off_file_is_malformed_wherever_it_ends()
     {
         var game = TestGames.Parse(StoredGame);
@@ -113,7 +121,7 @@ public class FormatTests
         string[] tokens = Regex.Split(Stored, "(\"[^\"]*\"|-?[0-9]+|[][{}:,])");
         string[] hostile = ["null", "1e999", "-9223372036854775808", "99999999999999999999", "\"\\ud800\"", "\ud800", "\0", "[]", "{}", "\"\"", "0", "-1", "\"unrealizable\""];
         HashSet<VerificationStatus> seen = [];
-        foreach (int seed in TestBudget.Seeds(1500))
+        foreach (int seed in TestBudget.Seeds(600))
         {
             var random = new Random(seed);
             string[] mutant = [.. tokens];

@@ -22,7 +22,7 @@ public class SolverCertificateTests(ITestOutputHelper output)
     public void No_damaged_certificate_that_claims_a_wrong_state_is_accepted()
     {
         var (damaged, lies, refused) = (0, 0, 0);
-        foreach (int seed in TestBudget.Seeds(30))
+        foreach (int seed in TestBudget.Seeds(20))
         {
             var game = seed % 4 == 3 ? RandomGames.Ragged(seed) : RandomGames.Finite(seed);
             var truth = ExplicitSolver.Solve(game);

@@ -88,8 +88,8 @@ public class StepAndClaimTests
     [Fact]
     public void A_choice_that_breaks_an_invariant_serves_neither_player()
     {
-        const string Game = "var x: int start a win eventually goal location a { -> goal } location goal where x > 0 { -> goal }";
-        AssertValid(Game, Json(Step("a", "['>', 'x', 0]"), Step("a", "['<=', 'x', 0]")));
+        const string Game = "var x: int start a win eventually goal location a { -> goal | pit } location goal where x > 0 { -> goal } location pit { -> pit }";
+        AssertValid(Game, Json(Step("a", "['>', 'x', 0]"), $"{Stay(1, "'pit': true")}, {Step("a", "['<=', 'x', 0]")}"));
         AssertRefused(Game, Json(Step("a", "['>=', 'x', 0]")), "step", "a");
     }
 

@@ -19,8 +19,8 @@ internal sealed class SmtSession(CancellationToken cancellation = default) : IDi
     private readonly Z3Context _z3 = new();
     private readonly Dictionary<Variable, nint> _constants = [];
     private readonly Dictionary<Expr, nint> _terms = new(ReferenceEqualityComparer.Instance);
-    private nint _solver;
-    private uint _solverLimit;
+    private (nint Handle, uint Limit) _plain;
+    private (nint Handle, uint Limit) _instantiating;
 
     public long Calls { get; private set; }
 
@@ -32,22 +32,9 @@ internal sealed class SmtSession(CancellationToken cancellation = default) : IDi
             return formula.IsTrue ? new(Satisfiability.Satisfiable, Valuation.Empty) : new(Satisfiability.Unsatisfiable, null);
         }
 
-        if (_solver == 0)
-        {
-            _solver = _z3.NewSolver(_solverLimit = resourceLimit);
-        }
-        else if (_solverLimit != resourceLimit)
-        {
-            _z3.Limit(_solver, _solverLimit = resourceLimit);
-        }
-
-        // In a scope, not as an assumption: Z3 keeps each assumed formula, and decides its atoms in every later check.
-        Native.Z3_solver_push(_z3.Handle, _solver);
-        Native.Z3_solver_assert(_z3.Handle, _solver, Translate(formula));
-        Calls++;
-        var status = _z3.Check(_solver, [], cancellation);
-        var answer = new SmtAnswer(status, status == Satisfiability.Satisfiable ? ReadModel(formula.Variables()) : null);
-        Native.Z3_solver_pop(_z3.Handle, _solver, 1);
+        nint solver = Open(ref _plain, resourceLimit);
+        var answer = Add(solver, formula, formula.Variables);
+        Native.Z3_solver_pop(_z3.Handle, solver, 1);
         return answer;
     }
 
@@ -65,32 +52,10 @@ internal sealed class SmtSession(CancellationToken cancellation = default) : IDi
             return Check(Expr.And(formula, body), resourceLimit);
         }
 
-        Variable[] free = [.. formula.Variables().Union(mentioned.Except(used))];
-        var floors = new Floors([.. free, .. used]);
-        List<Expr> known = [formula, body.Substitute(Constants(used, Valuation.Empty))];
-        for (uint round = 0; round <= resourceLimit / ResourcesPerInstance; round++)
-        {
-            var candidate = Check(Expr.And([.. known, .. floors.Definitions]), resourceLimit);
-            if (candidate.Model is not { } model)
-            {
-                return candidate;
-            }
-
-            var state = new Valuation(free.Select(variable => KeyValuePair.Create(variable, model[variable])));
-            var refutation = Check(Expr.Not(body.Substitute(Constants(free.Except(used), state))), resourceLimit);
-            if (refutation.Model is null)
-            {
-                return refutation.Status == Satisfiability.Unsatisfiable ? new(Satisfiability.Satisfiable, state) : refutation;
-            }
-
-            var point = state.With(used.Select(variable => KeyValuePair.Create(variable, refutation.Model[variable])));
-            var terms = InstanceFinder.Generalise(body, used, point, floors);
-            known.Add(Array.TrueForAll(used, variable => variable.Sort == Sort.Real || terms[variable].Sort == variable.Sort)
-                ? body.Substitute(terms)
-                : throw new InvalidOperationException("An instance has the wrong sort."));
-        }
-
-        return new(Satisfiability.Unknown, null);
+        nint solver = Open(ref _instantiating, resourceLimit);
+        var answer = Instantiate(solver, formula, [.. formula.Variables().Union(mentioned.Except(used))], used, body, resourceLimit);
+        Native.Z3_solver_pop(_z3.Handle, solver, 1);
+        return answer;
     }
 
     public void Dispose() => _z3.Dispose();
@@ -98,8 +63,66 @@ internal sealed class SmtSession(CancellationToken cancellation = default) : IDi
     private static Dictionary<Variable, Expr> Constants(IEnumerable<Variable> variables, Valuation values) =>
         variables.ToDictionary(variable => variable, variable => Expr.Constant(variable.Sort, values[variable]));
 
-    private Valuation ReadModel(IReadOnlyList<Variable> variables) =>
-        new(variables.Zip(_z3.ReadModel(_solver, [.. variables.Select(variable => (Constant(variable), variable.Sort))]), KeyValuePair.Create));
+    private SmtAnswer Instantiate(nint solver, Expr formula, Variable[] free, Variable[] bound, Expr body, uint resourceLimit)
+    {
+        var floors = new Floors([.. free, .. bound]);
+        var news = Expr.And(formula, body.Substitute(Constants(bound, Valuation.Empty)));
+        for (uint round = 0; round <= resourceLimit / ResourcesPerInstance; round++)
+        {
+            var candidate = Add(solver, Expr.And([news, .. floors.Definitions]), () => free);
+            if (candidate.Model is not { } state)
+            {
+                return candidate;
+            }
+
+            var refutation = Check(Expr.Not(body.Substitute(Constants(free.Except(bound), state))), resourceLimit);
+            if (refutation.Model is null)
+            {
+                return refutation.Status == Satisfiability.Unsatisfiable ? candidate : refutation;
+            }
+
+            var point = state.With(bound.Select(variable => KeyValuePair.Create(variable, refutation.Model[variable])));
+            var terms = InstanceFinder.Generalise(body, bound, point, floors);
+            news = Array.TrueForAll(bound, variable => variable.Sort == Sort.Real || terms[variable].Sort == variable.Sort)
+                ? body.Substitute(terms)
+                : throw new InvalidOperationException("An instance has the wrong sort.");
+        }
+
+        return new(Satisfiability.Unknown, null);
+    }
+
+    /// <summary>Begins a scope, which the caller pops, so that no question weighs on the next.</summary>
+    private nint Open(ref (nint Handle, uint Limit) solver, uint resourceLimit)
+    {
+        if (solver.Handle == 0)
+        {
+            solver.Handle = _z3.NewSolver(resourceLimit);
+        }
+        else if (solver.Limit != resourceLimit)
+        {
+            _z3.Limit(solver.Handle, resourceLimit);
+        }
+
+        solver.Limit = resourceLimit;
+        Native.Z3_solver_push(_z3.Handle, solver.Handle);
+        return solver.Handle;
+    }
+
+    /// <summary>Asserts one more formula, and checks all of the scope.</summary>
+    private SmtAnswer Add(nint solver, Expr formula, Func<IReadOnlyList<Variable>> modelVariables)
+    {
+        Native.Z3_solver_assert(_z3.Handle, solver, Translate(formula));
+        Calls++;
+        var status = _z3.Check(solver, [], cancellation);
+        if (status != Satisfiability.Satisfiable)
+        {
+            return new(status, null);
+        }
+
+        var variables = modelVariables();
+        var values = _z3.ReadModel(solver, [.. variables.Select(variable => (Constant(variable), variable.Sort))]);
+        return new(status, new(variables.Zip(values, KeyValuePair.Create)));
+    }
 
     private nint Constant(Variable variable) => _constants.TryGetValue(variable, out nint known) ? known : _constants[variable] = _z3.NewConstant(variable.Sort);
 
