@@ -47,8 +47,15 @@ internal sealed class Analysis
             return Refuse(source, format, DiagnosticCodes.Syntax, "This is a binary file, not text. Stela reads games in the .stela and .rpg formats, saved as plain text.");
         }
 
+        var tokens = TokenList.Read(source, format, cancellation);
+        if (tokens.Count > GameLimits.Tokens)
+        {
+            string message = $"The file has more than {Wording.Count(GameLimits.Tokens)} words and punctuation marks, which is the limit.";
+            return Refuse(source, format, DiagnosticCodes.LimitExceeded, message, tokens.Span(GameLimits.Tokens));
+        }
+
         var diagnostics = new DiagnosticBag();
-        var tree = SyntaxTree.Parse(source, format, diagnostics, cancellation);
+        var tree = SyntaxTree.Parse(tokens, format, diagnostics, cancellation);
         bool parsed = diagnostics.Offered == 0;
         if (!parsed && FormatDetection.DescribeOtherFormat(source.Text, format) is { } description)
         {
@@ -61,9 +68,9 @@ internal sealed class Analysis
     }
 
     // One diagnostic for the whole text, in place of one for each line.
-    private static Analysis Refuse(SourceText source, GameFormat format, string code, string message)
+    private static Analysis Refuse(SourceText source, GameFormat format, string code, string message, TextSpan span = default)
     {
         var tree = SyntaxTree.Empty(source, format);
-        return new(tree, Binder.Bind(tree, new DiagnosticBag(), default), [new(code, new(0, 0), message)], hasSyntaxErrors: true);
+        return new(tree, Binder.Bind(tree, new DiagnosticBag(), default), [new(code, span, message)], hasSyntaxErrors: true);
     }
 }

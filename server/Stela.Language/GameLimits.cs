@@ -6,6 +6,9 @@ internal static class GameLimits
     /// <summary>In bytes on disk, and in UTF-16 units in an editor.</summary>
     public const int FileSize = 32_000_000;
 
+    /// <summary>Words, numbers and punctuation marks.</summary>
+    public const int Tokens = 8_000_000;
+
     /// <summary>Parentheses, prefix operators and <c>if</c> inside one another, as written.</summary>
     public const int Nesting = 1_000;
 
@@ -22,6 +25,9 @@ internal static class GameLimits
     public const int ChoicesPerList = 100_000;
 
     public const int ChoicesPerGame = 2_000_000;
+
+    /// <summary>Compared by all uses of <c>distinct</c> with more than two arguments.</summary>
+    public const int DistinctPairs = 100_000;
 
     public const int Colour = 1_000_000_000;
 

@@ -62,7 +62,14 @@ public class LimitTests
         AssertBoundary(levels => Snippet.TransitionFrame($"sys (((x {Repeat("(let ((x (+ x x))) ", levels)}x{Repeat(")", levels)})) a)"), 18, "parts");
 
     [Fact]
-    public void Distinct_counts_its_pairs() => AssertExceeded(Snippet.TransitionFrame($"if (distinct{Repeat(" x", 50_000)}) then a else a"), "parts");
+    public void Distinct_counts_its_pairs() => AssertExceeded(Snippet.TransitionFrame($"if (or {Repeat($"(distinct{Repeat(" x", 300)})", 100)}) then a else a"), "pairs");
+
+    [Fact]
+    public void Digits_of_a_sum_of_fractions() =>
+        AssertExceeded(Snippet.DeclarationFrame("const c = 0" + string.Concat(Enumerable.Range(1000, 2000).Select(k => $" + 1 / 1{new string('0', 900)}{k}"))), "digits");
+
+    [Fact]
+    public void Number_of_tokens() => AssertExceeded(new string('(', Tokens + 1), "punctuation");
 
     [Fact]
     public void Moves_that_double()

@@ -29,6 +29,8 @@ internal sealed class RpgTermBinder(SyntaxTree tree, SymbolTable symbols, Diagno
         new("to_real", Operator.ToReal, 1, 1),
     ];
 
+    private long _distinctPairs;
+
     protected override Term? Combine(SyntaxNode node, SyntaxNode[] children, Term?[] operands)
     {
         int head = node.FirstToken + 1;
@@ -78,9 +80,15 @@ internal sealed class RpgTermBinder(SyntaxTree tree, SymbolTable symbols, Diagno
     // `distinct` compares every pair, and the others compare neighbours.
     private Term? Comparisons(Operator op, TextSpan span, Term?[] operands)
     {
-        if (op == Operator.Distinct && 3L * operands.Length * (operands.Length - 1) / 2 > GameLimits.ExpandedSize)
+        if (op == Operator.Distinct && _distinctPairs > GameLimits.DistinctPairs)
         {
-            return Terms.TooLarge(span);
+            return null;
+        }
+
+        if (op == Operator.Distinct && (_distinctPairs += (long)operands.Length * (operands.Length - 1) / 2) > GameLimits.DistinctPairs)
+        {
+            string limit = Wording.Count(GameLimits.DistinctPairs);
+            return Terms.Fail(DiagnosticCodes.LimitExceeded, span, $"The uses of 'distinct' up to here compare more than {limit} pairs, which is the limit.");
         }
 
         List<Term?> links = [];

@@ -3,6 +3,8 @@ namespace Stela.Language;
 /// <summary>The two namespaces of a file, and the symbol behind each token.</summary>
 internal sealed class SymbolTable(SyntaxTree tree, DiagnosticBag diagnostics)
 {
+    private const int MostComparisons = 100_000;
+
     private readonly Dictionary<string, Symbol> _values = [];
     private readonly Dictionary<string, Symbol> _targets = [];
     private readonly List<Symbol> _declared = [];
@@ -10,6 +12,9 @@ internal sealed class SymbolTable(SyntaxTree tree, DiagnosticBag diagnostics)
 
     // Names in text that the parser skipped. That text may have declared them.
     private readonly HashSet<string> _skipped = [];
+
+    // Of spellings. In a file with thousands of names and of errors, only the first errors get a suggestion.
+    private long _comparisons;
 
     public IReadOnlyList<Symbol> Declared => _declared;
 
@@ -122,14 +127,14 @@ internal sealed class SymbolTable(SyntaxTree tree, DiagnosticBag diagnostics)
     private void ReportUnknown(SyntaxNode node, bool isTarget)
     {
         string name = tree.NameOf(node.FirstToken).ToString();
-        bool isWanted = diagnostics.Accepts(DiagnosticCodes.UnknownName) && !WasSkipped(name);
-        if (!isWanted)
+        if (!diagnostics.Accepts(DiagnosticCodes.UnknownName) || WasSkipped(name))
         {
             diagnostics.NoteWithheld();
             return;
         }
 
-        string? suggestion = Suggest(name, isTarget, _declared);
+        string? suggestion = _comparisons < MostComparisons ? Suggest(name, isTarget, _declared) : null;
+        _comparisons += _declared.Count;
         var other = Find(node.FirstToken, !isTarget);
 
         // Whatever was meant is not unused as well.

@@ -39,6 +39,12 @@ internal sealed class TermBuilder(SourceText source, GameFormat format, Diagnost
 
     public Term? Apply(Operator op, TextSpan span, params Term?[] operands)
     {
+        // Step by step, so that a sum of fractions stops as soon as its denominator has too many digits.
+        if (op == Operator.Add && operands.Length > 2 && Array.TrueForAll(operands, operand => operand is { Value.IsConstant: true }))
+        {
+            return Chain(op, span, operands);
+        }
+
         if (!AreWellTyped(op, operands) || Compute(op, span, operands!) is not { } value)
         {
             return null;
@@ -57,7 +63,7 @@ internal sealed class TermBuilder(SourceText source, GameFormat format, Diagnost
         }
 
         var sort = value.Sort == Sort.Bool ? Sort.Bool : isReal ? Sort.Real : Sort.Int;
-        return value.IsConstant ? WithinLimits(new(value, sort, span, reads)) : WithinLimits(new(value, sort, span, reads, (int)Math.Min(size, int.MaxValue), depth + 1));
+        return WithinLimits(value.IsConstant ? new(value, sort, span, reads) : new(Share(value), sort, span, reads, (int)Math.Min(size, int.MaxValue), depth + 1));
     }
 
     /// <summary>Folds from the left.</summary>
@@ -81,22 +87,20 @@ internal sealed class TermBuilder(SourceText source, GameFormat format, Diagnost
     public Term? TooManyDigits(TextSpan span) =>
         Fail(DiagnosticCodes.LimitExceeded, span, $"This number has more than {Wording.Count(GameLimits.Digits)} digits, which is the limit.");
 
-    public Term? TooLarge(TextSpan span) => Fail(
-        DiagnosticCodes.LimitExceeded,
-        span,
-        $"Written out in full, this expression has more than {Wording.Count(GameLimits.ExpandedSize)} parts, which is the limit.");
-
     private static bool HasTooManyDigits(BigInteger number) => number.GetBitLength() > 3 * GameLimits.Digits && BigInteger.Abs(number) >= BigInteger.Pow(10, GameLimits.Digits);
 
-    private Term? WithinLimits(Term term) =>
-        term.Size > GameLimits.ExpandedSize ? TooLarge(term.Span)
-        : HasTooManyDigits(term.Value.Value.Numerator) || HasTooManyDigits(term.Value.Value.Denominator) ? TooManyDigits(term.Span)
-        : term.Depth > GameLimits.ExpandedDepth ? Fail(
-            DiagnosticCodes.LimitExceeded,
-            term.Span,
-            $"Written out in full, this expression is more than {Wording.Count(GameLimits.ExpandedDepth)} levels deep, which is the limit.")
-        : Share(term.Value) is var shared && ReferenceEquals(shared, term.Value) ? term
-        : term with { Value = shared };
+    private Term? WithinLimits(Term term)
+    {
+        if (HasTooManyDigits(term.Value.Value.Numerator) || HasTooManyDigits(term.Value.Value.Denominator))
+        {
+            return TooManyDigits(term.Span);
+        }
+
+        string? excess = term.Size > GameLimits.ExpandedSize ? $"has more than {Wording.Count(GameLimits.ExpandedSize)} parts"
+            : term.Depth > GameLimits.ExpandedDepth ? $"is more than {Wording.Count(GameLimits.ExpandedDepth)} levels deep"
+            : null;
+        return excess is null ? term : Fail(DiagnosticCodes.LimitExceeded, term.Span, $"Written out in full, this expression {excess}, which is the limit.");
+    }
 
     private bool AreWellTyped(Operator op, Term?[] operands)
     {

@@ -21,9 +21,8 @@ internal sealed class SyntaxTree(GameFormat format, TokenList tokens, NodeData[]
     /// <summary>Children before their parent.</summary>
     public NodeData[] Nodes => nodes;
 
-    public static SyntaxTree Parse(SourceText source, GameFormat format, DiagnosticBag diagnostics, CancellationToken cancellation)
+    public static SyntaxTree Parse(TokenList tokens, GameFormat format, DiagnosticBag diagnostics, CancellationToken cancellation)
     {
-        var tokens = TokenList.Read(source, format, cancellation);
         var habits = format == GameFormat.Stela ? Habits.Mend(tokens) : [];
         var parser = GameParser.Run(format, tokens, usesFences: true, cancellation);
 

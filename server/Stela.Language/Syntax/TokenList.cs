@@ -34,6 +34,7 @@ internal sealed class TokenList(SourceText source, int capacity)
     /// <summary>The comment that ends the text, if one does.</summary>
     public TextSpan? FinalComment => _commentBounds is [.., var start, var end] && end == source.Length ? new(start, end) : null;
 
+    /// <summary>Stops at the first token past the limit.</summary>
     public static TokenList Read(SourceText source, GameFormat format, CancellationToken cancellation)
     {
         var text = new FoldedText(source.Text);
@@ -41,11 +42,11 @@ internal sealed class TokenList(SourceText source, int capacity)
         Lexer lexer = isStela ? new StelaLexer(text, TextWriter.Null, TextWriter.Null) : new RpgLexer(text, TextWriter.Null, TextWriter.Null);
         int space = isStela ? StelaLexer.SPACE : RpgLexer.SPACE;
         int comment = isStela ? StelaLexer.COMMENT : RpgLexer.COMMENT;
-        var tokens = new TokenList(source, (source.Length / 3) + 16) { _kinds = isStela ? StelaParser.TokenKinds() : RpgParser.TokenKinds() };
+        var tokens = new TokenList(source, Math.Min(source.Length / 3, GameLimits.Tokens) + 16) { _kinds = isStela ? StelaParser.TokenKinds() : RpgParser.TokenKinds() };
 
         // The interpreter gives each token's type without making an object for it. Both lexers match every character.
         var interpreter = lexer.Interpreter;
-        while (text.Index < text.Size)
+        while (text.Index < text.Size && tokens.Count <= GameLimits.Tokens)
         {
             cancellation.ThrowIfCancellationRequested();
             int start = text.Index;
@@ -97,7 +98,7 @@ internal sealed class TokenList(SourceText source, int capacity)
     {
         if (Count == _entries.Length)
         {
-            var larger = new Entry[Count * 3 / 2];
+            var larger = new Entry[Math.Min(Count * 3, GameLimits.Tokens + 1)];
             Array.Copy(_entries, larger, Count);
             _entries = larger;
         }
