@@ -45,7 +45,7 @@ export async function latencyTable(program, files, timeout) {
     server.notify("initialized", {});
 
     // The first game goes twice: once to warm the server.
-    for (const [turn, file] of [files[0], ...files].entries()) {
+    for (const [turn, file] of [...files.slice(0, 1), ...files].entries()) {
       /** @type {Timer} */
       const time = async (step, work) => {
         const start = performance.now();
@@ -62,8 +62,8 @@ export async function latencyTable(program, files, timeout) {
 
   const rows = Object.entries(steps).flatMap(([step, name]) => {
     const sorted = samples.filter((sample) => sample.step === step).sort((a, b) => a.milliseconds - b.milliseconds);
-    const at = (/** @type {number} */ share) => sorted[Math.ceil(share * sorted.length) - 1].milliseconds.toFixed(0);
-    return sorted.length === 0 ? [] : [`| ${name} | ${sorted.length} | ${at(0.5)} | ${at(0.95)} | ${at(1)} (${sorted[sorted.length - 1].game}) |`];
+    const at = (/** @type {number} */ share) => sorted[Math.ceil(share * sorted.length) - 1]?.milliseconds.toFixed(0);
+    return sorted.length === 0 ? [] : [`| ${name} | ${sorted.length} | ${at(0.5)} | ${at(0.95)} | ${at(1)} (${sorted.at(-1)?.game}) |`];
   });
   return ["| From, to | Samples | Median, ms | 95th percentile, ms | Slowest, ms |", "|---|--:|--:|--:|---|", ...rows].join("\n");
 }
@@ -172,7 +172,9 @@ function withoutComments(text) {
  * @param {number} turns
  */
 function spread(items, turn, turns) {
-  return items[Math.floor(((turn + 0.5) / turns) * items.length)];
+  const item = items[Math.floor(((turn + 0.5) / turns) * items.length)];
+  if (item === undefined) throw new Error("A game to time needs names, and a large one also a comparison with a number.");
+  return item;
 }
 
 /** @param {Document} game */

@@ -93,8 +93,8 @@ export class Document {
 
   /** @param {number} offset */
   position(offset) {
-    const lines = this.text.slice(0, offset).split("\n");
-    return { line: lines.length - 1, character: lines[lines.length - 1].length };
+    const before = this.text.slice(0, offset);
+    return { line: before.split("\n").length - 1, character: offset - before.lastIndexOf("\n") - 1 };
   }
 
   /**
