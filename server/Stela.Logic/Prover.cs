@@ -7,7 +7,7 @@ namespace Stela.Logic;
 internal sealed class Prover : IDisposable
 {
     private const int EffortPerUnit = 256;
-    private const int UnitsPerZ3Call = 20;
+    private const int UnitsPerZ3Call = 40;
 
     private readonly CaseSearch _search = new();
     private readonly Dictionary<Formula, bool> _satisfiable = [];

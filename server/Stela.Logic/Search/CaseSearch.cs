@@ -235,6 +235,12 @@ internal sealed class CaseSearch
             return true;
         }
 
+        if (node.Modulus != 0 && Contradicting(node) is { } other)
+        {
+            _conflict = reason | other.AssertedBy;
+            return false;
+        }
+
         (node.AssertedIn, node.AssertedBy) = (_query, reason);
         _asserted.Add(node);
         if (node.Kind == FormulaKind.And)
@@ -268,6 +274,19 @@ internal sealed class CaseSearch
         bool wasUpper = node.Kind == FormulaKind.Upper;
         var step = node.Column.IsInteger ? new Nudged(new(1)) : new Nudged(default, new(1));
         return _simplex.Assert(node.Column, !wasUpper, node.Bound.Plus(new(wasUpper ? 1 : -1), step), reason, ref _conflict);
+    }
+
+    private Node? Contradicting(Node congruence)
+    {
+        foreach (var other in _asserted)
+        {
+            if (other.Column == congruence.Column && (congruence.RulesOut(other) || other.RulesOut(congruence)))
+            {
+                return other;
+            }
+        }
+
+        return null;
     }
 
     private bool IsAsserted(Node node) => node.AssertedIn == _query;

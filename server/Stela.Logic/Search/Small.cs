@@ -61,7 +61,7 @@ internal readonly struct Small
         return left < right ? -1 : left > right ? 1 : 0;
     }
 
-    private static long Gcd(long a, long b)
+    public static long Gcd(long a, long b)
     {
         while (b != 0)
         {

@@ -15,8 +15,13 @@ internal sealed class Z3Backend : IDisposable
 
     public Z3Backend() => _solver = _z3.NewSolver(ResourceLimit);
 
-    public Satisfiability Check(IReadOnlyList<Formula> assumptions, CancellationToken cancellation) =>
-        _z3.Check(_solver, [.. assumptions.Select(Translate)], cancellation);
+    public Satisfiability Check(IReadOnlyList<Formula> assumptions, CancellationToken cancellation)
+    {
+        // Each query has a scope of its own, or Z3 would go on deciding the atoms of all earlier ones.
+        Native.Z3_solver_pop(_z3.Handle, _solver, Native.Z3_solver_get_num_scopes(_z3.Handle, _solver));
+        Native.Z3_solver_push(_z3.Handle, _solver);
+        return _z3.Check(_solver, [.. assumptions.Select(Translate)], cancellation);
+    }
 
     public Model ReadModel(IReadOnlyList<Formula> assumptions)
     {

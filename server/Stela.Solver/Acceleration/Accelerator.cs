@@ -6,6 +6,7 @@ namespace Stela.Solver;
 internal sealed class Accelerator(Search search, Claim claim, Purse purse, Action<int> grew)
 {
     private const int RefinementLimit = 4;
+    private const int CubesBeforeDescent = 6;
 
     // Loops that keep succeeding at one location are not getting anywhere, so later ones are paid for like failures.
     private const int FreeSuccesses = 12;
@@ -40,15 +41,33 @@ internal sealed class Accelerator(Search search, Claim claim, Purse purse, Actio
         bool TryAll(GuessKind kind) => shapes.Any(shape => TryGuesses(candidates, kind, known.TryAdd(shape.Name, shape) ? shape : known[shape.Name]));
 
         bool isUrgent = urgency > 2;
-        return TryAll(GuessKind.Ray)
+        return Descend(location, candidates) || TryAll(GuessKind.Ray)
             || (isUrgent && (TryAll(GuessKind.Slack) || TryAll(GuessKind.Distance)))
             || TryAll(GuessKind.MovedBound) || Refine(candidates)
             || (urgency > 3 && (TryAll(GuessKind.StandingBound) || Refine(candidates)));
     }
 
+    private bool Descend(int location, Candidates candidates)
+    {
+        if (candidates.Recent.Length < CubesBeforeDescent || !claim.Arena.Successors[location].Contains(location))
+        {
+            return false;
+        }
+
+        // Not paid for while it succeeds, and given up at the first failure.
+        var account = new Account("descent", 20, IsCostly: false);
+        int gains = candidates.Recent.TakeWhile(cube => purse.CanAfford(account) && purse.Pay(account, true, () => Descent.Follow(claim, location, cube))).Count();
+        if (gains > 0)
+        {
+            grew(location);
+        }
+
+        return gains > 0;
+    }
+
     private bool TryGuesses(Candidates candidates, GuessKind kind, LoopShape shape)
     {
-        var account = new Account($"{shape.Name} {(int)kind}", shape.Weight * (kind switch { GuessKind.Ray => 6, GuessKind.MovedBound => 3, _ => 1 }));
+        var account = new Account($"{shape.Name} {(int)kind}", shape.Weight * (kind switch { GuessKind.Ray => 6, GuessKind.MovedBound => 3, _ => 1 }), shape.HasFixpoint);
         bool Try(Candidate candidate) => purse.CanAfford(account) && purse.Pay(account, candidates.Successes < FreeSuccesses, () =>
             !claim.Contains(shape.Heads[0], candidate.States) && Prove(candidates, new(search, claim, shape, candidate)));
 
@@ -73,7 +92,7 @@ internal sealed class Accelerator(Search search, Claim claim, Purse purse, Actio
         bool gained = false;
         while (!gained && _failed.TryDequeue(out var attempt))
         {
-            var account = new Account($"{attempt.Shape.Name} refined", attempt.Shape.Weight * 4);
+            var account = new Account($"{attempt.Shape.Name} refined", attempt.Shape.Weight * 4, attempt.Shape.HasFixpoint);
             gained = purse.CanAfford(account) && purse.Pay(account, candidates.Successes < FreeSuccesses, () => attempt.Refine() && Prove(candidates, attempt));
         }
 

@@ -33,8 +33,10 @@ internal sealed class Candidates(Reasoner reasoner, Formula invariant)
 
     private readonly FormulaTable _table = reasoner.Table;
     private readonly List<Formula> _older = [];
-    private Formula[] _recent = [];
     private Region? _last;
+
+    /// <summary>The cubes gained last, the shortest first.</summary>
+    public Formula[] Recent { get; private set; } = [];
 
     public int Growths { get; private set; }
 
@@ -45,15 +47,15 @@ internal sealed class Candidates(Reasoner reasoner, Formula invariant)
     {
         Growths++;
         var known = (_last ?? before).Cubes;
-        _older.AddRange(_recent.Concat(known.TakeLast(Memory).Select(WithValuesPutIn)).Except(_older).ToList());
+        _older.AddRange(Recent.Concat(known.TakeLast(Memory).Select(WithValuesPutIn)).Except(_older).ToList());
         _older.RemoveRange(0, Math.Max(0, _older.Count - Memory));
 
         // Cubes with few literals are large, so a loop that ends in one gains most.
-        _recent = [.. before.Cubes.Concat(after.Cubes).Except(known).Select(WithValuesPutIn).OrderBy(cube => cube.Conjuncts.Length)];
+        Recent = [.. before.Cubes.Concat(after.Cubes).Except(known).Select(WithValuesPutIn).OrderBy(cube => cube.Conjuncts.Length)];
         _last = after;
     }
 
-    public IEnumerable<Candidate> Guess(GuessKind kind, LoopShape shape) => (kind == GuessKind.Slack ? [_table.Without(invariant, _last!.Formula)] : _recent).SelectMany(cube =>
+    public IEnumerable<Candidate> Guess(GuessKind kind, LoopShape shape) => (kind == GuessKind.Slack ? [_table.Without(invariant, _last!.Formula)] : Recent).SelectMany(cube =>
     {
         var bounds = Array.FindAll(cube.Conjuncts, literal => literal.IsNumericBound && shape.CanMove(literal));
         return kind switch

@@ -23,6 +23,9 @@ internal sealed class LoopShape(string name, int weight, int[] heads, Arena aren
     /// <summary>How much of the budget such loops deserve.</summary>
     public int Weight { get; } = weight;
 
+    /// <summary>Whether the body runs an attractor of its own.</summary>
+    public bool HasFixpoint { get; init; }
+
     public int[] Heads { get; } = heads;
 
     public LoopBody Body { get; } = body;

@@ -24,7 +24,8 @@ internal static class LoopShapes
         bool[] cycle = arena.CycleThrough(location, other => open[other] && !claim[other].IsTrue);
         int[] others = [.. Enumerable.Range(0, arena.Count).Where(other => cycle[other] && other != location)];
         LoopShape Shape(string name, int weight, bool[] between, int growthLimit) => new(name, weight, [location], arena, other => cycle[other], (hypothesis, hasEnough) =>
-            new Attractor(search.InsideLoop(), hypothesis, between, growthLimit, hasEnough).AttractorAccCache(arena.Predecessors[location]));
+            new Attractor(search.InsideLoop(), hypothesis, between, growthLimit, hasEnough).AttractorAccCache(arena.Predecessors[location]))
+        { HasFixpoint = true };
 
         // Where the play can circle without this location, the rank is compared everywhere, at each step.
         if (urgency >= 3 && others.Any(other => arena.Successors[other].Count(next => cycle[next]) > 1))

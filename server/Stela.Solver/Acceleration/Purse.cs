@@ -14,20 +14,25 @@ internal sealed class Purse(Budget budget, long start)
     private readonly Dictionary<string, long> _spent = [];
     private readonly long _start = start;
     private long _income = start;
+    private long _spentOnCostly;
 
     public void Earn(long plainUnits) => _income += IncomePerPlainUnit * plainUnits;
 
-    public bool CanAfford(Account account) => !budget.IsSpent && _spent.GetValueOrDefault(account.Name) <= ShareOf(account);
+    public bool CanAfford(Account account) =>
+        !budget.IsSpent && _spent.GetValueOrDefault(account.Name) <= ShareOf(account) && (!account.IsCostly || _spentOnCostly <= _income);
 
     public bool Pay(Account account, bool isSuccessFree, Func<bool> attempt)
     {
         long before = budget.Spent;
         bool succeeded = budget.Try((2 * _start) + (2 * ShareOf(account)), attempt);
-        _spent[account.Name] = _spent.GetValueOrDefault(account.Name) + (succeeded && isSuccessFree ? 0 : 1 + budget.Spent - before);
+        long cost = succeeded && isSuccessFree ? 0 : 1 + budget.Spent - before;
+        _spent[account.Name] = _spent.GetValueOrDefault(account.Name) + cost;
+        _spentOnCostly += account.IsCostly ? cost : 0;
         return succeeded;
     }
 
     private long ShareOf(Account account) => _income * account.Shares / Shares;
 }
 
-internal sealed record Account(string Name, int Shares);
+/// <param name="IsCostly">One attempt may overdraw an account by far, so these have a common ceiling too.</param>
+internal sealed record Account(string Name, int Shares, bool IsCostly);

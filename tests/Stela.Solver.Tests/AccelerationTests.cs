@@ -1,0 +1,141 @@
+namespace Stela.Solver.Tests;
+
+/// <summary>Each kind of argument, and beside it a near twin for which that argument would be wrong.</summary>
+public class AccelerationTests
+{
+    private const string Ends = "\nstart run win eventually goal location goal { -> goal }";
+    private const string Lost = "\nlocation lost { -> lost }";
+
+    public static TheoryData<string, string, string> Loops => new()
+    {
+        { "a falling counter", "var x: int location run { when x <= 0 -> goal otherwise -> run { x := x - 1 } }", "true" },
+        { "twin: it may stall", "input e: bool var x: int location run { when x <= 0 -> goal when x > 0 && e -> run otherwise -> run { x := x - 1 } }", "(<= x 0)" },
+        { "a real that falls by a constant", "input d: real var x: real location run { when x < 0 || d < 0.01 -> goal otherwise -> run { x := x - d } }", "true" },
+        { "twin: by ever less", "input d: real var x: real location run { when x < 0 || d <= 0 -> goal otherwise -> run { x := x - d } }", "(<= x 0)" },
+        { "a ray", "var x, c: int location run { when x <= 0 -> goal when x > 0 && c <= 0 -> lost otherwise -> run { x := x - 1, c := c - 1 } }" + Lost, "(or (<= x 0) (<= x c))" },
+        { "twin: twice the cost", "var x, c: int location run { when x <= 0 -> goal when x > 0 && c <= 1 -> lost otherwise -> run { x := x - 1, c := c - 2 } }" + Lost, "(or (<= x 0) (<= (* 2 x) c))" },
+        { "a ray with gaps", "var x: int location run { when x == 1 -> goal otherwise -> run { x := x - 3 } }", "(and (>= x 1) (= (mod x 3) 1))" },
+        { "twin: the gaps filled", "var x: int location run { when 1 <= x <= 3 -> goal otherwise -> run { x := x - 3 } }", "(>= x 1)" },
+        { "a refined set", "var x, v: int location run { when x <= 0 -> goal otherwise -> run { x := x - v } }", "(or (<= x 0) (>= v 1))" },
+        { "twin: the speed is lost", "var x, v: int location run { when x <= 0 -> goal otherwise -> run { x := x - v, v := 0 } }", "(or (<= x 0) (<= x v))" },
+        { "a large bounded counter", "var x: int location run { when x == 0 -> goal when x > 5000000 -> lost otherwise -> run { x := x - 1 } }" + Lost, "(<= 0 x 5000000)" },
+        { "twin: with a hole", "var x: int location run { when x == 0 -> goal when x > 5000000 || x == 77777 -> lost otherwise -> run { x := x - 1 } }" + Lost, "(<= 0 x 77776)" },
+        { "a way round", "var x: int location run { when x <= 0 -> goal otherwise -> back { x := x + 1 } } location back { -> run { x := x - 2 } }", "true" },
+        { "twin: back to the same place", "var x: int location run { when x <= 0 -> goal otherwise -> back { x := x + 2 } } location back { -> run { x := x - 2 } }", "(<= x 0)" },
+        { "a lexicographic rank", Lexicographic("y := y - 1"), "true" },
+        { "twin: each refills the other", Lexicographic("y := y - 1, x := i"), "(or (<= x 0) (<= y 0) (and (= x 1) (= y 1)))" },
+        { "a sum of variables", Trade("x := x - 2, y := y + 1", "y := y - 2, x := x + 1"), "true" },
+        { "twin: the sum stays", Trade("x := x - 1, y := y + 1", "y := y - 1, x := x + 1"), "(or (<= x 0) (<= y 0) (and (= x 1) (= y 1)))" },
+        { "a distance", Drifting("0.3"), "true" },
+        { "twin: the wind is too strong", Drifting("1"), "(and (<= (- 2) x 2) (<= (- 2) y 2))" },
+        { "several heads", Wandering("x := x - 1"), "true" },
+        { "twin: one of them stalls", Wandering("x := x"), "(<= x 1)" },
+        { "one term after another", Axes("| run { d := d - 1 }"), "true" },
+        { "twin: one axis is one-way", Axes(""), "(<= d 0)" },
+        { "a descent", Tour(9), "(or (<= 1 at 9) (and s1 s2 s3 s4 s5 s6 s7 s8 s9))" },
+        { "twin: one stop is never marked", Tour(9).Replace("s9 := true, ", ""), "(and s9 (or (<= 1 at 9) (and s1 s2 s3 s4 s5 s6 s7 s8)))" },
+    };
+
+    [Theory]
+    [MemberData(nameof(Loops))]
+    public void A_loop_gives_the_exact_region(string argument, string game, string region)
+    {
+        var run = new Run(game + Ends, new() { UseCache = false, Prune = false });
+
+        run.SystemWinsExactly("run", region);
+        Assert.True(argument.StartsWith("twin", StringComparison.Ordinal) || run.Solution.Statistics.Accelerations > 0);
+    }
+
+    [Theory]
+    [InlineData("fuel - 1", "false")]
+    [InlineData("fuel", "(> fuel 0)")]
+    public void The_outer_fixpoint_is_accelerated_only_if_each_visit_costs(string left, string region) => new Run($$"""
+        var fuel: int
+        start visit win always eventually visit
+        location visit { -> road { fuel := {{left}} } }
+        location road { when fuel > 0 -> visit otherwise -> road }
+        """).SystemWinsExactly("visit", region);
+
+    [Theory]
+    [InlineData("x > 0 && y > 0", true)]
+    [InlineData("x > 0 && y >= 0", false)]
+    public void An_invariant_gives_the_verdict_where_it_bounds_the_rank(string start, bool isRealizable) => Assert.Equal(
+        isRealizable ? Verdict.Realizable : Verdict.Unrealizable,
+        new Run($$"""
+            var x, y: int
+            start run where {{start}} win eventually goal
+            location run { when x == y -> goal when x > y -> run { x := x - y } otherwise -> run { y := y - x } }
+            location goal { -> goal }
+            """, new() { VerdictOnly = true }).Solution.Verdict);
+
+    [Fact]
+    public void A_staircase_becomes_a_slanted_face() => new Run("""
+        input east, north: bool
+        var x, y, p, q: int
+        start run win eventually goal
+        location run where x >= 0 && y >= 0 && p >= 0 && q >= 0 {
+          when p + q == 0 -> lost
+          when p + q > 0 && x == 0 && y == 0 -> goal
+          otherwise -> chase { x := max(x - 1, 0) } | chase { y := max(y - 1, 0) }
+        }
+        location chase where x >= 0 && y >= 0 && p >= 0 && q >= 0 {
+          when east -> run { p := max(p - 1, 0) }
+          otherwise -> run { q := max(q - 1, 0) }
+        }
+        location goal { -> goal } location lost { -> lost }
+        """).SystemWinsExactly("run", "(and (>= x 0) (>= y 0) (>= p 0) (>= q 0) (< (+ x y) (+ p q)))");
+
+    [Fact]
+    public void A_game_past_all_arguments_stays_unknown()
+    {
+        var run = new Run("""
+            var n: int
+            start run where n > 0 win eventually goal
+            location run { when n == 1 -> goal when n != 1 && n mod 2 == 0 -> run { n := n div 2 } otherwise -> run { n := 3 * n + 1 } }
+            location goal { -> goal }
+            """, budget: 5000);
+
+        Assert.Equal(Verdict.Unknown, run.Solution.Verdict);
+        Assert.True(Testing.Formulas.Implies(Testing.TestGames.Term("(= n 4)", run.Game.Variables), run.Solution.Locations[0].System));
+    }
+
+    private static string Lexicographic(string inner) => $$"""
+        input e: bool input i: int var x, y: int
+        location run { when x <= 0 || y <= 0 -> goal when x > 0 && y > 0 && e -> run { x := x - 1, y := i } otherwise -> run { {{inner}} } }
+        """;
+
+    private static string Trade(string one, string other) => $$"""
+        input e: bool var x, y: int
+        location run { when x <= 0 || y <= 0 -> goal when x > 0 && y > 0 && e -> run { {{one}} } otherwise -> run { {{other}} } }
+        """;
+
+    private static string Drifting(string wind) => $$"""
+        input a, b: real var x, y: real
+        location run {
+          when abs(a) > {{wind}} || abs(b) > {{wind}} || (abs(x) <= 2 && abs(y) <= 2) -> goal
+          otherwise -> run { x := x + a + 1, y := y + b } | run { x := x + a - 1, y := y + b } | run { x := x + a, y := y + b + 1 } | run { x := x + a, y := y + b - 1 }
+        }
+        """;
+
+    private static string Wandering(string elsewhere) => $$"""
+        input e: bool var x: int
+        location run { when x <= 0 -> goal when x > 0 && e -> run { x := x - 1 } otherwise -> other { x := x - 1 } }
+        location other { when x <= 0 -> goal when x > 0 && e -> run { x := x - 1 } otherwise -> other { {{elsewhere}} } }
+        """;
+
+    private static string Axes(string last) => $$"""
+        var a, b, c, d: int
+        location run {
+          when a == 0 && b == 0 && c == 0 && d == 0 -> goal
+          otherwise -> run { a := a + 1 } | run { a := a - 1 } | run { b := b + 1 } | run { b := b - 1 } | run { c := c + 1 } | run { c := c - 1 } | run { d := d + 1 } {{last}}
+        }
+        """;
+
+    private static string Tour(int stops)
+    {
+        var all = Enumerable.Range(1, stops).ToList();
+        var rules = all.Select(i => $"when !done && at == {i} -> run {{ s{i} := true, at := at + 1 }} | run {{ s{i} := true, at := at - 1 }}");
+        return $"var at: int var {string.Join(", ", all.Select(i => $"s{i}"))}: bool def done = {string.Join(" && ", all.Select(i => $"s{i}"))}\n"
+            + $"location run {{ when done -> goal {string.Join('\n', rules)} otherwise -> lost }}{Lost}";
+    }
+}

@@ -1,0 +1,78 @@
+using Stela.Games;
+using Stela.Testing;
+
+namespace Stela.Solver.Tests;
+
+public class GameSolverTests
+{
+    private const string Doubling = """
+        var x: real
+        start run where x == 0 win never bad
+        location run { when x >= 3 -> bad otherwise -> run { x := 2 * x - 1 } }
+        location bad { -> bad }
+        """;
+
+    [Fact]
+    public void Alike_locations_share_one_proof_and_an_edit_elsewhere_keeps_it()
+    {
+        static Game Stations(int last) => TestGames.Parse($$"""
+            input i: int var x, y, z: int
+            start a win always eventually d
+            location a { when x == 0 -> b otherwise -> a { x := x + 1 } | a { x := x - 1 } }
+            location b { when y == 0 -> c otherwise -> b { y := y + 1 } | b { y := y - 1 } }
+            location c { when z == {{last}} -> d otherwise -> c { z := z + 1 } | c { z := z - 1 } }
+            location d { -> a { x := i, y := i, z := i } }
+            """);
+
+        using var solver = new GameSolver();
+        var (first, same, edited) = (solver.Solve(Stations(0), new()), solver.Solve(Stations(0), new()), solver.Solve(Stations(5), new()));
+
+        Assert.All([first, same, edited], solution => Assert.Equal((Verdict.Realizable, 3), (solution.Verdict, solution.Statistics.CacheHits)));
+        Assert.Equal([1, 0, 1], new[] { first, same, edited }.Select(solution => solution.Statistics.Accelerations));
+    }
+
+    [Fact]
+    public void The_verdict_comes_first_and_a_cancellation_keeps_what_was_proved()
+    {
+        using var solver = new GameSolver();
+        using var stop = new CancellationTokenSource();
+        var game = TestGames.Parse(Doubling);
+
+        var solution = solver.Solve(game, new() { WantProof = true }, partial => stop.CancelAfter(partial.Verdict == Verdict.Unknown ? -1 : 0), stop.Token);
+
+        Assert.Equal((Verdict.Realizable, false), (solution.Verdict, solution.IsComplete));
+        Assert.True(Formulas.Implies(TestGames.Term("(>= x 2)", game.Variables), solution.Locations[0].Environment));
+        Assert.True(solution.Verify(game).IsValid);
+        Assert.Equal(Verdict.Realizable, solver.Solve(game, new() { VerdictOnly = true }).Verdict);
+    }
+
+    [Fact]
+    public void A_step_that_cannot_be_decided_ends_the_run_without_a_guess()
+    {
+        var solution = new Run("""
+            input shot: int var x: real
+            start aim where x == 0.5 win never hit
+            location aim { when x == shot -> hit otherwise -> aim { x := x + 1 } }
+            location hit { -> hit }
+            """, budget: 60_000).Solution;
+
+        Assert.NotEqual(Verdict.Unrealizable, solution.Verdict);
+        Assert.False(solution.IsComplete);
+    }
+
+    [Fact]
+    public void Abstract_states_name_their_winner_and_the_choices_to_avoid()
+    {
+        using var solver = new GameSolver();
+        var view = solver.Abstract(TestGames.Parse("""
+            var x: int
+            start run win never bad
+            location run { when x > 0 -> bad | run otherwise -> bad }
+            location bad { -> bad }
+            """), new())!;
+
+        Assert.Equal([Player.System, Player.Environment], view.Locations[0].Select(state => state.Winner));
+        var advice = Assert.Single(view.Locations[0][0].SystemAdvice);
+        Assert.Equal((AdviceKind.Unsafe, 0, 0, 1), (advice.Kind, advice.Rule, Assert.Single(advice.Choices), advice.TargetLocation));
+    }
+}
