@@ -20,6 +20,7 @@ internal sealed class Z3Context : IDisposable
 
     private readonly nint[] _sorts;
     private readonly List<nint> _solvers = [];
+    private readonly List<nint> _terms = [];
     private int _constantCount;
 
     public Z3Context()
@@ -38,6 +39,7 @@ internal sealed class Z3Context : IDisposable
     public nint Keep(nint term)
     {
         Native.Z3_inc_ref(Handle, term);
+        _terms.Add(term);
         return term;
     }
 
@@ -135,6 +137,7 @@ internal sealed class Z3Context : IDisposable
         if (Handle != 0)
         {
             _solvers.ForEach(solver => Native.LIB.Z3_solver_dec_ref(Handle, solver));
+            _terms.ForEach(term => Native.LIB.Z3_dec_ref(Handle, term));
             Native.Z3_del_context(Handle);
             Handle = 0;
         }
