@@ -90,7 +90,7 @@ export const isSolved = (result) => result.verdict.endsWith("realizable");
  * @param {number} limit in seconds
  * @returns {Promise<{ out: string, error: string, code: number | null, seconds: number, megabytes?: number }>}
  */
-function timed(command, limit) {
+export function timed(command, limit) {
   const [program = "", ...args] = measuresMemory ? ["time", "--quiet", "-f", "\npeak %M", ...command] : command;
   const grouped = process.platform !== "win32";
   const started = performance.now();

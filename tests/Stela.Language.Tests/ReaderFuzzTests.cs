@@ -106,7 +106,12 @@ public class ReaderFuzzTests
             Assert.NotEqual("", symbol.Documentation);
         }
 
-        Assert.True(analysis.Game is null || (analysis.Model.Locations.All(location => location.IsWellFormed) && analysis.Game is { StartCondition: not null, Objective: not null }));
+        // Without an error, nothing in the game is missing.
+        if (analysis.Game is { } game)
+        {
+            Assert.True(game is { StartCondition: not null, Objective: not null } && analysis.Model.Locations.All(location => location.HasSoundGuards));
+            Assert.DoesNotContain(null, game.Locations.SelectMany(location => location.Rules).SelectMany(rule => rule.Choices));
+        }
     }
 
     private static void AssertWithin(Analysis analysis, TextSpan span) => Assert.True(span.Start >= 0 && span.Length >= 0 && span.End <= analysis.Source.Length);

@@ -31,6 +31,9 @@ internal abstract class Binder
         return binder.BindFile();
     }
 
+    /// <summary>The message by which its quick fix tells this diagnostic from the other on the first line.</summary>
+    public static string MissingStart(bool isStela) => $"The game has no start location. Add '{(isStela ? "start" : "init")} LOCATION'.";
+
     protected abstract Sort? BindType(SyntaxNode type);
 
     /// <summary>Everything but the start and the objective, once all names are declared.</summary>
@@ -226,9 +229,6 @@ internal abstract class Binder
             Diagnostics.Add(DiagnosticCodes.MissingDeclaration, firstLine, $"The game has no objective. Add one, such as '{example}'.");
         }
     }
-
-    /// <summary>The message by which its quick fix tells this diagnostic from the other on the first line.</summary>
-    public static string MissingStart(bool isStela) => $"The game has no start location. Add '{(isStela ? "start" : "init")} LOCATION'.";
 
     private void ReportUnused()
     {

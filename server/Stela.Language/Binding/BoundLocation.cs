@@ -26,8 +26,6 @@ internal sealed class BoundLocation(Symbol symbol)
     /// <summary>The invariant and all guards are known, so they can be checked even if a choice has an error.</summary>
     public bool HasSoundGuards => Body is { HasError: false } && Invariant is not null && Rules.All(rule => rule.Guard is not null);
 
-    public bool IsWellFormed => HasSoundGuards && Rules.All(rule => rule.Choices.All(choice => choice.Choice is not null));
-
     public Location ToLocation(bool guardsPartition) => new(
         Name,
         Invariant!,

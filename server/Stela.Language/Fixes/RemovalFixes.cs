@@ -17,7 +17,8 @@ internal static class RemovalFixes
 
     public static IEnumerable<QuickFix> ForDeadGuard(Analysis analysis, TextSpan span)
     {
-        var node = analysis.Tree.NodeAt(span.Start);
+        // Inside the guard, since a node that ends where it starts would count too.
+        var node = analysis.Tree.NodeAt(span.Start + 1);
         if (node.AncestorOrSelf(SyntaxKind.Rule) is { } rule)
         {
             yield return new("Remove the rule", [Edits.Remove(analysis.Tree, rule.Span)]);

@@ -54,6 +54,7 @@ public class QuickFixTests
     [Theory]
     [InlineData("if b then a else if «b» then a else sys (() a)", "if b then a else sys (() a)")]
     [InlineData("if b then a else if (not b) then sys (() a) «else» a", "if b then a else sys (() a)")]
+    [InlineData("if true then if b then a else sys (() a)«else» a", "if b then a else sys (() a)")]
     [InlineData("if true then a «else» if b then a else a", "a")]
     [InlineData("if b «Then» a else a", "if b then a else a")]
     [InlineData("if (not b «then» a else a", "if (not b) then a else a")]
