@@ -53,9 +53,12 @@ internal sealed class InstanceFinder
         _periods.Remove(unknown, out var period);
         var value = point[unknown.Variable!];
         var (exact, lower, upper) = (limits.Find(limit => limit.Op == Op.Equal), Tightest(1), Tightest(-1));
+
+        // A limit that may be met makes for far fewer distinct terms than the middle of two.
+        var met = exact ?? ((Limit?[])[lower, upper]).Where(limit => limit?.Op == Op.GreaterOrEqual).MinBy(limit => limit!.Term.Leaves.Count());
         var solution = (exact ?? lower ?? upper) is not { } nearest ? value
             : unknown.Sort == Sort.Int ? NextInteger(nearest, value.Numerator, period)
-            : exact is not null ? exact.Term
+            : met is not null ? met.Term
             : lower is not null && upper is not null ? (lower.Term + upper.Term).Times(new(1, 2))
             : nearest.Term + new Rational(nearest.Side);
 
