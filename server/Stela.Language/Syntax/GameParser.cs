@@ -82,7 +82,7 @@ internal abstract class GameParser(ITokenStream input, TextWriter output, TextWr
         _nesting -= Nests(rule) ? 1 : 0;
         if (first < Cursor.Index && KindOf(rule, first) is not SyntaxKind.None and var kind)
         {
-            Builder.Add(kind, first, Cursor.Index, Recovery.IsUnwinding);
+            Builder.Add(kind, first, Cursor.Index, hasError: Recovery.IsUnwinding || Recovery.LastErrorToken > first);
         }
 
         State = context.invokingState;

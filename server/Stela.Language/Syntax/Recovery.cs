@@ -18,6 +18,8 @@ internal sealed class Recovery(GameParser parser, bool usesFences) : IAntlrError
     /// <summary>Between an error and the list that recovers from it.</summary>
     public bool IsUnwinding { get; private set; }
 
+    public int LastErrorToken { get; private set; } = -1;
+
     public bool FailedAtFence { get; private set; }
 
     /// <summary>The next fence, or the end of the tokens.</summary>
@@ -33,6 +35,7 @@ internal sealed class Recovery(GameParser parser, bool usesFences) : IAntlrError
         if (!IsUnwinding)
         {
             Errors.Add(error);
+            LastErrorToken = _cursor.Index;
             FailedAtFence |= IsAtFence && Fence < _tokens.Count;
             IsUnwinding = true;
             _cursor.Horizon = 0;

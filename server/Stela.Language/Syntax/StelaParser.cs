@@ -128,8 +128,6 @@ internal partial class StelaParser
             Recovery.SkipTo(next);
             if (!Recovery.IsAtFence)
             {
-                // The error may have left no node to carry it, as when the location's `{` is missing.
-                Builder.MarkLastAsBroken();
                 Recovery.Resume();
             }
         }

@@ -47,6 +47,7 @@ public class SyntaxErrorTests
     [InlineData("start a\nwin always a\nlocation a { -> «a»", "but the file ends")]
     [InlineData("start a\nwin always a\nlocation a\n «when» true -> a\n}", "Expected '{'")]
     [InlineData("var x: int\nstart a\nwin always a\nlocation a where x > «{» when x > 0 -> a }", "Expected an expression")]
+    [InlineData("location «when» true -> a }\nstart a\nwin always a\nlocation a { -> a }", "'when' is a reserved word")]
     [InlineData("«strat» a\nwin always a\nlocation a { -> a }", "Did you mean 'start'?")]
     [InlineData("var x: int\nstart a «when» x > 0\nwin always a\nlocation a { -> a }", "outside every location")]
     [InlineData("start a\nwin «alwas» a\nlocation a { -> a }", "Did you mean 'always'?")]
