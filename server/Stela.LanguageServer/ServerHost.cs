@@ -1,4 +1,5 @@
 using System.IO.Pipelines;
+using Stela.Language;
 
 namespace Stela.LanguageServer;
 
@@ -13,6 +14,9 @@ internal static class ServerHost
     {
         // A stray line on standard output would corrupt the protocol.
         Console.SetOut(Console.Error);
+
+        // VS Code delays its lens updates by as long as the first ones took, so the reader gets ready while OmniSharp starts.
+        _ = DeepStack.RunAsync(() => GameId.Of(Analysis.Of(WarmUpJob.Game, GameFormat.Stela)));
         return Task.Run(() => RunAsync(input, output, WorkerProcess.Start)).GetAwaiter().GetResult();
     }
 

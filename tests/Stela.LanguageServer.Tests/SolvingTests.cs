@@ -17,7 +17,8 @@ public sealed class SolvingTests
         Assert.True((bool)status["complete"]!);
         Assert.Equal(new() { ["drive"] = "system wins iff fuel >= 3", ["home"] = "system wins", ["lost"] = "system loses" }, await file.HintsAsync());
         Assert.NotEmpty(editor.Client.Sent("workspace/inlayHint/refresh", mark));
-        Assert.Contains(editor.Client.Since(mark), message => (string?)message["method"] == "workspace/codeLens/refresh" && message.ContainsKey("id") && !message.ContainsKey("params"));
+        var afterEnd = editor.Client.Since(mark).SkipWhile(message => message["params"] != status);
+        Assert.Contains(afterEnd, message => (string?)message["method"] == "workspace/codeLens/refresh" && message.ContainsKey("id") && !message.ContainsKey("params"));
     }
 
     [Fact]

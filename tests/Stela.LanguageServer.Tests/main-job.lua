@@ -3,7 +3,7 @@ local patience = 60000
 local message
 
 local function say(step, text)
-  io.stdout:write(step, ': ', (text:gsub('\n', ' ')), '\n')
+  io.stdout:write(step, ': ', (text:gsub('\n', ' '):gsub('\194\160', ' ')), '\n')
 end
 
 local function await(what, condition)

@@ -27,7 +27,17 @@ internal sealed record GameText(string Text, GameFormat Format)
 internal abstract record Job(int Document);
 
 /// <summary>Loads Z3 and runs the code once, so that the user's first game does not pay for it.</summary>
-internal sealed record WarmUpJob() : Job(0);
+internal sealed record WarmUpJob() : Job(0)
+{
+    public const string Game = """
+        input request: int
+        var stock: int
+        start idle where stock == 0
+        win always eventually idle
+        location idle { when request > 0 -> busy { stock := request } otherwise -> idle }
+        location busy where stock >= 0 { when stock == 0 -> idle when stock > 0 -> busy { stock := stock - 1 } | busy }
+        """;
+}
 
 internal sealed record ForgetJob(int Document) : Job(Document);
 

@@ -7,15 +7,6 @@ namespace Stela.LanguageServer;
 /// <summary>Runs the jobs of one document inside a worker, and keeps what the next job can use. Jobs may overlap.</summary>
 internal sealed class WorkerDocument : IDisposable
 {
-    private const string WarmUpGame = """
-        input request: int
-        var stock: int
-        start idle where stock == 0
-        win always eventually idle
-        location idle { when request > 0 -> busy { stock := request } otherwise -> idle }
-        location busy where stock >= 0 { when stock == 0 -> idle when stock > 0 -> busy { stock := stock - 1 } | busy }
-        """;
-
     private readonly Lock _solving = new();
     private readonly Lock _playing = new();
     private GameSolver? _solver;
@@ -62,7 +53,7 @@ internal sealed class WorkerDocument : IDisposable
 
     private void WarmUp()
     {
-        var text = new GameText(WarmUpGame, GameFormat.Stela);
+        var text = new GameText(WarmUpJob.Game, GameFormat.Stela);
         Run(new CheckJob(0, text), _ => { }, CancellationToken.None);
         Run(new AbstractJob(0, text), _ => { }, CancellationToken.None);
         Run(new SolveJob(0, text, default, IsChecked: true), _ => { }, CancellationToken.None);

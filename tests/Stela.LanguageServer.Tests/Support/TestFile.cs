@@ -122,7 +122,7 @@ internal sealed partial class TestFile
             text = (string?)(await RequestAsync("textDocument/hover")).SelectToken("contents.value");
         }
         while (text?.Contains("still being computed", StringComparison.Ordinal) == true);
-        return text;
+        return text?.Replace('\u00A0', ' ');
     }
 
     public async Task<List<JToken>> ActionsAsync(params string[] only) =>

@@ -4,6 +4,7 @@ namespace Stela.LanguageServer;
 internal static class StateTable
 {
     private const int MostRows = 10;
+    private const int PredicateWidth = 36;
 
     public static void Write(HoverText text, IReadOnlyList<AbstractState> states, Func<AbstractState, Phrase> advice)
     {
@@ -18,12 +19,19 @@ internal static class StateTable
         var cell = text.Cell;
         text.Table(
             ["Abstract state", "Winner", "Advice"],
-            states.Where(shown.Contains).Select(state => new[] { cell.Phrase($"{new CodeText(state.Predicate)}"), cell.Phrase($"{Winner(state)}"), advice(state) }));
+            states.Where(shown.Contains).Select(state => new[] { cell.Phrase($"{new CodeText(Unbroken(state.Predicate))}"), cell.Phrase($"{Winner(state)}"), advice(state) }));
         if (states.Count > MostRows)
         {
             var rest = states.Where(state => !shown.Contains(state)).CountBy(Winner).Select(pair => $"{pair.Value} {pair.Key}");
             text.Paragraph($"… and {PlainText.Count(states.Count - MostRows, "more state")} ({text.Join(", ", rest)}). {new CodeText("stela explain")} lists them all.");
         }
+    }
+
+    /// <summary>Long advice would squeeze the first column to a word a line, so the start of a predicate has no-break spaces.</summary>
+    private static string Unbroken(string predicate)
+    {
+        int end = predicate.Length <= PredicateWidth ? predicate.Length : Math.Max(0, predicate.LastIndexOf(' ', PredicateWidth));
+        return predicate[..end].Replace(' ', '\u00A0') + predicate[end..];
     }
 
     private static string Winner(AbstractState state) => state.Winner?.Word() ?? "undecided";
