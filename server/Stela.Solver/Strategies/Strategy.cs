@@ -25,8 +25,8 @@ internal sealed class Strategy(Game game, Proof proof, Player player)
 
     public Player Player => player;
 
-    /// <summary>The states of a location that the strategy wins, within the invariant.</summary>
-    public Expr Region(int location) => Expr.Or(_root.Before(Plan.Nowhere, location));
+    /// <summary>The states of a location that the strategy wins, within the invariant, as one formula per stage.</summary>
+    public IReadOnlyList<Expr> Stages(int location) => [.. _root.Before(Plan.Nowhere, location)];
 
     /// <summary>Null if the state is outside the proved region.</summary>
     /// <param name="previous">The last round's intent, or null at the start of a play.</param>

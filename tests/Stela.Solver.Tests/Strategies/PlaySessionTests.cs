@@ -89,6 +89,10 @@ public class PlaySessionTests
     }
 
     [Fact]
+    public void A_play_does_not_start_at_its_end_if_it_need_not() =>
+        Assert.Equal(1, Rational.Parse(StrategyTests.NeedsMemory().Session().Apply(new("start")).Variables[0].Value).Sign);
+
+    [Fact]
     public void A_system_without_a_choice_has_lost()
     {
         var stuck = new Game([], [], [new("a", Expr.True, [])], 0, Expr.True, new(ObjectiveKind.Safety, [1]));

@@ -41,9 +41,12 @@ internal static class PlaySetup
         {
             foreach (var strategy in strategies)
             {
-                if (Plainest(Expr.And(fitting, preferred, strategy.Region(location)), game.Variables, smt) is { } values)
+                foreach (var region in FarthestFirst(strategy.Stages(location)))
                 {
-                    return (new(location, values), strategy);
+                    if (Plainest(Expr.And(fitting, preferred, region), game.Variables, smt) is { } values)
+                    {
+                        return (new(location, values), strategy);
+                    }
                 }
             }
         }
@@ -52,6 +55,18 @@ internal static class PlaySetup
         throw new PlayException(smt.Check(fitting).Status == Satisfiability.Unsatisfiable
             ? $"There is no such state: the invariant of {name} does not hold for these values."
             : $"The solver has not proved who wins this state of {name}, so it has no strategy to play.");
+    }
+
+    /// <summary>The region without most of its early stages, then with more and more: a play that is over at once shows nothing.</summary>
+    private static IEnumerable<Expr> FarthestFirst(IReadOnlyList<Expr> stages)
+    {
+        var region = Expr.Or(stages);
+        for (int early = stages.Count - 1; early > 0; early /= 2)
+        {
+            yield return Expr.And(region, Expr.Not(Expr.Or(stages.Take(early))));
+        }
+
+        yield return region;
     }
 
     /// <summary>A model with as many zeros as a greedy pass finds.</summary>
