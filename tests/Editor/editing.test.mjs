@@ -1,15 +1,21 @@
 import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
-import { after, before, test } from "node:test";
+import { after, before } from "node:test";
 import { collatz, countdown, ferry } from "./games.mjs";
-import { Workbench, eventually, shows, textOf } from "./workbench.mjs";
+import { Workbench, eventually, inEditor, shows, textOf } from "./workbench.mjs";
 
 let bench;
-const inEditor = (name, body) => test(name, (context) => bench.recording(context, body));
 
 before(async () => {
-  const gap = ferry.replace("otherwise ->", "when fuel > 0 && distance > 0 ->");
-  const files = { "ferry.stela": ferry, "gap.stela": gap, "names.stela": ferry, "export.stela": ferry, "countdown.rpg": countdown, "collatz.stela": collatz };
+  const files = {
+    "ferry.stela": ferry,
+    "gap.stela": ferry.replace("otherwise ->", "when fuel > 0 && distance > 0 ->"),
+    "overlap.stela": ferry.replace("fuel < 0", "fuel <= 0"),
+    "names.stela": ferry,
+    "export.stela": ferry,
+    "countdown.rpg": countdown,
+    "collatz.stela": collatz,
+  };
   bench = await Workbench.start({ files });
 });
 after(() => bench?.stop());
@@ -108,4 +114,17 @@ inEditor("New Game gives an unsaved game that is realizable", async () => {
   await bench.lens(/^Solve$/).click();
   await shows(bench.lines, /location heating\W*system wins iff 16 <= temp <= 24/);
   await shows(bench.status, /Stela: Realizable/);
+});
+
+inEditor("a diagnostic's code opens its section of the manual", async () => {
+  await bench.open("overlap.stela");
+  await bench.hoverShows("fuel >= 0 &&", /Both guards hold/);
+  await bench.page.locator(".monaco-hover:visible").getByText("overlapping-guards").click();
+  await shows(bench.panel.locator("#overlapping-guards"), /overlapping-guards/);
+  await bench.command("View: Close Editor");
+});
+
+inEditor("Get Started opens the walkthrough", async () => {
+  await bench.command("Stela: Get Started");
+  await shows(bench.panel.locator("table"), /The environment picks it afresh/);
 });

@@ -3,10 +3,9 @@ import { chmodSync, existsSync, readFileSync } from "node:fs";
 import { after, before, test } from "node:test";
 import { executable } from "../../scripts/lib/paths.mjs";
 import { ferry } from "./games.mjs";
-import { Workbench, eventually, shows, textOf } from "./workbench.mjs";
+import { Workbench, eventually, inEditor, shows, textOf } from "./workbench.mjs";
 
 let bench;
-const inEditor = (name, body) => test(name, (context) => bench.recording(context, body));
 
 before(async () => {
   const settings = { "security.workspace.trust.startupPrompt": "never" };

@@ -1,10 +1,9 @@
 import assert from "node:assert/strict";
-import { after, before, test } from "node:test";
+import { after, before } from "node:test";
 import { climb, corridor, hops, hostile, markup } from "./games.mjs";
-import { Workbench, eventually, shows, textOf } from "./workbench.mjs";
+import { Workbench, eventually, inEditor, shows, textOf } from "./workbench.mjs";
 
 let bench;
-const inEditor = (name, body) => test(name, (context) => bench.recording(context, body));
 
 before(async () => {
   bench = await Workbench.start({ files: { "climb.stela": climb, "hops.stela": hops, "hostile.stela": hostile, "corridor.stela": corridor(70) } });

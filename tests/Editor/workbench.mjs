@@ -3,6 +3,7 @@ import assert from "node:assert/strict";
 import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import path from "node:path";
+import { test } from "node:test";
 import { setTimeout as delay } from "node:timers/promises";
 import { chromium } from "playwright-core";
 import { serveEditor } from "../../scripts/lib/browser-editor.mjs";
@@ -40,10 +41,22 @@ export const textOf = async (locator) => (await locator.allTextContents()).join(
 
 export const shows = (locator, pattern) => eventually(async () => assert.match(await textOf(locator), pattern));
 
+let latest;
+
+/** A test that leaves a screenshot in .cache/test-results if it fails. */
+export function inEditor(name, body) {
+  test(name, () =>
+    body().catch(async (error) => {
+      await latest?.page?.screenshot({ path: inCache("test-results", `${name.replace(/\W+/g, "-")}.png`) });
+      throw error;
+    }),
+  );
+}
+
 export class Workbench {
   /** Opens VS Code on a new folder with these files, the first of them in front. */
   static async start({ files, settings = {}, workspaceTrust = false, extensions = inCache("extensions"), view = {} }) {
-    const bench = new Workbench();
+    const bench = (latest = new Workbench());
     bench.scratch = mkdtempSync(path.join(tmpdir(), "stela-editor-"));
     bench.folder = path.join(bench.scratch, "games");
     try {
@@ -53,7 +66,9 @@ export class Workbench {
       bench.browser = await chromium.launch({ executablePath: findChromium(), args: ["--disable-gpu", "--disable-quic"] });
       bench.page = await bench.browser.newPage({ viewport: { width: 1400, height: 900 }, locale: "en-US", ...view });
       bench.page.setDefaultTimeout(patience);
-      await bench.page.route((url) => url.protocol.startsWith("http") && url.origin !== bench.server.origin && !url.host.includes("vscode-resource"), (route) => route.abort());
+      // A webview's files have a made-up host, which VS Code's service worker answers.
+      const isOutside = (url) => url.protocol.startsWith("http") && url.origin !== bench.server.origin && !url.host.includes("vscode-resource");
+      await bench.page.route(isOutside, (route) => route.abort());
       await bench.page.goto(bench.server.addressOf(bench.folder, bench.pathOf(Object.keys(files)[0])));
       await bench.page.locator("input[type=password]").fill(bench.server.password);
       await bench.page.keyboard.press("Enter");
@@ -69,16 +84,6 @@ export class Workbench {
     await this.browser?.close();
     await this.server?.stop();
     rmSync(this.scratch, { recursive: true, force: true, maxRetries: 5 });
-  }
-
-  /** Runs a test's body, and leaves a screenshot in .cache/test-results if it fails. */
-  async recording(context, body) {
-    try {
-      await body();
-    } catch (error) {
-      await this.page.screenshot({ path: inCache("test-results", `${context.name.replace(/\W+/g, "-")}.png`) });
-      throw error;
-    }
   }
 
   pathOf(name) {
