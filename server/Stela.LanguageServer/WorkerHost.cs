@@ -56,7 +56,7 @@ internal sealed class WorkerHost(Stream output)
             var cancellation = (_running[id] = new()).Token;
             _ = DeepStack.RunAsync(() =>
             {
-                Send(new(id, IsFinal: true, Attempt(job, () => document.Run(job, partial => Send(new(id, IsFinal: false, partial)), cancellation))));
+                Reply(id, job, document, cancellation);
                 return _running.TryRemove(id, out _);
             });
         }
@@ -67,30 +67,34 @@ internal sealed class WorkerHost(Stream output)
         }
     }
 
-    private static Answer? Attempt(Job job, Func<Answer> run)
+    private static Failure? FailureOf(Job job, Exception exception)
+    {
+        switch (exception)
+        {
+            case OperationCanceledException:
+                return null;
+            case NoControllerException or ConversionException:
+                return new(exception.Message);
+            case Z3MissingException:
+                return new(exception.Message, IsFatal: true);
+            default:
+                Console.Error.WriteLine(exception);
+                return job is WarmUpJob
+                    ? new($"Stela cannot work with this Z3 library: {exception.Message} Install Z3 4.8.12 or later.", IsFatal: true)
+                    : new($"Stela ran into a fault of its own: {exception.Message} The server's log has the details.");
+        }
+    }
+
+    /// <summary>Every job gets a final reply, even one whose answer cannot be written.</summary>
+    private void Reply(long id, Job job, WorkerDocument document, CancellationToken cancellation)
     {
         try
         {
-            return run();
+            Send(new(id, IsFinal: true, document.Run(job, partial => Send(new(id, IsFinal: false, partial)), cancellation)));
         }
-        catch (OperationCanceledException)
+        catch (Exception exception)
         {
-            return null;
-        }
-        catch (Exception refusal) when (refusal is NoControllerException or ConversionException)
-        {
-            return new Failure(refusal.Message);
-        }
-        catch (Z3MissingException missing)
-        {
-            return new Failure(missing.Message, IsFatal: true);
-        }
-        catch (Exception fault)
-        {
-            Console.Error.WriteLine(fault);
-            return job is WarmUpJob
-                ? new Failure($"Stela cannot work with this Z3 library: {fault.Message} Install Z3 4.8.12 or later.", IsFatal: true)
-                : new Failure($"Stela ran into a fault of its own: {fault.Message} The server's log has the details.");
+            Send(new(id, IsFinal: true, FailureOf(job, exception)));
         }
     }
 
