@@ -12,6 +12,9 @@ internal sealed class ConditionPrinter(Game game, IReadOnlyList<NamedExpr> defin
 {
     private const int MostDefinitions = 24;
 
+    // Z3 carries every atom that it has seen into each later query, so unrelated formulas slow each other down.
+    private const int FormulasPerSimplifier = 32;
+
     private readonly Dictionary<(Expr Formula, Expr Given), IReadOnlyList<IReadOnlyList<Expr>>?> _primes = [];
     private readonly Dictionary<(Expr Formula, Expr Given), string> _printed = [];
     private readonly Lazy<Vocabulary> _vocabulary = new(() => new(game, definitions));
@@ -127,6 +130,12 @@ internal sealed class ConditionPrinter(Game game, IReadOnlyList<NamedExpr> defin
         if (_primes.TryGetValue((formula, given), out var cubes) || cancellation.IsCancellationRequested)
         {
             return cubes;
+        }
+
+        if (_primes.Count % FormulasPerSimplifier == 0)
+        {
+            _simplifier?.Dispose();
+            _simplifier = null;
         }
 
         try

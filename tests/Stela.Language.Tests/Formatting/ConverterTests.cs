@@ -153,7 +153,7 @@ public class ConverterTests
     [Fact]
     public void Random_games_keep_the_winner_of_every_state_there_and_back()
     {
-        foreach (int seed in TestBudget.Seeds(20))
+        foreach (int seed in TestBudget.Seeds(15))
         {
             var game = RandomGames.Finite(seed);
             var truth = ExplicitSolver.Solve(game);

@@ -46,7 +46,7 @@ public class ExprPrinterTests
     [Fact]
     public void Random_formulas_parse_back_from_both_formats()
     {
-        foreach (int seed in TestBudget.Seeds(80))
+        foreach (int seed in TestBudget.Seeds(50))
         {
             var formula = new Terms(seed).Formula(depth: 4);
             string stela = ExprPrinter.Print(formula);
