@@ -13,7 +13,18 @@ internal sealed class SolvedGame(GameId id, Analysis analysis, Solution solution
 
     private Game Game => analysis.Game!;
 
-    public PlaySession NewPlay() => new(Game, solution, Print);
+    /// <summary>The reasons in a play word their conditions as the hints do. A play has no end, so it keeps no printer and no Z3.</summary>
+    public PlaySession NewPlay()
+    {
+        Dictionary<Expr, string> worded = [];
+        string Word(Expr condition)
+        {
+            using var printer = ConditionPrinter.For(analysis);
+            return worded[condition] = printer.Print(condition, Expr.True);
+        }
+
+        return new(Game, solution, Print, condition => worded.GetValueOrDefault(condition) ?? Word(condition));
+    }
 
     public Answer Controller(string name) => new TextAnswer(CController.Write(Game, solution, name, Print));
 
