@@ -1,3 +1,4 @@
+using Stela.Language;
 using Stela.Logic;
 
 namespace Stela.Cli;
@@ -12,7 +13,7 @@ internal static class CommandLine
     public static ExitCode Run(string[] arguments, Terminal terminal, IReadOnlyList<Command> commands)
     {
         var code = ExitCode.Fault;
-        DeepThread.Start(() => code = Guarded(arguments, terminal, commands)).Join();
+        LargeStack.Start(() => code = Guarded(arguments, terminal, commands)).Join();
         return code;
     }
 

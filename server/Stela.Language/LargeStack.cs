@@ -5,7 +5,33 @@ namespace Stela.Language;
 /// <summary>Gives recursion the room that <see cref="GameLimits"/> allows it, whichever thread calls.</summary>
 internal static class LargeStack
 {
-    private const int Size = 64 << 20;
+    // Only the pages that are touched cost memory.
+    private const int Size = 256 << 20;
+
+    /// <summary>The thread does not keep the process alive.</summary>
+    public static Thread Start(ThreadStart work)
+    {
+        var thread = new Thread(work, Size) { IsBackground = true };
+        thread.Start();
+        return thread;
+    }
+
+    public static Task<T> RunAsync<T>(Func<T> work)
+    {
+        TaskCompletionSource<T> result = new(TaskCreationOptions.RunContinuationsAsynchronously);
+        Start(() =>
+        {
+            try
+            {
+                result.SetResult(work());
+            }
+            catch (Exception exception)
+            {
+                result.SetException(exception);
+            }
+        });
+        return result.Task;
+    }
 
     public static T Run<T>(Func<T> work)
         where T : class
@@ -22,11 +48,7 @@ internal static class LargeStack
         private T? _result;
         private ExceptionDispatchInfo? _failure;
 
-        public Job(Func<T> work)
-        {
-            _thread = new(() => Perform(work), Size) { IsBackground = true };
-            _thread.Start();
-        }
+        public Job(Func<T> work) => _thread = Start(() => Perform(work));
 
         /// <summary>Waits, and throws what the work threw.</summary>
         public T Result()

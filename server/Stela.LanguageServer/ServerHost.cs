@@ -16,7 +16,7 @@ internal static class ServerHost
         Console.SetOut(Console.Error);
 
         // VS Code delays its lens updates by as long as the first ones took, so the reader gets ready while OmniSharp starts.
-        _ = DeepStack.RunAsync(() => GameId.Of(Analysis.Of(WarmUpJob.Game, GameFormat.Stela)));
+        _ = LargeStack.RunAsync(() => GameId.Of(Analysis.Of(WarmUpJob.Game, GameFormat.Stela)));
         return Task.Run(() => RunAsync(input, output, WorkerProcess.Start)).GetAwaiter().GetResult();
     }
 

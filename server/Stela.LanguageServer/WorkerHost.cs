@@ -1,5 +1,6 @@
 using System.Collections.Concurrent;
 using System.Diagnostics;
+using Stela.Language;
 using Stela.Language.Formatting;
 using Stela.Logic;
 using Stela.Solver;
@@ -54,7 +55,7 @@ internal sealed class WorkerHost(Stream output)
             }
 
             var cancellation = (_running[id] = new()).Token;
-            _ = DeepStack.RunAsync(() =>
+            _ = LargeStack.RunAsync(() =>
             {
                 Reply(id, job, document, cancellation);
                 return _running.TryRemove(id, out _);

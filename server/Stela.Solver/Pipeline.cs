@@ -96,6 +96,11 @@ internal sealed class Pipeline(Game game, SolveOptions options, Reasoner reasone
                 return;
             }
 
+            foreach (var player in new[] { Player.Environment, Player.System }.TakeWhile(_ => !_board.HasVerdict))
+            {
+                _budget.Try(allowance / 8, () => new Zielonka(search, game.Objective).Spread(won, player));
+            }
+
             if (!_board.HasVerdict && !_budget.IsSpent)
             {
                 _board.Enter(SolveStage.SolvingReachablePart);

@@ -23,13 +23,13 @@ internal enum SolveStage
 internal sealed record LocationRegions(Expr System, Expr Environment, bool IsComplete);
 
 /// <param name="Queries">Satisfiability questions that no memo answered. Budgets count these.</param>
-/// <param name="SmtCalls">Those of them that went to Z3.</param>
+/// <param name="Z3Calls">Those of them that went to Z3.</param>
 /// <param name="CacheHits">Applications of a cache entry that added states.</param>
 /// <param name="SkippedStages">Stages that ran out of budget, and that the solver went on without.</param>
 internal sealed record SolveStatistics(
     long Milliseconds,
     long Queries,
-    long SmtCalls,
+    long Z3Calls,
     int AbstractStates,
     int CacheEntries,
     int CacheHits,

@@ -46,6 +46,24 @@ public class GameSolverTests
         Assert.Equal(Verdict.Realizable, solver.Solve(game, new() { VerdictOnly = true }).Verdict);
     }
 
+    [Theory]
+    [InlineData("n == 0", true)]
+    [InlineData("n == 1", false)]
+    public void An_endless_attractor_of_one_player_does_not_hide_a_short_win_of_the_other(string start, bool isLost) => Assert.Equal(
+        isLost ? Verdict.Unrealizable : Verdict.Realizable,
+        new Run($$"""
+            var n, m: int
+            start wait where {{start}} win eventually goal
+            location wait { -> run { m := n + n } }
+            location run {
+              when n == 1 -> goal
+              when n != 1 && m == 0 -> lost
+              when n != 1 && m != 0 && n mod 2 == 0 -> run { n := n div 2 }
+              otherwise -> run { n := 3 * n + 1 }
+            }
+            location goal { -> goal } location lost { -> lost }
+            """, new() { VerdictOnly = true }, budget: 12_000).Solution.Verdict);
+
     [Fact]
     public void A_step_that_cannot_be_decided_ends_the_run_without_a_guess()
     {

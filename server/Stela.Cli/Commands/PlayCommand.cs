@@ -1,3 +1,4 @@
+using Stela.Language;
 using Stela.Language.Formatting;
 using Stela.Logic;
 using Stela.Solver;
@@ -54,7 +55,7 @@ internal static class PlayCommand
         string? line = null;
         terminal.Out.Flush();
         Exception? failure = null;
-        var reader = DeepThread.Start(() =>
+        var reader = LargeStack.Start(() =>
         {
             try
             {

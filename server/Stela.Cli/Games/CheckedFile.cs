@@ -18,7 +18,7 @@ internal sealed record CheckedFile(string Path, GameFile? File, IReadOnlyList<Di
     {
         GameFile? file = null;
         IReadOnlyList<Diagnostic>? all;
-        var loader = DeepThread.Start(PreloadZ3);
+        var loader = LargeStack.Start(PreloadZ3);
         try
         {
             all = supervisor.Run(

@@ -37,7 +37,7 @@ internal sealed class Explanation
     private static IEnumerable<string> Work(SolveStatistics work) =>
     [
         $"abstract states: {work.AbstractStates}, cache entries: {work.CacheEntries}, cache hits: {work.CacheHits}, accelerations: {work.Accelerations}",
-        $"queries: {work.Queries}, of which Z3 answered {work.SmtCalls}, in {work.Milliseconds} ms",
+        $"queries: {work.Queries}, of which Z3 answered {work.Z3Calls}, in {work.Milliseconds} ms",
         .. work.SkippedStages.Select(stage => $"skipped, as it passed its budget: {stage}"),
     ];
 

@@ -133,7 +133,7 @@ internal sealed class JsonReport(Terminal terminal) : ISolveReport
         json.WriteStartObject("statistics");
         json.WriteNumber("milliseconds", statistics.Milliseconds);
         json.WriteNumber("smtCalls", statistics.Queries);
-        json.WriteNumber("z3Calls", statistics.SmtCalls);
+        json.WriteNumber("z3Calls", statistics.Z3Calls);
         json.WriteNumber("abstractStates", statistics.AbstractStates);
         json.WriteNumber("cacheEntries", statistics.CacheEntries);
         json.WriteNumber("cacheHits", statistics.CacheHits);

@@ -1,5 +1,6 @@
 using System.Diagnostics;
 using System.Runtime.ExceptionServices;
+using Stela.Language;
 
 namespace Stela.Cli;
 
@@ -64,7 +65,7 @@ internal sealed class Supervisor(Invocation call)
         var token = stop.Token;
         T? result = null;
         Exception? failure = null;
-        var thread = DeepThread.Start(() =>
+        var thread = LargeStack.Start(() =>
         {
             try
             {

@@ -17,11 +17,11 @@ internal sealed class Snapshot
     public Snapshot(string uri, int version, GameFormat format, SourceText source, CancellationToken replaced)
     {
         (Uri, Version, Format, Source, Replaced) = (uri, version, format, source, replaced);
-        _analysis = new(() => DeepStack.RunAsync(() => Analysis.Of(Text, format, IsLarge ? replaced : CancellationToken.None)));
+        _analysis = new(() => LargeStack.RunAsync(() => Analysis.Of(Text, format, IsLarge ? replaced : CancellationToken.None)));
         _game = new(async () =>
         {
             var analysis = await _analysis.Value;
-            return await DeepStack.RunAsync(() => GameId.Of(analysis));
+            return await LargeStack.RunAsync(() => GameId.Of(analysis));
         });
     }
 

@@ -27,7 +27,7 @@ internal static class CodeActionHandler
             {
                 var diagnostics = await document.Checks.ExactAsync(snapshot, CheckPatience, cancellation);
                 var touched = diagnostics.Where(diagnostic => diagnostic.Span.Start <= span.End && span.Start <= diagnostic.Span.End).Take(MostDiagnostics);
-                actions.AddRange(await DeepStack.RunAsync(() => touched.SelectMany(diagnostic => Fixes(diagnostic, snapshot, client)).ToList()));
+                actions.AddRange(await LargeStack.RunAsync(() => touched.SelectMany(diagnostic => Fixes(diagnostic, snapshot, client)).ToList()));
             }
 
             if (Wants(Source))

@@ -11,7 +11,7 @@ internal static class GraphHandler
     public static void Register(Router router) => router.OnDocument<JToken>("stela/graph", async (document, snapshot, _, _) =>
     {
         var (status, report) = (Status.Of(document, snapshot), document.Solving.Result?.Report);
-        return await DeepStack.RunAsync(() => Graph(snapshot, status, report));
+        return await LargeStack.RunAsync(() => Graph(snapshot, status, report));
     });
 
     private static JToken Graph(Snapshot snapshot, Status status, SolveReport? report)

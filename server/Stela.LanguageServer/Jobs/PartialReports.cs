@@ -54,7 +54,7 @@ internal sealed class PartialReports : IDisposable
             await Task.Delay(pause, ended);
             if (Interlocked.Exchange(ref _unsent, null) is { } solution)
             {
-                var report = await DeepStack.RunAsync(() => Word(solution));
+                var report = await LargeStack.RunAsync(() => Word(solution));
                 lock (_sending)
                 {
                     ended.ThrowIfCancellationRequested();

@@ -1,6 +1,7 @@
 using Newtonsoft.Json.Linq;
 using OmniSharp.Extensions.JsonRpc;
 using OmniSharp.Extensions.LanguageServer.Server;
+using Stela.Language;
 
 namespace Stela.LanguageServer;
 
@@ -19,7 +20,7 @@ internal sealed class Router(LanguageServerOptions options, Workspace workspace)
 
     /// <summary>For a request that is a function of the analysed text alone. It runs off the event loop.</summary>
     public void OnDocument<TRequest>(string method, Func<Snapshot, TRequest, object?> handle) =>
-        OnDocument<TRequest>(method, async (_, snapshot, request, _) => await DeepStack.RunAsync(() => Json.From(handle(snapshot, request))));
+        OnDocument<TRequest>(method, async (_, snapshot, request, _) => await LargeStack.RunAsync(() => Json.From(handle(snapshot, request))));
 
     /// <summary>For a quick request that also needs what is known about the document. It runs on the event loop.</summary>
     public void OnDocument<TRequest>(string method, Func<Document, Snapshot, TRequest, object?> handle) =>

@@ -50,7 +50,9 @@ internal sealed class Z3Context : IDisposable
 
     public nint NewSolver(uint resourceLimit)
     {
-        nint solver = Own(Native.Z3_mk_simple_solver(Handle));
+        nint solver = Native.Z3_mk_simple_solver(Handle);
+        Native.Z3_solver_inc_ref(Handle, solver);
+        _solvers.Add(solver);
         SetParameters(solver, parameters =>
         {
             Native.Z3_params_set_bool(Handle, parameters, Symbol("auto_config"), 0);
@@ -58,20 +60,6 @@ internal sealed class Z3Context : IDisposable
         });
         Limit(solver, resourceLimit);
         return solver;
-    }
-
-    /// <summary>Makes the solver live until <see cref="Release"/> or the end of the context.</summary>
-    public nint Own(nint solver)
-    {
-        Native.Z3_solver_inc_ref(Handle, solver);
-        _solvers.Add(solver);
-        return solver;
-    }
-
-    public void Release(nint solver)
-    {
-        _solvers.Remove(solver);
-        Native.Z3_solver_dec_ref(Handle, solver);
     }
 
     /// <summary>Bounds each later check by Z3's deterministic count of work.</summary>

@@ -26,6 +26,10 @@ internal sealed class Zielonka(Search search, Objective objective)
         return Solve(won, [.. components.Skip(solved).SelectMany(component => component)]);
     }
 
+    /// <summary>Attracts to what a player has won already, which a recursion that is stuck elsewhere never gets to.</summary>
+    public bool Spread(Standing won, Player player) =>
+        Attract(won[player], [.. Enumerable.Range(0, won.Arena.Count).Where(location => !won.Covers(location))]);
+
     /// <summary>Not all that is left, so that a part which never ends does not starve the rest.</summary>
     private static long Most(Budget budget) => budget.Remaining - (budget.Remaining / 5);
 

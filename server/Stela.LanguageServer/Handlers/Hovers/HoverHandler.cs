@@ -20,7 +20,7 @@ internal static class HoverHandler
 
             var facts = await GatherAsync(router.Workspace, document, snapshot, target, cancellation);
             var text = HoverText.For(router.Workspace.Editor.Profile);
-            return await DeepStack.RunAsync(() => Write(text, new(snapshot.Analysis), target, facts) ? new { contents = text.ToContent(), range = snapshot.Range(target.Span) } : null);
+            return await LargeStack.RunAsync(() => Write(text, new(snapshot.Analysis), target, facts) ? new { contents = text.ToContent(), range = snapshot.Range(target.Span) } : null);
         });
     }
 
