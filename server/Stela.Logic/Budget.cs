@@ -1,7 +1,5 @@
 namespace Stela.Logic;
 
-internal sealed class OutOfBudgetException() : UndecidedException("the budget is spent");
-
 /// <summary>
 /// Counts work, never time, so that each run stops at the same place. A small query costs one unit and a large one more.
 /// Limits nest: an inner one never reaches past an outer one.

@@ -108,7 +108,7 @@ internal sealed class Pipeline(Game game, SolveOptions options, Reasoner reasone
             }
 
             // A turn that gained nothing with budget to spare met a step that cannot be decided, and so would the next.
-            if (_budget.Spent - before < allowance / 100 && reasons == won.System.Reasons.Count + won.Environment.Reasons.Count)
+            if (!_budget.IsSpent && _budget.Spent - before < allowance / 100 && reasons == won.System.Reasons.Count + won.Environment.Reasons.Count)
             {
                 _board.Skip("solving: a step could not be decided");
                 return;

@@ -149,7 +149,7 @@ internal sealed class Scoreboard(Game game, SolveOptions options, Reasoner reaso
 
     private SubgameResult Describe(CacheEntry entry)
     {
-        var (locations, names) = (entry.Subgame.Locations, entry.Subgame.ToNames);
+        var (locations, names) = (entry.Subgame.Locations, entry.Subgame.Positions.ToNames);
         Dictionary<int, Expr> ByLocation(Formula[] states) =>
             Enumerable.Range(0, states.Length).Where(i => !states[i].IsFalse).ToDictionary(i => locations[i], i => _raising.ToExpr(states[i]));
         return new(

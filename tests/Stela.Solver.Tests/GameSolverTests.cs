@@ -72,7 +72,7 @@ public class GameSolverTests
             start aim where x == 0.5 win never hit
             location aim { when x == shot -> hit otherwise -> aim { x := x + 1 } }
             location hit { -> hit }
-            """, budget: 60_000).Solution;
+            """, budget: 20_000).Solution;
 
         Assert.NotEqual(Verdict.Unrealizable, solution.Verdict);
         Assert.False(solution.IsComplete);

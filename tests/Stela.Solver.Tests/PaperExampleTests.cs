@@ -111,7 +111,7 @@ public sealed class PaperExampleTests : IDisposable
 
     private CacheEntry Entry(string target)
     {
-        var entry = new CacheEntry(_game.Arena, Player.System, new(_game.Arena, [Bank]), [States(target)]);
+        var entry = new CacheEntry(_game.Arena, Player.System, new(_game.Arena, [Bank], []), [States(target)]);
         entry.SubgameCache(new(), accelerates: true, new());
         return entry;
     }

@@ -26,27 +26,6 @@ internal static class CertificateFormat
         LayerOrigin.Invariant => "invariant",
         _ => "search",
     };
-
-    public static string Word(Op op) => op switch
-    {
-        Op.Not => "not",
-        Op.And => "and",
-        Op.Or => "or",
-        Op.Ite => "ite",
-        Op.Equal => "=",
-        Op.Less => "<",
-        Op.LessOrEqual => "<=",
-        Op.Greater => ">",
-        Op.GreaterOrEqual => ">=",
-        Op.Add => "+",
-        Op.Scale => "*",
-        Op.Div => "div",
-        Op.Mod => "mod",
-        Op.Abs => "abs",
-        Op.Min => "min",
-        Op.Max => "max",
-        _ => throw new ArgumentOutOfRangeException(nameof(op)),
-    };
 }
 
 /// <summary>Ghosts have names of their own, apart from the game's.</summary>

@@ -32,8 +32,8 @@ internal sealed class TermWriter
         Op.Constant => node.Sort != Sort.Bool ? Number(node.Value) : node.IsTrue ? "true" : "false",
         Op.Variable => Certificates.Ghosts.NameOf(node.Variable!) is null ? Quote(node.Variable!.Name) : $"[\"ghost\", \"{Ghost(node.Variable!)}\"]",
         Op.Scale => $"[\"*\", {Number(node.Value)}, {operands[0]}]",
-        Op.Div or Op.Mod => $"[\"{CertificateFormat.Word(node.Op)}\", {operands[0]}, {Number(node.Value)}]",
-        _ => $"[\"{CertificateFormat.Word(node.Op)}\", {string.Join(", ", operands)}]",
+        Op.Div or Op.Mod => $"[\"{SmtLib.Word(node.Op)}\", {operands[0]}, {Number(node.Value)}]",
+        _ => $"[\"{SmtLib.Word(node.Op)}\", {string.Join(", ", operands)}]",
     };
 
     private string Share(string text)

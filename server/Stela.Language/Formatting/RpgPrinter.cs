@@ -62,7 +62,7 @@ internal sealed class RpgPrinter
                 Apply("ite", sort, e.Op == Op.Min ? Expr.LessOrEqual(a[0], a[1]) : Expr.GreaterOrEqual(a[0], a[1]), a[0], a[1]);
                 break;
             default:
-                Apply(Symbol(e.Op), sort, a);
+                Apply(SmtLib.Word(e.Op), sort, a);
                 break;
         }
     }
@@ -84,21 +84,6 @@ internal sealed class RpgPrinter
     }
 
     private static bool IsTooLongToRepeat(Expr e) => ExprPrinter.Print(e, LongestRepeated).EndsWith('…');
-
-    private static string Symbol(Op op) => op switch
-    {
-        Op.Not => "not",
-        Op.And => "and",
-        Op.Or => "or",
-        Op.Ite => "ite",
-        Op.Equal => "=",
-        Op.Less => "<",
-        Op.LessOrEqual => "<=",
-        Op.Greater => ">",
-        Op.GreaterOrEqual => ">=",
-        Op.Add => "+",
-        _ => "abs",
-    };
 
     private void Apply(string symbol, Sort numbers, params IReadOnlyList<Expr> operands)
     {

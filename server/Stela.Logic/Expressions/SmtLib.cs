@@ -28,6 +28,28 @@ internal static class SmtLib
         return simple ? name : "|" + name.Replace("\\", "\\\\").Replace("|", "\\|") + "|";
     }
 
+    /// <summary>Stored certificates use these words too. SMT-LIB itself lacks the last two.</summary>
+    public static string Word(Op op) => op switch
+    {
+        Op.Not => "not",
+        Op.And => "and",
+        Op.Or => "or",
+        Op.Ite => "ite",
+        Op.Equal => "=",
+        Op.Less => "<",
+        Op.LessOrEqual => "<=",
+        Op.Greater => ">",
+        Op.GreaterOrEqual => ">=",
+        Op.Add => "+",
+        Op.Scale => "*",
+        Op.Div => "div",
+        Op.Mod => "mod",
+        Op.Abs => "abs",
+        Op.Min => "min",
+        Op.Max => "max",
+        _ => throw new ArgumentOutOfRangeException(nameof(op)),
+    };
+
     private static string Print(Expr node, string[] operands)
     {
         var sort = node.Sort == Sort.Real || node.Operands.Any(a => a.Sort == Sort.Real) ? Sort.Real : Sort.Int;
@@ -44,22 +66,13 @@ internal static class SmtLib
         {
             Op.Constant => Print(node.Sort, node.Value),
             Op.Variable => Symbol(node.Variable!.Name),
-            Op.Not => $"(not {all})",
-            Op.And => $"(and {all})",
-            Op.Or => $"(or {all})",
-            Op.Ite => $"(ite {all})",
-            Op.Equal => $"(= {all})",
-            Op.Less => $"(< {all})",
-            Op.LessOrEqual => $"(<= {all})",
-            Op.Greater => $"(> {all})",
-            Op.GreaterOrEqual => $"(>= {all})",
-            Op.Add => $"(+ {all})",
             Op.Scale => node.Value == -1 ? $"(- {all})" : $"(* {Print(sort, node.Value)} {all})",
             Op.Div => $"(div {all} {Print(Sort.Int, node.Value)})",
             Op.Mod => $"(mod {all} {Print(Sort.Int, node.Value)})",
             Op.Abs => sort == Sort.Int ? $"(abs {all})" : $"(ite (< {all} 0.0) (- {all}) {all})",
             Op.Min => $"(ite (<= {all}) {all})",
-            _ => $"(ite (>= {all}) {all})",
+            Op.Max => $"(ite (>= {all}) {all})",
+            _ => $"({Word(node.Op)} {all})",
         };
     }
 }

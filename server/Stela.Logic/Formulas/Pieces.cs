@@ -1,8 +1,5 @@
 namespace Stela.Logic;
 
-/// <summary>The logic cannot answer: Z3 gave up, or the result has no form of a usable size. Nothing may be concluded.</summary>
-internal class UndecidedException(string reason) : Exception(reason);
-
 /// <summary>Arithmetic on piecewise linear values.</summary>
 internal static class Pieces
 {

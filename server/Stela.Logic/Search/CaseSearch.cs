@@ -14,10 +14,13 @@ internal sealed class CaseSearch
     private readonly Simplex _simplex = new();
     private readonly List<Node> _asserted = [];
     private readonly List<Node> _refuted = [];
+    private readonly IntegerCuts _cuts;
     private long _query;
     private int _splits;
     private int _integerSplits;
     private Support _conflict;
+
+    public CaseSearch() => _cuts = new(_simplex, _asserted);
 
     /// <summary>After an unsatisfiable check: what the contradiction rests on.</summary>
     public Support Conflict => _conflict;
@@ -89,26 +92,26 @@ internal sealed class CaseSearch
                 continue;
             }
 
-            var because = default(Support);
-            Node? alternative = null;
-            if (choice is null && !SplitIntegers(ref choice, ref alternative, ref because))
+            var cut = choice is null ? _cuts.Find() : null;
+            choice ??= cut?.First;
+            if (choice is null)
             {
                 return Satisfiability.Satisfiable;
             }
 
-            if (++_splits > SplitLimit || _integerSplits > IntegerSplitLimit)
+            if (++_splits > SplitLimit || (cut is not null && ++_integerSplits > IntegerSplitLimit))
             {
                 return Satisfiability.Unknown;
             }
 
-            var outcome = Try(choice!, depth);
+            var outcome = Try(choice, depth);
             if (outcome != Satisfiability.Unsatisfiable || !_conflict.UsesDecision(depth))
             {
                 return outcome;
             }
 
-            because |= _conflict.WithoutDecision(depth);
-            if (!(alternative is null ? Refute(choice!, because) : Assert(alternative, because)))
+            var because = _conflict.WithoutDecision(depth);
+            if (!(cut is null ? Refute(choice, because) : Assert(cut.Second, because | cut.Because)))
             {
                 return Satisfiability.Unsatisfiable;
             }
@@ -191,38 +194,6 @@ internal sealed class CaseSearch
         return true;
     }
 
-    /// <summary>Finds a fractional integer or a broken congruence, and the two bounds that cut the point out.</summary>
-    private bool SplitIntegers(ref Node? down, ref Node? up, ref Support because)
-    {
-        long below, above;
-        var column = _simplex.Variables.Find(variable => variable.IsInteger && !variable.Value.IsInteger);
-        if (column is not null)
-        {
-            (below, above) = (column.Value.Floor, checked(column.Value.Floor + 1));
-        }
-        else if (_asserted.Find(node => node.Modulus != 0 && !Holds(node)) is { } congruence)
-        {
-            (column, because) = (congruence.Column, congruence.AssertedBy);
-            long value = _simplex.ValueOf(column).Floor;
-            bool avoids = congruence.Kind == FormulaKind.Incongruent;
-            below = checked(value - (avoids ? 1 : Remainder(congruence)));
-            above = checked(below + (avoids ? 2 : congruence.Modulus));
-        }
-        else
-        {
-            return false;
-        }
-
-        _integerSplits++;
-        (down, up) = (new(FormulaKind.Upper, [], column, new(new(below)), 0), new(FormulaKind.Lower, [], column, new(new(above)), 0));
-        if (below < 0)
-        {
-            (down, up) = (up, down);
-        }
-
-        return true;
-    }
-
     private bool Assert(Node node, Support reason)
     {
         if (node.Kind <= FormulaKind.Lower)
@@ -235,7 +206,7 @@ internal sealed class CaseSearch
             return true;
         }
 
-        if (node.Modulus != 0 && Contradicting(node) is { } other)
+        if (node.Modulus != 0 && _cuts.Contradicting(node) is { } other)
         {
             _conflict = reason | other.AssertedBy;
             return false;
@@ -276,19 +247,6 @@ internal sealed class CaseSearch
         return _simplex.Assert(node.Column, !wasUpper, node.Bound.Plus(new(wasUpper ? 1 : -1), step), reason, ref _conflict);
     }
 
-    private Node? Contradicting(Node congruence)
-    {
-        foreach (var other in _asserted)
-        {
-            if (other.Column == congruence.Column && (congruence.RulesOut(other) || other.RulesOut(congruence)))
-            {
-                return other;
-            }
-        }
-
-        return null;
-    }
-
     private bool IsAsserted(Node node) => node.AssertedIn == _query;
 
     private bool IsRefuted(Node node, ref Support because)
@@ -326,7 +284,7 @@ internal sealed class CaseSearch
 
         if (node.Modulus != 0)
         {
-            return _simplex.ValueOf(node.Column).IsInteger && (Remainder(node) == 0) == (node.Kind == FormulaKind.Congruent);
+            return _cuts.Holds(node);
         }
 
         if (node.TruthVersion != _simplex.Version)
@@ -343,11 +301,5 @@ internal sealed class CaseSearch
         }
 
         return node.Truth;
-    }
-
-    private long Remainder(Node congruence)
-    {
-        long remainder = checked(_simplex.ValueOf(congruence.Column).Floor - congruence.Bound.Floor) % congruence.Modulus;
-        return remainder < 0 ? remainder + congruence.Modulus : remainder;
     }
 }

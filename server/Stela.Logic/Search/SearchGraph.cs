@@ -12,14 +12,6 @@ internal sealed class Node(FormulaKind kind, Node[] children, Column? column, Nu
     internal long TruthVersion, AssertedIn, RefutedIn;
     internal bool Truth;
     internal Support AssertedBy, RefutedBy;
-
-    /// <summary>Of two congruences on one term: whether this one fixes a remainder that the other forbids.</summary>
-    public bool RulesOut(Node other)
-    {
-        long shared = Small.Gcd(Modulus, other.Modulus);
-        bool agree = (Bound.Floor - other.Bound.Floor) % shared == 0;
-        return Kind == FormulaKind.Congruent && (other.Kind == FormulaKind.Congruent ? !agree : agree && shared == other.Modulus);
-    }
 }
 
 /// <summary>Translates each formula and term once.</summary>

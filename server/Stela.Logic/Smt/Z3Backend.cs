@@ -2,25 +2,34 @@ using Microsoft.Z3;
 
 namespace Stela.Logic;
 
-/// <summary>Puts quantifier-free formulas to one long-lived Z3 solver, as assumptions.</summary>
+/// <summary>Puts quantifier-free formulas to long-lived Z3 solvers, as assumptions.</summary>
 internal sealed class Z3Backend : IDisposable
 {
-    private const uint ResourceLimit = 20_000_000;
+    // On integers either of Z3's arithmetic solvers may branch along an unbounded strip without end, but seldom both.
+    private static readonly (uint ResourceLimit, bool OlderArithmetic)[] Attempts = [(50_000, true), (50_000, false), (2_000_000, true)];
 
     private readonly Z3Context _z3 = new();
     private readonly Dictionary<Formula, nint> _formulas = [];
     private readonly Dictionary<Term, nint> _terms = [];
     private readonly Dictionary<Var, nint> _constants = [];
-    private readonly nint _solver;
-
-    public Z3Backend() => _solver = _z3.NewSolver(ResourceLimit);
+    private readonly nint[] _solvers = new nint[Attempts.Length];
+    private nint _solver;
 
     public Satisfiability Check(IReadOnlyList<Formula> assumptions, CancellationToken cancellation)
     {
-        // Each query has a scope of its own, or Z3 would go on deciding the atoms of all earlier ones.
-        Native.Z3_solver_pop(_z3.Handle, _solver, Native.Z3_solver_get_num_scopes(_z3.Handle, _solver));
-        Native.Z3_solver_push(_z3.Handle, _solver);
-        return _z3.Check(_solver, [.. assumptions.Select(Translate)], cancellation);
+        nint[] terms = [.. assumptions.Select(Translate)];
+        var answer = Satisfiability.Unknown;
+        for (int i = 0; i < Attempts.Length && answer == Satisfiability.Unknown; i++)
+        {
+            _solver = _solvers[i] != 0 ? _solvers[i] : _solvers[i] = _z3.NewSolver(Attempts[i].ResourceLimit, Attempts[i].OlderArithmetic);
+
+            // Each query has a scope of its own, or Z3 would go on deciding the atoms of all earlier ones.
+            Native.Z3_solver_pop(_z3.Handle, _solver, Native.Z3_solver_get_num_scopes(_z3.Handle, _solver));
+            Native.Z3_solver_push(_z3.Handle, _solver);
+            answer = _z3.Check(_solver, terms, cancellation);
+        }
+
+        return answer;
     }
 
     public Model ReadModel(IReadOnlyList<Formula> assumptions)

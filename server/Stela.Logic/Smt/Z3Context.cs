@@ -48,7 +48,7 @@ internal sealed class Z3Context : IDisposable
 
     public nint Number(Sort sort, Rational value) => Keep(Native.Z3_mk_numeral(Handle, value.ToString(), _sorts[(int)sort]));
 
-    public nint NewSolver(uint resourceLimit)
+    public nint NewSolver(uint resourceLimit, bool olderArithmetic = false)
     {
         nint solver = Native.Z3_mk_simple_solver(Handle);
         Native.Z3_solver_inc_ref(Handle, solver);
@@ -57,6 +57,10 @@ internal sealed class Z3Context : IDisposable
         {
             Native.Z3_params_set_bool(Handle, parameters, Symbol("auto_config"), 0);
             Native.Z3_params_set_uint(Handle, parameters, Symbol("relevancy"), 0);
+            if (olderArithmetic)
+            {
+                Native.Z3_params_set_uint(Handle, parameters, Symbol("arith.solver"), 2);
+            }
         });
         Limit(solver, resourceLimit);
         return solver;

@@ -33,6 +33,7 @@ internal sealed class Candidates(Reasoner reasoner, Formula invariant)
 
     private readonly FormulaTable _table = reasoner.Table;
     private readonly List<Formula> _older = [];
+    private List<Formula>? _firstBounds;
     private Region? _last;
 
     /// <summary>The cubes gained last, the shortest first.</summary>
@@ -46,6 +47,7 @@ internal sealed class Candidates(Reasoner reasoner, Formula invariant)
     public void Observe(Region before, Region after)
     {
         Growths++;
+        _firstBounds ??= (before.IsEmpty ? after : before).Formula.Literals().FindAll(literal => literal.IsNumericBound);
         var known = (_last ?? before).Cubes;
         _older.AddRange(Recent.Concat(known.TakeLast(Memory).Select(WithValuesPutIn)).Except(_older).ToList());
         _older.RemoveRange(0, Math.Max(0, _older.Count - Memory));
@@ -76,7 +78,7 @@ internal sealed class Candidates(Reasoner reasoner, Formula invariant)
         .GroupBy(literal => literal.Term)
         .Select(bounds => Without(cube, [.. bounds]));
 
-    private Candidate Without(Formula cube, Formula[] bounds) => new(_table.And(cube.Conjuncts.Except(bounds)), new([.. bounds.Select(bound => bound.Excess)]), 1);
+    private Candidate Without(Formula cube, Formula[] bounds) => new(_table.And(cube.Conjuncts.Except(bounds)), Anchored(new([.. bounds.Select(bound => bound.Excess)])), 1);
 
     /// <summary>Measured from the middle of each range, so that the rank still falls near the cube's faces.</summary>
     private Candidate ByDistance(Formula cube, Formula[] bounds)
@@ -90,6 +92,14 @@ internal sealed class Candidates(Reasoner reasoner, Formula invariant)
         return Without(cube, bounds) with { Rank = new([.. bounds.Select(FromMiddle)], isSum: true) };
     }
 
+    /// <summary>Counts from where the bounds first stood. The proof is the same, and people read <c>23 - pos</c>, not <c>21 - pos</c>.</summary>
+    private Rank Anchored(Rank rank)
+    {
+        Rational Travelled(Affine excess) =>
+            _firstBounds!.Select(first => first.Excess - excess).Where(gap => gap.IsConstant).Select(gap => gap.Constant).Append(0).Max();
+        return rank.RaisedBy(rank.Excesses.Min(Travelled));
+    }
+
     private IEnumerable<Candidate> Slacks(Formula[] bounds)
     {
         var slacks = bounds.Select(bound => -1 * bound.Excess).ToList();
@@ -100,7 +110,7 @@ internal sealed class Candidates(Reasoner reasoner, Formula invariant)
     private IEnumerable<Candidate> AlongRay(Drift drift)
     {
         var pace = drift.Steps.Where(step => step.Sign > 0).Min();
-        var rank = drift.StepsNeeded();
+        var rank = Anchored(drift.StepsNeeded());
         yield return new(drift.Ray(reasoner, Sort.Real), rank, pace);
 
         if (drift.Steps.Any(step => step < -1) && drift.Literals.All(literal => literal.Term.IsInteger))

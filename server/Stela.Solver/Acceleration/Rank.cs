@@ -12,7 +12,7 @@ internal sealed class Rank(Affine[] excesses, bool isSum = false)
     public bool IsInteger => Array.TrueForAll(Excesses, excess => excess.IsInteger);
 
     /// <summary>A sum is never negative, and stays as it is.</summary>
-    public Rank RaisedBy(Rational amount) => IsSum ? this : new([.. Excesses.Select(excess => excess + amount.Ceiling())]);
+    public Rank RaisedBy(Rational amount) => IsSum ? this : new([.. Excesses.Select(excess => excess + (IsInteger ? amount.Ceiling() : amount))]);
 
     public Piece[] Value(FormulaTable table)
     {

@@ -18,6 +18,7 @@ internal sealed class AttractorCache
     private readonly Tally _tally;
     private readonly List<CachePlan> _plans;
     private readonly List<CachePlan>?[] _plansAt;
+    private readonly Dictionary<string, Positions> _renamings = [];
     private int _partialEntries;
 
     public AttractorCache(Arena arena, List<CachePlan> plans, SubgameStore store, bool accelerates, Tally tally)
@@ -94,7 +95,7 @@ internal sealed class AttractorCache
 
     private List<CacheEntry> EntriesOf(CachePlan plan)
     {
-        var subgame = new Subgame(_arena, plan.Locations);
+        var subgame = new Subgame(_arena, plan.Locations, _renamings);
         List<CacheEntry> entries = [];
         foreach (var entry in plan.ConstructTargets(_arena.Reasoner.Table).Select(target => new CacheEntry(_arena, plan.Player, subgame, target)))
         {

@@ -37,9 +37,9 @@ internal sealed class CacheEntry
     /// <summary>The second half of the paper's Algorithm 2.</summary>
     public void SubgameCache(SubgameStore store, bool accelerates, Tally tally)
     {
-        (var attractor, IsWhole) = store.Attractor(Subgame, Player, Array.ConvertAll(Target, Subgame.ToPositions), accelerates, tally);
+        (var attractor, IsWhole) = store.Attractor(Subgame, Player, Array.ConvertAll(Target, Subgame.Positions.Of), accelerates, tally);
         Reasons = attractor.Reasons;
-        Source = [.. Target.Select((_, i) => Subgame.ToNames.Apply(attractor[i]))];
+        Source = [.. Target.Select((_, i) => Subgame.Positions.ToNames.Apply(attractor[i]))];
     }
 
     /// <summary>The condition on the independent variables under which the target lies inside the claim.</summary>
@@ -61,7 +61,7 @@ internal sealed class CacheEntry
         if (gaining.Length > 0)
         {
             Hits++;
-            claim.Reasons.Add(new BorrowedReason(LayerOrigin.Cache, Reasons, i => locations[i], Subgame.ToNames, _ => strengthening));
+            claim.Reasons.Add(new BorrowedReason(LayerOrigin.Cache, Reasons, i => locations[i], Subgame.Positions.ToNames, _ => strengthening));
             foreach (int i in gaining)
             {
                 claim.Include(locations[i], gains[i]);

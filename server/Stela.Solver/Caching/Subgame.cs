@@ -9,10 +9,8 @@ namespace Stela.Solver;
 /// </summary>
 internal sealed class Subgame
 {
-    private readonly Substitution _toPositions;
-    private readonly Dictionary<Var, Var> _positionOf = [];
-
-    public Subgame(Arena whole, int[] locations)
+    /// <param name="renamings">By list of variables. Sub-games over the same variables share one, and what it remembers.</param>
+    public Subgame(Arena whole, int[] locations, Dictionary<string, Positions> renamings)
     {
         var table = whole.Reasoner.Table;
         var inner = locations.SelectMany(whole.MovesFrom).Where(move => locations.Contains(move.Target)).ToList();
@@ -20,21 +18,19 @@ internal sealed class Subgame
         Dependent = [.. inner.SelectMany(move => move.Update.Changed).Distinct()];
         Vars = [.. locations.SelectMany(location => whole.Branches[location].Select(branch => branch.Guard).Append(whole.Invariants[location]))
             .SelectMany(formula => formula.Vars).Concat(inner.SelectMany(move => VarsOf(move.Update))).Distinct().OrderBy(variable => variable.Id)];
-        Var[] positions = [.. Vars.Select((variable, i) =>
-            _positionOf[variable] = table.VarOf(Variable.Fresh($"{(whole.Inputs.Contains(variable) ? "input" : "variable")} {i}", variable.Sort)))];
-        _toPositions = Substitution.Renaming(table, Vars, positions);
-        ToNames = Substitution.Renaming(table, positions, Vars);
+        string key = string.Join(' ', Array.ConvertAll(Vars, variable => variable.Id));
+        Positions = renamings.TryGetValue(key, out var known) ? known : renamings[key] = new(whole, Vars);
 
         Move toSink = new(locations.Length, whole.Reasoner.Update([], []), table.True);
         Move Redirect(Move move) => Array.IndexOf(locations, move.Target) is >= 0 and int target
-            ? new(target, Rename(whole.Reasoner, move.Update), ToPositions(move.Available))
+            ? new(target, Positions.Of(move.Update), Positions.Of(move.Available))
             : toSink;
         Branch[] Branches(int location) =>
-            Array.ConvertAll(whole.Branches[location], branch => new Branch(ToPositions(branch.Guard), [.. branch.Moves.Select(Redirect).Distinct()]));
+            Array.ConvertAll(whole.Branches[location], branch => new Branch(Positions.Of(branch.Guard), [.. branch.Moves.Select(Redirect).Distinct()]));
         Arena = new(
             whole.Reasoner,
-            [.. whole.Inputs.Where(_positionOf.ContainsKey).Select(input => _positionOf[input])],
-            [.. locations.Select(location => ToPositions(whole.Invariants[location])), table.True],
+            Positions.Inputs,
+            [.. locations.Select(location => Positions.Of(whole.Invariants[location])), table.True],
             [.. locations.Select(Branches), [new(table.True, [toSink])]]);
     }
 
@@ -48,9 +44,7 @@ internal sealed class Subgame
 
     public Arena Arena { get; }
 
-    public Substitution ToNames { get; }
-
-    public Formula ToPositions(Formula formula) => _toPositions.Apply(formula);
+    public Positions Positions { get; }
 
     /// <summary>Equal for equal structures, since equal formulas and updates are one object.</summary>
     public List<object> Structure() =>
@@ -61,8 +55,4 @@ internal sealed class Subgame
     private static IEnumerable<Var> VarsOf(Substitution update) => update.Changed
         .Concat(update.Booleans.Values.SelectMany(value => value.Vars))
         .Concat(update.Numbers.Values.SelectMany(value => value).SelectMany(piece => piece.Value.Vars.Concat(piece.Condition.Vars)));
-
-    private Substitution Rename(Reasoner reasoner, Substitution update) => reasoner.Update(
-        update.Numbers.Keys.ToDictionary(variable => _positionOf[variable], variable => _toPositions.Apply(update.Numbers[variable])),
-        update.Booleans.Keys.ToDictionary(variable => _positionOf[variable], variable => ToPositions(update.Booleans[variable])));
 }

@@ -89,30 +89,35 @@ internal static class TemplateSolver
     {
         List<Vertex> order = [.. target];
         HashSet<Vertex> attracted = [.. order];
-        Dictionary<Vertex, List<Edge>> entering = [];
-        List<Vertex> choosers = [];
+        Dictionary<Vertex, int> edgesLeft = [];
+        List<Edge> entering = [];
+        Func<Vertex, bool> isInArena = arena.Contains;
         int given = order.Count;
         for (int next = 0; next < order.Count; next++)
         {
-            foreach (var source in order[next].Predecessors.Where(source => arena.Contains(source) && !attracted.Contains(source)))
+            foreach (var source in order[next].Predecessors)
             {
-                if (entering.TryAdd(source, []) && source.Owner == player)
+                if (!arena.Contains(source) || attracted.Contains(source))
                 {
-                    choosers.Add(source);
+                    continue;
                 }
 
-                entering[source].Add(new(source, order[next]));
-                if (entering[source].Count == source.Successors.Count(arena.Contains) && attracted.Add(source))
+                edgesLeft[source] = (edgesLeft.TryGetValue(source, out int left) ? left : source.Successors.Count(isInArena)) - 1;
+                if (edgesLeft[source] == 0 && attracted.Add(source))
                 {
                     order.Add(source);
                 }
+                else if (source.Owner == player)
+                {
+                    entering.Add(new(source, order[next]));
+                }
             }
 
-            if (next == order.Count - 1 && choosers.FindAll(attracted.Add) is { Count: > 0 } sources)
+            if (next == order.Count - 1 && entering.FindAll(edge => !attracted.Contains(edge.Source)) is { Count: > 0 } group)
             {
-                win.Template.LiveGroups.Add([.. sources.SelectMany(source => entering[source])]);
-                order.AddRange(sources);
-                choosers.Clear();
+                win.Template.LiveGroups.Add(group);
+                order.AddRange(group.Select(edge => edge.Source).Where(attracted.Add));
+                entering.Clear();
             }
         }
 

@@ -42,7 +42,7 @@ public class PlaySessionTests
         session.Apply(Inputs("order", "true"));
         var step = session.Apply(new("inputs")).Trace[^1];
         Assert.Equal((2, "road { pos := pos + 1 }", "1"), (step.Round, step.Choice, step.Variables[0].Value));
-        Assert.Matches(@"^moves towards mine: 2\d - pos falls$", step.Reason);
+        Assert.Equal("moves towards mine: 23 - pos falls", step.Reason);
     }
 
     [Fact]
