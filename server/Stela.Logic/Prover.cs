@@ -8,6 +8,7 @@ internal sealed class Prover : IDisposable
 {
     private const int EffortPerUnit = 256;
     private const int UnitsPerZ3Call = 40;
+    private const int Z3ResourcesPerUnit = 50;
 
     private readonly CaseSearch _search = new();
     private readonly Dictionary<Formula, bool> _satisfiable = [];
@@ -93,7 +94,9 @@ internal sealed class Prover : IDisposable
         _answeredByZ3 = true;
         try
         {
-            var answer = (_z3 ??= new()).Check(conjuncts, Table.Cancellation);
+            long wasted = (_z3 ??= new()).WastedResources;
+            var answer = _z3.Check(conjuncts, Table.Cancellation);
+            Budget.Charge((_z3.WastedResources - wasted) / Z3ResourcesPerUnit);
             return answer == Satisfiability.Unknown ? throw new UndecidedException("Z3 gave up") : answer == Satisfiability.Satisfiable;
         }
         catch (OperationCanceledException)

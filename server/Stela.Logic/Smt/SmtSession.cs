@@ -33,9 +33,7 @@ internal sealed class SmtSession(CancellationToken cancellation = default) : IDi
         }
 
         nint solver = Open(ref _plain, resourceLimit);
-        var answer = Add(solver, formula, formula.Variables);
-        Native.Z3_solver_pop(_z3.Handle, solver, 1);
-        return answer;
+        return Close(ref _plain.Handle, Add(solver, formula, formula.Variables));
     }
 
     /// <summary>
@@ -54,8 +52,7 @@ internal sealed class SmtSession(CancellationToken cancellation = default) : IDi
 
         nint solver = Open(ref _instantiating, resourceLimit);
         var answer = Instantiate(solver, formula, [.. formula.Variables().Union(mentioned.Except(used))], used, body, resourceLimit);
-        Native.Z3_solver_pop(_z3.Handle, solver, 1);
-        return answer;
+        return Close(ref _instantiating.Handle, answer);
     }
 
     public void Dispose() => _z3.Dispose();
@@ -91,7 +88,7 @@ internal sealed class SmtSession(CancellationToken cancellation = default) : IDi
         return new(Satisfiability.Unknown, null);
     }
 
-    /// <summary>Begins a scope, which the caller pops, so that no question weighs on the next.</summary>
+    /// <summary>Begins a scope, which the caller closes, so that no question weighs on the next.</summary>
     private nint Open(ref (nint Handle, uint Limit) solver, uint resourceLimit)
     {
         if (solver.Handle == 0)
@@ -106,6 +103,20 @@ internal sealed class SmtSession(CancellationToken cancellation = default) : IDi
         solver.Limit = resourceLimit;
         Native.Z3_solver_push(_z3.Handle, solver.Handle);
         return solver.Handle;
+    }
+
+    private SmtAnswer Close(ref nint solver, SmtAnswer answer)
+    {
+        if (answer.Status == Satisfiability.Unknown)
+        {
+            _z3.Discard(ref solver);
+        }
+        else
+        {
+            Native.Z3_solver_pop(_z3.Handle, solver, 1);
+        }
+
+        return answer;
     }
 
     /// <summary>Asserts one more formula, and checks all of the scope.</summary>

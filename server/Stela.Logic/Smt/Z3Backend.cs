@@ -2,7 +2,7 @@ using Microsoft.Z3;
 
 namespace Stela.Logic;
 
-/// <summary>Puts quantifier-free formulas to long-lived Z3 solvers, as assumptions.</summary>
+/// <summary>Puts quantifier-free formulas to long-lived Z3 solvers. Literals are assumptions, so that a core can name them.</summary>
 internal sealed class Z3Backend : IDisposable
 {
     // On integers either of Z3's arithmetic solvers may branch along an unbounded strip without end, but seldom both.
@@ -15,9 +15,13 @@ internal sealed class Z3Backend : IDisposable
     private readonly nint[] _solvers = new nint[Attempts.Length];
     private nint _solver;
 
+    /// <summary>The limits of all attempts that gave no answer.</summary>
+    public long WastedResources { get; private set; }
+
     public Satisfiability Check(IReadOnlyList<Formula> assumptions, CancellationToken cancellation)
     {
-        nint[] terms = [.. assumptions.Select(Translate)];
+        nint[] assumed = [.. assumptions.Where(formula => formula.IsLiteral).Select(Translate)];
+        nint[] asserted = [.. assumptions.Where(formula => !formula.IsLiteral).Select(Translate)];
         var answer = Satisfiability.Unknown;
         for (int i = 0; i < Attempts.Length && answer == Satisfiability.Unknown; i++)
         {
@@ -26,7 +30,13 @@ internal sealed class Z3Backend : IDisposable
             // Each query has a scope of its own, or Z3 would go on deciding the atoms of all earlier ones.
             Native.Z3_solver_pop(_z3.Handle, _solver, Native.Z3_solver_get_num_scopes(_z3.Handle, _solver));
             Native.Z3_solver_push(_z3.Handle, _solver);
-            answer = _z3.Check(_solver, terms, cancellation);
+            Array.ForEach(asserted, term => Native.Z3_solver_assert(_z3.Handle, _solver, term));
+            answer = _z3.Check(_solver, assumed, cancellation);
+            if (answer == Satisfiability.Unknown)
+            {
+                WastedResources += Attempts[i].ResourceLimit;
+                _z3.Discard(ref _solvers[i]);
+            }
         }
 
         return answer;
@@ -39,8 +49,8 @@ internal sealed class Z3Backend : IDisposable
         return new(Enumerable.Range(0, vars.Length).ToDictionary(i => vars[i], i => values[i]));
     }
 
-    /// <summary>Those of the assumptions that are in the unsatisfiable core.</summary>
-    public List<Formula> ReadCore(IEnumerable<Formula> assumptions)
+    /// <summary>Those of the literals that are in the unsatisfiable core.</summary>
+    public List<Formula> ReadCore(IEnumerable<Formula> literals)
     {
         nint z = _z3.Handle;
         nint core = Native.Z3_solver_get_unsat_core(z, _solver);
@@ -52,7 +62,7 @@ internal sealed class Z3Backend : IDisposable
         }
 
         Native.Z3_ast_vector_dec_ref(z, core);
-        return [.. assumptions.Where(formula => used.Contains(Translate(formula)))];
+        return [.. literals.Where(formula => used.Contains(Translate(formula)))];
     }
 
     public void Dispose() => _z3.Dispose();

@@ -66,6 +66,14 @@ internal sealed class Z3Context : IDisposable
         return solver;
     }
 
+    /// <summary>For a solver that gave no answer. One that was stopped by its limit can crash Z3 4.8.12 in a later check.</summary>
+    public void Discard(ref nint solver)
+    {
+        _solvers.Remove(solver);
+        Native.Z3_solver_dec_ref(Handle, solver);
+        solver = 0;
+    }
+
     /// <summary>Bounds each later check by Z3's deterministic count of work.</summary>
     public void Limit(nint solver, uint resourceLimit) => SetParameters(solver, parameters =>
     {
