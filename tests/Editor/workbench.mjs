@@ -143,9 +143,12 @@ export class Workbench {
   }
 
   async open(name) {
-    await this.page.getByRole("treeitem", { name }).first().dblclick();
-    await this.page.locator(".tab.active", { hasText: name }).first().waitFor();
-    await this.page.locator(`.monaco-editor.focused[data-uri$="${encodeURIComponent(name)}"]`).waitFor();
+    // The explorer may move its rows between finding one and clicking it.
+    await eventually(async () => {
+      await this.page.getByRole("treeitem", { name }).first().dblclick();
+      await this.page.locator(".tab.active", { hasText: name }).first().waitFor({ timeout: 5000 });
+      await this.page.locator(`.monaco-editor.focused[data-uri$="${encodeURIComponent(name)}"]`).waitFor({ timeout: 5000 });
+    });
   }
 
   /** Where a piece of text is on the screen, in the first line that has it. */
