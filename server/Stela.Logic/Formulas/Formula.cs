@@ -74,8 +74,6 @@ internal sealed class Formula
 
     public Formula[] Conjuncts => Kind == FormulaKind.And ? Children : [this];
 
-    public Formula[] Disjuncts => Kind == FormulaKind.Or ? Children : [this];
-
     /// <summary>In order of id.</summary>
     public Var[] Vars => _vars ??= CollectVars();
 

@@ -23,8 +23,6 @@ internal sealed partial class FormulaTable
     /// <summary>Looked at now and then, so that work on formulas can be stopped between queries too.</summary>
     public CancellationToken Cancellation { get; set; }
 
-    public int Count => _formulas.Count;
-
     /// <summary>Formulas and their edges: a measure of memory.</summary>
     public long Size { get; private set; }
 

@@ -26,6 +26,8 @@ internal sealed record Standing(Claim System, Claim Environment)
 
     public Standing With(Claim claim) => claim.Player == Player.System ? this with { System = claim } : this with { Environment = claim };
 
+    public int[] OpenLocations() => [.. Enumerable.Range(0, Arena.Count).Where(location => !Covers(location))];
+
     public bool Covers(int location) => System[location].IsTrue || Environment[location].IsTrue
         || System.Contains(location, Arena.Reasoner.Table.Not(Environment[location]));
 }

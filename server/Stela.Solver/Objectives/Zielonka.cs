@@ -16,7 +16,7 @@ internal sealed class Zielonka(Search search, Objective objective)
     {
         // Components go bottom up, which keeps each recursion small. From the first that stays open, the rest go together.
         var budget = won.Arena.Reasoner.Budget;
-        var components = Components.BottomUp(won.Arena, [.. Enumerable.Range(0, won.Arena.Count).Where(location => !won.Covers(location))]);
+        var components = Components.BottomUp(won.Arena, won.OpenLocations());
         int solved = 0;
         while (solved < components.Count - 1 && budget.Try(Most(budget), () => Solve(won, components[solved])))
         {
@@ -27,8 +27,7 @@ internal sealed class Zielonka(Search search, Objective objective)
     }
 
     /// <summary>Attracts to what a player has won already, which a recursion that is stuck elsewhere never gets to.</summary>
-    public bool Spread(Standing won, Player player) =>
-        Attract(won[player], [.. Enumerable.Range(0, won.Arena.Count).Where(location => !won.Covers(location))]);
+    public bool Spread(Standing won, Player player) => Attract(won[player], won.OpenLocations());
 
     /// <summary>Not all that is left, so that a part which never ends does not starve the rest.</summary>
     private static long Most(Budget budget) => budget.Remaining - (budget.Remaining / 5);
