@@ -9,6 +9,8 @@ let bench;
 before(async () => {
   const files = {
     "ferry.stela": ferry,
+    "live.stela": ferry,
+    "manual.stela": ferry,
     "gap.stela": ferry.replace("otherwise ->", "when fuel > 0 && distance > 0 ->"),
     "overlap.stela": ferry.replace("fuel < 0", "fuel <= 0"),
     "names.stela": ferry,
@@ -42,6 +44,8 @@ inEditor("the main job: see an overlap, mend it, hover, solve, read the hint", a
 });
 
 inEditor("the hints follow a changed constant without a click", async () => {
+  await bench.open("live.stela");
+  await bench.solve(/Realizable/);
   await bench.retype("cost = 2", "cost = 3");
   await shows(bench.lines, /location crossing\W*system wins iff (fuel >= 3 \* distance|3 \* distance <= fuel)/);
   await shows(bench.status, /Stela: Unrealizable/);
@@ -49,8 +53,9 @@ inEditor("the hints follow a changed constant without a click", async () => {
 
 inEditor("a setting applies at once, and an old hint says that it is outdated", async () => {
   await bench.configure({ "stela.solve.automatic": "never" });
-  await bench.open("ferry.stela");
-  await bench.retype("cost = 3", "cost = 1");
+  await bench.open("manual.stela");
+  await bench.solve(/Realizable/);
+  await bench.retype("cost = 2", "cost = 1");
   await shows(bench.lines, /location crossing\W*outdated: system wins iff/);
   await shows(bench.status, /outdated/);
   await bench.editor.locator(".editor-actions").getByLabel(/^Solve/).click();
@@ -99,7 +104,7 @@ inEditor("the title bar's Stop ends a solve that would not end", async () => {
 
 inEditor("Export controller saves C beside the game", async () => {
   await bench.open("export.stela");
-  await bench.lens(/^Solve$/).click();
+  await bench.solve(/Realizable/);
   await bench.lens("Export controller").click();
   await eventually(async () => assert.equal(await bench.page.locator(".quick-input-box input").inputValue(), bench.pathOf("export.c")));
   await bench.page.locator(".quick-input-widget").getByRole("button", { name: "OK" }).click();

@@ -68,11 +68,12 @@ inEditor("a server that dies is started again, but not for ever", async () => {
   await configure({ "stela.server.path": script("mortal", `echo $$ >> "$0.log"; exec "${executable}" "$@"`) });
   for (let life = 1; life <= 3; life++) {
     await eventually(() => assert.equal(started().length, life));
-    await shows(bench.status, /not solved/i);
+    // Only this life can give a verdict, so it has finished starting when it is killed.
+    await bench.solve(/Realizable/);
     process.kill(started().at(-1), "SIGKILL");
     await shows(bench.notifications, life < 3 ? /stopped unexpectedly/ : /was not started again/);
+    await shows(bench.status, life < 3 ? /not solved/i : /not running/);
   }
-  await shows(bench.status, /not running/);
   assert.equal(started().length, 3);
 
   await bench.command("Stela: Restart Server");

@@ -13,7 +13,13 @@ import { findChromium } from "../../scripts/lib/test-tools.mjs";
 /** Every wait ends as soon as its condition holds, so only a failure takes this long. */
 const patience = 60_000;
 
+/** For one try inside `eventually`. */
+export const briefly = { timeout: 5000 };
+
 const steadySettings = {
+  // Otherwise a lens that appears can scroll the first lines out of sight.
+  "editor.scrollBeyondLastLine": false,
+  "editor.find.seedSearchStringFromSelection": "never",
   "editor.minimap.enabled": false,
   "editor.stickyScroll.enabled": false,
   "editor.cursorBlinking": "solid",
@@ -130,6 +136,14 @@ export class Workbench {
     await this.page.locator(".quick-input-list .label-name").getByText(title).first().click();
   }
 
+  /** Solves the game in front from the palette, again if the server was not ready, until the status bar has the verdict. */
+  async solve(verdict) {
+    await eventually(async () => {
+      await this.command("Stela: Solve");
+      await this.status.filter({ hasText: verdict }).waitFor(briefly);
+    });
+  }
+
   /** Replaces the settings of the machine that the extension runs on. It is done in the editor, as nothing watches the file. */
   async configure(settings) {
     await this.command("Preferences: Open Remote Settings (JSON)");
@@ -146,43 +160,35 @@ export class Workbench {
     // The explorer may move its rows between finding one and clicking it.
     await eventually(async () => {
       await this.page.getByRole("treeitem", { name }).first().dblclick();
-      await this.page.locator(".tab.active", { hasText: name }).first().waitFor({ timeout: 5000 });
-      await this.page.locator(`.monaco-editor.focused[data-uri$="${encodeURIComponent(name)}"]`).waitFor({ timeout: 5000 });
+      await this.page.locator(".tab.active", { hasText: name }).first().waitFor(briefly);
+      await this.page.locator(`.monaco-editor.focused[data-uri$="${encodeURIComponent(name)}"]`).waitFor(briefly);
     });
   }
 
-  /** Where a piece of text is on the screen, in the first line that has it. */
-  async find(text) {
-    return eventually(async () => {
-      const places = await this.lines.evaluateAll((lines, wanted) => lines.flatMap((line) => {
-        let offset = line.textContent.replaceAll("\u00a0", " ").indexOf(wanted);
-        if (offset < 0) return [];
-        const walker = line.ownerDocument.createTreeWalker(line, 4);
-        while (walker.nextNode() && offset >= walker.currentNode.length) offset -= walker.currentNode.length;
-        const range = line.ownerDocument.createRange();
-        range.setStart(walker.currentNode, offset);
-        range.setEnd(walker.currentNode, offset + 1);
-        const box = range.getBoundingClientRect();
-        return [{ x: box.x + 1, y: box.y + box.height / 2 }];
-      }), text);
-      assert.ok(places.length > 0, `no line has "${text}"`);
-      return places.sort((a, b) => a.y - b.y)[0];
+  /** Selects the first occurrence with the Find box. A click could miss, as lenses and hints move the text. */
+  async select(text) {
+    const box = this.editor.locator(".find-widget.visible");
+    await eventually(async () => {
+      await this.page.keyboard.press("ControlOrMeta+1");
+      await this.editor.locator(".monaco-editor.focused").first().waitFor(briefly);
+      await this.page.keyboard.press("ControlOrMeta+Home");
+      await this.page.keyboard.press("ControlOrMeta+F");
+      // The box selects a match only when its text changes.
+      for (const typed of ["", text]) await box.getByRole("textbox", { name: "Find" }).fill(typed, briefly);
+      await box.locator(".matchesCount", { hasText: /^1 of/ }).waitFor(briefly);
+      await this.page.keyboard.press("Escape");
+      await box.waitFor({ state: "hidden", ...briefly });
+      await this.page.locator(".statusbar-item", { hasText: `(${text.length} selected)` }).waitFor(briefly);
     });
   }
 
   async putCursorAt(text) {
-    await eventually(async () => {
-      const place = await this.find(text);
-      await this.page.mouse.click(place.x, place.y);
-      // Lenses that appear meanwhile move the lines.
-      assert.deepEqual(await this.find(text), place);
-    });
+    await this.select(text);
+    await this.page.keyboard.press("ArrowLeft");
   }
 
-  /** Selects the old text and types the new one. */
   async retype(oldText, newText) {
-    await this.putCursorAt(oldText);
-    for (let left = oldText.length; left > 0; left--) await this.page.keyboard.press("Shift+ArrowRight");
+    await this.select(oldText);
     await this.page.keyboard.type(newText);
     await this.page.keyboard.press("Escape");
   }
@@ -194,7 +200,7 @@ export class Workbench {
       await this.page.keyboard.press("ControlOrMeta+K");
       await this.page.keyboard.press("ControlOrMeta+I");
       const hover = this.page.locator(".monaco-hover:visible");
-      await hover.filter({ hasText: pattern }).waitFor({ timeout: 5000 });
+      await hover.filter({ hasText: pattern }).waitFor(briefly);
     });
   }
 }
