@@ -60,7 +60,7 @@ async function lint() {
   /** @type {[string, () => Promise<unknown>][]} */
   const linters = [
     // The build runs the analyzers, so `dotnet format analyzers` would only repeat them.
-    ["dotnet format whitespace", () => run("dotnet", ["format", "whitespace", solution, "--verify-no-changes"])],
+    ["dotnet format whitespace", () => run("dotnet", ["format", "whitespace", "--folder", "--include", "server/", "tests/", "--verify-no-changes"])],
     ["dotnet format style", () => run("dotnet", ["format", "style", solution, "--verify-no-changes", "--no-restore"])],
     ["ESLint", () => node("node_modules/eslint/bin/eslint.js", "--max-warnings", "0")],
     ["tsc", () => node("node_modules/typescript/bin/tsc", "--build", ...projects)],

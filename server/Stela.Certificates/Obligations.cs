@@ -70,7 +70,7 @@ internal sealed class Obligations(Game game, uint resourceLimit, CancellationTok
             state = [];
             foreach (var variable in game.Variables.Union(model.Values.Keys))
             {
-                state[Label(variable)!] = PlayValues.Print(variable.Sort, model[variable]);
+                state[Label(variable)!] = ValueText.Print(variable.Sort, model[variable]);
             }
         }
 

@@ -37,7 +37,6 @@ internal sealed class Successors(Game game)
         // Regions grow by a layer at a time, so most of each was substituted earlier.
         private readonly Dictionary<Expr, Expr> _memo = new(ReferenceEqualityComparer.Instance);
 
-        public Expr Before(Expr states) =>
-            states.Fold((node, operands) => node.Variable is { } variable ? values.GetValueOrDefault(variable, node) : node.With(operands), _memo);
+        public Expr Before(Expr states) => states.Substitute(values, _memo);
     }
 }

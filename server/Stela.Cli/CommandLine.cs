@@ -10,12 +10,7 @@ internal static class CommandLine
 
     public static ExitCode Run(string[] arguments, Terminal terminal) => Run(arguments, terminal, AllCommands.List);
 
-    public static ExitCode Run(string[] arguments, Terminal terminal, IReadOnlyList<Command> commands)
-    {
-        var code = ExitCode.Fault;
-        LargeStack.Start(() => code = Guarded(arguments, terminal, commands)).Join();
-        return code;
-    }
+    public static ExitCode Run(string[] arguments, Terminal terminal, IReadOnlyList<Command> commands) => LargeStack.Run(() => Guarded(arguments, terminal, commands));
 
     private static ExitCode Guarded(string[] arguments, Terminal terminal, IReadOnlyList<Command> commands)
     {
@@ -41,6 +36,7 @@ internal static class CommandLine
     private static (ExitCode Code, string Message) Describe(Exception exception) => exception switch
     {
         CommandException refusal => (refusal.Code, refusal.Message),
+        FileAccessException => (ExitCode.Usage, exception.Message),
         Z3MissingException => (ExitCode.Fault, exception.Message),
         OperationCanceledException => (ExitCode.NoVerdict, "Interrupted."),
         _ => (ExitCode.Fault, $"Internal error: {exception.Message} This is a fault in Stela. Set {DebugVariable}=1 to get the details for a report."),

@@ -32,4 +32,6 @@ internal sealed record Game(
 internal static class PlayerExtensions
 {
     public static Player Opponent(this Player player) => player == Player.System ? Player.Environment : Player.System;
+
+    public static string Name(this Player player) => player == Player.System ? "system" : "environment";
 }

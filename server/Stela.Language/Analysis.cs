@@ -38,7 +38,7 @@ internal sealed class Analysis
     {
         if (source.Length > GameLimits.FileSize)
         {
-            string size = Wording.Count(GameLimits.FileSize / 1_000_000);
+            string size = Wording.Number(GameLimits.FileSize / 1_000_000);
             return Refuse(source, format, DiagnosticCodes.LimitExceeded, $"The file is larger than {size} MB, which is the limit.");
         }
 
@@ -50,7 +50,7 @@ internal sealed class Analysis
         var tokens = TokenList.Read(source, format, cancellation);
         if (tokens.Count > GameLimits.Tokens)
         {
-            string message = $"The file has more than {Wording.Count(GameLimits.Tokens)} words and punctuation marks, which is the limit.";
+            string message = $"The file has more than {Wording.Number(GameLimits.Tokens)} words and punctuation marks, which is the limit.";
             return Refuse(source, format, DiagnosticCodes.LimitExceeded, message, tokens.Span(GameLimits.Tokens));
         }
 

@@ -11,7 +11,7 @@ internal static class Engine
     {
         try
         {
-            return LargeStack.Run(() => Tuple.Create(work())).Item1;
+            return LargeStack.Run(work);
         }
         catch (Z3MissingException missing)
         {

@@ -42,7 +42,7 @@ public sealed class Game
         {
             return Check(path, DecodedFile.Read(path).Text, cancellation);
         }
-        catch (UnreadableFileException unreadable)
+        catch (FileAccessException unreadable)
         {
             throw new IOException(unreadable.Message);
         }

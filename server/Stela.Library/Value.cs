@@ -38,7 +38,7 @@ public readonly record struct Value
     public static implicit operator Value(decimal value) => new(Sort.Real, Rational.Parse(value.ToString(CultureInfo.InvariantCulture)));
 
     /// <summary>As in <c>true</c>, <c>-3</c> or <c>1/3</c>.</summary>
-    public override string ToString() => PlayValues.Print(IsBoolean ? Sort.Bool : Sort.Real, _number);
+    public override string ToString() => ValueText.Print(IsBoolean ? Sort.Bool : Sort.Real, _number);
 
     internal static Dictionary<string, Value> ByName(IEnumerable<(string Name, Value Value)> values) => values.ToDictionary(pair => pair.Name, pair => pair.Value);
 
@@ -53,7 +53,7 @@ public readonly record struct Value
         return new(variables.Select(variable => !values.TryGetValue(variable.Name, out var value)
             ? throw new ArgumentException($"The {kind} '{variable.Name}' needs a value.")
             : value.IsBoolean != (variable.Sort == Sort.Bool) || (variable.Sort == Sort.Int && !value._number.IsInteger)
-            ? throw new ArgumentException($"The {kind} '{variable.Name}' has the type {PlayValues.Print(variable.Sort)}, so it cannot be {value}.")
+            ? throw new ArgumentException($"The {kind} '{variable.Name}' has the type {variable.Sort.Name()}, so it cannot be {value}.")
             : KeyValuePair.Create(variable, value._number)));
     }
 }

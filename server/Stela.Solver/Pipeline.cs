@@ -82,7 +82,7 @@ internal sealed class Pipeline(Game game, SolveOptions options, Reasoner reasone
     }
 
     /// <summary>Takes turns, with growing budgets, at the whole game and, until there is a verdict, at its reachable part.</summary>
-    private void SolveWithCache(LoweredGame lowered, Standing won, Search search)
+    private void SolveWithCache(LoweredGame lowered, Standing won, SearchContext search)
     {
         var reachable = new ReachablePart(lowered, won);
         long allowance = FirstAllowance + (AllowancePerLocation * lowered.Arena.Count);

@@ -65,6 +65,11 @@ public class InertTextTests
         Cli.Pipe(Samples.Countdown, "graph", "-").Out);
 
     [Fact]
+    public void The_graph_shows_parity_colours_as_they_were_written() => Assert.Contains(
+        """  n1 [label="b\n(colour 5)"];""",
+        Cli.Pipe("start a win parity min odd { a: 2, b: 5 } location a { -> b } location b { -> a }", "graph", "-").Lines);
+
+    [Fact]
     public void A_name_cannot_leave_its_label_in_the_graph() => Assert.Contains(
         """  n0 [label="\"]; a [URL=\"x\\N <b>&amp;lt; && \\"];""",
         Cli.Pipe(Samples.Countdown.Replace("run", """`"]; a [URL="x\N <b>&lt; && \`"""), "graph", "-").Lines);

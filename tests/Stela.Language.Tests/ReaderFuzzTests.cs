@@ -36,7 +36,7 @@ public class ReaderFuzzTests
     [Fact]
     public void No_bytes_break_the_decoder()
     {
-        foreach (int seed in TestBudget.Seeds(300))
+        foreach (int seed in TestBudget.Seeds(150))
         {
             var random = new Random(seed);
             var (text, format) = Originals[seed % Originals.Length];

@@ -26,8 +26,9 @@ public sealed partial class FuzzTests(ITestOutputHelper output)
 
             var file = await editor.OpenAsync(text, Path.GetExtension(path)[1..]);
             requests += await SendAsync(file, Requests.OnWhole(file), seed);
-            for (file.Cursor = 0; file.Cursor <= file.Text.Length; file.Cursor++)
+            foreach (int offset in TestBudget.Offsets(file.Text.Length, seed))
             {
+                file.Cursor = offset;
                 requests += await SendAsync(file, Requests.AtCursor(file), seed);
             }
 

@@ -1,4 +1,5 @@
 using System.Numerics;
+using Stela.Testing;
 using static Stela.Logic.Tests.RandomFormulas;
 
 namespace Stela.Logic.Tests;
@@ -9,7 +10,7 @@ public class CaseSearchTests
     public void Answers_and_cores_agree_with_Z3()
     {
         int unsatisfiable = 0, satisfiable = 0;
-        foreach (int seed in Seeds(30))
+        foreach (int seed in TestBudget.Seeds(30))
         {
             using var z3 = new SmtSession();
             var (table, search) = (new FormulaTable(), new CaseSearch());

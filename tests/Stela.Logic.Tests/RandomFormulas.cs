@@ -8,9 +8,6 @@ internal sealed class RandomFormulas(int seed, params Variable[] variables)
 
     private readonly Random _random = new(seed);
 
-    public static IEnumerable<int> Seeds(int count) =>
-        Enumerable.Range(0, count * (int.TryParse(Environment.GetEnvironmentVariable("STELA_LONG"), out int factor) ? factor : 1));
-
     public static IEnumerable<Valuation> Grid(Variable[] variables, int radius) => variables.Aggregate(
         (IEnumerable<Valuation>)[Valuation.Empty],
         (points, variable) => points.SelectMany(point => (variable.Sort == Sort.Bool ? [0, 1] : Enumerable.Range(-radius, (2 * radius) + 1))

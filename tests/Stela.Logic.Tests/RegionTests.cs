@@ -1,3 +1,4 @@
+using Stela.Testing;
 using static Stela.Logic.Tests.RandomFormulas;
 
 namespace Stela.Logic.Tests;
@@ -12,7 +13,7 @@ public sealed class RegionTests : IDisposable
     [Fact]
     public void Lowering_and_negation_keep_the_value_at_each_point()
     {
-        foreach (int seed in Seeds(120))
+        foreach (int seed in TestBudget.Seeds(120))
         {
             Variable[] variables = seed % 2 == 0 ? [X, Y, B] : [X, U, B];
             var condition = new RandomFormulas(seed, variables).Condition(2);
@@ -24,7 +25,7 @@ public sealed class RegionTests : IDisposable
     [Fact]
     public void A_join_is_the_union_inside_its_domain()
     {
-        foreach (int seed in Seeds(80))
+        foreach (int seed in TestBudget.Seeds(80))
         {
             Variable[] variables = seed % 2 == 0 ? [X, Y, B] : [U, V];
             var random = new RandomFormulas(seed, variables);
@@ -49,7 +50,7 @@ public sealed class RegionTests : IDisposable
     [Fact]
     public void An_integer_projection_agrees_with_trying_each_value()
     {
-        foreach (int seed in Seeds(100))
+        foreach (int seed in TestBudget.Seeds(100))
         {
             var condition = new RandomFormulas(seed, X, Y, Z, B).Condition(1);
             var projected = _raising.ToExpr(Exists([Z, B], condition));
@@ -68,7 +69,7 @@ public sealed class RegionTests : IDisposable
     public void A_projection_agrees_with_Z3()
     {
         int confirmed = 0;
-        foreach (int seed in Seeds(60))
+        foreach (int seed in TestBudget.Seeds(60))
         {
             using var z3 = new SmtSession();
             Variable[] variables = (seed % 3) switch { 0 => [U, V, W], 1 => [X, V, W], _ => [X, Y, Z] };

@@ -8,7 +8,7 @@ internal static class Formulas
     public static bool Implies(Expr premise, Expr conclusion)
     {
         using var z3 = new SmtSession();
-        var status = z3.Check(Expr.And(premise, Expr.Not(conclusion)), 50 * SmtSession.DefaultResourceLimit).Status;
+        var status = z3.Check(Expr.And(premise, Expr.Not(conclusion)), 50 * Z3Solver.DefaultResourceLimit).Status;
         return status == Satisfiability.Unknown
             ? throw new InvalidOperationException($"Z3 cannot tell whether {premise} implies {conclusion}.")
             : status == Satisfiability.Unsatisfiable;

@@ -1,4 +1,5 @@
 using Stela.Games;
+using Stela.Language;
 using Stela.Language.Formatting;
 using Stela.Logic;
 
@@ -9,9 +10,9 @@ internal static class GameText
 {
     public static string Print(Game game)
     {
-        string Name(int location) => ExprPrinter.Name(game.Locations[location].Name);
+        string Name(int location) => Names.Quote(game.Locations[location].Name);
         string Choice(Choice choice) => Name(choice.Target) + (choice.Update.Count == 0 ? ""
-            : $" {{ {string.Join(", ", choice.Update.Select(pair => $"{ExprPrinter.Name(pair.Key.Name)} := {ExprPrinter.Print(pair.Value)}"))} }}");
+            : $" {{ {string.Join(", ", choice.Update.Select(pair => $"{Names.Quote(pair.Key.Name)} := {ExprPrinter.Print(pair.Value)}"))} }}");
 
         List<string> lines = [.. game.Inputs.Select(v => Declare("input", v)), .. game.Variables.Select(v => Declare("var", v))];
         lines.Add($"start {Name(game.Start)}{Where(game.StartCondition)}");
@@ -26,7 +27,7 @@ internal static class GameText
         return string.Join('\n', lines) + "\n";
     }
 
-    private static string Declare(string keyword, Variable variable) => $"{keyword} {ExprPrinter.Name(variable.Name)}: {variable.Sort.ToString().ToLowerInvariant()}";
+    private static string Declare(string keyword, Variable variable) => $"{keyword} {Names.Quote(variable.Name)}: {variable.Sort.ToString().ToLowerInvariant()}";
 
     private static string Where(Expr condition) => condition.IsTrue ? "" : " where " + ExprPrinter.Print(condition);
 

@@ -15,8 +15,6 @@ internal static class CertificateFormat
     /// <summary>Tools that keep numbers as doubles leave integers up to this intact.</summary>
     public const long MaxPlainNumber = (1L << 53) - 1;
 
-    public static string Name(this Player player) => player == Player.System ? "system" : "environment";
-
     public static string VerdictWord(Player? winner) => winner is null ? "unknown" : winner == Player.System ? "realizable" : "unrealizable";
 
     public static string Word(LayerOrigin origin) => origin switch

@@ -1,5 +1,6 @@
 using System.Text;
 using Stela.Games;
+using Stela.Logic;
 
 namespace Stela.Certificates;
 
@@ -32,7 +33,7 @@ internal sealed class CertificateWriter
               "verdict": "{{CertificateFormat.VerdictWord(certificate.Winner)}}",
               "complete": {{(certificate.IsComplete ? "true" : "false")}},
               "regions": {{regions}},
-              "ghosts": {{Block("{", _terms.Ghosts.Select(pair => $"\"{pair.Value}\": \"{PlayValues.Print(pair.Key.Sort)}\""), "}")}},
+              "ghosts": {{Block("{", _terms.Ghosts.Select(pair => $"\"{pair.Value}\": \"{pair.Key.Sort.Name()}\""), "}")}},
               "terms": {{Block("[", _terms.Shared, "]")}},
               {{_text}}
             }

@@ -1,6 +1,5 @@
 using System.Runtime.CompilerServices;
 using System.Text.Json;
-using Stela.Games;
 using Stela.Logic;
 
 namespace Stela.Certificates;
@@ -9,7 +8,7 @@ namespace Stela.Certificates;
 internal sealed class TermReader
 {
     // More than a number of the longest permitted text has. It stops a table of products from growing one without end.
-    private const int MaxBits = 4 * PlayValues.MaxLength;
+    private const int MaxBits = 4 * ValueText.MaxLength;
 
     private readonly Dictionary<string, Variable> _variables;
     private readonly Dictionary<string, Variable> _ghosts = [];
@@ -62,7 +61,7 @@ internal sealed class TermReader
 
     private Expr Application(JsonPart part, string head, JsonPart[] operands) => (head, operands) switch
     {
-        ("number", [var a]) => PlayValues.TryParse(a.Text, Sort.Real, out var value) ? Expr.Number(value) : throw a.Fault("expected an integer or a fraction"),
+        ("number", [var a]) => ValueText.TryParse(a.Text, Sort.Real, out var value) ? Expr.Number(value) : throw a.Fault("expected an integer or a fraction"),
         ("ghost", [var a]) => Expr.Of(Ghost(a)),
         ("term", [var a]) => a.Integer >= 0 && a.Integer < _table.Count ? _table[(int)a.Integer] : throw a.Fault("no earlier entry of 'terms' has this index"),
         ("not", [var a]) => Expr.Not(Formula(a)),

@@ -20,7 +20,7 @@ internal static class CheckCommand
             if (terminal.Error.IsTerminal && result.Problem is null)
             {
                 int Count(Severity severity) => result.Diagnostics.Count(diagnostic => diagnostic.Severity == severity);
-                terminal.Error.WriteLine($"{result.Name}: {Words.Count(Count(Severity.Error), "error")}, {Words.Count(Count(Severity.Warning), "warning")}", Style.Faint);
+                terminal.Error.WriteLine($"{result.Name}: {Wording.Count(Count(Severity.Error), "error")}, {Wording.Count(Count(Severity.Warning), "warning")}", Style.Faint);
             }
         }
 

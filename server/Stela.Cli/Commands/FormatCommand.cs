@@ -16,10 +16,10 @@ internal static class FormatCommand
         {
             return Format(path, call.Has(Check), call.Terminal);
         }
-        catch (CommandException refusal)
+        catch (Exception refusal) when (refusal is CommandException or FileAccessException)
         {
-            call.Terminal.Error.WriteLine($"stela: {refusal.Message}");
-            return refusal.Code;
+            call.Terminal.Complain(refusal.Message);
+            return (refusal as CommandException)?.Code ?? ExitCode.Usage;
         }
     });
 

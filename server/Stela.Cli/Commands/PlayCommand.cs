@@ -8,7 +8,6 @@ namespace Stela.Cli;
 internal static class PlayCommand
 {
     private const int LongestExpression = 200;
-    private const int TickMilliseconds = 50;
 
     private static readonly Option From = new("--from", "The state to start in, such as \"road pos=3\"", "STATE");
     private static readonly Option VerdictOnly = new("--verdict-only", "Start as soon as the verdict is known; other states may be undecided");
@@ -52,25 +51,14 @@ internal static class PlayCommand
     // A read cannot be cancelled, so it waits on a thread that Ctrl+C leaves behind.
     private static string? ReadLine(Terminal terminal, CancellationToken interrupted)
     {
-        string? line = null;
         terminal.Out.Flush();
-        Exception? failure = null;
-        var reader = LargeStack.Start(() =>
+        try
         {
-            try
-            {
-                line = terminal.ReadLine();
-            }
-            catch (Exception exception) when (exception is IOException or UnauthorizedAccessException)
-            {
-                failure = exception;
-            }
-        });
-        while (!reader.Join(TickMilliseconds))
-        {
-            interrupted.ThrowIfCancellationRequested();
+            return LargeStack.RunAsync(terminal.ReadLine).WaitAsync(interrupted).GetAwaiter().GetResult();
         }
-
-        return failure is null ? line : throw new CommandException(ExitCode.Usage, $"Cannot read standard input: {failure.Message}");
+        catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
+        {
+            throw new CommandException(ExitCode.Usage, $"Cannot read standard input: {failure.Message}");
+        }
     }
 }

@@ -1,5 +1,6 @@
 using System.Text;
 using Stela.Certificates;
+using Stela.Language;
 
 namespace Stela.Cli;
 
@@ -30,7 +31,7 @@ internal static class VerifyCommand
         else
         {
             call.Terminal.Out.WriteLine(result.Status.ToString(), result.IsValid ? Style.Green : Style.Red);
-            call.Terminal.Out.WriteLine(result.IsValid ? $"{result.Message} Z3 proved {Words.Count(result.Obligations, "obligation")}." : result.Message);
+            call.Terminal.Out.WriteLine(result.IsValid ? $"{result.Message} Z3 proved {Wording.Count(result.Obligations, "obligation")}." : result.Message);
         }
 
         return result.IsValid ? ExitCode.Done : result.Status == VerificationStatus.Undecided ? ExitCode.NoVerdict : ExitCode.Failed;

@@ -18,20 +18,22 @@ internal sealed record CheckedFile(string Path, GameFile? File, IReadOnlyList<Di
     {
         GameFile? file = null;
         IReadOnlyList<Diagnostic>? all;
-        var loader = LargeStack.Start(PreloadZ3);
+
+        // Loading Z3 takes about as long as reading a small game. If it fails, it fails again where Z3 is needed.
+        var loading = LargeStack.RunAsync(Z3Library.EnsureLoaded);
         try
         {
             all = supervisor.Run(
                 () => file is null ? "reading" : "checking",
                 token => GameChecker.Diagnose((file = GameFile.Read(path, terminal, token)).Analysis, scope, token));
         }
-        catch (CommandException unreadable)
+        catch (FileAccessException unreadable)
         {
-            return new(path, null, [], unreadable.Code, unreadable.Message);
+            return new(path, null, [], ExitCode.Usage, unreadable.Message);
         }
         finally
         {
-            loader.Join();
+            loading.EndsWithin(Timeout.InfiniteTimeSpan);
         }
 
         var found = all ?? file?.Analysis.Diagnostics ?? [];
@@ -50,19 +52,6 @@ internal sealed record CheckedFile(string Path, GameFile? File, IReadOnlyList<Di
         if (Problem is not null)
         {
             terminal.Complain(Problem);
-        }
-    }
-
-    // Loading takes about as long as reading a small game, and another core can do it meanwhile.
-    private static void PreloadZ3()
-    {
-        try
-        {
-            Z3Library.EnsureLoaded();
-        }
-        catch (Z3MissingException)
-        {
-            // It is thrown again where Z3 is needed, which a file with errors may never get to.
         }
     }
 }

@@ -20,7 +20,7 @@ internal sealed record GameFile(string Name, DecodedFile Decoded, Analysis Analy
         var source = CheckedFile.Read(path, CheckScope.Errors, call.Supervisor, call.Terminal);
         source.File?.Print(source.Obstacles, call.Terminal.Error);
         return source.Code == ExitCode.Done ? source.File!
-            : throw new CommandException(source.Code, source.Problem ?? $"{source.Name} has {Words.Count(source.Diagnostics.Count(d => d.IsError), "error")}.");
+            : throw new CommandException(source.Code, source.Problem ?? $"{source.Name} has {Wording.Count(source.Diagnostics.Count(d => d.IsError), "error")}.");
     }
 
     public static Game RequireGame(string path, Invocation call) => RequireValid(path, call).Game;

@@ -11,7 +11,7 @@ namespace Stela.Cli;
 internal sealed class Explanation
 {
     private readonly List<(string Text, Style Style)> _lines = [];
-    private readonly Analysis _analysis;
+    private readonly GameWording _wording;
     private readonly Game _game;
     private readonly Solution _solution;
     private readonly ConditionPrinter _printer;
@@ -19,7 +19,7 @@ internal sealed class Explanation
 
     public Explanation(Analysis analysis, AbstractView? view, Solution solution, ConditionPrinter printer)
     {
-        (_analysis, _game, _solution, _printer) = (analysis, analysis.Game!, solution, printer);
+        (_wording, _game, _solution, _printer) = (new(analysis), analysis.Game!, solution, printer);
         _hints = Solving.Hints(solution, printer);
         Section("Abstract states and templates", view is null ? [] : AbstractStates(view), "The abstraction is too large, or was stopped.");
         Section("Sub-games and cache entries", solution.Subgames.SelectMany(CacheEntry), "None was computed.");
@@ -55,7 +55,7 @@ internal sealed class Explanation
         _lines.Add(("", Style.Plain));
     }
 
-    private string Name(int location) => ExprPrinter.Name(_game.Locations[location].Name);
+    private string Name(int location) => Names.Quote(_game.Locations[location].Name);
 
     private string Condition(int location, Expr states) => _printer.Print(states, _game.Locations[location].Invariant);
 
@@ -64,18 +64,18 @@ internal sealed class Explanation
     private IEnumerable<string> AbstractStates(AbstractView view) =>
         view.Locations.SelectMany((states, location) => states.SelectMany(state => (IEnumerable<string>)
         [
-            $"{States(location, state.Predicate)}: {(state.Winner is { } winner ? Words.Of(winner) + " wins" : "undecided")}",
+            $"{States(location, state.Predicate)}: {(state.Winner is { } winner ? winner.Name() + " wins" : "undecided")}",
             .. state.SystemAdvice.Select(advice => $"  system: {Advice(advice.Kind)} {Move(view, location, advice)}"),
             .. state.EnvironmentAdvice.Select(advice => $"  environment: {Advice(advice.Kind)} {Rule(location, advice.Rule)}"),
         ]));
 
-    private string Rule(int location, int rule) => Words.Guard(_analysis, location, rule) is var guard && guard == "otherwise" ? guard : "when " + guard;
+    private string Rule(int location, int rule) => _wording.Guard(_wording.Model.Locations[location].Rules[rule]) is var guard && guard == "otherwise" ? guard : "when " + guard;
 
     private string Move(AbstractView view, int location, SystemAdvice advice)
     {
-        var choices = advice.Choices.Select(index => _game.Locations[location].Rules[advice.Rule].Choices[index]);
+        var choices = advice.Choices.Select(index => _wording.Choice(_wording.Model.Locations[location].Rules[advice.Rule].Choices[index]));
         var landing = view.Locations[advice.TargetLocation];
-        return $"{Rule(location, advice.Rule)} -> {string.Join(" | ", choices.Select(c => Name(c.Target) + (c.Update.Count == 0 ? "" : $" {{ {Words.Update(c)} }}")))}"
+        return $"{Rule(location, advice.Rule)} -> {string.Join(" | ", choices)}"
             + (landing.Count == 1 ? "" : $", landing in {Condition(advice.TargetLocation, landing[advice.TargetState].Predicate)}");
     }
 
@@ -86,16 +86,16 @@ internal sealed class Explanation
 
         return
         [
-            $"{Words.Of(entry.Player)} in {string.Join(", ", entry.Locations.Select(Name))}: used {Words.Count(entry.Hits, "time")}",
+            $"{entry.Player.Name()} in {string.Join(", ", entry.Locations.Select(Name))}: used {Wording.Count(entry.Hits, "time")}",
             .. Each("from", entry.Source),
             .. Each("reaches", entry.Target),
-            .. entry.Independent.Count == 0 ? [] : new[] { $"  leaves unchanged {string.Join(", ", entry.Independent.Select(v => ExprPrinter.Name(v.Name)))}" },
+            .. entry.Independent.Count == 0 ? [] : new[] { $"  leaves unchanged {string.Join(", ", entry.Independent.Select(v => Names.Quote(v.Name)))}" },
             .. entry.Rankings.Select(ranking => "  because " + Ranking(ranking.Location, ranking.States, ranking.Rank, ranking.Decrease)),
         ];
     }
 
     private IEnumerable<string> Rankings(Player player) => Loops(_solution.Proof?.Of(player) ?? []).SelectMany(loop => loop.Heads.Select(head =>
-        $"{Words.Of(player)}: {Ranking(head.Location, head.States, head.Rank, loop.Decrease)}{(loop.Origin == LayerOrigin.Cache ? " (from the cache)" : "")}"));
+        $"{player.Name()}: {Ranking(head.Location, head.States, head.Rank, loop.Decrease)}{(loop.Origin == LayerOrigin.Cache ? " (from the cache)" : "")}"));
 
     private static IEnumerable<LoopLayer> Loops(IReadOnlyList<Layer> layers) => layers.SelectMany(layer => layer switch
     {

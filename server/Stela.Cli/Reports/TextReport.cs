@@ -1,4 +1,5 @@
 using Stela.Games;
+using Stela.Language;
 using Stela.Language.Formatting;
 using Stela.Solver;
 
@@ -37,11 +38,11 @@ internal sealed class TextReport(Terminal terminal, bool verdictOnly) : ISolveRe
 
     public static void WriteRegions(Game game, Solution solution, IReadOnlyList<Hint> hints, TerminalWriter output)
     {
-        output.WriteTable([.. game.Locations.Select((location, index) => new[] { $"  {ExprPrinter.Name(location.Name)}:", hints[index].Label })]);
+        output.WriteTable([.. game.Locations.Select((location, index) => new[] { $"  {Names.Quote(location.Name)}:", hints[index].Label })]);
         if (solution.LosingStart is { } values)
         {
             string state = game.Variables.Count == 0 ? "" : " with " + ExprPrinter.Values(game.Variables, values);
-            output.WriteLine($"The system loses from {ExprPrinter.Name(game.Locations[game.Start].Name)}{state}.");
+            output.WriteLine($"The system loses from {Names.Quote(game.Locations[game.Start].Name)}{state}.");
         }
     }
 

@@ -1,6 +1,4 @@
-using Stela.Games;
 using Stela.Language;
-using Stela.Language.Formatting;
 using Stela.Solver;
 
 namespace Stela.Cli;
@@ -8,10 +6,6 @@ namespace Stela.Cli;
 /// <summary>The words that several reports share. Scripts rely on them, so they do not follow the names in the code.</summary>
 internal static class Words
 {
-    private const int MaxTermLength = 80;
-
-    public static string Count(long count, string noun) => $"{count} {noun}{(count == 1 ? "" : "s")}";
-
     public static string Of(Verdict verdict) => verdict switch
     {
         Verdict.Realizable => "Realizable",
@@ -27,16 +21,7 @@ internal static class Words
         _ => "hint",
     };
 
-    public static string Of(Player player) => player == Player.System ? "system" : "environment";
-
     /// <summary>The verdict as the table and JSON give it, also for a file that was never solved.</summary>
     public static string Outcome(CheckedFile source, Solution? solution) =>
         source.Code is ExitCode.Failed or ExitCode.Usage ? "Invalid" : Of(solution?.Verdict ?? Verdict.Unknown);
-
-    public static string Guard(Analysis analysis, int location, int rule) => analysis.Model.Locations[location].Rules[rule].IsOtherwise
-        ? "otherwise"
-        : ExprPrinter.Print(analysis.Game!.Locations[location].Rules[rule].Guard, MaxTermLength);
-
-    public static string Update(Choice choice) =>
-        string.Join(", ", choice.Update.Select(change => $"{ExprPrinter.Name(change.Key.Name)} := {ExprPrinter.Print(change.Value, MaxTermLength)}"));
 }

@@ -1,6 +1,8 @@
+using Stela.Language;
+
 namespace Stela.Cli;
 
-/// <summary>Reads and writes the files named on the command line, and says in plain words why it cannot.</summary>
+/// <summary>Reads and writes the files named on the command line.</summary>
 internal static class Files
 {
     public const string StandardInput = "-";
@@ -12,47 +14,32 @@ internal static class Files
 
     public static byte[] Read(string path, Terminal terminal) => Read(path, terminal, ReadAll);
 
-    public static T Read<T>(string path, Terminal terminal, Func<Stream, T> read)
-    {
-        try
-        {
-            using var file = path == StandardInput ? null : new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete, bufferSize: 0);
-            return read(file ?? terminal.Input);
-        }
-        catch (Exception exception) when (exception is IOException or UnauthorizedAccessException or ArgumentException)
-        {
-            throw Refusal("read", path, exception);
-        }
-    }
+    public static T Read<T>(string path, Terminal terminal, Func<Stream, T> read) =>
+        path == StandardInput ? UserFiles.Attempt("read", DisplayName(path), () => read(terminal.Input)) : UserFiles.Read(path, read);
 
     /// <summary>Replaces the file in one step, so a failure leaves the old content. Its permissions and links to it stay.</summary>
-    public static void Write(string path, byte[] content)
+    public static void Write(string path, byte[] content) => UserFiles.Attempt("write", path, () =>
     {
-        try
+        var file = new FileInfo(path);
+        if (file.FullName.StartsWith("/dev/", StringComparison.Ordinal) && file.Exists)
         {
-            var file = new FileInfo(path);
-            if (file.FullName.StartsWith("/dev/", StringComparison.Ordinal) && file.Exists)
-            {
-                // A device or a pipe, such as /dev/stdout, must be written to and not replaced.
-                File.WriteAllBytes(path, content);
-            }
-            else
-            {
-                Replace(file.LinkTarget is null ? file.FullName : file.ResolveLinkTarget(returnFinalTarget: true)!.FullName, content);
-            }
+            // A device or a pipe, such as /dev/stdout, must be written to and not replaced.
+            File.WriteAllBytes(path, content);
         }
-        catch (Exception exception) when (exception is IOException or UnauthorizedAccessException or ArgumentException)
+        else
         {
-            throw Refusal("write", path, exception);
+            Replace(file.LinkTarget is null ? file.FullName : file.ResolveLinkTarget(returnFinalTarget: true)!.FullName, content);
         }
-    }
+
+        return file;
+    });
 
     /// <summary>Refuses now what <see cref="Write"/> would refuse after a long computation.</summary>
     public static void RequirePlaceFor(string path)
     {
         if (Directory.Exists(path) || !Directory.Exists(Path.GetDirectoryName(Path.GetFullPath(path))))
         {
-            throw Refusal("write", path, new DirectoryNotFoundException());
+            throw UserFiles.Refusal("write", path, new DirectoryNotFoundException());
         }
     }
 
@@ -104,18 +91,5 @@ internal static class Files
                 File.Delete(draft);
             }
         }
-    }
-
-    private static CommandException Refusal(string verb, string path, Exception exception)
-    {
-        string cause = Directory.Exists(path) ? "it is a folder, not a file" : exception switch
-        {
-            DirectoryNotFoundException when verb == "write" => "its folder does not exist",
-            FileNotFoundException or DirectoryNotFoundException => "there is no such file",
-            UnauthorizedAccessException => "permission is denied",
-            ArgumentException => "that is not a file name",
-            _ => exception.Message.TrimEnd('.'),
-        };
-        return new(ExitCode.Usage, $"Cannot {verb} '{DisplayName(path)}': {cause}.");
     }
 }

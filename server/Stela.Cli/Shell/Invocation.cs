@@ -2,7 +2,10 @@ using System.Globalization;
 
 namespace Stela.Cli;
 
-/// <summary>One call of a command: its arguments, checked against the definition, and its terminal.</summary>
+/// <summary>
+/// One call of a command: its arguments, checked against the definition, and its terminal. System.CommandLine is not used:
+/// it takes a misspelt option for a file, and the next option for a value that was forgotten.
+/// </summary>
 internal sealed class Invocation
 {
     private readonly Command _command;

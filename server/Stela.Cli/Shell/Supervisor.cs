@@ -1,5 +1,4 @@
 using System.Diagnostics;
-using System.Runtime.ExceptionServices;
 using Stela.Language;
 
 namespace Stela.Cli;
@@ -12,12 +11,12 @@ internal sealed class Supervisor(Invocation call)
 {
     private const int DefaultSeconds = 60;
     private const int DefaultMegabytes = 4096;
-    private const int TickMilliseconds = 50;
 
     // To answer the token, and for a last stage after a stop. Twice the first and once the second stay under a second.
     private const double GraceSeconds = 0.3;
     private const double LastStageSeconds = 0.2;
 
+    private static readonly TimeSpan Tick = TimeSpan.FromMilliseconds(50);
     private static readonly Option Timeout = new("--timeout", $"Stop after this time, for each file (default {DefaultSeconds})", "SECONDS");
     private static readonly Option Memory = new("--memory", $"Stop when the process holds this much memory (default {DefaultMegabytes})", "MB");
 
@@ -63,26 +62,13 @@ internal sealed class Supervisor(Invocation call)
     {
         using var stop = new CancellationTokenSource();
         var token = stop.Token;
-        T? result = null;
-        Exception? failure = null;
-        var thread = LargeStack.Start(() =>
-        {
-            try
-            {
-                result = work(token);
-            }
-            catch (Exception exception)
-            {
-                failure = exception;
-            }
-        });
-
-        while (!thread.Join(TickMilliseconds))
+        var stage = LargeStack.RunAsync(() => work(token));
+        while (!stage.EndsWithin(Tick))
         {
             if (mustStop())
             {
                 stop.Cancel();
-                call.Terminal.HasStrayThread |= !thread.Join(TimeSpan.FromSeconds(GraceSeconds));
+                call.Terminal.HasStrayThread |= !stage.EndsWithin(TimeSpan.FromSeconds(GraceSeconds));
                 break;
             }
 
@@ -90,16 +76,19 @@ internal sealed class Supervisor(Invocation call)
         }
 
         call.Terminal.ShowStatus("");
-        if (failure is OutOfMemoryException)
+        try
+        {
+            return stage.IsCompleted ? stage.GetAwaiter().GetResult() : null;
+        }
+        catch (OutOfMemoryException)
         {
             Stopped ??= StopReason.Memory;
+            return null;
         }
-        else if (failure is not null && !(failure is OperationCanceledException && token.IsCancellationRequested))
+        catch (OperationCanceledException) when (token.IsCancellationRequested)
         {
-            ExceptionDispatchInfo.Throw(failure);
+            return null;
         }
-
-        return result;
     }
 }
 

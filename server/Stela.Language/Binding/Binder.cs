@@ -70,7 +70,7 @@ internal abstract class Binder
         }
         else if (term?.Value.Value > GameLimits.Colour)
         {
-            Diagnostics.Add(DiagnosticCodes.LimitExceeded, number.Span, $"This {noun} is above {Wording.Count(GameLimits.Colour)}, which is the limit.");
+            Diagnostics.Add(DiagnosticCodes.LimitExceeded, number.Span, $"This {noun} is above {Wording.Number(GameLimits.Colour)}, which is the limit.");
         }
         else if (term is not null)
         {

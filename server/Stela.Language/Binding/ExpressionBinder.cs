@@ -18,7 +18,7 @@ internal abstract class ExpressionBinder(SyntaxTree tree, SymbolTable symbols, D
 
     protected SymbolTable Symbols => symbols;
 
-    public Term? Bind(SyntaxNode node) => node.Kind switch
+    public BoundTerm? Bind(SyntaxNode node) => node.Kind switch
     {
         SyntaxKind.Name => BindName(node),
         SyntaxKind.Number => BindNumber(node),
@@ -59,7 +59,7 @@ internal abstract class ExpressionBinder(SyntaxTree tree, SymbolTable symbols, D
         return update;
     }
 
-    public Term? BindNumber(SyntaxNode node)
+    public BoundTerm? BindNumber(SyntaxNode node)
     {
         string text = FoldedText.WithPlainMinus(Tokens.Text(node.FirstToken)).ToString();
         if (text.Length - text.AsSpan().Count('.') - (text[0] == '-' ? 1 : 0) > GameLimits.Digits)
@@ -86,9 +86,9 @@ internal abstract class ExpressionBinder(SyntaxTree tree, SymbolTable symbols, D
     }
 
     /// <summary>For a node without syntax errors, whose children are bound.</summary>
-    protected abstract Term? Combine(SyntaxNode node, SyntaxNode[] children, Term?[] operands);
+    protected abstract BoundTerm? Combine(SyntaxNode node, SyntaxNode[] children, BoundTerm?[] operands);
 
-    protected Term? UnknownFunction(int token, IReadOnlyList<string> functions)
+    protected BoundTerm? UnknownFunction(int token, IReadOnlyList<string> functions)
     {
         string name = Tokens.Text(token).ToString();
         string? meant = Spelling.Closest(name, functions);
@@ -106,10 +106,10 @@ internal abstract class ExpressionBinder(SyntaxTree tree, SymbolTable symbols, D
     protected string? WrongArity(int functionToken, int count, int fewest, int most) => count >= fewest && count <= most ? null
         : $"{SyntaxErrors.Quote(Tokens, functionToken)} takes {(most > fewest ? "at least " : "")}{fewest} argument{(fewest > 1 ? "s" : "")}, but has {count}.";
 
-    private Term? BindOperation(SyntaxNode node)
+    private BoundTerm? BindOperation(SyntaxNode node)
     {
         var children = node.Children.ToArray();
-        var operands = new Term?[children.Length];
+        var operands = new BoundTerm?[children.Length];
         for (int i = 0; i < operands.Length; i++)
         {
             operands[i] = Bind(children[i]);
@@ -121,7 +121,7 @@ internal abstract class ExpressionBinder(SyntaxTree tree, SymbolTable symbols, D
             : null;
     }
 
-    private Term? BindName(SyntaxNode node)
+    private BoundTerm? BindName(SyntaxNode node)
     {
         if (symbols.Resolve(node, isTarget: false) is not { Term: { } term } symbol)
         {
@@ -138,7 +138,7 @@ internal abstract class ExpressionBinder(SyntaxTree tree, SymbolTable symbols, D
     }
 
     // The bindings are simultaneous, as in SMT-LIB.
-    private Term? BindLet(SyntaxNode node)
+    private BoundTerm? BindLet(SyntaxNode node)
     {
         List<Symbol> locals = [];
         HashSet<string> names = [];

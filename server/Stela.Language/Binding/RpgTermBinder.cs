@@ -31,7 +31,7 @@ internal sealed class RpgTermBinder(SyntaxTree tree, SymbolTable symbols, Diagno
 
     private long _distinctPairs;
 
-    protected override Term? Combine(SyntaxNode node, SyntaxNode[] children, Term?[] operands)
+    protected override BoundTerm? Combine(SyntaxNode node, SyntaxNode[] children, BoundTerm?[] operands)
     {
         int head = node.FirstToken + 1;
         if (Find(node.Tree.NameOf(head)) is not { } function)
@@ -67,7 +67,7 @@ internal sealed class RpgTermBinder(SyntaxTree tree, SymbolTable symbols, Diagno
         return null;
     }
 
-    private Term? Difference(TextSpan span, SyntaxNode[] children, Term?[] operands)
+    private BoundTerm? Difference(TextSpan span, SyntaxNode[] children, BoundTerm?[] operands)
     {
         for (int i = 1; i < operands.Length; i++)
         {
@@ -78,7 +78,7 @@ internal sealed class RpgTermBinder(SyntaxTree tree, SymbolTable symbols, Diagno
     }
 
     // `distinct` compares every pair, and the others compare neighbours.
-    private Term? Comparisons(Operator op, TextSpan span, Term?[] operands)
+    private BoundTerm? Comparisons(Operator op, TextSpan span, BoundTerm?[] operands)
     {
         if (op == Operator.Distinct && _distinctPairs > GameLimits.DistinctPairs)
         {
@@ -87,11 +87,11 @@ internal sealed class RpgTermBinder(SyntaxTree tree, SymbolTable symbols, Diagno
 
         if (op == Operator.Distinct && (_distinctPairs += (long)operands.Length * (operands.Length - 1) / 2) > GameLimits.DistinctPairs)
         {
-            string limit = Wording.Count(GameLimits.DistinctPairs);
+            string limit = Wording.Number(GameLimits.DistinctPairs);
             return Terms.Fail(DiagnosticCodes.LimitExceeded, span, $"The uses of 'distinct' up to here compare more than {limit} pairs, which is the limit.");
         }
 
-        List<Term?> links = [];
+        List<BoundTerm?> links = [];
         for (int right = 1; right < operands.Length; right++)
         {
             for (int left = op == Operator.Distinct ? 0 : right - 1; left < right; left++)

@@ -252,8 +252,8 @@ internal sealed class StelaBinder(SyntaxTree tree, DiagnosticBag diagnostics, Ca
     private bool MayExpand(int present, int added, TextSpan span)
     {
         bool wasWithinGameLimit = _choiceCount <= GameLimits.ChoicesPerGame;
-        string? problem = present + added > GameLimits.ChoicesPerList ? $"this list has more than {Wording.Count(GameLimits.ChoicesPerList)}"
-            : wasWithinGameLimit && (_choiceCount += added) > GameLimits.ChoicesPerGame ? $"the game has more than {Wording.Count(GameLimits.ChoicesPerGame)}"
+        string? problem = present + added > GameLimits.ChoicesPerList ? $"this list has more than {Wording.Number(GameLimits.ChoicesPerList)}"
+            : wasWithinGameLimit && (_choiceCount += added) > GameLimits.ChoicesPerGame ? $"the game has more than {Wording.Number(GameLimits.ChoicesPerGame)}"
             : null;
         if (problem is not null)
         {

@@ -5,7 +5,7 @@ namespace Stela.Language;
 /// <summary>The infix expressions of <c>.stela</c>.</summary>
 internal sealed class StelaExpressionBinder(SyntaxTree tree, SymbolTable symbols, DiagnosticBag diagnostics) : ExpressionBinder(tree, symbols, diagnostics)
 {
-    protected override Term? Combine(SyntaxNode node, SyntaxNode[] children, Term?[] operands) => node.Kind switch
+    protected override BoundTerm? Combine(SyntaxNode node, SyntaxNode[] children, BoundTerm?[] operands) => node.Kind switch
     {
         SyntaxKind.Conditional => Conditional(node, operands),
         SyntaxKind.Implication => Terms.Apply(Operator.Implies, node.Span, operands),
@@ -34,7 +34,7 @@ internal sealed class StelaExpressionBinder(SyntaxTree tree, SymbolTable symbols
         _ => Operator.Mod,
     };
 
-    private Term? Conditional(SyntaxNode node, Term?[] operands)
+    private BoundTerm? Conditional(SyntaxNode node, BoundTerm?[] operands)
     {
         var result = operands[^1];
         for (int i = operands.Length - 3; i >= 0; i -= 2)
@@ -45,9 +45,9 @@ internal sealed class StelaExpressionBinder(SyntaxTree tree, SymbolTable symbols
         return result;
     }
 
-    private Term? Comparison(SyntaxNode node, SyntaxNode[] children, Term?[] operands)
+    private BoundTerm? Comparison(SyntaxNode node, SyntaxNode[] children, BoundTerm?[] operands)
     {
-        var links = new Term?[children.Length - 1];
+        var links = new BoundTerm?[children.Length - 1];
         for (int i = 1; i < children.Length; i++)
         {
             var op = OperatorBefore(children[i]);
@@ -69,7 +69,7 @@ internal sealed class StelaExpressionBinder(SyntaxTree tree, SymbolTable symbols
         return links.Length == 1 ? links[0] : Terms.Apply(Operator.And, node.Span, links);
     }
 
-    private Term? Sum(SyntaxNode node, SyntaxNode[] children, Term?[] operands)
+    private BoundTerm? Sum(SyntaxNode node, SyntaxNode[] children, BoundTerm?[] operands)
     {
         for (int i = 1; i < children.Length; i++)
         {
@@ -82,7 +82,7 @@ internal sealed class StelaExpressionBinder(SyntaxTree tree, SymbolTable symbols
         return Terms.Apply(Operator.Add, node.Span, operands);
     }
 
-    private Term? Product(SyntaxNode node, SyntaxNode[] children, Term?[] operands)
+    private BoundTerm? Product(SyntaxNode node, SyntaxNode[] children, BoundTerm?[] operands)
     {
         var result = operands[0];
         for (int i = 1; i < children.Length; i++)
@@ -93,7 +93,7 @@ internal sealed class StelaExpressionBinder(SyntaxTree tree, SymbolTable symbols
         return result;
     }
 
-    private Term? Call(SyntaxNode node, Term?[] operands)
+    private BoundTerm? Call(SyntaxNode node, BoundTerm?[] operands)
     {
         var name = Tokens.Text(node.FirstToken);
         if (name is not ("abs" or "min" or "max"))

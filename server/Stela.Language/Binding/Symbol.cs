@@ -33,7 +33,7 @@ internal sealed class Symbol(string name, SymbolKind kind, SyntaxNode nameNode, 
     public bool IsTarget => kind is SymbolKind.Location or SymbolKind.Moves;
 
     /// <summary>What the name stands for in an expression. Null if its declaration has an error.</summary>
-    public Term? Term { get; set; }
+    public BoundTerm? Term { get; set; }
 
     public Sort? Sort => Term?.Sort;
 

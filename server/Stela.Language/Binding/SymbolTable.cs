@@ -54,7 +54,7 @@ internal sealed class SymbolTable(SyntaxTree tree, DiagnosticBag diagnostics)
         _ofToken[name.FirstToken] = new(tree.NameOf(name.FirstToken).ToString(), kind, name, declaration);
 
     /// <summary>Binds an expression in which local names hide others.</summary>
-    public Term? Within(IReadOnlyList<Symbol> locals, Func<Term?> bind)
+    public BoundTerm? Within(IReadOnlyList<Symbol> locals, Func<BoundTerm?> bind)
     {
         var hidden = locals.Select(local => _values.GetValueOrDefault(local.Name)).ToList();
         foreach (var local in locals)

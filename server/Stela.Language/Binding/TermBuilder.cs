@@ -11,18 +11,11 @@ internal sealed class TermBuilder(SourceText source, GameFormat format, Diagnost
 {
     private readonly Dictionary<Expr, Expr> _shared = [];
 
-    public string NameOf(Sort sort) => sort switch
-    {
-        Sort.Bool => format == GameFormat.Stela ? "bool" : "Bool",
-        Sort.Int => format == GameFormat.Stela ? "int" : "Int",
-        _ => format == GameFormat.Stela ? "real" : "Real",
-    };
-
     /// <summary>One object for equal expressions, so that later stages work on each once.</summary>
     public Expr Share(Expr value) => _shared.TryGetValue(value, out var known) ? known : _shared[value] = value;
 
     /// <summary>The term, if it may stand where this sort is expected.</summary>
-    public Term? Expect(Term? term, Sort sort)
+    public BoundTerm? Expect(BoundTerm? term, Sort sort)
     {
         if (term is null || term.Sort == sort || (term.Sort == Sort.Int && sort == Sort.Real))
         {
@@ -34,10 +27,10 @@ internal sealed class TermBuilder(SourceText source, GameFormat format, Diagnost
             : term.Sort == Sort.Real ? "An integer may stand for a real, but not the other way round."
             : format == GameFormat.Stela ? "Write 'if … then 1 else 0' to count with it."
             : "Write (ite … 1 0) to count with it.";
-        return Fail(DiagnosticCodes.TypeMismatch, term.Span, $"Expected {expected}, but {Quote(term)} is {NameOf(term.Sort)}. {advice}");
+        return Fail(DiagnosticCodes.TypeMismatch, term.Span, $"Expected {expected}, but {Quote(term)} is {(format == GameFormat.Stela ? term.Sort.Name() : term.Sort)}. {advice}");
     }
 
-    public Term? Apply(Operator op, TextSpan span, params Term?[] operands)
+    public BoundTerm? Apply(Operator op, TextSpan span, params BoundTerm?[] operands)
     {
         // Step by step, so that a sum of fractions stops as soon as its denominator has too many digits.
         if (op == Operator.Add && operands.Length > 2 && Array.TrueForAll(operands, operand => operand is { Value.IsConstant: true }))
@@ -67,7 +60,7 @@ internal sealed class TermBuilder(SourceText source, GameFormat format, Diagnost
     }
 
     /// <summary>Folds from the left.</summary>
-    public Term? Chain(Operator op, TextSpan span, ReadOnlySpan<Term?> operands)
+    public BoundTerm? Chain(Operator op, TextSpan span, ReadOnlySpan<BoundTerm?> operands)
     {
         var result = operands[0];
         foreach (var operand in operands[1..])
@@ -78,31 +71,31 @@ internal sealed class TermBuilder(SourceText source, GameFormat format, Diagnost
         return result;
     }
 
-    public Term? Fail(string code, TextSpan span, string message)
+    public BoundTerm? Fail(string code, TextSpan span, string message)
     {
         diagnostics.Add(code, span, message);
         return null;
     }
 
-    public Term? TooManyDigits(TextSpan span) =>
-        Fail(DiagnosticCodes.LimitExceeded, span, $"This number has more than {Wording.Count(GameLimits.Digits)} digits, which is the limit.");
+    public BoundTerm? TooManyDigits(TextSpan span) =>
+        Fail(DiagnosticCodes.LimitExceeded, span, $"This number has more than {Wording.Number(GameLimits.Digits)} digits, which is the limit.");
 
     private static bool HasTooManyDigits(BigInteger number) => number.GetBitLength() > 3 * GameLimits.Digits && BigInteger.Abs(number) >= BigInteger.Pow(10, GameLimits.Digits);
 
-    private Term? WithinLimits(Term term)
+    private BoundTerm? WithinLimits(BoundTerm term)
     {
         if (HasTooManyDigits(term.Value.Value.Numerator) || HasTooManyDigits(term.Value.Value.Denominator))
         {
             return TooManyDigits(term.Span);
         }
 
-        string? excess = term.Size > GameLimits.ExpandedSize ? $"has more than {Wording.Count(GameLimits.ExpandedSize)} parts"
-            : term.Depth > GameLimits.ExpandedDepth ? $"is more than {Wording.Count(GameLimits.ExpandedDepth)} levels deep"
+        string? excess = term.Size > GameLimits.ExpandedSize ? $"has more than {Wording.Number(GameLimits.ExpandedSize)} parts"
+            : term.Depth > GameLimits.ExpandedDepth ? $"is more than {Wording.Number(GameLimits.ExpandedDepth)} levels deep"
             : null;
         return excess is null ? term : Fail(DiagnosticCodes.LimitExceeded, term.Span, $"Written out in full, this expression {excess}, which is the limit.");
     }
 
-    private bool AreWellTyped(Operator op, Term?[] operands)
+    private bool AreWellTyped(Operator op, BoundTerm?[] operands)
     {
         // The operands of = and the results of ite must be like the first of them.
         var first = operands[op == Operator.Ite ? 1 : 0];
@@ -122,7 +115,7 @@ internal sealed class TermBuilder(SourceText source, GameFormat format, Diagnost
         return areWellTyped;
     }
 
-    private Expr? Compute(Operator op, TextSpan span, Term[] terms)
+    private Expr? Compute(Operator op, TextSpan span, BoundTerm[] terms)
     {
         var a = Array.ConvertAll(terms, term => term.Value);
         return op switch
@@ -149,7 +142,7 @@ internal sealed class TermBuilder(SourceText source, GameFormat format, Diagnost
         };
     }
 
-    private Expr? Multiply(TextSpan span, Term left, Term right)
+    private Expr? Multiply(TextSpan span, BoundTerm left, BoundTerm right)
     {
         var (factor, other) = left.Value.IsConstant ? (left.Value, right.Value) : (right.Value, left.Value);
         if (!factor.IsConstant)
@@ -161,7 +154,7 @@ internal sealed class TermBuilder(SourceText source, GameFormat format, Diagnost
         return other.Op == Op.Scale && other.Value != -1 ? Expr.Scale(factor.Value * other.Value, other.Operands[0]) : Expr.Scale(factor.Value, other);
     }
 
-    private Expr? Divide(Operator op, TextSpan span, Expr dividend, Term divisor)
+    private Expr? Divide(Operator op, TextSpan span, Expr dividend, BoundTerm divisor)
     {
         var value = divisor.Value.Value;
         if (!divisor.Value.IsConstant || value.IsZero)
@@ -176,5 +169,5 @@ internal sealed class TermBuilder(SourceText source, GameFormat format, Diagnost
             : Expr.Mod(dividend, value.Numerator);
     }
 
-    private string Quote(Term term) => Wording.Quote(source.Text.Substring(term.Span.Start, Math.Min(term.Span.Length, 100)).ReplaceLineEndings(" "));
+    private string Quote(BoundTerm term) => Wording.Quote(source.Text.Substring(term.Span.Start, Math.Min(term.Span.Length, 100)).ReplaceLineEndings(" "));
 }

@@ -42,7 +42,7 @@ internal sealed class CheckContext(Analysis analysis, CancellationToken cancella
     }
 
     /// <summary>Generated games ask the same in many locations, so answers are remembered.</summary>
-    public SmtAnswer Ask(Expr formula, uint resourceLimit = SmtSession.DefaultResourceLimit)
+    public SmtAnswer Ask(Expr formula, uint resourceLimit = Z3Solver.DefaultResourceLimit)
     {
         cancellation.ThrowIfCancellationRequested();
         if (formula.IsConstant)

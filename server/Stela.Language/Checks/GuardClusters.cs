@@ -1,9 +1,10 @@
+using Stela.Language.Formatting.Conditions;
 using Stela.Logic;
 
 namespace Stela.Language;
 
 /// <summary>
-/// Splits the guards of a large location into clusters that cannot overlap one another, because they confine a variable to
+/// Splits the guards of a large location into clusters that cannot overlap one another, because they confine a term to
 /// ranges that lie apart. Z3 would need time for each pair in a table of a thousand <c>x == n</c> rules.
 /// </summary>
 internal static class GuardClusters
@@ -20,9 +21,9 @@ internal static class GuardClusters
 
         var ranges = groups.ToDictionary(group => group, group => RangesOf(group.Guard));
         List<List<GuardGroup>> parts = [groups];
-        foreach (var variable in groups.SelectMany(group => ranges[group].Keys).CountBy(v => v).OrderByDescending(use => use.Value).Take(SmallEnough))
+        foreach (var subject in groups.SelectMany(group => ranges[group].Keys).CountBy(subject => subject).OrderByDescending(use => use.Value).Take(SmallEnough))
         {
-            parts = [.. parts.SelectMany(part => Split(part, group => ranges[group].GetValueOrDefault(variable.Key, Interval.All)))];
+            parts = [.. parts.SelectMany(part => Split(part, group => ranges[group].GetValueOrDefault(subject.Key)))];
         }
 
         return [.. parts.Select(part => part.OrderBy(group => group.First.Span.Start).ToList())];
@@ -31,72 +32,25 @@ internal static class GuardClusters
     private static List<List<GuardGroup>> Split(List<GuardGroup> groups, Func<GuardGroup, Interval> rangeOf)
     {
         List<List<GuardGroup>> parts = [];
-        var reach = Interval.All.Low;
-        foreach (var group in groups.OrderBy(group => rangeOf(group).Low))
+        Cut? reach = null;
+        foreach (var group in groups.OrderBy(group => rangeOf(group).From?.Value).ThenBy(group => rangeOf(group).From?.IsAfter))
         {
-            if (parts.Count == 0 || rangeOf(group).Low.CompareTo(reach) > 0)
+            var (from, to) = rangeOf(group);
+            if (parts.Count == 0 || (from is { } start && reach?.IsAtMost(start) == true))
             {
                 parts.Add([]);
+                reach = to;
             }
 
             parts[^1].Add(group);
-            reach = Later(reach, rangeOf(group).High);
+            reach = to is { } end && reach is { } known ? (known.IsAtMost(end) ? end : known) : null;
         }
 
         return parts;
     }
 
-    // One bound on each side is enough: a range may be too wide, never too narrow.
-    private static Dictionary<Variable, Interval> RangesOf(Expr guard)
-    {
-        Dictionary<Variable, Interval> ranges = [];
-        foreach (var conjunct in Conjuncts(guard))
-        {
-            if (Confines(conjunct) is var (variable, range))
-            {
-                var known = ranges.GetValueOrDefault(variable, Interval.All);
-                ranges[variable] = new(Later(known.Low, range.Low), range.High == Interval.All.High ? known.High : range.High);
-            }
-        }
-
-        return ranges;
-    }
-
-    private static IEnumerable<Expr> Conjuncts(Expr guard) => guard.Op == Op.And ? guard.Operands.SelectMany(a => a.Op == Op.And ? a.Operands : [a]) : [guard];
-
-    private static (Variable, Interval)? Confines(Expr atom) => atom switch
-    {
-        { Variable: { } flag } => (flag, Interval.Of(Op.Equal, 1)),
-        { Op: Op.Not, Operands: [{ Variable: { } flag }] } => (flag, Interval.Of(Op.Equal, 0)),
-        { Op: >= Op.Equal and <= Op.GreaterOrEqual, Operands: [{ Variable: { } left }, { IsConstant: true } right] } => (left, Interval.Of(atom.Op, right.Value)),
-        { Op: >= Op.Equal and <= Op.GreaterOrEqual, Operands: [{ IsConstant: true } left, { Variable: { } right }] } => (right, Interval.Of(Mirror(atom.Op), left.Value)),
-        _ => null,
-    };
-
-    private static Op Mirror(Op op) => op switch
-    {
-        Op.Less => Op.Greater,
-        Op.LessOrEqual => Op.GreaterOrEqual,
-        Op.Greater => Op.Less,
-        Op.GreaterOrEqual => Op.LessOrEqual,
-        _ => op,
-    };
-
-    private static Point Later(Point a, Point b) => a.CompareTo(b) >= 0 ? a : b;
-
-    /// <summary>A number, or just beside it, or infinitely far to one side.</summary>
-    private sealed record Point(int Infinity, Rational Value, int Side) : IComparable<Point>
-    {
-        public int CompareTo(Point? other) => (Infinity, Value, Side).CompareTo((other!.Infinity, other.Value, other.Side));
-    }
-
-    /// <summary>Both ends belong to it.</summary>
-    private sealed record Interval(Point Low, Point High)
-    {
-        public static Interval All { get; } = new(new(-1, 0, 0), new(1, 0, 0));
-
-        public static Interval Of(Op comparison, Rational bound) => new(
-            comparison is Op.Less or Op.LessOrEqual ? All.Low : new(0, bound, comparison == Op.Greater ? 1 : 0),
-            comparison is Op.Greater or Op.GreaterOrEqual ? All.High : new(0, bound, comparison == Op.Less ? -1 : 0));
-    }
+    // A range may be too wide, never too narrow.
+    private static Dictionary<LinearSum, Interval> RangesOf(Expr guard) => Literals.ReadCube(guard.Flatten(Op.And)).ToDictionary(
+        constraint => constraint.Subject,
+        constraint => constraint.Values.Intervals is [var first, ..] all ? new Interval(first.From, all[^1].To) : default);
 }

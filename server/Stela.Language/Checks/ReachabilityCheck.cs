@@ -10,7 +10,7 @@ internal sealed class ReachabilityCheck : IDisposable
 {
     private readonly CheckContext _context;
     private readonly HashSet<int>? _connected;
-    private readonly LargeStack.Job<IReadOnlySet<int>>? _search;
+    private readonly Task<IReadOnlySet<int>>? _search;
 
     public ReachabilityCheck(CheckContext context, bool usesData)
     {
@@ -19,11 +19,11 @@ internal sealed class ReachabilityCheck : IDisposable
         _connected = !analysis.HasSyntaxErrors && analysis.Model.Start?.Location is { } start ? Connected(analysis, start) : null;
         if (usesData && _connected?.Count > 1 && analysis.Game is { } game)
         {
-            _search = new(() => Reachability.ProvenUnreachable(game, context.Cancellation));
+            _search = LargeStack.RunAsync(() => Reachability.ProvenUnreachable(game, context.Cancellation));
         }
     }
 
-    public void Dispose() => _search?.Dispose();
+    public void Dispose() => _search?.EndsWithin(Timeout.InfiniteTimeSpan);
 
     public void Report()
     {
@@ -32,7 +32,7 @@ internal sealed class ReachabilityCheck : IDisposable
             return;
         }
 
-        var excluded = _search?.Result() ?? new HashSet<int>();
+        var excluded = _search?.GetAwaiter().GetResult() ?? new HashSet<int>();
         foreach (var location in _context.Analysis.Model.Locations)
         {
             string name = Wording.Quote(location.Name);

@@ -29,7 +29,7 @@ internal sealed class DiagnosticBag
             _counts[diagnostic.Code] = _counts.GetValueOrDefault(diagnostic.Code) + 1;
             _kept.Add(Accepts(diagnostic.Code) ? diagnostic : diagnostic with
             {
-                Message = $"{diagnostic.Message} (The limit of {Wording.Count(GameLimits.DiagnosticsPerCode)} reports of this kind is reached.)",
+                Message = $"{diagnostic.Message} (The limit of {Wording.Number(GameLimits.DiagnosticsPerCode)} reports of this kind is reached.)",
             });
         }
     }

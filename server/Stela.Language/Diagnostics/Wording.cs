@@ -11,7 +11,10 @@ internal static class Wording
         ? $"'{text}'"
         : $"'{text[..(char.IsHighSurrogate(text[LongestQuote - 1]) ? LongestQuote - 1 : LongestQuote)]}…'";
 
-    public static string Count(int count) => count.ToString("N0", CultureInfo.InvariantCulture);
+    public static string Number(int number) => number.ToString("N0", CultureInfo.InvariantCulture);
+
+    /// <summary>"1 error", "2 errors".</summary>
+    public static string Count(int count, string noun) => $"{Number(count)} {noun}{(count == 1 ? "" : "s")}";
 
     /// <summary>"a, b or c".</summary>
     public static string Alternatives(IReadOnlyList<string> words) => words.Count == 1

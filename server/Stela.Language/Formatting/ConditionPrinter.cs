@@ -38,22 +38,20 @@ internal sealed class ConditionPrinter(Game game, IReadOnlyList<NamedExpr> defin
         var invariant = game.Locations[location].Invariant;
         string wins = !isComplete ? Print(system, invariant) : environment.IsFalse ? "true" : Print(system, environment, invariant);
         string loses = isComplete ? (wins == "false" ? "true" : "") : Print(environment, invariant);
-        string label = (wins, loses) switch
+        var (label, winner) = (wins, loses) switch
         {
-            ("true", _) => "system wins",
-            (_, "true") => "system loses",
-            _ when isComplete => $"system wins iff {wins}",
-            ("false", "false") => "undecided",
-            (_, "false") => $"system wins if {wins}",
-            ("false", _) => $"system loses if {loses}",
-            _ => $"system wins if {wins}, loses if {loses}",
+            ("true", _) => ("system wins", LocationWinner.System),
+            (_, "true") => ("system loses", LocationWinner.Environment),
+            _ when isComplete => ($"system wins iff {wins}", LocationWinner.Mixed),
+            ("false", "false") => ("undecided", LocationWinner.Undecided),
+            (_, "false") => ($"system wins if {wins}", LocationWinner.Undecided),
+            ("false", _) => ($"system loses if {loses}", LocationWinner.Undecided),
+            _ => ($"system wins if {wins}, loses if {loses}", LocationWinner.Mixed),
         };
-        return new(label, wins);
+        return new(label, wins, winner);
     }
 
     public void Dispose() => _simplifier?.Dispose();
-
-    private static IEnumerable<Expr> Flatten(Expr e, Op junction) => e.Op == junction ? e.Operands.SelectMany(part => Flatten(part, junction)) : [e];
 
     private static Condition Replace(Condition condition, Condition pattern, Condition name)
     {
@@ -79,7 +77,7 @@ internal sealed class ConditionPrinter(Game game, IReadOnlyList<NamedExpr> defin
             var forms = Forms(formula, complement, given);
             var names = forms.Count > 0 ? Names(formula, given) : [];
             var named = forms.Select(form => names.Aggregate(form, (condition, name) => Replace(condition, name.Pattern, name.Name)));
-            var phrasing = new Phrasing(_vocabulary.Value, given.IsTrue ? [] : Literals.ReadCube(Flatten(given, Op.And)));
+            var phrasing = new Phrasing(_vocabulary.Value, given.IsTrue ? [] : Literals.ReadCube(given.Flatten(Op.And)));
             _printed[(formula, given)] = text = ExprPrinter.Print(named.Select(phrasing.Write).DefaultIfEmpty(formula).MinBy(Phrasing.Size)!);
         }
 
@@ -91,7 +89,7 @@ internal sealed class ConditionPrinter(Game game, IReadOnlyList<NamedExpr> defin
     {
         var cubes = Primes(formula, given);
         var opposite = cubes is { Count: <= 1 } ? null : Primes(complement, given);
-        cubes ??= [.. Flatten(formula, Op.Or).Select(cube => (IReadOnlyList<Expr>)[.. Flatten(cube, Op.And)])];
+        cubes ??= [.. formula.Flatten(Op.Or).Select(cube => (IReadOnlyList<Expr>)[.. cube.Flatten(Op.And)])];
 
         List<Condition> forms = [];
         if (cubes.Count <= MostCubes)

@@ -36,13 +36,11 @@ internal sealed class ExprPrinter
         return Ellipsis.Cut(printer._text.ToString(), maxLength);
     }
 
-    public static string Name(string name) => Names.Quote(name);
-
     public static string Value(Sort sort, Rational value) =>
         sort == Sort.Bool ? (value.IsZero ? "false" : "true") : Decimal(value) ?? value.ToString();
 
     public static string Values(IEnumerable<Variable> order, Valuation values) =>
-        string.Join(", ", order.Select(variable => $"{Name(variable.Name)} = {Value(variable.Sort, values[variable])}"));
+        string.Join(", ", order.Select(variable => $"{Names.Quote(variable.Name)} = {Value(variable.Sort, values[variable])}"));
 
     /// <summary>The number with a decimal point, if it needs one, or null if a few digits do not say it exactly.</summary>
     public static string? Decimal(Rational value)
@@ -123,7 +121,7 @@ internal sealed class ExprPrinter
                 _text.Append(Value(e.Sort, e.Value).Replace("/", " / "));
                 break;
             case Op.Variable:
-                _text.Append(Name(e.Variable!.Name));
+                _text.Append(Names.Quote(e.Variable!.Name));
                 break;
             case Op.Not when IsComparison(a[0]):
                 WriteComparison(a[0], negated: true);

@@ -22,10 +22,8 @@ internal static class SymbolWords
     /// <summary>The kind with the type or value, as in <c>input: int</c>.</summary>
     public static string Detail(Symbol symbol) => symbol switch
     {
-        { Kind: SymbolKind.Input or SymbolKind.Variable, Sort: { } sort } => $"{Kind(symbol)}: {TypeName(sort)}",
+        { Kind: SymbolKind.Input or SymbolKind.Variable, Sort: { } sort } => $"{Kind(symbol)}: {sort.Name()}",
         { Value: { } value } => $"= {ExprPrinter.Print(value, LongestValue)}",
         _ => Kind(symbol),
     };
-
-    public static string TypeName(Sort sort) => sort.ToString().ToLowerInvariant();
 }

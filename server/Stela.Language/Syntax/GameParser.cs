@@ -65,7 +65,7 @@ internal abstract class GameParser(ITokenStream input, TextWriter output, TextWr
             Recovery.Fail(new(
                 DiagnosticCodes.LimitExceeded,
                 Tokens.Span(Cursor.Index),
-                $"This is nested more than {Wording.Count(GameLimits.Nesting)} levels deep, which is the limit. Write it flatter."));
+                $"This is nested more than {Wording.Number(GameLimits.Nesting)} levels deep, which is the limit. Write it flatter."));
         }
     }
 

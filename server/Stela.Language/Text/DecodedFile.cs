@@ -3,9 +3,6 @@ using System.Text.Unicode;
 
 namespace Stela.Language;
 
-/// <summary>A path that gives no bytes. The message is for the user.</summary>
-internal sealed class UnreadableFileException(string message, Exception? cause = null) : IOException(message, cause);
-
 /// <summary>The text of a file as people save it, and the way back to its encoding and line ends.</summary>
 internal sealed class DecodedFile
 {
@@ -22,26 +19,8 @@ internal sealed class DecodedFile
     /// <summary>With the file's own line ends, and without a byte-order mark.</summary>
     public string Text { get; }
 
-    /// <exception cref="UnreadableFileException">For a folder, or a file that is missing or protected.</exception>
-    public static DecodedFile Read(string path)
-    {
-        try
-        {
-            using var stream = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete, bufferSize: 0);
-            return Read(stream);
-        }
-        catch (Exception cause) when (cause is IOException or UnauthorizedAccessException or ArgumentException)
-        {
-            string reason = cause switch
-            {
-                _ when Directory.Exists(path) => "it is a folder; name a game file in it",
-                FileNotFoundException or DirectoryNotFoundException or ArgumentException => "there is no such file",
-                UnauthorizedAccessException => "permission is denied",
-                _ => cause.Message,
-            };
-            throw new UnreadableFileException($"cannot read '{path}': {reason}", cause);
-        }
-    }
+    /// <exception cref="FileAccessException">For a folder, or a file that is missing or protected.</exception>
+    public static DecodedFile Read(string path) => UserFiles.Read(path, Read);
 
     /// <summary>Stops just past the size limit, so an endless stream gets a diagnostic too.</summary>
     public static DecodedFile Read(Stream stream)

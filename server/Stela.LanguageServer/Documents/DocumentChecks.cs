@@ -30,7 +30,7 @@ internal sealed class DocumentChecks(Workspace workspace, Document document)
     {
         if (Exact(snapshot).Count(diagnostic => diagnostic.IsError) is > 0 and var errors)
         {
-            throw new RequestFailedException($"Fix {PlainText.Count(errors, "error")} in {snapshot.FileName} first.");
+            throw new RequestFailedException($"Fix {Wording.Count(errors, "error")} in {snapshot.FileName} first.");
         }
     }
 

@@ -1,5 +1,6 @@
 using Newtonsoft.Json.Linq;
 using Stela.Language;
+using Stela.Language.Formatting;
 
 namespace Stela.LanguageServer;
 
@@ -59,7 +60,7 @@ internal static class GraphHandler
         {
             @from = location.Index,
             to = edge.Key,
-            labels = edge.Take(MostLabels).Select(part => wording.Guard(part.rule) + (part.bound.Choice!.Update.Count == 0 ? "" : " / " + GameWording.Update(part.bound.Choice))),
+            labels = edge.Take(MostLabels).Select(part => wording.Edge(part.rule, part.bound.Choice!)),
             count = edge.Count(),
             range = snapshot.Range(edge.First().bound.Span),
         };

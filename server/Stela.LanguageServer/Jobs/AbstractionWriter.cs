@@ -23,7 +23,7 @@ internal static class AbstractionWriter
 
         AbstractLocation Describe(BoundLocation location) => new(
             view?.Locations[location.Index]
-                .Select(state => new AbstractState(Print(state.Predicate, location.Invariant!), state.Winner, state.EnabledRules, state.SystemAdvice, state.EnvironmentAdvice))
+                .Select(state => new WordedState(Print(state.Predicate, location.Invariant!), state.Winner, state.EnabledRules, state.SystemAdvice, state.EnvironmentAdvice))
                 .ToList(),
             analysis.Format == GameFormat.Stela && location.Rules.FirstOrDefault(rule => rule.IsOtherwise) is { } otherwise ? Print(otherwise.Guard!, location.Invariant!) : null);
 

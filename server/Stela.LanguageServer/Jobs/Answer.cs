@@ -1,6 +1,7 @@
 using System.Text.Json.Serialization;
 using Stela.Games;
 using Stela.Language;
+using Stela.Language.Formatting;
 using Stela.Solver;
 
 namespace Stela.LanguageServer;
@@ -29,10 +30,10 @@ internal sealed record AbstractAnswer(IReadOnlyList<AbstractLocation> Locations)
 
 /// <param name="States">Null if the game has too many.</param>
 /// <param name="Otherwise">What the location's <c>otherwise</c> amounts to, if it has one.</param>
-internal sealed record AbstractLocation(IReadOnlyList<AbstractState>? States, string? Otherwise);
+internal sealed record AbstractLocation(IReadOnlyList<WordedState>? States, string? Otherwise);
 
 /// <summary>An <see cref="AbstractStateView"/> with its predicate printed.</summary>
-internal sealed record AbstractState(
+internal sealed record WordedState(
     string Predicate,
     Player? Winner,
     IReadOnlyList<int> EnabledRules,
@@ -50,14 +51,6 @@ internal sealed record SolveReport(
     IReadOnlyDictionary<string, LocationReport> Locations,
     string? LosingStart,
     IReadOnlyList<SubgameReport> Subgames) : Answer;
-
-internal enum LocationWinner
-{
-    Undecided,
-    System,
-    Environment,
-    Mixed,
-}
 
 internal sealed record LocationReport(string Hint, LocationWinner Winner);
 

@@ -44,15 +44,11 @@ internal sealed class ReportWriter(Game game, ConditionPrinter printer)
         solution.LosingStart is { } start ? ExprPrinter.Values(game.Variables, start) : null,
         []);
 
-    private LocationReport Location(int index, LocationRegions regions) => new(
-        printer.Describe(index, regions.System, regions.Environment, regions.IsComplete).Label,
-        regions switch
-        {
-            { System.IsFalse: false, Environment.IsFalse: false } => LocationWinner.Mixed,
-            { IsComplete: false } => LocationWinner.Undecided,
-            { Environment.IsFalse: true } => LocationWinner.System,
-            _ => LocationWinner.Environment,
-        });
+    private LocationReport Location(int index, LocationRegions regions)
+    {
+        var hint = printer.Describe(index, regions.System, regions.Environment, regions.IsComplete);
+        return new(hint.Label, hint.Winner);
+    }
 
     private SubgameReport Subgame(SubgameResult result) => new(
         result.Player,

@@ -15,32 +15,19 @@ internal sealed class WorkerDocument : IDisposable
     private SolvedGame? _latestComplete;
     private (SolvedGame Game, PlaySession Session)? _play;
 
-    public Answer Run(Job job, Action<Answer> onProgress, CancellationToken cancellation)
+    public Answer Run(Job job, Action<Answer> onProgress, CancellationToken cancellation) => job switch
     {
-        switch (job)
-        {
-            case CheckJob check:
-                return new CheckAnswer(GameChecker.Check(Analyse(check.Text, cancellation), CheckScope.All, cancellation));
-            case AbstractJob abstraction:
-                return AbstractionWriter.Write(Analyse(abstraction.Text, cancellation), cancellation);
-            case ConvertJob convert:
-                return new TextAnswer(Converter.Convert(Analyse(convert.Text, cancellation), convert.To, cancellation));
-            case SolveJob solve:
-                return Solve(solve, onProgress, cancellation);
-            case ChoiceJob choice:
-                return Find(choice.Game)?.SafeConditions(choice, cancellation) ?? new Nothing();
-            case ControllerJob controller:
-                return Find(controller.Game)?.Controller(controller.Name) ?? new Nothing();
-            case PlayJob play:
-                return Play(play, cancellation);
-            case WarmUpJob:
-                WarmUp();
-                break;
-        }
-
-        Dispose();
-        return new Nothing();
-    }
+        CheckJob check => new CheckAnswer(GameChecker.Check(Analyse(check.Text, cancellation), CheckScope.All, cancellation)),
+        AbstractJob abstraction => AbstractionWriter.Write(Analyse(abstraction.Text, cancellation), cancellation),
+        ConvertJob convert => new TextAnswer(Converter.Convert(Analyse(convert.Text, cancellation), convert.To, cancellation)),
+        SolveJob solve => Solve(solve, onProgress, cancellation),
+        ChoiceJob choice => Find(choice.Game)?.SafeConditions(choice, cancellation) ?? new Nothing(),
+        ControllerJob controller => Find(controller.Game)?.Controller(controller.Name) ?? new Nothing(),
+        PlayJob play => Play(play, cancellation),
+        WarmUpJob => WarmUp(),
+        ForgetJob => Forget(),
+        _ => throw new ArgumentOutOfRangeException(nameof(job)),
+    };
 
     public void Dispose()
     {
@@ -51,12 +38,19 @@ internal sealed class WorkerDocument : IDisposable
         }
     }
 
-    private void WarmUp()
+    private Nothing Forget()
+    {
+        Dispose();
+        return new();
+    }
+
+    private Nothing WarmUp()
     {
         var text = new GameText(WarmUpJob.Game, GameFormat.Stela);
         Run(new CheckJob(0, text), _ => { }, CancellationToken.None);
         Run(new AbstractJob(0, text), _ => { }, CancellationToken.None);
         Run(new SolveJob(0, text, default, IsChecked: true), _ => { }, CancellationToken.None);
+        return Forget();
     }
 
     private Analysis Analyse(GameText text, CancellationToken cancellation) =>

@@ -13,6 +13,4 @@ internal static class PlainText
 
     /// <summary>VS Code makes a link, even to a command, of <c>[label](target)</c> in a notification, and an icon of <c>$(name)</c>.</summary>
     public static string Message(string text) => Line(text).Replace("](", "] (").Replace("$(", "$ (");
-
-    public static string Count(int number, string noun) => number == 1 ? $"1 {noun}" : $"{number} {noun}s";
 }

@@ -1,4 +1,5 @@
 using System.Globalization;
+using Stela.Language;
 using Stela.Solver;
 
 namespace Stela.LanguageServer;
@@ -27,7 +28,7 @@ internal sealed record Status(string Uri, int Version, string State, string? Ver
         var current = document.Solving.ReportFor(snapshot);
         string text = state switch
         {
-            SolveState.Invalid => $"Fix {PlainText.Count(errors, "error")} to solve",
+            SolveState.Invalid => $"Fix {Wording.Count(errors, "error")} to solve",
             SolveState.Solving when current is { Verdict: not Solver.Verdict.Unknown, IsComplete: false } => $"{current.Verdict}, completing the regions",
             SolveState.Solving => "Solving: " + document.Solving.Stage,
             SolveState.Unsolved => report is null ? "Not solved" : OutdatedMark + report.Verdict,

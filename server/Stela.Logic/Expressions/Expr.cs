@@ -97,9 +97,28 @@ internal sealed partial class Expr : IEquatable<Expr>
         return found;
     }
 
-    /// <summary>Replaces all the variables at once.</summary>
-    public Expr Substitute(IReadOnlyDictionary<Variable, Expr> replacements) => replacements.Count == 0 ? this : Fold<Expr>(
-        (node, operands) => node.Variable is { } variable ? replacements.GetValueOrDefault(variable, node) : node.With(operands));
+    /// <summary>The operands of nested junctions of one kind, in order. Any other expression is its own only operand.</summary>
+    public IEnumerable<Expr> Flatten(Op junction)
+    {
+        Stack<Expr> rest = new([this]);
+        while (rest.TryPop(out var next))
+        {
+            if (next.Op != junction)
+            {
+                yield return next;
+                continue;
+            }
+
+            for (int i = next._operands.Length - 1; i >= 0; i--)
+            {
+                rest.Push(next._operands[i]);
+            }
+        }
+    }
+
+    /// <summary>Replaces all the variables at once. A memo is for one set of replacements.</summary>
+    public Expr Substitute(IReadOnlyDictionary<Variable, Expr> replacements, Dictionary<Expr, Expr>? memo = null) => replacements.Count == 0 ? this : Fold(
+        (node, operands) => node.Variable is { } variable ? replacements.GetValueOrDefault(variable, node) : node.With(operands), memo);
 
     public bool Equals(Expr? other)
     {

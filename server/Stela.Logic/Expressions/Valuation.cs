@@ -24,11 +24,9 @@ internal sealed class Valuation(IEnumerable<KeyValuePair<Variable, Rational>> va
         return changed;
     }
 
-    public bool Satisfies(Expr condition) => !Evaluate(condition).IsZero;
+    public bool Satisfies(Expr condition) => new Evaluator(this).Holds(condition);
 
-    public Rational Evaluate(Expr expression) => expression.Fold<Rational>(Apply);
-
-    private Rational Apply(Expr node, Rational[] operands) => node.Op == Op.Variable ? this[node.Variable!] : Apply(node.Op, node.Value, operands);
+    public Rational Evaluate(Expr expression) => new Evaluator(this).Value(expression);
 
     /// <summary>The meaning of each operator.</summary>
     internal static Rational Apply(Op op, Rational value, Rational[] a) => op switch

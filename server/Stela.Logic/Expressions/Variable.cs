@@ -7,6 +7,12 @@ internal enum Sort
     Real,
 }
 
+internal static class SortExtensions
+{
+    /// <summary>As in <c>.stela</c> and in certificates.</summary>
+    public static string Name(this Sort sort) => sort == Sort.Bool ? "bool" : sort == Sort.Int ? "int" : "real";
+}
+
 /// <summary>An input, a state variable or a ghost. Two are the same if name and sort are.</summary>
 internal sealed record Variable(string Name, Sort Sort)
 {

@@ -1,13 +1,13 @@
 namespace Stela.Logic;
 
 /// <summary>Two bounds of which one must hold, given the support, and which both exclude the current point.</summary>
-internal sealed record Cut(Node First, Node Second, Support Because);
+internal sealed record IntegerCut(Node First, Node Second, Support Because);
 
 /// <summary>What the simplex, which knows only reals, leaves open: whole values and congruences.</summary>
 internal sealed class IntegerCuts(Simplex simplex, List<Node> asserted)
 {
     /// <summary>A cut around a fractional integer or a broken congruence; null if there is neither.</summary>
-    public Cut? Find()
+    public IntegerCut? Find()
     {
         if (simplex.Variables.Find(variable => variable.IsInteger && !variable.Value.IsInteger) is { } fractional)
         {
@@ -34,13 +34,13 @@ internal sealed class IntegerCuts(Simplex simplex, List<Node> asserted)
 
     private static bool RulesOut(Node congruence, Node other)
     {
-        long shared = Small.Gcd(congruence.Modulus, other.Modulus);
+        long shared = SmallRational.Gcd(congruence.Modulus, other.Modulus);
         bool agree = (congruence.Bound.Floor - other.Bound.Floor) % shared == 0;
         return congruence.Kind == FormulaKind.Congruent && (other.Kind == FormulaKind.Congruent ? !agree : agree && shared == other.Modulus);
     }
 
     // The side towards zero goes first, which keeps models small.
-    private static Cut Around(Column column, long below, long gap, Support because)
+    private static IntegerCut Around(Column column, long below, long gap, Support because)
     {
         Node down = new(FormulaKind.Upper, [], column, new(new(below)), 0), up = new(FormulaKind.Lower, [], column, new(new(checked(below + gap))), 0);
         return below < 0 ? new(up, down, because) : new(down, up, because);

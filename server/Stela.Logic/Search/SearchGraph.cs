@@ -34,13 +34,13 @@ internal sealed class SearchGraph
             return Array.IndexOf(children, null) >= 0 ? null : new(formula.Kind, children!, null, default, 0);
         }
 
-        if (ColumnOf(formula.Term) is not { } column || !Small.Fits(formula.Bound) || !Small.Fits(formula.Modulus))
+        if (ColumnOf(formula.Term) is not { } column || !SmallRational.Fits(formula.Bound) || !SmallRational.Fits(formula.Modulus))
         {
             return null;
         }
 
-        var nudge = new Small(!formula.IsStrict ? 0 : formula.Kind == FormulaKind.Upper ? -1 : 1);
-        return new(formula.Kind, [], column, new(Small.From(formula.Bound), nudge), (long)formula.Modulus);
+        var nudge = new SmallRational(!formula.IsStrict ? 0 : formula.Kind == FormulaKind.Upper ? -1 : 1);
+        return new(formula.Kind, [], column, new(SmallRational.From(formula.Bound), nudge), (long)formula.Modulus);
     }
 
     private Column? ColumnOf(Term term)
@@ -51,7 +51,7 @@ internal sealed class SearchGraph
         }
 
         return _terms.TryGetValue(term, out var known) ? known : _terms[term] = Array.TrueForAll(term.Coefficients, c => c.GetBitLength() < 24)
-            ? new(Array.ConvertAll(term.Vars, ColumnOf), Array.ConvertAll(term.Coefficients, c => new Small((long)c)), term.IsInteger)
+            ? new(Array.ConvertAll(term.Vars, ColumnOf), Array.ConvertAll(term.Coefficients, c => new SmallRational((long)c)), term.IsInteger)
             : null;
     }
 

@@ -1,12 +1,12 @@
 namespace Stela.Logic;
 
 /// <summary>A term in the simplex, with the bounds asserted on it in the current query.</summary>
-internal sealed class Column(Column[]? parts, Small[] coefficients, bool isInteger)
+internal sealed class Column(Column[]? parts, SmallRational[] coefficients, bool isInteger)
 {
     /// <summary>The columns of its variables; null for a variable itself.</summary>
     public Column[]? Parts { get; } = parts;
 
-    public Small[] Coefficients { get; } = coefficients;
+    public SmallRational[] Coefficients { get; } = coefficients;
 
     public bool IsInteger { get; } = isInteger;
 
@@ -32,8 +32,8 @@ internal sealed class Simplex
 {
     private const int Capacity = 128;
 
-    private readonly Small[][] _matrix = new Small[Capacity][];
-    private readonly Small[] _row = new Small[Capacity];
+    private readonly SmallRational[][] _matrix = new SmallRational[Capacity][];
+    private readonly SmallRational[] _row = new SmallRational[Capacity];
     private readonly Column[] _nonBasic = new Column[Capacity];
     private readonly List<Column> _bounded = [];
     private readonly List<Limit?> _replaced = [];
@@ -258,7 +258,7 @@ internal sealed class Simplex
                 throw new OverflowException("Too many variables for a dense matrix.");
             }
 
-            _matrix[row] ??= new Small[Capacity];
+            _matrix[row] ??= new SmallRational[Capacity];
             for (int other = 0; other < row; other++)
             {
                 _matrix[row][other] = _matrix[other][row] = default;

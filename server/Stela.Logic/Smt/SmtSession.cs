@@ -12,19 +12,15 @@ internal sealed record SmtAnswer(Satisfiability Status, Valuation? Model);
 /// </summary>
 internal sealed class SmtSession(CancellationToken cancellation = default) : IDisposable
 {
-    public const uint DefaultResourceLimit = 2_000_000;
-
     private const uint ResourcesPerInstance = 20_000;
 
     private readonly Z3Context _z3 = new();
     private readonly Dictionary<Variable, nint> _constants = [];
     private readonly Dictionary<Expr, nint> _terms = new(ReferenceEqualityComparer.Instance);
-    private (nint Handle, uint Limit) _plain;
-    private (nint Handle, uint Limit) _instantiating;
+    private Z3Solver? _plain;
+    private Z3Solver? _instantiating;
 
-    public long Calls { get; private set; }
-
-    public SmtAnswer Check(Expr formula, uint resourceLimit = DefaultResourceLimit)
+    public SmtAnswer Check(Expr formula, uint resourceLimit = Z3Solver.DefaultResourceLimit)
     {
         cancellation.ThrowIfCancellationRequested();
         if (formula.IsConstant)
@@ -32,8 +28,7 @@ internal sealed class SmtSession(CancellationToken cancellation = default) : IDi
             return formula.IsTrue ? new(Satisfiability.Satisfiable, Valuation.Empty) : new(Satisfiability.Unsatisfiable, null);
         }
 
-        nint solver = Open(ref _plain, resourceLimit);
-        return Close(ref _plain.Handle, Add(solver, formula, formula.Variables));
+        return Ask(_plain ??= _z3.NewSolver(Z3Arithmetic.Newer), [], formula, formula.Variables, resourceLimit);
     }
 
     /// <summary>
@@ -41,18 +36,13 @@ internal sealed class SmtSession(CancellationToken cancellation = default) : IDi
     /// follows from the quantifier, so the answer does not depend on how they are chosen. Z3's own quantifier engines are not
     /// used: in 4.8.12 they give up on <c>∀i. ¬(0 &lt; i ∧ 2i &lt; x)</c>, or run on past the resource limit.
     /// </summary>
-    public SmtAnswer CheckForAll(Expr formula, IReadOnlyList<Variable> bound, Expr body, uint resourceLimit = DefaultResourceLimit)
+    public SmtAnswer CheckForAll(Expr formula, IReadOnlyList<Variable> bound, Expr body, uint resourceLimit = Z3Solver.DefaultResourceLimit)
     {
         var mentioned = body.Variables();
         Variable[] used = [.. mentioned.Intersect(bound)];
-        if (used.Length == 0)
-        {
-            return Check(Expr.And(formula, body), resourceLimit);
-        }
-
-        nint solver = Open(ref _instantiating, resourceLimit);
-        var answer = Instantiate(solver, formula, [.. formula.Variables().Union(mentioned.Except(used))], used, body, resourceLimit);
-        return Close(ref _instantiating.Handle, answer);
+        return used.Length == 0
+            ? Check(Expr.And(formula, body), resourceLimit)
+            : Instantiate(formula, [.. formula.Variables().Union(mentioned.Except(used))], used, body, resourceLimit);
     }
 
     public void Dispose() => _z3.Dispose();
@@ -60,13 +50,15 @@ internal sealed class SmtSession(CancellationToken cancellation = default) : IDi
     private static Dictionary<Variable, Expr> Constants(IEnumerable<Variable> variables, Valuation values) =>
         variables.ToDictionary(variable => variable, variable => Expr.Constant(variable.Sort, values[variable]));
 
-    private SmtAnswer Instantiate(nint solver, Expr formula, Variable[] free, Variable[] bound, Expr body, uint resourceLimit)
+    private SmtAnswer Instantiate(Expr formula, Variable[] free, Variable[] bound, Expr body, uint resourceLimit)
     {
+        var solver = _instantiating ??= _z3.NewSolver(Z3Arithmetic.Newer);
+        List<nint> question = [];
         var floors = new Floors([.. free, .. bound]);
         var news = Expr.And(formula, body.Substitute(Constants(bound, Valuation.Empty)));
         for (uint round = 0; round <= resourceLimit / ResourcesPerInstance; round++)
         {
-            var candidate = Add(solver, Expr.And([news, .. floors.Definitions]), () => free);
+            var candidate = Ask(solver, question, Expr.And([news, .. floors.Definitions]), () => free, resourceLimit);
             if (candidate.Model is not { } state)
             {
                 return candidate;
@@ -88,50 +80,18 @@ internal sealed class SmtSession(CancellationToken cancellation = default) : IDi
         return new(Satisfiability.Unknown, null);
     }
 
-    /// <summary>Begins a scope, which the caller closes, so that no question weighs on the next.</summary>
-    private nint Open(ref (nint Handle, uint Limit) solver, uint resourceLimit)
+    /// <summary>Adds a formula to a question, and checks all of it.</summary>
+    private SmtAnswer Ask(Z3Solver solver, List<nint> question, Expr formula, Func<IReadOnlyList<Variable>> modelVariables, uint resourceLimit)
     {
-        if (solver.Handle == 0)
-        {
-            solver.Handle = _z3.NewSolver(resourceLimit);
-        }
-        else if (solver.Limit != resourceLimit)
-        {
-            _z3.Limit(solver.Handle, resourceLimit);
-        }
-
-        solver.Limit = resourceLimit;
-        Native.Z3_solver_push(_z3.Handle, solver.Handle);
-        return solver.Handle;
-    }
-
-    private SmtAnswer Close(ref nint solver, SmtAnswer answer)
-    {
-        if (answer.Status == Satisfiability.Unknown)
-        {
-            _z3.Discard(ref solver);
-        }
-        else
-        {
-            Native.Z3_solver_pop(_z3.Handle, solver, 1);
-        }
-
-        return answer;
-    }
-
-    /// <summary>Asserts one more formula, and checks all of the scope.</summary>
-    private SmtAnswer Add(nint solver, Expr formula, Func<IReadOnlyList<Variable>> modelVariables)
-    {
-        Native.Z3_solver_assert(_z3.Handle, solver, Translate(formula));
-        Calls++;
-        var status = _z3.Check(solver, [], cancellation);
+        question.Add(Translate(formula));
+        var status = solver.Check(question, [], resourceLimit, cancellation);
         if (status != Satisfiability.Satisfiable)
         {
             return new(status, null);
         }
 
         var variables = modelVariables();
-        var values = _z3.ReadModel(solver, [.. variables.Select(variable => (Constant(variable), variable.Sort))]);
+        var values = solver.Answering.ReadModel([.. variables.Select(variable => (Constant(variable), variable.Sort))]);
         return new(status, new(variables.Zip(values, KeyValuePair.Create)));
     }
 

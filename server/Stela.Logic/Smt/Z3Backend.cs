@@ -2,66 +2,37 @@ using Microsoft.Z3;
 
 namespace Stela.Logic;
 
-/// <summary>Puts quantifier-free formulas to long-lived Z3 solvers. Literals are assumptions, so that a core can name them.</summary>
+/// <summary>Puts quantifier-free formulas to Z3. Literals are assumptions, so that a core can name them.</summary>
 internal sealed class Z3Backend : IDisposable
 {
-    // On integers either of Z3's arithmetic solvers may branch along an unbounded strip without end, but seldom both.
-    private static readonly (uint ResourceLimit, bool OlderArithmetic)[] Attempts = [(50_000, true), (50_000, false), (2_000_000, true)];
-
     private readonly Z3Context _z3 = new();
     private readonly Dictionary<Formula, nint> _formulas = [];
     private readonly Dictionary<Term, nint> _terms = [];
     private readonly Dictionary<Var, nint> _constants = [];
-    private readonly nint[] _solvers = new nint[Attempts.Length];
-    private nint _solver;
+    private readonly Z3Solver _solver;
 
-    /// <summary>The limits of all attempts that gave no answer.</summary>
-    public long WastedResources { get; private set; }
+    public Z3Backend() => _solver = _z3.NewSolver(Z3Arithmetic.Older);
 
-    public Satisfiability Check(IReadOnlyList<Formula> assumptions, CancellationToken cancellation)
+    public long WastedResources => _solver.WastedResources;
+
+    public Satisfiability Check(IReadOnlyList<Formula> conjuncts, CancellationToken cancellation)
     {
-        nint[] assumed = [.. assumptions.Where(formula => formula.IsLiteral).Select(Translate)];
-        nint[] asserted = [.. assumptions.Where(formula => !formula.IsLiteral).Select(Translate)];
-        var answer = Satisfiability.Unknown;
-        for (int i = 0; i < Attempts.Length && answer == Satisfiability.Unknown; i++)
-        {
-            _solver = _solvers[i] != 0 ? _solvers[i] : _solvers[i] = _z3.NewSolver(Attempts[i].ResourceLimit, Attempts[i].OlderArithmetic);
-
-            // Each query has a scope of its own, or Z3 would go on deciding the atoms of all earlier ones.
-            Native.Z3_solver_pop(_z3.Handle, _solver, Native.Z3_solver_get_num_scopes(_z3.Handle, _solver));
-            Native.Z3_solver_push(_z3.Handle, _solver);
-            Array.ForEach(asserted, term => Native.Z3_solver_assert(_z3.Handle, _solver, term));
-            answer = _z3.Check(_solver, assumed, cancellation);
-            if (answer == Satisfiability.Unknown)
-            {
-                WastedResources += Attempts[i].ResourceLimit;
-                _z3.Discard(ref _solvers[i]);
-            }
-        }
-
-        return answer;
+        nint[] assumed = [.. conjuncts.Where(formula => formula.IsLiteral).Select(Translate)];
+        List<nint> asserted = [.. conjuncts.Where(formula => !formula.IsLiteral).Select(Translate)];
+        return _solver.Check(asserted, assumed, Z3Solver.DefaultResourceLimit, cancellation);
     }
 
     public Model ReadModel(IReadOnlyList<Formula> assumptions)
     {
         Var[] vars = [.. assumptions.SelectMany(formula => formula.Vars).Distinct()];
-        var values = _z3.ReadModel(_solver, Array.ConvertAll(vars, variable => (Constant(variable), variable.Sort)));
+        var values = _solver.Answering.ReadModel(Array.ConvertAll(vars, variable => (Constant(variable), variable.Sort)));
         return new(Enumerable.Range(0, vars.Length).ToDictionary(i => vars[i], i => values[i]));
     }
 
     /// <summary>Those of the literals that are in the unsatisfiable core.</summary>
     public List<Formula> ReadCore(IEnumerable<Formula> literals)
     {
-        nint z = _z3.Handle;
-        nint core = Native.Z3_solver_get_unsat_core(z, _solver);
-        Native.Z3_ast_vector_inc_ref(z, core);
-        HashSet<nint> used = [];
-        for (uint i = 0; i < Native.Z3_ast_vector_size(z, core); i++)
-        {
-            used.Add(Native.Z3_ast_vector_get(z, core, i));
-        }
-
-        Native.Z3_ast_vector_dec_ref(z, core);
+        var used = _solver.Answering.ReadCore();
         return [.. literals.Where(formula => used.Contains(Translate(formula)))];
     }
 

@@ -13,7 +13,7 @@ internal static class Z3Library
     private static readonly Lazy<nint> Handle = new(Load);
 
     /// <exception cref="Z3MissingException">With advice on how to install it.</exception>
-    public static void EnsureLoaded() => _ = Handle.Value;
+    public static nint EnsureLoaded() => Handle.Value;
 
     private static nint Load()
     {

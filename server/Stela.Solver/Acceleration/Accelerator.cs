@@ -3,7 +3,7 @@ using Stela.Logic;
 namespace Stela.Solver;
 
 /// <summary>Decides which loops to try for one fixpoint, and when.</summary>
-internal sealed class Accelerator(Search search, Claim claim, Purse purse, Action<int> grew)
+internal sealed class Accelerator(SearchContext search, Claim claim, Purse purse, Action<int> grew)
 {
     private const int RefinementLimit = 4;
     private const int CubesBeforeDescent = 6;

@@ -20,7 +20,7 @@ internal sealed class LoopAttempt
     private readonly Formula[][] _lastRemoved;
     private Claim _hypothesis;
 
-    public LoopAttempt(Search search, Claim claim, LoopShape shape, Candidate candidate)
+    public LoopAttempt(SearchContext search, Claim claim, LoopShape shape, Candidate candidate)
     {
         (_claim, _hypothesis, Shape, _rank) = (claim, claim, shape, candidate.Rank);
         (_reasoner, _table) = (claim.Arena.Reasoner, claim.Arena.Reasoner.Table);

@@ -3,7 +3,7 @@ using Stela.Logic;
 namespace Stela.Solver;
 
 /// <summary>Grows a claim, at the open locations, by the states from which its player forces the play into it.</summary>
-internal sealed class Attractor(Search search, Claim claim, bool[] open, int growthLimit = int.MaxValue, Func<bool>? hasEnough = null)
+internal sealed class Attractor(SearchContext search, Claim claim, bool[] open, int growthLimit = int.MaxValue, Func<bool>? hasEnough = null)
 {
     // A location with a self-loop gets a few rounds at once, so that its predecessors see the loop's whole result.
     private const int RoundsPerVisit = 3;

@@ -7,7 +7,7 @@ namespace Stela.Solver;
 /// Solves all five objectives as max-even parity. Claims grow only at locations that are still open, and a sub-call closes
 /// the highest colour by assumption; so nothing that it proves plays through that colour, not even by the cache.
 /// </summary>
-internal sealed class Zielonka(Search search, Objective objective)
+internal sealed class Zielonka(SearchContext search, Objective objective)
 {
     private readonly Purse?[] _purses = new Purse?[2];
 

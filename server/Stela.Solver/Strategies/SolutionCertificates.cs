@@ -17,8 +17,4 @@ internal static class SolutionCertificates
         solution.RequireProof());
 
     public static string ToCertificateJson(this Solution solution, Game game) => CertificateWriter.Write(game, solution.ToCertificate());
-
-    /// <summary>Checks the certificate as it would be stored.</summary>
-    public static Verification Verify(this Solution solution, Game game, CancellationToken cancellation = default) =>
-        CertificateChecker.Verify(game, solution.ToCertificateJson(game), cancellation);
 }

@@ -66,17 +66,18 @@ public class ConditionPrinterTests
         Assert.Equal(expected, Print(formula, more: $"location a {{ when {guard} -> a otherwise -> a }}"));
 
     [Theory]
-    [InlineData("y >= 0", "false", true, "system wins", "true")]
-    [InlineData("false", "y >= 0", true, "system loses", "false")]
-    [InlineData("y >= 0 && x >= 0", "y >= 0 && x < 0", true, "system wins iff x >= 0", "x >= 0")]
-    [InlineData("y >= 0 && x >= 0", "false", false, "system wins if x >= 0", "x >= 0")]
-    [InlineData("false", "y >= 0 && x < 0", false, "system loses if x < 0", "false")]
-    [InlineData("y >= 0 && x >= 5", "y >= 0 && x < 0", false, "system wins if x >= 5, loses if x < 0", "x >= 5")]
-    [InlineData("false", "false", false, "undecided", "false")]
-    public void Labels(string system, string environment, bool isComplete, string label, string condition)
+    [InlineData("y >= 0", "false", true, "system wins", "true", "System")]
+    [InlineData("y >= 0", "y >= 0 && y < x && x < 0", true, "system wins", "true", "System")]
+    [InlineData("false", "y >= 0", true, "system loses", "false", "Environment")]
+    [InlineData("y >= 0 && x >= 0", "y >= 0 && x < 0", true, "system wins iff x >= 0", "x >= 0", "Mixed")]
+    [InlineData("y >= 0 && x >= 0", "false", false, "system wins if x >= 0", "x >= 0", "Undecided")]
+    [InlineData("false", "y >= 0 && x < 0", false, "system loses if x < 0", "false", "Undecided")]
+    [InlineData("y >= 0 && x >= 5", "y >= 0 && x < 0", false, "system wins if x >= 5, loses if x < 0", "x >= 5", "Mixed")]
+    [InlineData("false", "false", false, "undecided", "false", "Undecided")]
+    public void Labels(string system, string environment, bool isComplete, string label, string condition, string winner)
     {
         using var printer = ConditionPrinter.For(Terms.GameWith("location a where y >= 0 { -> a }"));
-        Assert.Equal(new(label, condition), printer.Describe(0, Terms.Parse(system), Terms.Parse(environment), isComplete));
+        Assert.Equal(new(label, condition, Enum.Parse<LocationWinner>(winner)), printer.Describe(0, Terms.Parse(system), Terms.Parse(environment), isComplete));
     }
 
     [Fact]

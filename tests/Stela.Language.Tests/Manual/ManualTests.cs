@@ -59,7 +59,7 @@ public partial class ManualTests
     public void The_manual_states_every_limit()
     {
         string page = Read("docs/limits.md");
-        Assert.All(typeof(GameLimits).GetFields(), limit => Assert.Contains($"| {Wording.Count((int)limit.GetRawConstantValue()!)} ", page));
+        Assert.All(typeof(GameLimits).GetFields(), limit => Assert.Contains($"| {Wording.Number((int)limit.GetRawConstantValue()!)} ", page));
     }
 
     private static string Read(string page) => File.ReadAllText(Repository.PathOf(page));

@@ -84,8 +84,8 @@ public class SavedFileTests
     {
         using var folder = new TemporaryFolder();
         Assert.Equal(Game, DecodedFile.Read(folder.Write("my #1 100% 游戏.STELA", Game)).Text);
-        Assert.Contains("it is a folder", Assert.Throws<UnreadableFileException>(() => DecodedFile.Read(folder.Path)).Message);
-        Assert.Contains("no such file", Assert.Throws<UnreadableFileException>(() => DecodedFile.Read(Path.Combine(folder.Path, "none.rpg"))).Message);
+        Assert.Contains("it is a folder", Assert.Throws<FileAccessException>(() => DecodedFile.Read(folder.Path)).Message);
+        Assert.Contains("no such file", Assert.Throws<FileAccessException>(() => DecodedFile.Read(Path.Combine(folder.Path, "none.rpg"))).Message);
     }
 
     private static string Report(string text)

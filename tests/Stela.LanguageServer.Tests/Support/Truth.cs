@@ -1,6 +1,5 @@
 using Stela.Games;
 using Stela.Language;
-using Stela.Language.Formatting;
 using Stela.Logic;
 using Stela.Solver;
 
@@ -40,7 +39,7 @@ internal sealed class Truth
 
     private static Expr Parse(string condition, Game game)
     {
-        string variables = string.Concat(game.Variables.Select(variable => $"var {ExprPrinter.Name(variable.Name)}: {variable.Sort.Word()} "));
+        string variables = string.Concat(game.Variables.Select(variable => $"var {Names.Quote(variable.Name)}: {variable.Sort.Word()} "));
         return Analysis.Of($"{variables} start l where {condition} win always l location l {{ -> l }}", GameFormat.Stela).Game!.StartCondition;
     }
 

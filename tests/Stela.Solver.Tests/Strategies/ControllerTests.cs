@@ -190,7 +190,7 @@ public class ControllerTests
             Assert.Throws<NoControllerException>(() => solved.Controller()).Message);
     }
 
-    private static string Describe(Game game, GameState state) => $"{state.Location}: {PlayValues.Describe(game.Variables, state.Values)}";
+    private static string Describe(Game game, GameState state) => $"{state.Location}: {ValueText.Describe(game.Variables, state.Values)}";
 
     /// <returns>Whether the play goes on.</returns>
     private static bool Follows(CompiledController controller, Game game, Strategy strategy, ref Intent? intent, Valuation inputs)

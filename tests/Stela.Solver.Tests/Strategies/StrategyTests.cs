@@ -127,7 +127,7 @@ public class StrategyTests
             Assert.NotNull(intent);
             Assert.NotEqual(strategy.Player.Opponent(), game.Objective.DecidedFor(state.Location));
             var ghosts = intent.Plan.Stack.Select(plan => plan.Owner).OfType<LoopLayer>().Select(loop => intent.Ghosts[loop.Ghost]);
-            var key = (intent.Plan, $"{state.Location} {PlayValues.Describe(game.Variables, state.Values)} {string.Join(' ', ghosts)}");
+            var key = (intent.Plan, $"{state.Location} {ValueText.Describe(game.Variables, state.Values)} {string.Join(' ', ghosts)}");
             if (!_vertices.TryGetValue(key, out int vertex))
             {
                 _vertices[key] = vertex = _graph.Add(1 - _side, game.Objective.Colour(state.Location));

@@ -3,11 +3,11 @@ using Stela.Logic;
 namespace Stela.Language.Formatting.Conditions;
 
 /// <summary>The sum is at most zero, or below it if strict.</summary>
-internal sealed record Bound(WeightedSum Sum, bool IsStrict)
+internal sealed record Bound(LinearSum Sum, bool IsStrict)
 {
-    public static Bound Upper(WeightedSum subject, Cut cut) => new(subject + -cut.Value, !cut.IsAfter);
+    public static Bound Upper(LinearSum subject, Cut cut) => new(subject + -cut.Value, !cut.IsAfter);
 
-    public static Bound Lower(WeightedSum subject, Cut cut) =>
+    public static Bound Lower(LinearSum subject, Cut cut) =>
         subject.IsInteger ? new(-subject + (cut.Value + 1), false) : new(-subject + cut.Value, cut.IsAfter);
 }
 
@@ -20,7 +20,7 @@ internal sealed class Comparisons(Vocabulary vocabulary)
         return Sides(sum, isStrict ? Expr.Less : Expr.LessOrEqual, isStrict ? Expr.Greater : Expr.GreaterOrEqual);
     }
 
-    public Expr Equation(WeightedSum subject, Rational value)
+    public Expr Equation(LinearSum subject, Rational value)
     {
         if (value.IsZero && subject.Terms.Keys.ToList() is [{ Op: Op.Mod, Operands: [{ Op: Op.Add, Operands: [{ Op: Op.Variable } x, var other] }] } remainder]
             && (other is { Op: Op.Scale } && other.Value == -1 ? other.Operands[0] : remainder.Value == 2 ? other : null) is { Op: Op.Variable } y)
@@ -37,7 +37,7 @@ internal sealed class Comparisons(Vocabulary vocabulary)
     public Expr Range(Bound lower, Bound upper)
     {
         (lower, upper) = (Reword(lower), Reword(upper));
-        var middle = new WeightedSum(upper.Sum.Terms);
+        var middle = new LinearSum(upper.Sum.Terms);
         bool reversed = middle.Part(1).Terms.Count == 0 || (middle.Part(-1).Terms.Count > 0 && vocabulary.Reverses(middle));
         return reversed ? Around(upper, -middle, lower) : Around(lower, middle, upper);
     }
@@ -66,9 +66,9 @@ internal sealed class Comparisons(Vocabulary vocabulary)
 
     private static Func<Expr, Expr, Expr> Rising(Bound bound) => bound.IsStrict ? Expr.Less : Expr.LessOrEqual;
 
-    private static int Clutter(WeightedSum side) => (2 * side.Terms.Count) + side.Terms.Values.Count(weight => weight != 1);
+    private static int Clutter(LinearSum side) => (2 * side.Terms.Count) + side.Terms.Values.Count(weight => weight != 1);
 
-    private Expr Around(Bound lower, WeightedSum middle, Bound upper)
+    private Expr Around(Bound lower, LinearSum middle, Bound upper)
     {
         var written = vocabulary.Write(middle);
         return Expr.And(Rising(lower)(vocabulary.Write(lower.Sum + middle), written), Rising(upper)(written, vocabulary.Write(middle - upper.Sum)));
@@ -87,7 +87,7 @@ internal sealed class Comparisons(Vocabulary vocabulary)
         return bound with { Sum = vocabulary.WithNames(bound.Sum) };
     }
 
-    private Expr Sides(WeightedSum sum, Func<Expr, Expr, Expr> compare, Func<Expr, Expr, Expr> mirrored)
+    private Expr Sides(LinearSum sum, Func<Expr, Expr, Expr> compare, Func<Expr, Expr, Expr> mirrored)
     {
         var (added, subtracted) = (sum.Part(1), -sum.Part(-1));
         bool reversed = added.Terms.Count == 0

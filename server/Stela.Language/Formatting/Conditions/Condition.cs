@@ -1,3 +1,5 @@
+using Stela.Logic;
+
 namespace Stela.Language.Formatting.Conditions;
 
 /// <summary>A formula on its way to being worded. Two that differ only in order are equal.</summary>
@@ -6,8 +8,8 @@ internal abstract record Condition
     public abstract Condition Negated();
 }
 
-/// <summary>The subject, a direction of <see cref="WeightedSum.Split"/>, has one of these values. A Boolean is 0 or 1.</summary>
-internal sealed record Constraint(WeightedSum Subject, ValueSet Values) : Condition
+/// <summary>The subject, a direction of <see cref="Directions.Split"/>, has one of these values. A Boolean is 0 or 1.</summary>
+internal sealed record Constraint(LinearSum Subject, ValueSet Values) : Condition
 {
     public override Constraint Negated() => new(Subject, Values.Complement);
 }

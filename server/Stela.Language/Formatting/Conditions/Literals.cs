@@ -13,7 +13,7 @@ internal static class Literals
     public static bool ComparesNumbers(Expr e) =>
         e.Op is Op.Equal or Op.Less or Op.LessOrEqual or Op.Greater or Op.GreaterOrEqual && e.Operands[0].Sort != Sort.Bool;
 
-    public static WeightedSum Difference(Expr comparison) => WeightedSum.Of(comparison.Operands[0]) - WeightedSum.Of(comparison.Operands[1]);
+    public static LinearSum Difference(Expr comparison) => LinearSum.Of(comparison.Operands[0]) - LinearSum.Of(comparison.Operands[1]);
 
     /// <summary>Any formula that is not a literal is taken whole, as a flag.</summary>
     public static Constraint Read(Expr literal)
@@ -24,14 +24,14 @@ internal static class Literals
         }
 
         if (literal is { Op: Op.Equal, Operands: [{ Op: Op.Mod } remainder, { IsConstant: true, Value.IsInteger: true } value] }
-            && ReadRemainder(WeightedSum.Of(remainder.Operands[0]), remainder.Value.Numerator, value.Value.Numerator) is { } divisibility)
+            && ReadRemainder(LinearSum.Of(remainder.Operands[0]), remainder.Value.Numerator, value.Value.Numerator) is { } divisibility)
         {
             return divisibility;
         }
 
         if (!ComparesNumbers(literal) || Difference(literal) is not { Terms.Count: > 0 } difference)
         {
-            return new(WeightedSum.Atom(literal), ValueSet.Above(Cut.After(0, integers: true)));
+            return new(LinearSum.Atom(literal), ValueSet.Above(Cut.After(0, integers: true)));
         }
 
         var (factor, subject) = difference.Split();
@@ -48,7 +48,7 @@ internal static class Literals
     }
 
     // Weights become the residues nearest to zero, so `(x + 2 * y) mod 3` reads `(x - y) mod 3`.
-    private static Constraint? ReadRemainder(WeightedSum sum, BigInteger modulus, BigInteger remainder)
+    private static Constraint? ReadRemainder(LinearSum sum, BigInteger modulus, BigInteger remainder)
     {
         if (!sum.IsInteger || remainder < 0 || remainder >= modulus)
         {
@@ -69,6 +69,6 @@ internal static class Literals
         // The ends of the range are left open, so that "not the first" and "any of the others" are one set.
         var values = ValueSet.Between(remainder, remainder, integers: true);
         values = remainder.IsZero ? ValueSet.Below(values.Cuts[1]) : remainder == modulus - 1 ? ValueSet.Above(values.Cuts[0]) : values;
-        return new(WeightedSum.Atom(atom), values);
+        return new(LinearSum.Atom(atom), values);
     }
 }

@@ -102,7 +102,7 @@ internal sealed class Phrasing(Vocabulary vocabulary, IReadOnlyList<Constraint> 
             : Expr.Or(intervals.Select(interval => Write(subject, interval)));
     }
 
-    private Expr Write(WeightedSum subject, Interval interval) => interval switch
+    private Expr Write(LinearSum subject, Interval interval) => interval switch
     {
         _ when interval.Point(subject.IsInteger) is { } point => _comparisons.Equation(subject, point),
         ({ } from, { } to) => _comparisons.Range(Bound.Lower(subject, from), Bound.Upper(subject, to)),

@@ -7,9 +7,9 @@ namespace Stela.Language.Formatting.Conditions;
 internal sealed class Vocabulary
 {
     private readonly Dictionary<Variable, int> _ranks = [];
-    private readonly Dictionary<WeightedSum, int> _signs = [];
-    private readonly HashSet<(WeightedSum Subject, Rational Bound)> _bounds = [];
-    private readonly List<(Expr Name, WeightedSum Value)> _sums = [];
+    private readonly Dictionary<LinearSum, int> _signs = [];
+    private readonly HashSet<(LinearSum Subject, Rational Bound)> _bounds = [];
+    private readonly List<(Expr Name, LinearSum Value)> _sums = [];
 
     public Vocabulary(Game game, IEnumerable<NamedExpr> definitions)
     {
@@ -26,7 +26,7 @@ internal sealed class Vocabulary
 
         foreach (var definition in definitions.Where(definition => definition.Value.Sort != Sort.Bool))
         {
-            var value = definition.Value.Op == Op.Abs ? Magnitude(WeightedSum.Of(definition.Value.Operands[0])) : WeightedSum.Of(definition.Value);
+            var value = definition.Value.Op == Op.Abs ? Magnitude(LinearSum.Of(definition.Value.Operands[0])) : LinearSum.Of(definition.Value);
             if (value.Terms.Count > 1 || value.Terms.Keys.Any(atom => atom.Op != Op.Variable))
             {
                 _sums.Add((definition.Reference, value));
@@ -38,20 +38,20 @@ internal sealed class Vocabulary
     public int Rank(Expr e) => e.Variables().Select(variable => _ranks.GetValueOrDefault(variable, -1)).DefaultIfEmpty().Min();
 
     /// <summary>Whether a guard makes a comparison that changes its answer where this sum is zero.</summary>
-    public bool Compares(WeightedSum difference)
+    public bool Compares(LinearSum difference)
     {
         var (factor, subject) = difference.Split();
         return _bounds.Contains((subject, -difference.Constant / factor));
     }
 
     /// <summary>Whether the guards put this sum's negative terms on the left.</summary>
-    public bool Reverses(WeightedSum difference)
+    public bool Reverses(LinearSum difference)
     {
         var (factor, subject) = difference.Split();
         return _signs.GetValueOrDefault(subject) == -factor.Sign;
     }
 
-    public WeightedSum WithNames(WeightedSum sum)
+    public LinearSum WithNames(LinearSum sum)
     {
         foreach (var (name, value) in _sums.OrderByDescending(named => named.Value.Terms.Count))
         {
@@ -59,7 +59,7 @@ internal sealed class Vocabulary
             var times = sum[first] / weight;
             if (!times.IsZero && value.Terms.All(term => sum[term.Key] == times * term.Value))
             {
-                sum += times * (WeightedSum.Atom(name) - value);
+                sum += times * (LinearSum.Atom(name) - value);
             }
         }
 
@@ -67,7 +67,7 @@ internal sealed class Vocabulary
     }
 
     /// <summary>The absolute value, written one way whatever the sign and scale of the sum.</summary>
-    public WeightedSum Magnitude(WeightedSum sum)
+    public LinearSum Magnitude(LinearSum sum)
     {
         if (sum.Terms.Count == 0)
         {
@@ -75,11 +75,11 @@ internal sealed class Vocabulary
         }
 
         var factor = sum.Split().Factor.Abs() * sum.Terms.MinBy(term => Rank(term.Key)).Value.Sign;
-        return factor.Abs() * WeightedSum.Atom(Expr.Abs(Write((1 / factor) * sum)));
+        return factor.Abs() * LinearSum.Atom(Expr.Abs(Write((1 / factor) * sum)));
     }
 
     /// <summary>What is added comes before what is subtracted.</summary>
-    public Expr Write(WeightedSum sum)
+    public Expr Write(LinearSum sum)
     {
         var terms = sum.Terms.OrderBy(term => Rank(term.Key)).Select(term => (term.Value.Sign, Expr: Expr.Scale(term.Value, term.Key)));
         var all = sum.Constant.IsZero ? terms : terms.Append((sum.Constant.Sign, Expr: Expr.Number(sum.Constant)));

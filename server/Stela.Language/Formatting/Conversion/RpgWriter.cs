@@ -154,6 +154,6 @@ internal sealed class RpgWriter
         string term = RpgPrinter.Print(expression.Substitute(_values), sort);
         _length += term.Length;
         return _length <= GameLimits.FileSize ? term : throw new ConversionException(
-            $"With every def and moves written out, the game would pass the limit of {Wording.Count(GameLimits.FileSize)} characters for a file.");
+            $"With every def and moves written out, the game would pass the limit of {Wording.Number(GameLimits.FileSize)} characters for a file.");
     }
 }

@@ -1,5 +1,4 @@
 using Stela.Games;
-using Stela.Language.Navigation;
 using Stela.Logic;
 
 namespace Stela.Language.Formatting.Conversion;
@@ -23,8 +22,8 @@ internal sealed class StelaWriter
         _locations = [.. game.Locations.Select(location => Names.Quote(names.Translate(location.Name)))];
 
         // The last leaf becomes the `otherwise`.
-        var paths = new PathConditions();
-        _guards = [.. game.Locations.Select(location => location.Rules.SkipLast(1).Select(rule => paths.Shorten(rule.Guard)).ToArray())];
+        var shortener = new GuardShortener();
+        _guards = [.. game.Locations.Select(location => location.Rules.SkipLast(1).Select(rule => shortener.Shorten(rule.Guard)).ToArray())];
         var updates = game.Locations.SelectMany(location => location.Rules).SelectMany(rule => rule.Choices).SelectMany(choice => choice.Update.Values);
         var renamed = NameSupply.TranslateValues(game, GameFormat.Stela, out var valueNames);
         _terms = new(_guards.SelectMany(guards => guards).Concat(updates), valueNames, renamed);
@@ -59,7 +58,7 @@ internal sealed class StelaWriter
         foreach (var variable in variables)
         {
             _output.Document(variable.Name, isLocation: false);
-            _output.Line($"{keyword} {Print(Expr.Of(variable))}: {SymbolWords.TypeName(variable.Sort)}");
+            _output.Line($"{keyword} {Print(Expr.Of(variable))}: {variable.Sort.Name()}");
         }
     }
 

@@ -16,9 +16,9 @@ internal sealed class Floors(HashSet<Variable> taken)
     public Expr Of(LinearSum sum)
     {
         var term = sum.ToExpr();
-        if (sum.Leaves.All(leaf => leaf.Sort == Sort.Int))
+        if (sum.Terms.Keys.All(atom => atom.Sort == Sort.Int))
         {
-            return sum.Denominator.IsOne ? term : Expr.Div(sum.Times(sum.Denominator).ToExpr(), sum.Denominator);
+            return sum.Denominator.IsOne ? term : Expr.Div((sum.Denominator * sum).ToExpr(), sum.Denominator);
         }
 
         return _floors.TryGetValue(term, out var known) ? known : _floors[term] = Expr.Of(NewInteger());

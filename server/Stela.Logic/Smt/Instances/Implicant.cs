@@ -49,7 +49,7 @@ internal sealed class Implicant
             bool holds = !Value(node).IsZero;
             bool strict = node.Op is Op.Less or Op.Greater ? holds : !holds;
             bool flip = Value(left) == Value(right) && (node.Op is Op.Less or Op.GreaterOrEqual);
-            Constraints.Add(new((Sum(high) - Sum(low)).Times(flip ? -1 : 1), strict ? Op.Greater : node.Op == Op.Equal ? Op.Equal : Op.GreaterOrEqual));
+            Constraints.Add(new(flip ? Sum(low) - Sum(high) : Sum(high) - Sum(low), strict ? Op.Greater : node.Op == Op.Equal ? Op.Equal : Op.GreaterOrEqual));
             return;
         }
 
@@ -81,14 +81,14 @@ internal sealed class Implicant
             case Op.Add:
                 return operands.Select(Sum).Aggregate((a, b) => a + b);
             case Op.Scale:
-                return Sum(operands[0]).Times(node.Value);
+                return node.Value * Sum(operands[0]);
             case var _ when node.Op == Op.Variable || !_facts[node].IsOpen:
-                return LinearSum.Of(node);
+                return LinearSum.Atom(node);
             case Op.Ite:
                 Explain(operands[0]);
                 return Sum(Branch(node));
             case Op.Abs:
-                return NotNegative(Sum(operands[0]).Times(Value(operands[0]).Sign < 0 ? -1 : 1));
+                return NotNegative(Value(operands[0]).Sign < 0 ? -Sum(operands[0]) : Sum(operands[0]));
             case Op.Min or Op.Max:
                 var (low, high) = Value(operands[0]) <= Value(operands[1]) ? (operands[0], operands[1]) : (operands[1], operands[0]);
                 NotNegative(Sum(high) - Sum(low));
@@ -96,8 +96,8 @@ internal sealed class Implicant
             default:
                 Unknowns.Add(_floors.NewInteger());
                 Point = Point.With(Unknowns[^1], Rational.Div(Value(operands[0]).Numerator, node.Value.Numerator));
-                var quotient = LinearSum.Of(Expr.Of(Unknowns[^1]));
-                var remainder = NotNegative(Sum(operands[0]) - quotient.Times(node.Value));
+                var quotient = LinearSum.Atom(Expr.Of(Unknowns[^1]));
+                var remainder = NotNegative(Sum(operands[0]) - (node.Value * quotient));
                 NotNegative(node.Value.Abs() - 1 - remainder);
                 return node.Op == Op.Div ? quotient : remainder;
         }

@@ -45,7 +45,7 @@ internal sealed class InstanceFinder
         List<Limit> limits = [.. _constraints.Where(constraint => !constraint.Sum[unknown].IsZero).Select(constraint =>
         {
             var factor = constraint.Sum[unknown];
-            var term = LinearSum.Of(unknown) - constraint.Sum.Times(1 / factor);
+            var term = LinearSum.Atom(unknown) - (1 / factor * constraint.Sum);
             return new Limit(term, point.Evaluate(term.ToExpr()), factor.Sign, constraint.Op);
         })];
         Limit? Tightest(int side) => limits.Where(limit => limit.Side == side).MaxBy(limit => (limit.Value * side, limit.Op == Op.Greater));
@@ -55,11 +55,11 @@ internal sealed class InstanceFinder
         var (exact, lower, upper) = (limits.Find(limit => limit.Op == Op.Equal), Tightest(1), Tightest(-1));
 
         // A limit that may be met makes for far fewer distinct terms than the middle of two.
-        var met = exact ?? ((Limit?[])[lower, upper]).Where(limit => limit?.Op == Op.GreaterOrEqual).MinBy(limit => limit!.Term.Leaves.Count());
+        var met = exact ?? ((Limit?[])[lower, upper]).Where(limit => limit?.Op == Op.GreaterOrEqual).MinBy(limit => limit!.Term.Terms.Count);
         var solution = (exact ?? lower ?? upper) is not { } nearest ? value
             : unknown.Sort == Sort.Int ? NextInteger(nearest, value.Numerator, period)
             : met is not null ? met.Term
-            : lower is not null && upper is not null ? (lower.Term + upper.Term).Times(new(1, 2))
+            : lower is not null && upper is not null ? new Rational(1, 2) * (lower.Term + upper.Term)
             : nearest.Term + new Rational(nearest.Side);
 
         _constraints = _constraints.ConvertAll(constraint => constraint with { Sum = constraint.Sum.Replace(unknown, solution) });
@@ -75,21 +75,21 @@ internal sealed class InstanceFinder
     private LinearSum NextInteger(Limit limit, BigInteger value, BigInteger period)
     {
         // Mirrored so that the limit is a lower one, then scaled so that the open unknowns have whole factors.
-        var open = limit.Term.Only(_periods.ContainsKey).Times(limit.Side);
+        var open = limit.Side * limit.Term.Only(_periods.ContainsKey);
         var scale = open.Denominator;
-        var rest = (limit.Term.Times(limit.Side) - open).Times(scale);
-        var least = limit.Op == Op.Greater ? LinearSum.Of(_floors.Of(rest)) + Rational.One : LinearSum.Of(_floors.Of(rest.Times(-1))).Times(-1);
+        var rest = scale * ((limit.Side * limit.Term) - open);
+        var least = limit.Op == Op.Greater ? LinearSum.Atom(_floors.Of(rest)) + Rational.One : -LinearSum.Atom(_floors.Of(-rest));
 
         // The scaled solution must be a multiple of the scale. It stays one if the open unknowns keep their residues.
         var modulus = scale * period;
-        foreach (var other in open.Leaves)
+        foreach (var other in open.Terms.Keys)
         {
             _periods[other] = Rational.Lcm(_periods[other], modulus);
         }
 
         var wanted = (_point.Evaluate(open.ToExpr()) * -scale) + (value * limit.Side * scale);
-        var padding = modulus.IsOne ? Rational.Zero : LinearSum.Of(Expr.Mod((wanted - least).ToExpr(), modulus));
-        return (open + (least + padding).Times(new(1, scale))).Times(limit.Side);
+        var padding = modulus.IsOne ? Rational.Zero : LinearSum.Atom(Expr.Mod((wanted - least).ToExpr(), modulus));
+        return limit.Side * (open + (new Rational(1, scale) * (least + padding)));
     }
 
     /// <param name="Side">1 for a lower limit of the unknown, -1 for an upper one.</param>

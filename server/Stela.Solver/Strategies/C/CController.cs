@@ -40,7 +40,7 @@ internal sealed class CController
     /// <exception cref="NoControllerException">Unless the game is realizable.</exception>
     public static string Write(Game game, Solution solution, string name, Func<Expr, string> print)
     {
-        string values = PlayValues.Describe(game.Variables, solution.LosingStart ?? Valuation.Empty);
+        string values = ValueText.Describe(game.Variables, solution.LosingStart ?? Valuation.Empty);
         return solution.Verdict switch
         {
             Verdict.Realizable => new CController(game, solution.RequireProof(), name, print).File(name),

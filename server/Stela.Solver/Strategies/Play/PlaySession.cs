@@ -1,5 +1,4 @@
 using System.Collections.Immutable;
-using Stela.Certificates;
 using Stela.Games;
 using Stela.Logic;
 
@@ -43,7 +42,7 @@ internal sealed class PlaySession(Game game, Solution solution, Func<Expr, strin
     }
 
     private static PlayValue[] Values(IEnumerable<Variable> variables, Valuation values) =>
-        [.. variables.Select(variable => new PlayValue(variable.Name, PlayValues.Print(variable.Sort), PlayValues.Print(variable.Sort, values[variable])))];
+        [.. variables.Select(variable => new PlayValue(variable.Name, variable.Sort.Name(), ValueText.Print(variable.Sort, values[variable])))];
 
     private Position Expecting(string? turn) => _position switch
     {

@@ -20,7 +20,7 @@ internal static class PlaySetup
             }
 
             string expected = variable.Sort switch { Sort.Bool => "true or false", Sort.Int => "an integer", _ => "a number such as -3, 2.5 or 1/3" };
-            values[variable] = PlayValues.TryParse(text, variable.Sort, out var value) ? value : throw new PlayException($"{name} must be {expected}, not '{text}'.");
+            values[variable] = ValueText.TryParse(text, variable.Sort, out var value) ? value : throw new PlayException($"{name} must be {expected}, not '{text}'.");
         }
 
         return new(values);

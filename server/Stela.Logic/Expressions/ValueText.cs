@@ -1,10 +1,9 @@
 using System.Text.RegularExpressions;
-using Stela.Logic;
 
-namespace Stela.Games;
+namespace Stela.Logic;
 
 /// <summary>Values as people type and read them: <c>true</c>, <c>-3</c>, <c>2.5</c>, <c>1/3</c>.</summary>
-internal static partial class PlayValues
+internal static partial class ValueText
 {
     public const int MaxLength = 10_000;
 
@@ -23,8 +22,6 @@ internal static partial class PlayValues
     }
 
     public static string Print(Sort sort, Rational value) => sort != Sort.Bool ? value.ToString() : value.IsZero ? "false" : "true";
-
-    public static string Print(Sort sort) => sort == Sort.Bool ? "bool" : sort == Sort.Int ? "int" : "real";
 
     public static string Describe(IEnumerable<Variable> variables, Valuation values) =>
         string.Join(", ", variables.Select(variable => $"{variable.Name} = {Print(variable.Sort, values[variable])}"));

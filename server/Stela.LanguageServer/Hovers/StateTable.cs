@@ -1,3 +1,5 @@
+using Stela.Language;
+
 namespace Stela.LanguageServer;
 
 /// <summary>Abstract states, each with its winner and the templates' advice.</summary>
@@ -6,7 +8,7 @@ internal static class StateTable
     private const int MostRows = 10;
     private const int PredicateWidth = 36;
 
-    public static void Write(HoverText text, IReadOnlyList<AbstractState> states, Func<AbstractState, Phrase> advice)
+    public static void Write(HoverText text, IReadOnlyList<WordedState> states, Func<WordedState, Phrase> advice)
     {
         if (states.Count == 0)
         {
@@ -23,7 +25,7 @@ internal static class StateTable
         if (states.Count > MostRows)
         {
             var rest = states.Where(state => !shown.Contains(state)).CountBy(Winner).Select(pair => $"{pair.Value} {pair.Key}");
-            text.Paragraph($"… and {PlainText.Count(states.Count - MostRows, "more state")} ({text.Join(", ", rest)}). {new CodeText("stela explain")} lists them all.");
+            text.Paragraph($"… and {Wording.Count(states.Count - MostRows, "more state")} ({text.Join(", ", rest)}). {new CodeText("stela explain")} lists them all.");
         }
     }
 
@@ -34,5 +36,5 @@ internal static class StateTable
         return predicate[..end].Replace(' ', '\u00A0') + predicate[end..];
     }
 
-    private static string Winner(AbstractState state) => state.Winner?.Word() ?? "undecided";
+    private static string Winner(WordedState state) => state.Winner?.Word() ?? "undecided";
 }

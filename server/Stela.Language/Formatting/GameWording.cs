@@ -1,10 +1,8 @@
 using Stela.Games;
-using Stela.Language;
-using Stela.Language.Formatting;
 
-namespace Stela.LanguageServer;
+namespace Stela.Language.Formatting;
 
-/// <summary>Short names for the parts of a game, alike in both formats, for hover and the graph. The text may have errors.</summary>
+/// <summary>Short names for the parts of a game, alike in both formats, for hover, graphs and explanations. The text may have errors.</summary>
 internal sealed class GameWording(Analysis analysis)
 {
     private const int Length = 60;
@@ -26,12 +24,15 @@ internal sealed class GameWording(Analysis analysis)
         _ => Source(rule.GuardSpan, Length),
     };
 
-    public static string Update(Choice choice) =>
-        Ellipsis.Cut(string.Join(", ", choice.Update.Select(part => $"{ExprPrinter.Name(part.Key.Name)} := {ExprPrinter.Print(part.Value, Length)}")), 2 * Length);
+    private static string Update(Choice choice) =>
+        Ellipsis.Cut(string.Join(", ", choice.Update.Select(part => $"{Names.Quote(part.Key.Name)} := {ExprPrinter.Print(part.Value, Length)}")), 2 * Length);
 
     public string Choice(BoundChoice bound) => bound.Choice is not { } choice || Format == GameFormat.Stela
         ? Source(bound.DefinitionSpan, 2 * Length)
-        : ExprPrinter.Name(Model.Locations[choice.Target].Name) + (choice.Update.Count == 0 ? "" : $" {{ {Update(choice)} }}");
+        : Names.Quote(Model.Locations[choice.Target].Name) + (choice.Update.Count == 0 ? "" : $" {{ {Update(choice)} }}");
+
+    /// <summary>The label of an edge in a graph.</summary>
+    public string Edge(BoundRule rule, Choice choice) => Guard(rule) + (choice.Update.Count == 0 ? "" : " / " + Update(choice));
 
     /// <summary>The location's part in the objective, if it has one. A colour is the one that the user wrote.</summary>
     public string? Mark(BoundLocation location) => Model.Objective is not { } objective ? null : (objective.Kind, objective.Marks[location.Index] > 0) switch

@@ -1,6 +1,7 @@
 using System.Text.RegularExpressions;
 using Stela.Language;
 using Stela.Language.Formatting;
+using Stela.Logic;
 
 namespace Stela.LanguageServer;
 
@@ -12,7 +13,7 @@ internal static partial class NameHover
 
     public static void Write(HoverText text, GameWording game, Symbol symbol)
     {
-        string? type = (symbol.Sort ?? symbol.Value?.Sort)?.Word();
+        string? type = (symbol.Sort ?? symbol.Value?.Sort)?.Name();
         string declaration = game.Format == GameFormat.Stela && symbol.Kind is SymbolKind.Input or SymbolKind.Variable
             ? $"{(symbol.Kind == SymbolKind.Input ? "input" : "var")} {Names.Quote(symbol.Name)}{(type is null ? "" : ": " + type)}"
             : game.Source(symbol.Declaration.Span, DefinitionLength);

@@ -10,7 +10,7 @@ internal sealed class RuleHover(HoverText text, GameWording game, HoverFacts fac
 
     private readonly AdviceWording _advice = new(text.Cell, game, facts, rule.Location);
 
-    private List<AbstractState>? EnablingStates => facts.States(rule.Location.Index)?.Where(state => state.EnabledRules.Any(rule.Includes)).ToList();
+    private List<WordedState>? EnablingStates => facts.States(rule.Location.Index)?.Where(state => state.EnabledRules.Any(rule.Includes)).ToList();
 
     public void WriteGuard()
     {

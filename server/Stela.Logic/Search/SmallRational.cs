@@ -1,14 +1,14 @@
 namespace Stela.Logic;
 
 /// <summary>An exact fraction of two machine words. Arithmetic that does not fit throws <see cref="OverflowException"/>.</summary>
-internal readonly struct Small
+internal readonly struct SmallRational
 {
     // Stored less one, so that the default value is zero.
     private readonly long _denominatorLessOne;
 
-    public Small(long value) => Numerator = value;
+    public SmallRational(long value) => Numerator = value;
 
-    private Small(long numerator, long denominator)
+    private SmallRational(long numerator, long denominator)
     {
         long divisor = denominator == 1 ? 1 : Gcd(Math.Abs(numerator), denominator);
         (Numerator, _denominatorLessOne) = (numerator / divisor, (denominator / divisor) - 1);
@@ -22,7 +22,7 @@ internal readonly struct Small
 
     public long Floor => IsInteger || Numerator > 0 ? Numerator / Denominator : (Numerator / Denominator) - 1;
 
-    public static Small operator +(Small a, Small b)
+    public static SmallRational operator +(SmallRational a, SmallRational b)
     {
         if (a.IsInteger && b.IsInteger)
         {
@@ -35,22 +35,22 @@ internal readonly struct Small
             checked(a.Denominator / shared * b.Denominator));
     }
 
-    public static Small operator -(Small a, Small b) => a + (new Small(-1) * b);
+    public static SmallRational operator -(SmallRational a, SmallRational b) => a + (new SmallRational(-1) * b);
 
-    public static Small operator *(Small a, Small b) => a.IsInteger && b.IsInteger
+    public static SmallRational operator *(SmallRational a, SmallRational b) => a.IsInteger && b.IsInteger
         ? new(checked(a.Numerator * b.Numerator))
         : new(checked(a.Numerator * b.Numerator), checked(a.Denominator * b.Denominator));
 
-    public static Small operator /(Small a, Small b) => a * new Small(b.Denominator * Math.Sign(b.Numerator), Math.Abs(b.Numerator));
+    public static SmallRational operator /(SmallRational a, SmallRational b) => a * new SmallRational(b.Denominator * Math.Sign(b.Numerator), Math.Abs(b.Numerator));
 
     /// <summary>Leaves room for a few products, so that overflow stays rare.</summary>
     public static bool Fits(Rational value) => value.Numerator.GetBitLength() < 44 && value.Denominator.GetBitLength() < 28;
 
-    public static Small From(Rational value) => new((long)value.Numerator, (long)value.Denominator);
+    public static SmallRational From(Rational value) => new((long)value.Numerator, (long)value.Denominator);
 
     public Rational ToRational() => IsInteger ? Numerator : new Rational(Numerator, Denominator);
 
-    public int CompareTo(Small other)
+    public int CompareTo(SmallRational other)
     {
         long left = Numerator, right = other.Numerator;
         if (_denominatorLessOne != other._denominatorLessOne)
@@ -70,22 +70,4 @@ internal readonly struct Small
 
         return a;
     }
-}
-
-/// <summary><c>Standard + Infinitesimal · δ</c> for a tiny positive δ, which turns strict bounds into weak ones.</summary>
-internal readonly struct Nudged(Small standard, Small infinitesimal = default)
-{
-    public Small Standard { get; } = standard;
-
-    public Small Infinitesimal { get; } = infinitesimal;
-
-    public bool IsInteger => Standard.IsInteger && Infinitesimal.Numerator == 0;
-
-    public long Floor => Standard.IsInteger && Infinitesimal.Numerator < 0 ? checked(Standard.Numerator - 1) : Standard.Floor;
-
-    public Nudged Plus(Small factor, in Nudged other) => new(
-        Standard + (factor * other.Standard),
-        other.Infinitesimal.Numerator == 0 ? Infinitesimal : Infinitesimal + (factor * other.Infinitesimal));
-
-    public int CompareTo(in Nudged other) => Standard.CompareTo(other.Standard) is not 0 and int order ? order : Infinitesimal.CompareTo(other.Infinitesimal);
 }

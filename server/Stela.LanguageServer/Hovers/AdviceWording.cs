@@ -1,4 +1,5 @@
 using Stela.Language;
+using Stela.Language.Formatting;
 using Stela.Solver;
 
 namespace Stela.LanguageServer;
@@ -8,15 +9,15 @@ internal sealed class AdviceWording(HoverText text, GameWording game, HoverFacts
 {
     private const int MostPieces = 3;
 
-    public Phrase All(AbstractState state) => text.Join("; ", ForSystem(state, (_, _) => true).Concat(ForEnvironment(state, _ => true)));
+    public Phrase All(WordedState state) => text.Join("; ", ForSystem(state, (_, _) => true).Concat(ForEnvironment(state, _ => true)));
 
-    public Phrase OnRule(AbstractState state, PlacedRule rule) =>
+    public Phrase OnRule(WordedState state, PlacedRule rule) =>
         text.Join("; ", ForSystem(state, (other, _) => rule.Includes(other)).Concat(ForEnvironment(state, rule.Includes)));
 
-    public Phrase OnChoices(AbstractState state, int rule, IReadOnlyList<int> choices) =>
+    public Phrase OnChoices(WordedState state, int rule, IReadOnlyList<int> choices) =>
         text.Join("; ", ForSystem(state, (other, choice) => other == rule && choices.Contains(choice)));
 
-    private IEnumerable<Phrase> ForSystem(AbstractState state, Func<int, int, bool> isWanted)
+    private IEnumerable<Phrase> ForSystem(WordedState state, Func<int, int, bool> isWanted)
     {
         var edges =
             from advice in state.SystemAdvice
@@ -40,7 +41,7 @@ internal sealed class AdviceWording(HoverText text, GameWording game, HoverFacts
             };
     }
 
-    private IEnumerable<Phrase> ForEnvironment(AbstractState state, Func<int, bool> isWanted) =>
+    private IEnumerable<Phrase> ForEnvironment(WordedState state, Func<int, bool> isWanted) =>
         from advice in state.EnvironmentAdvice
         where isWanted(advice.Rule)
         group new CodeText(game.Guard(location.Rules[advice.Rule])) by advice.Kind into kind

@@ -1,6 +1,4 @@
-using Stela.Logic;
-
-namespace Stela.Games;
+namespace Stela.Logic;
 
 /// <summary>Evaluates many expressions at one point, and what they share only once: the guards of an <c>else if</c> chain share nearly all.</summary>
 internal sealed class Evaluator(Valuation values)

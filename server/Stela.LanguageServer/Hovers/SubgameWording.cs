@@ -1,3 +1,4 @@
+using Stela.Language;
 using Stela.Language.Formatting;
 
 namespace Stela.LanguageServer;
@@ -19,7 +20,7 @@ internal static class SubgameWording
 
         var unchanged = subgame.Independent.Count == 0 ? new("") : text.Phrase($", leaving {Names(subgame.Independent)} unchanged");
         var claim = text.Phrase($"Within {Names(subgame.Locations)}, the {subgame.Player.Word()} forces the play from {Region(subgame.Source)} to {Region(subgame.Target)}{unchanged}.");
-        var use = subgame.Hits == 0 ? text.Phrase($"Not needed in this run.") : text.Phrase($"Used {PlainText.Count(subgame.Hits, "time")}.");
+        var use = subgame.Hits == 0 ? text.Phrase($"Not needed in this run.") : text.Phrase($"Used {Wording.Count(subgame.Hits, "time")}.");
         return text.Join(" ", [claim, .. subgame.Rankings.Take(3).Select(Ranking), use]);
     }
 }

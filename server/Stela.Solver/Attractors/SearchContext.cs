@@ -5,7 +5,7 @@ namespace Stela.Solver;
 /// <summary>What attractors may use, and how deep inside ranking arguments they are.</summary>
 /// <param name="Turn">How many turns with smaller budgets have failed. Later turns try costlier loops sooner.</param>
 /// <param name="GhostPrefix">Keeps the ghosts of a cache entry apart from those of the loops that it is used in.</param>
-internal sealed record Search(AttractorCache? Cache, bool Accelerates, Tally Tally, int Turn = 0, string GhostPrefix = "rank", int Depth = 0)
+internal sealed record SearchContext(AttractorCache? Cache, bool Accelerates, Tally Tally, int Turn = 0, string GhostPrefix = "rank", int Depth = 0)
 {
     private const int DepthLimit = 3;
 
@@ -13,7 +13,7 @@ internal sealed record Search(AttractorCache? Cache, bool Accelerates, Tally Tal
 
     public Purse NewPurse(Budget budget) => new(budget, Depth == 0 ? 1000L << Turn : 200L << (Turn / 2));
 
-    public Search InsideLoop() => this with { Depth = Depth + 1 };
+    public SearchContext InsideLoop() => this with { Depth = Depth + 1 };
 
     public Variable Ghost(Sort sort) => Variable.Fresh($"{GhostPrefix} {Depth + 1}", sort);
 }

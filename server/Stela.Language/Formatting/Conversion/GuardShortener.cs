@@ -7,7 +7,7 @@ namespace Stela.Language.Formatting.Conversion;
 /// The guard of an <c>.rpg</c> leaf lists every test on the way to it. This drops the tests that others settle, so that the
 /// second case of a chain reads <c>x == 2</c>, not <c>x != 1 &amp;&amp; x == 2</c>. It needs no Z3.
 /// </summary>
-internal sealed class PathConditions
+internal sealed class GuardShortener
 {
     private const int MostTests = 256;
 
@@ -15,14 +15,14 @@ internal sealed class PathConditions
 
     public Expr Shorten(Expr guard)
     {
-        var tests = Conjuncts(guard).Take(MostTests + 1).ToList();
+        var tests = guard.Flatten(Op.And).Take(MostTests + 1).ToList();
         if (tests.Count > MostTests)
         {
             return guard;
         }
 
         // Each test is judged by the ones that are kept after it, so two can never excuse each other.
-        Dictionary<WeightedSum, ValueSet> known = [];
+        Dictionary<LinearSum, ValueSet> known = [];
         List<Expr> kept = [];
         foreach (var test in tests.AsEnumerable().Reverse())
         {
@@ -37,26 +37,8 @@ internal sealed class PathConditions
         return Expr.And(kept);
     }
 
-    private static IEnumerable<Expr> Conjuncts(Expr guard)
-    {
-        Stack<Expr> rest = new([guard]);
-        while (rest.TryPop(out var next))
-        {
-            if (next.Op != Op.And)
-            {
-                yield return next;
-                continue;
-            }
-
-            foreach (var operand in next.Operands.Reverse())
-            {
-                rest.Push(operand);
-            }
-        }
-    }
-
     /// <returns>Null if what is known does not settle it.</returns>
-    private bool? Value(Expr e, Dictionary<WeightedSum, ValueSet> known, int depth)
+    private bool? Value(Expr e, Dictionary<LinearSum, ValueSet> known, int depth)
     {
         if (e.Op == Op.Not)
         {

@@ -1,0 +1,12 @@
+using Stela.Certificates;
+using Stela.Games;
+using Stela.Solver;
+
+namespace Stela.Testing;
+
+internal static class Solutions
+{
+    /// <summary>Checks the certificate as it would be stored.</summary>
+    public static Verification Verify(this Solution solution, Game game, CancellationToken cancellation = default) =>
+        CertificateChecker.Verify(game, solution.ToCertificateJson(game), cancellation);
+}
