@@ -57,6 +57,23 @@ public class AccelerationTests
         """).SystemWinsExactly("visit", region);
 
     [Theory]
+    [InlineData("rough { x := x - 1 }", "budget - 1", "true")]
+    [InlineData("calm { x := x - 1 }", "budget - 1", "true")]
+    [InlineData("rough { x := x - 1 }", "budget", "(<= budget 0)")]
+    [InlineData("calm { x := x - 1 }", "budget", "(<= budget 0)")]
+    public void A_colour_may_recur_many_times_before_the_outer_rank_falls(string recovery, string left, string region) => new Run($$"""
+        input shock: int
+        var x, budget: int
+        start calm win eventually always calm
+        location rough { when x <= 0 -> calm otherwise -> {{recovery}} }
+        location calm {
+          when x > 0 -> rough
+          when x <= 0 && budget > 0 && shock > 0 -> rough { x := shock, budget := {{left}} }
+          otherwise -> calm
+        }
+        """).SystemWinsExactly("calm", region);
+
+    [Theory]
     [InlineData("x > 0 && y > 0", true)]
     [InlineData("x > 0 && y >= 0", false)]
     public void An_invariant_gives_the_verdict_where_it_bounds_the_rank(string start, bool isRealizable) => Assert.Equal(

@@ -17,7 +17,7 @@ internal sealed class OuterLoop(SearchContext search, Claim claim, int colour, P
 
     public void Earn(long plainUnits) => purse.Earn(plainUnits);
 
-    public bool Accelerate(int[] top, LoopBody round, int[] open)
+    public bool Accelerate(int[] top, LoopBody round, LoopBody severalRounds, int[] open)
     {
         _rounds++;
         List<int> growing = [];
@@ -35,10 +35,10 @@ internal sealed class OuterLoop(SearchContext search, Claim claim, int colour, P
         // Locations that take turns to grow are heads of one loop.
         int[] heads = [.. growing.Union(_grewLast)];
         _grewLast = growing;
-        return _rounds > 2 && growing.Exists(location => _accelerator.Accelerate(location, _rounds, Shapes(location, heads, top, round, open)));
+        return _rounds > 2 && growing.Exists(location => _accelerator.Accelerate(location, _rounds, Shapes(location, heads, top, round, severalRounds, open)));
     }
 
-    private IEnumerable<LoopShape> Shapes(int location, int[] heads, int[] top, LoopBody round, int[] open)
+    private IEnumerable<LoopShape> Shapes(int location, int[] heads, int[] top, LoopBody round, LoopBody severalRounds, int[] open)
     {
         var inside = open.ToHashSet();
         if (heads.Length > 1)
@@ -50,6 +50,9 @@ internal sealed class OuterLoop(SearchContext search, Claim claim, int colour, P
 
         if (_rounds > 4)
         {
+            // The play may come back to the colour many times, under a rank of its own, before the outer rank falls.
+            yield return new("outer, nested", 2, [location], claim.Arena, inside.Contains, severalRounds);
+
             yield return new("outer, twice", 1, [location], claim.Arena, inside.Contains, (hypothesis, hasEnough) =>
             {
                 round(hypothesis, hasEnough);

@@ -9,6 +9,8 @@ namespace Stela.Solver;
 /// </summary>
 internal sealed class Zielonka(SearchContext search, Objective objective)
 {
+    private const int InnerRoundLimit = 8;
+
     private readonly Purse?[] _purses = new Purse?[2];
 
     /// <summary>Grows both claims, and returns whether they now cover every state.</summary>
@@ -39,7 +41,8 @@ internal sealed class Zielonka(SearchContext search, Objective objective)
         return flags;
     }
 
-    private bool Solve(Standing won, int[] open)
+    /// <param name="stopsEarly">Asked after each attractor of this loop.</param>
+    private bool Solve(Standing won, int[] open, Func<bool>? stopsEarly = null)
     {
         var budget = won.Arena.Reasoner.Budget;
         OuterLoop? outer = null;
@@ -52,14 +55,22 @@ internal sealed class Zielonka(SearchContext search, Objective objective)
             long spent = budget.Spent;
 
             bool isClosed = Attract(opponent, open);
-            if (budget.IsSpent)
+            if (budget.IsSpent || stopsEarly?.Invoke() == true)
             {
                 return false;
             }
 
             // One round of this loop, with a lower rank counted as won, is the body of a loop of the opponent's.
             void Round(Claim hypothesis, Func<bool> hasEnough) => new Zielonka(search.InsideLoop(), objective).SolveBelow(won.With(hypothesis), open, top, out _);
-            if (Array.TrueForAll(top, won.Covers) || outer.Accelerate(top, Round, open))
+            void SeveralRounds(Claim hypothesis, Func<bool> hasEnough)
+            {
+                // The owner plays on a fork, as what it gains here depends on the hypothesis.
+                int rounds = 0;
+                var inner = won.With(hypothesis).With(won[Objective.Owner(colour)].Fork());
+                new Zielonka(search.InsideLoop(), objective).Solve(inner, open, () => hasEnough() || ++rounds == InnerRoundLimit);
+            }
+
+            if (Array.TrueForAll(top, won.Covers) || outer.Accelerate(top, Round, SeveralRounds, open))
             {
                 continue;
             }

@@ -25,6 +25,18 @@ public class ExplicitSearchTests(ITestOutputHelper output)
     }
 
     [Fact]
+    public void Games_that_recover_from_a_limited_number_of_shocks_agree()
+    {
+        foreach (int seed in TestBudget.Seeds(12))
+        {
+            _trials.Compare(seed, ExplicitSolver.Solve(Shocks(new(seed))), Trials.Defaults);
+        }
+
+        _trials.AssertNoFault();
+        Assert.Equal(_trials.Runs, _trials.Complete);
+    }
+
+    [Fact]
     public void Every_combination_of_switches_agrees()
     {
         foreach (int seed in TestBudget.Seeds(5))
@@ -137,5 +149,29 @@ public class ExplicitSearchTests(ITestOutputHelper output)
         yield return With(location with { Rules = [.. location.Rules.Select((r, index) => index == rule ? r with { Choices = [r.Choices[^1] with { Target = random.Next(game.Locations.Count) }] } : r)] });
         yield return With(location with { Invariant = Expr.And(location.Invariant, at == game.Start ? Expr.True : Expr.Not(Expr.Equal(x, Expr.Number(random.Next(1, 12))))) });
         yield return game with { Objective = game.Objective with { Marks = [.. game.Objective.Marks.Select((mark, index) => index == at ? mark ^ 1 : mark)] } };
+    }
+
+    // The other random games seldom need one loop of the outer fixpoint inside another.
+    private static Game Shocks(Random random)
+    {
+        string Pick(params string[] options) => options[random.Next(options.Length)];
+        return TestGames.Parse($$"""
+            input e: bool
+            var x, y: int
+            def inside = -3 <= x <= 14 && -1 <= y <= 5
+            start calm win parity max even { rough: 3, calm: 2, out: {{Pick("0", "1")}} }
+            location rough {
+              when !inside -> out
+              when inside && y <= 0 -> calm
+              otherwise -> {{Pick("rough", "calm")}} { y := y - 1 } {{Pick("", "", "| rough", "| calm { x := x + 1, y := 0 }")}}
+            }
+            location calm {
+              when !inside -> out
+              when inside && y > 0 -> rough
+              when inside && y <= 0 && x > 0 && x != {{random.Next(8, 24)}} && {{Pick("e", "true")}} -> rough { x := x - {{Pick("1", "1", "2", "(if x == 11 then 0 else 1)")}}, y := 5 }
+              otherwise -> calm
+            }
+            location out { -> out }
+            """);
     }
 }
