@@ -37,29 +37,25 @@ internal sealed class TokenList(SourceText source, int capacity)
     /// <summary>Stops at the first token past the limit.</summary>
     public static TokenList Read(SourceText source, GameFormat format, CancellationToken cancellation)
     {
-        var text = new FoldedText(source.Text);
+        var scanner = new Scanner(source.Text, format);
         bool isStela = format == GameFormat.Stela;
-        Lexer lexer = isStela ? new StelaLexer(text, TextWriter.Null, TextWriter.Null) : new RpgLexer(text, TextWriter.Null, TextWriter.Null);
         int space = isStela ? StelaLexer.SPACE : RpgLexer.SPACE;
         int comment = isStela ? StelaLexer.COMMENT : RpgLexer.COMMENT;
         var tokens = new TokenList(source, Math.Min(source.Length / 3, GameLimits.Tokens) + 16) { _kinds = isStela ? StelaParser.TokenKinds() : RpgParser.TokenKinds() };
-
-        // The interpreter gives each token's type without making an object for it. Both lexers match every character.
-        var interpreter = lexer.Interpreter;
-        while (text.Index < text.Size && tokens.Count <= GameLimits.Tokens)
+        for (int start = 0; start < source.Length && tokens.Count <= GameLimits.Tokens;)
         {
             cancellation.ThrowIfCancellationRequested();
-            int start = text.Index;
-            int type = interpreter.Match(text, Lexer.DEFAULT_MODE);
+            var (type, end) = scanner.TokenAt(start);
             if (type == comment)
             {
-                tokens._commentBounds.Add(start);
-                tokens._commentBounds.Add(text.Index);
+                tokens._commentBounds.AddRange(start, end);
             }
             else if (type != space)
             {
-                tokens.Add(type, start, text.Index);
+                tokens.Add(type, start, end);
             }
+
+            start = end;
         }
 
         return tokens;
