@@ -31,7 +31,8 @@ function runGenerator(folder) {
 }
 
 /**
- * Hides the class from users of the library, and drops what differs between machines.
+ * Hides the class from users of the library, drops what differs between machines, and turns the calls made for each token
+ * from interface calls into direct ones.
  * @param {string} code
  */
 function adapt(code) {
@@ -42,7 +43,11 @@ function adapt(code) {
     .replaceAll("\r\n", "\n")
     .replace(/^\/\/ Generated from .*\n/m, "")
     .replace("[System.CLSCompliant(false)]\n", "")
-    .replace(/^public partial class/m, "internal partial class");
+    .replace(/^public partial class/m, "internal partial class")
+    .replaceAll("partial class", "sealed partial class")
+    .replaceAll("protected static", "private static")
+    .replaceAll("TokenStream.LA(1)", "Cursor.LA(1)")
+    .replaceAll("ErrorHandler.Sync(this)", "Synchronize()");
 }
 
 const scratch = mkdtempSync(join(tmpdir(), "stela-parsers-"));

@@ -89,9 +89,9 @@ internal abstract class GameParser(ITokenStream input, TextWriter output, TextWr
         Context = (ParserRuleContext)context.Parent;
     }
 
-    public override IToken? Match(int ttype) => Cursor.LA(1) == ttype ? Consume() : ErrorHandler.RecoverInline(this);
+    public sealed override IToken? Match(int ttype) => Cursor.LA(1) == ttype ? Consume() : ErrorHandler.RecoverInline(this);
 
-    public override IToken? Consume()
+    public sealed override IToken? Consume()
     {
         Cursor.Consume();
         return null;

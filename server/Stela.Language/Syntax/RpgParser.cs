@@ -3,7 +3,7 @@ using Antlr4.Runtime.Misc;
 namespace Stela.Language;
 
 // What the generated parser leaves open: the shape of the tree, and the words of errors.
-internal partial class RpgParser
+internal sealed partial class RpgParser
 {
     public override int LastDeclarationKeyword => TRANS;
 

@@ -3,7 +3,7 @@ using Antlr4.Runtime.Misc;
 namespace Stela.Language;
 
 // What the generated parser leaves open: the shape of the tree, recovery between rules, and the words of errors.
-internal partial class StelaParser
+internal sealed partial class StelaParser
 {
     public override int LastDeclarationKeyword => LOCATION;
 

@@ -17,7 +17,7 @@ internal static class InlayHintHandler
                 where hint is not null
                 let whole = PlainText.Line(hint)
                 let label = Ellipsis.Cut(whole, router.Workspace.Settings.HintLength)
-                select new { position = snapshot.Position(location.Symbol.NameSpan.End), label, tooltip = Tooltip(router, label, whole), paddingLeft = true }).ToList();
+                select new { position = snapshot.Position(location.Symbol.NameSpan.End), label, tooltip = Tooltip(router, label, whole), paddingLeft = true, paddingRight = true }).ToList();
         });
     }
 
