@@ -84,7 +84,7 @@ internal static class DeclarationFixes
         if (tree.Format == GameFormat.Stela)
         {
             string written = Names.Quote(name);
-            return new(title, [.. AddColour(tree, name), Edits.InsertAfter(tree, null, $"\nlocation {written} {{\n  -> {written}\n}}")]);
+            return new(title, [.. AddColour(tree, name), Edits.InsertAfter(tree, null, $"\nlocation {written} {{ -> {written} }}")]);
         }
 
         bool hasTransition = tree.Root.Children.Any(node => node.Kind == SyntaxKind.Transition && node.Child(SyntaxKind.Name)?.Text == name);
