@@ -39,7 +39,8 @@ async function openOnDesktop(code, vsix, game) {
 async function openInBrowser(vsix, game) {
   const extensions = inCache("extensions");
   await installBrowserEditor(vsix, extensions);
-  const editor = await serveEditor({ profile: inCache("profile"), extensions });
+  // examples/ lies inside the clone, about which VS Code would ask first thing.
+  const editor = await serveEditor({ profile: inCache("profile"), extensions, settings: { "git.openRepositoryInParentFolders": "never" } });
   let stopping = false;
   for (const signal of ["SIGINT", "SIGTERM", "SIGHUP"]) {
     process.on(signal, () => {

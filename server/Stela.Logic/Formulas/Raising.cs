@@ -8,7 +8,10 @@ internal sealed class Raising
     public static Expr ToExpr(Affine value)
     {
         var parts = value.Vars.Select((variable, i) => Expr.Scale(value.Coefficients[i], Expr.Of(variable.Variable)));
-        return Expr.Add(value.Constant.IsZero ? parts : parts.Append(Expr.Number(value.Constant)));
+        parts = value.Constant.IsZero ? parts : parts.Append(Expr.Number(value.Constant));
+
+        // People read "goal - pos" and "23 - pos", not "-pos + 23".
+        return Expr.Add(value.Coefficients is [{ Sign: < 0 }, ..] ? parts.OrderBy(part => part.Value.Sign < 0) : parts);
     }
 
     public Expr ToExpr(Formula formula) => _results.TryGetValue(formula, out var known) ? known : _results[formula] = formula.Kind switch
