@@ -14,7 +14,7 @@ import { findChromium } from "../../scripts/lib/test-tools.mjs";
 const patience = 60_000;
 
 /** For one try inside `eventually`. */
-export const briefly = { timeout: 5000 };
+const briefly = { timeout: 5000 };
 
 const steadySettings = {
   // Otherwise a lens that appears can scroll the first lines out of sight.
@@ -131,9 +131,16 @@ export class Workbench {
   }
 
   async command(title) {
-    await this.page.keyboard.press("F1");
-    await this.page.locator(".quick-input-box input").fill(`>${title}`);
-    await this.page.locator(".quick-input-list .label-name").getByText(title).first().click();
+    const input = this.page.locator(".quick-input-box input");
+    const entry = this.page.locator(".quick-input-list .label-name").getByText(title).first();
+    // The palette lists what is enabled as it opens, and Stela's commands are enabled only once the server runs.
+    await eventually(async () => {
+      if (await input.isVisible()) await this.page.keyboard.press("Escape");
+      await this.page.keyboard.press("F1");
+      await input.fill(`>${title}`, briefly);
+      await entry.waitFor(briefly);
+    });
+    await entry.click();
   }
 
   /** Solves the game in front from the palette, again if the server was not ready, until the status bar has the verdict. */
