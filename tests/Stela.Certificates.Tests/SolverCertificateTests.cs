@@ -31,7 +31,10 @@ public class SolverCertificateTests(ITestOutputHelper output)
             for (int attempt = 0; attempt < 15; attempt++, damaged++)
             {
                 var certificate = damage.Apply(proof);
-                string? lie = truth.Contradict([.. certificate.System.Zip(certificate.Environment, (system, environment) => new LocationRegions(system, environment, false))]);
+                bool leaksGhost = certificate.System.Concat(certificate.Environment).Any(region => region.Variables().Except(game.Variables).Any());
+                string? lie = leaksGhost
+                    ? "a region depends on a loop's ghost"
+                    : truth.Contradict([.. certificate.System.Zip(certificate.Environment, (system, environment) => new LocationRegions(system, environment, false))]);
                 var result = CertificateChecker.Verify(game, CertificateWriter.Write(game, certificate));
                 Assert.False(lie is not null && result.IsValid, $"Seed {seed}, attempt {attempt}: {lie}");
                 Assert.True(result.Status is VerificationStatus.Valid or VerificationStatus.Refused, $"Seed {seed}, attempt {attempt}: {result.Message}");
