@@ -6,7 +6,7 @@ namespace Stela.Language;
 
 /// <summary>
 /// Runs a generated lexer without making an object for each token. It follows the automaton that ANTLR has cached so far, and
-/// calls ANTLR's interpreter, which takes several times as long, only where an edge is still missing.
+/// calls ANTLR's slower interpreter only where an edge is still missing.
 /// </summary>
 internal sealed class Scanner
 {
