@@ -111,6 +111,20 @@ public sealed class SolveCommandTests : IDisposable
         Assert.Contains(run.Lines, line => line.StartsWith("  system: at run", StringComparison.Ordinal) && line.Contains("falls by at least 1"));
     }
 
+    [Fact]
+    public void Explain_names_an_outer_loops_rank_in_an_inner_one()
+    {
+        var run = Cli.Pipe("""
+            input i: int var x, y: int start outer win eventually done
+            location outer { when x <= 0 -> done otherwise -> inner { y := i } }
+            location inner { when y <= 0 -> outer { x := x - 1 } otherwise -> inner { y := y - 1 } }
+            location done { -> done }
+            """, "explain", "-");
+
+        Assert.Contains(run.Lines, line => line.StartsWith("    system: at inner where", StringComparison.Ordinal) && line.Contains("`outer rank 1`"));
+        Assert.DoesNotContain("`", run.Out.Replace("`outer rank 1`", ""));
+    }
+
     private static JsonNode Json(string game, int code = 0)
     {
         var run = Cli.Pipe(game, "solve", "--json", "-");

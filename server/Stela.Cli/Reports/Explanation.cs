@@ -94,13 +94,16 @@ internal sealed class Explanation
         ];
     }
 
-    private IEnumerable<string> Rankings(Player player) => Loops(_solution.Proof?.Of(player) ?? []).SelectMany(loop => loop.Heads.Select(head =>
-        $"{player.Name()}: {Ranking(head.Location, head.States, head.Rank, loop.Decrease)}{(loop.Origin == LayerOrigin.Cache ? " (from the cache)" : "")}"));
+    private IEnumerable<string> Rankings(Player player) => Rankings(player, _solution.Proof?.Of(player) ?? [], []);
 
-    private static IEnumerable<LoopLayer> Loops(IReadOnlyList<Layer> layers) => layers.SelectMany(layer => layer switch
+    /// <summary>A loop inside another is indented, and may speak of the value that the other's rank had when its turn began.</summary>
+    private IEnumerable<string> Rankings(Player player, IReadOnlyList<Layer> layers, Dictionary<Variable, Expr> outer) => layers.SelectMany(layer => layer switch
     {
-        LoopLayer loop => Loops(loop.Body).Prepend(loop),
-        StayLayer stay => Loops(stay.Body),
+        LoopLayer loop => loop.Heads
+            .Select(head => Ranking(head.Location, head.States.Substitute(outer), head.Rank.Substitute(outer), loop.Decrease))
+            .Select(text => $"{new string(' ', 2 * outer.Count)}{player.Name()}: {text}{(loop.Origin == LayerOrigin.Cache ? " (from the cache)" : "")}")
+            .Concat(Rankings(player, loop.Body, new(outer) { [loop.Ghost] = Expr.Of(new($"outer rank {outer.Count + 1}", loop.Ghost.Sort)) })),
+        StayLayer stay => Rankings(player, stay.Body, outer),
         _ => [],
     });
 
