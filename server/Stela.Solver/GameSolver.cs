@@ -18,7 +18,9 @@ internal sealed class GameSolver : IDisposable
     public Solution Solve(Game game, SolveOptions options, Action<Solution>? progress = null, CancellationToken cancellation = default)
     {
         Prepare(options, cancellation);
-        return new Pipeline(game, options, _reasoner, _store, progress).Run();
+        var shadowed = ShadowedGame.Of(game, cancellation);
+        var removal = new ShadowRemoval(shadowed.Shadows);
+        return removal.From(new Pipeline(shadowed.Game, options, _reasoner, _store, progress is null ? null : report => progress(removal.From(report))).Run());
     }
 
     /// <summary>The abstract states and templates, or null if there are too many.</summary>

@@ -30,6 +30,9 @@ internal enum Op
 /// </summary>
 internal sealed partial class Expr : IEquatable<Expr>
 {
+    // Below this, a case for each remainder costs little.
+    private const int LargeDivisor = 8;
+
     private readonly Expr[] _operands;
     private readonly int _hash;
 
@@ -37,8 +40,10 @@ internal sealed partial class Expr : IEquatable<Expr>
     {
         (Op, Sort, _operands, Value, Variable) = (op, sort, operands, value, variable);
         _hash = ((int)op * 397) + (variable?.GetHashCode() ?? value.GetHashCode());
+        HasLargeDivisor = IsLargeDivision;
         foreach (var operand in operands)
         {
+            HasLargeDivisor |= operand.HasLargeDivisor;
             _hash = (int)uint.RotateLeft((uint)(_hash * 1000003), 5) + operand._hash;
         }
     }
@@ -60,6 +65,11 @@ internal sealed partial class Expr : IEquatable<Expr>
     public bool IsTrue => ReferenceEquals(this, True);
 
     public bool IsFalse => ReferenceEquals(this, False);
+
+    public bool IsLargeDivision => Op is Op.Div or Op.Mod && Value.Abs() >= LargeDivisor;
+
+    /// <summary>Whether it is or holds a large division.</summary>
+    public bool HasLargeDivisor { get; }
 
     /// <summary>Combines bottom up, once per shared node. Pass a memo to share the work between several expressions.</summary>
     public T Fold<T>(Func<Expr, T[], T> combine, Dictionary<Expr, T>? memo = null)

@@ -27,9 +27,10 @@ internal sealed class Lowering(FormulaTable table)
             Op.Or => table.Or(a.Select(ToFormula)),
             Op.Ite => table.Ite(ToFormula(a[0]), ToFormula(a[1]), ToFormula(a[2])),
             Op.Equal when a[0].Sort == Sort.Bool => table.Ite(ToFormula(a[0]), ToFormula(a[1]), table.Not(ToFormula(a[1]))),
+            Op.Equal when a.Any(IsQuotient) => table.And(AtMost(a[0], a[1], strict: false), AtMost(a[1], a[0], strict: false)),
             Op.Equal => a[0].IsConstant ? Equal(a[1], a[0]) : Equal(a[0], a[1]),
-            Op.Less or Op.LessOrEqual => Pieces.AtMost(table, ToValue(a[0]), ToValue(a[1]), expression.Op == Op.Less),
-            Op.Greater or Op.GreaterOrEqual => Pieces.AtMost(table, ToValue(a[1]), ToValue(a[0]), expression.Op == Op.Greater),
+            Op.Less or Op.LessOrEqual => AtMost(a[0], a[1], expression.Op == Op.Less),
+            Op.Greater or Op.GreaterOrEqual => AtMost(a[1], a[0], expression.Op == Op.Greater),
             _ => throw new ArgumentException("Not a condition.", nameof(expression)),
         };
     }
@@ -56,6 +57,18 @@ internal sealed class Lowering(FormulaTable table)
             Op.Max => Pieces.Max(table, ToValue(a[0]), ToValue(a[1])),
             _ => throw new ArgumentException("Not a number.", nameof(expression)),
         };
+    }
+
+    private static bool IsQuotient(Expr number) => number is { Op: Op.Div, Value.Sign: > 0 };
+
+    /// <summary>A quotient that is compared with an integer needs no cases: the other side is multiplied instead.</summary>
+    private Formula AtMost(Expr left, Expr right, bool strict)
+    {
+        RuntimeHelpers.EnsureSufficientExecutionStack();
+        static Expr Next(Expr number) => Expr.Add(number, Expr.Number(1));
+        return IsQuotient(left) && right.Sort == Sort.Int ? AtMost(left.Operands[0], Expr.Scale(left.Value, strict ? right : Next(right)), strict: true)
+            : IsQuotient(right) && left.Sort == Sort.Int ? AtMost(Expr.Scale(right.Value, strict ? Next(left) : left), right.Operands[0], strict: false)
+            : Pieces.AtMost(table, ToValue(left), ToValue(right), strict);
     }
 
     private Piece[] Scale(Rational factor, Piece[] value) => Pieces.Merge(table, value.Select(piece => piece with { Value = factor * piece.Value }));

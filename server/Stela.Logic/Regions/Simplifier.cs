@@ -18,8 +18,12 @@ internal sealed class Simplifier(CancellationToken cancellation = default) : IDi
         using var limit = _prover.Budget.Limit(Allowance);
         try
         {
-            var region = new Joiner(_prover).Of(lowering.ToFormula(formula), lowering.ToFormula(given));
-            return Array.ConvertAll(region.Cubes, cube => Array.ConvertAll(cube.Conjuncts, raising.ToExpr));
+            var names = NameRemainders(Expr.And(formula, given));
+            Formula Lower(Expr condition) => lowering.ToFormula(names.Count == 0 ? condition : condition.Fold<Expr>((node, operands) => names.GetValueOrDefault(node) ?? node.With(operands)));
+            var ranges = names.Select(pair => Expr.And(Expr.LessOrEqual(Expr.Number(0), pair.Value), Expr.Less(pair.Value, Expr.Number(pair.Key.Value.Abs()))));
+            var region = new Joiner(_prover).Of(Lower(formula), Lower(Expr.And([given, .. ranges])));
+            var meanings = names.ToDictionary(pair => pair.Value.Variable!, pair => pair.Key);
+            return Array.ConvertAll(region.Cubes, cube => Array.ConvertAll(cube.Conjuncts, literal => raising.ToExpr(literal).Substitute(meanings)));
         }
         catch (UndecidedException)
         {
@@ -28,4 +32,30 @@ internal sealed class Simplifier(CancellationToken cancellation = default) : IDi
     }
 
     public void Dispose() => _prover.Dispose();
+
+    /// <summary>
+    /// A variable for each large remainder that is more than tested for one value. With it, <c>t mod 1440 &lt; 480</c> is one
+    /// bound and not 480 congruences.
+    /// </summary>
+    private static Dictionary<Expr, Expr> NameRemainders(Expr condition)
+    {
+        Dictionary<Expr, Expr> names = [];
+        Expr Visit(Expr node, Expr[] operands)
+        {
+            bool isCongruence = node.Op == Op.Equal && Array.Exists(operands, operand => operand.IsConstant);
+            foreach (var remainder in operands.Where(operand => !isCongruence && operand is { Op: Op.Mod, IsLargeDivision: true }))
+            {
+                names.TryAdd(remainder, Expr.Of(Variable.Fresh($"remainder {names.Count}", Sort.Int)));
+            }
+
+            return node;
+        }
+
+        if (condition.HasLargeDivisor)
+        {
+            condition.Fold<Expr>(Visit);
+        }
+
+        return names;
+    }
 }

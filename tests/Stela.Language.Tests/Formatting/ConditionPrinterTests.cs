@@ -31,6 +31,8 @@ public class ConditionPrinterTests
     [InlineData("x mod 2 != 0", "x mod 2 == 1")]
     [InlineData("x mod 3 == 1 || x mod 3 == 2", "x mod 3 != 0")]
     [InlineData("(x + 2 * y) mod 3 == 0", "x mod 3 == y mod 3")]
+    [InlineData("x mod 86400 <= 3599 && x mod 86400 >= 0", "x mod 86400 <= 3599")]
+    [InlineData("x mod 1440 >= 480 && (x mod 1440 < 1020 || x mod 1440 > 1439)", "480 <= x mod 1440 <= 1019")]
     [InlineData("(p && x > 5) || (p && y > 5)", "p && (x > 5 || y > 5)")]
     [InlineData("!(x == 1 || y == 2 || z == 3)", "x != 1 && y != 2 && z != 3")]
     [InlineData("x < 0 || x > 5 || y < 0 || y > 5", "!(0 <= x <= 5 && 0 <= y <= 5)")]
