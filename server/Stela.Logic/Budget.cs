@@ -15,6 +15,9 @@ internal sealed class Budget
 
     public long Remaining => IsClosed ? 0 : Math.Max(0, _end - Spent);
 
+    /// <summary>Not all that is left, so that a part which never ends does not starve the rest.</summary>
+    public long Most => Remaining - (Remaining / 5);
+
     public bool IsSpent => IsClosed || Spent >= _end;
 
     public void Charge(long units) => Spent += units;

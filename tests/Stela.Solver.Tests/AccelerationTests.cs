@@ -28,6 +28,10 @@ public class AccelerationTests
         { "twin: the sum stays", Trade("x := x - 1, y := y + 1", "y := y - 1, x := x + 1"), "(or (<= x 0) (<= y 0) (and (= x 1) (= y 1)))" },
         { "a distance", Drifting("0.3"), "true" },
         { "twin: the wind is too strong", Drifting("1"), "(and (<= (- 2) x 2) (<= (- 2) y 2))" },
+        { "a distance in some terms", Landing("0.2"), "(or (> z 0) (and (<= (- 2) x 2) (<= (- 2) y 2)))" },
+        { "twin: the wind is too strong to land in", Landing("5"), "(and (<= z 0) (<= (- 2) x 2) (<= (- 2) y 2))" },
+        { "a trend", Accelerating("a - 1"), "true" },
+        { "twin: the acceleration stays", Accelerating("a", "where a == 0"), "(and (= a 0) (or (<= x 0) (< v 0)))" },
         { "several heads", Wandering("x := x - 1"), "true" },
         { "twin: one of them stalls", Wandering("x := x"), "(<= x 1)" },
         { "one term after another", Axes("| run { d := d - 1 }"), "true" },
@@ -133,6 +137,20 @@ public class AccelerationTests
           otherwise -> run { x := x + a + 1, y := y + b } | run { x := x + a - 1, y := y + b } | run { x := x + a, y := y + b + 1 } | run { x := x + a, y := y + b - 1 }
         }
         """;
+
+    private static string Landing(string wind) => $$"""
+        input a, b: real var x, y, z: real
+        def over = abs(x) <= 2 && abs(y) <= 2
+        location run {
+          when z <= 0 && !over -> lost
+          when (z <= 0 && over) || (z > 0 && (abs(a) > {{wind}} || abs(b) > {{wind}})) -> goal
+          otherwise -> run { x := x + a + 1, y := y + b } | run { x := x + a - 1, y := y + b } | run { x := x + a, y := y + b + 1 } | run { x := x + a, y := y + b - 1 }
+            | run { x := x + a, y := y + b, z := z - 1 }
+        }{{Lost}}
+        """;
+
+    private static string Accelerating(string next, string invariant = "") =>
+        $"var x, v, a: int location run {invariant} {{ when x <= 0 -> goal otherwise -> run {{ x := x + v, v := v + a, a := {next} }} }}";
 
     private static string Wandering(string elsewhere) => $$"""
         input e: bool var x: int

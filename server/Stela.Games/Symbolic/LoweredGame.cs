@@ -35,6 +35,9 @@ internal sealed class LoweredGame
 
     public Formula Start { get; }
 
+    /// <summary>The literals over variables that invariants and other guesses are made of.</summary>
+    public List<Formula> Vocabulary => field ??= Vocabularies.Of(this);
+
     private Branch Lower(Rule rule) => new(Lowering.ToFormula(rule.Guard), [.. rule.Choices.Select(Lower)]);
 
     private Move Lower(Choice choice)

@@ -44,7 +44,7 @@ internal sealed class Accelerator(SearchContext search, Claim claim, Purse purse
         return Descend(location, candidates) || TryAll(GuessKind.Ray)
             || (isUrgent && (TryAll(GuessKind.Slack) || TryAll(GuessKind.Distance)))
             || TryAll(GuessKind.MovedBound) || Refine(candidates)
-            || (urgency > 3 && (TryAll(GuessKind.StandingBound) || Refine(candidates)));
+            || (urgency > 3 && (TryAll(GuessKind.Trend) || TryAll(GuessKind.StandingBound) || Refine(candidates)));
     }
 
     private bool Descend(int location, Candidates candidates)

@@ -21,6 +21,9 @@ internal enum GuessKind
     /// <summary>Everything, ranked by how far it is inside the bounds that all unclaimed states keep.</summary>
     Slack,
 
+    /// <summary>A cube without a bound, where the bound's term falls for good.</summary>
+    Trend,
+
     /// <summary>A cube without a bound that stood before.</summary>
     StandingBound,
 }
@@ -64,8 +67,9 @@ internal sealed class Candidates(Reasoner reasoner, Formula invariant)
         {
             _ when bounds.Length == 0 => [],
             GuessKind.Ray => Drift.Nearest(cube, _older) is { } drift ? AlongRay(drift) : [],
-            GuessKind.Distance => bounds.Length <= SumLimit && bounds.Any(bound => bound.Term != bounds[0].Term) ? [ByDistance(cube, bounds)] : [],
+            GuessKind.Distance => Distances(cube, bounds, Array.FindAll(bounds, shape.NeverRests)),
             GuessKind.Slack => Slacks(bounds),
+            GuessKind.Trend => bounds.SelectMany(bound => WhereFalling(cube, bound, shape)),
             _ => bounds
                 .Where(bound => _older.Exists(other => other.Conjuncts.Contains(bound)) == (kind == GuessKind.StandingBound))
                 .Select(bound => Without(cube, [bound])),
@@ -79,6 +83,12 @@ internal sealed class Candidates(Reasoner reasoner, Formula invariant)
         .Select(bounds => Without(cube, [.. bounds]));
 
     private Candidate Without(Formula cube, Formula[] bounds) => new(_table.And(cube.Conjuncts.Except(bounds)), Anchored(new([.. bounds.Select(bound => bound.Excess)])), 1);
+
+    /// <summary>Terms that never rest must be mastered together. The others may be able to wait their turn.</summary>
+    private IEnumerable<Candidate> Distances(Formula cube, Formula[] all, Formula[] restless) => new[] { all, restless }
+        .DistinctBy(bounds => bounds.Length)
+        .Where(bounds => bounds.Length <= SumLimit && bounds.Any(bound => bound.Term != bounds[0].Term))
+        .Select(bounds => ByDistance(cube, bounds));
 
     /// <summary>Measured from the middle of each range, so that the rank still falls near the cube's faces.</summary>
     private Candidate ByDistance(Formula cube, Formula[] bounds)
@@ -99,6 +109,9 @@ internal sealed class Candidates(Reasoner reasoner, Formula invariant)
             _firstBounds!.Select(first => first.Excess - excess).Where(gap => gap.IsConstant).Select(gap => gap.Constant).Append(0).Max();
         return rank.RaisedBy(rank.Excesses.Min(Travelled));
     }
+
+    private IEnumerable<Candidate> WhereFalling(Formula cube, Formula bound, LoopShape shape) =>
+        shape.Falling(bound.Excess).Select(falling => Without(_table.And(cube, falling), [bound]));
 
     private IEnumerable<Candidate> Slacks(Formula[] bounds)
     {

@@ -52,6 +52,13 @@ internal sealed class LoopShape(string name, int weight, int[] heads, Arena aren
         return _withoutLoop;
     }
 
+    /// <summary>For each update of the loop that has one, a set in which it lowers the term for good.</summary>
+    public IEnumerable<Formula> Falling(Affine term) =>
+        Moves.Select(move => Trend.Falling(arena.Reasoner.Table, term, move.Update, arena.Inputs)).OfType<Formula>().Distinct();
+
+    /// <summary>Whether the loop has no way to change other variables and leave the literal's alone.</summary>
+    public bool NeverRests(Formula literal) => Moves.TrueForAll(move => move.Update.Changed.Length == 0 || literal.MentionsAny(move.Update.Changed));
+
     /// <summary>A variable that is only ever set to constants makes no rank.</summary>
     public bool CanMove(Formula literal) => literal.MentionsAny(_moving ??= [.. Moves
         .SelectMany(move => move.Update.Numbers.Keys.Where(variable => move.Update.Numbers[variable] is not [{ Value.IsConstant: true }]))

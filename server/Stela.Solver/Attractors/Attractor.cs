@@ -34,11 +34,12 @@ internal sealed class Attractor(SearchContext search, Claim claim, bool[] open, 
             try
             {
                 Resume(location);
-                for (int round = 0; round < RoundsPerVisit && Step(location); round++)
+                for (int round = 0; round < RoundsPerVisit && Step(location) is { } before; round++)
                 {
                     WakePredecessors(location);
                     ApplyCache(location);
                     Accelerate(location);
+                    search.Widening?.Widen(claim, location, before, _growths[location]);
                     if (hasEnough?.Invoke() == true)
                     {
                         return false;
@@ -71,11 +72,12 @@ internal sealed class Attractor(SearchContext search, Claim claim, bool[] open, 
         }
     }
 
-    private bool Step(int location)
+    /// <returns>The region as it was, if the step added to it.</returns>
+    private Region? Step(int location)
     {
         if (claim[location].IsTrue || _growths[location] >= growthLimit || _budget.IsSpent)
         {
-            return false;
+            return null;
         }
 
         long before = _budget.Spent;
@@ -89,7 +91,7 @@ internal sealed class Attractor(SearchContext search, Claim claim, bool[] open, 
             Accelerator.Observe(location, old, claim.RegionAt(location));
         }
 
-        return grew;
+        return grew ? old : null;
     }
 
     private void ApplyCache(int location)

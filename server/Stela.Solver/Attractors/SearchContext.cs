@@ -9,11 +9,14 @@ internal sealed record SearchContext(AttractorCache? Cache, bool Accelerates, Ta
 {
     private const int DepthLimit = 3;
 
+    /// <summary>Only where the claim of its player is thrown away afterwards.</summary>
+    public Widening? Widening { get; init; }
+
     public bool MayAccelerate => Accelerates && Depth < DepthLimit;
 
     public Purse NewPurse(Budget budget) => new(budget, Depth == 0 ? 1000L << Turn : 200L << (Turn / 2));
 
-    public SearchContext InsideLoop() => this with { Depth = Depth + 1 };
+    public SearchContext InsideLoop() => this with { Depth = Depth + 1, Widening = null };
 
     public Variable Ghost(Sort sort) => Variable.Fresh($"{GhostPrefix} {Depth + 1}", sort);
 }

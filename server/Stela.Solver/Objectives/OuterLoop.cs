@@ -21,6 +21,7 @@ internal sealed class OuterLoop(SearchContext search, Claim claim, int colour, P
     {
         _rounds++;
         List<int> growing = [];
+        Dictionary<int, Region> earlier = new(_seen);
         foreach (int location in search.MayAccelerate ? top : [])
         {
             var (before, after) = (_seen.GetValueOrDefault(location), claim.RegionAt(location));
@@ -35,7 +36,8 @@ internal sealed class OuterLoop(SearchContext search, Claim claim, int colour, P
         // Locations that take turns to grow are heads of one loop.
         int[] heads = [.. growing.Union(_grewLast)];
         _grewLast = growing;
-        return _rounds > 2 && growing.Exists(location => _accelerator.Accelerate(location, _rounds, Shapes(location, heads, top, round, severalRounds, open)));
+        return (_rounds > 2 && growing.Exists(location => _accelerator.Accelerate(location, _rounds, Shapes(location, heads, top, round, severalRounds, open))))
+            || (search.Widening is { } widening && growing.FindAll(location => widening.Widen(claim, location, earlier[location], _rounds - 1)).Count > 0);
     }
 
     private IEnumerable<LoopShape> Shapes(int location, int[] heads, int[] top, LoopBody round, LoopBody severalRounds, int[] open)

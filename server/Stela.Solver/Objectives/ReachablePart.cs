@@ -8,38 +8,51 @@ namespace Stela.Solver;
 internal sealed class ReachablePart(LoweredGame game, Standing won)
 {
     private Formula[]? _invariant;
+    private Arena? _arena;
 
-    public bool Solve(Zielonka zielonka)
+    public Arena Arena => _arena ??= game.Arena.Within(Invariant);
+
+    private Formula[] Invariant => _invariant ??= ForwardInvariants.Find(game);
+
+    public bool Solve(Zielonka zielonka) =>
+        !Array.TrueForAll(Invariant, states => states.IsTrue) && zielonka.Solve(new(Mirror(won.System), Mirror(won.Environment)));
+
+    /// <summary>Passes a finished claim of the smaller arena on to the whole game's.</summary>
+    public void Adopt(Claim part)
     {
-        var invariant = _invariant ??= ForwardInvariants.Find(game);
-        if (Array.TrueForAll(invariant, states => states.IsTrue))
+        var passOn = PassOn(part);
+        for (int location = 0; location < Arena.Count; location++)
         {
-            return false;
+            passOn(location);
         }
-
-        var arena = game.Arena.Within(invariant);
-        return zielonka.Solve(new(Mirror(won.System, arena, invariant), Mirror(won.Environment, arena, invariant)));
     }
 
-    /// <summary>A claim in the smaller arena whose gains, cut to the invariant, go straight to the whole game's claim.</summary>
-    private static Claim Mirror(Claim whole, Arena arena, Formula[] invariant)
+    /// <summary>A claim in the smaller arena whose gains go straight to the whole game's claim.</summary>
+    private Claim Mirror(Claim whole)
     {
-        var part = new Claim(arena, whole.Player);
-        for (int location = 0; location < arena.Count; location++)
+        var part = new Claim(Arena, whole.Player);
+        for (int location = 0; location < Arena.Count; location++)
         {
             part.Include(location, whole[location]);
         }
 
-        var reason = new BorrowedReason(LayerOrigin.Invariant, part.Reasons, location => location, null, location => invariant[location]);
-        part.Grew = location =>
+        part.Grew = PassOn(part);
+        return part;
+    }
+
+    /// <summary>Adds a location's states, cut to the invariant, to the whole game's claim.</summary>
+    private Action<int> PassOn(Claim part)
+    {
+        var whole = won[part.Player];
+        var reason = new BorrowedReason(LayerOrigin.Invariant, part.Reasons, location => location, null, location => Invariant[location]);
+        return location =>
         {
             if (!ReferenceEquals(whole.Reasons.LastOrDefault(), reason))
             {
                 whole.Reasons.Add(reason);
             }
 
-            whole.Include(location, arena.Reasoner.Table.And(part[location], invariant[location]));
+            whole.Include(location, Arena.Reasoner.Table.And(part[location], Invariant[location]));
         };
-        return part;
     }
 }

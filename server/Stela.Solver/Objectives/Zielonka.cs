@@ -20,7 +20,7 @@ internal sealed class Zielonka(SearchContext search, Objective objective)
         var budget = won.Arena.Reasoner.Budget;
         var components = Components.BottomUp(won.Arena, won.OpenLocations());
         int solved = 0;
-        while (solved < components.Count - 1 && budget.Try(Most(budget), () => Solve(won, components[solved])))
+        while (solved < components.Count - 1 && budget.Try(budget.Most, () => Solve(won, components[solved])))
         {
             solved++;
         }
@@ -30,9 +30,6 @@ internal sealed class Zielonka(SearchContext search, Objective objective)
 
     /// <summary>Attracts to what a player has won already, which a recursion that is stuck elsewhere never gets to.</summary>
     public bool Spread(Standing won, Player player) => Attract(won[player], won.OpenLocations());
-
-    /// <summary>Not all that is left, so that a part which never ends does not starve the rest.</summary>
-    private static long Most(Budget budget) => budget.Remaining - (budget.Remaining / 5);
 
     private static bool[] AsFlags(Arena arena, int[] locations)
     {
@@ -91,7 +88,7 @@ internal sealed class Zielonka(SearchContext search, Objective objective)
     {
         var budget = claim.Arena.Reasoner.Budget;
         bool isLast = Array.TrueForAll(open, location => objective.Colour(location) == objective.Colour(open[0]));
-        using var limit = budget.Limit(isLast ? budget.Remaining : Most(budget));
+        using var limit = budget.Limit(isLast ? budget.Remaining : budget.Most);
         var purse = _purses[(int)claim.Player] ??= search.NewPurse(budget);
         return new Attractor(search, claim, AsFlags(claim.Arena, open)) { Purse = purse }.AttractorAccCache(open);
     }

@@ -12,6 +12,9 @@ internal sealed record LoopReason(int[] Heads, Formula[] States, Rank Rank, Var 
 
 internal sealed record StayReason(int Colour, int[] Locations, Formula[] States, IReadOnlyList<Reason> Body) : Reason;
 
+/// <summary>No reason at all. A claim that holds one is thrown away.</summary>
+internal sealed record GrantedReason : Reason;
+
 /// <summary>Reasons found in another arena, and how to read them in this one.</summary>
 /// <param name="Location">This arena's index for a location of the other.</param>
 /// <param name="Condition">By this arena's index: what is conjoined to each formula. The borrowed play must preserve it.</param>
