@@ -6,6 +6,10 @@ internal static class Program
 {
     private static int Main(string[] arguments)
     {
+        // In native code, the first contended lock reads AppContext. If another thread is initialising that just then, both
+        // spin for ever. So it is initialised while there is one thread.
+        _ = AppContext.GetData("");
+
         var terminal = Terminal.OfProcess();
         int code = (int)CommandLine.Run(arguments, terminal);
 
