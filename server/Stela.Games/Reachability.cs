@@ -14,7 +14,7 @@ internal static class Reachability
         using var limit = reasoner.Budget.Limit(Allowance + (20L * game.Locations.Count));
         try
         {
-            var invariants = ForwardInvariants.Find(new(game, reasoner));
+            var invariants = ForwardInvariants.Find(new(ShadowedGame.Of(game, cancellation).Game, reasoner));
             return Enumerable.Range(0, invariants.Length).Where(location => invariants[location].IsFalse).ToHashSet();
         }
         catch (UndecidedException)

@@ -30,8 +30,10 @@ internal sealed class GameSolver : IDisposable
         using var limit = _reasoner.Budget.Limit(ViewAllowance);
         try
         {
-            var lowered = new LoweredGame(game, _reasoner);
-            return new AbstractViewBuilder(lowered, new(lowered, new(lowered, options.Abstraction, int.MaxValue))).Build();
+            // Tied, so that no abstract state is shown which the user's game does not have.
+            var shadowed = ShadowedGame.Of(game, cancellation);
+            var lowered = new LoweredGame(shadowed.Tied(), _reasoner);
+            return new ShadowRemoval(shadowed.Shadows).From(new AbstractViewBuilder(lowered, new(lowered, new(lowered, options.Abstraction, int.MaxValue))).Build());
         }
         catch (UndecidedException)
         {

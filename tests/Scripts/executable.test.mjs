@@ -4,7 +4,7 @@ import { execFile } from "node:child_process";
 import { test } from "node:test";
 import { executable, inRoot } from "../../scripts/lib/paths.mjs";
 
-// A race at start-up needs a busy machine and many tries: without its guard in Program.cs, about one start in 500 hangs.
+// A race at start-up needs a busy machine and many tries: without its guard in Program.cs, up to one start in 500 hangs.
 const atOnce = 3;
 const startsEach = 300 * Number(process.env.STELA_LONG ?? 1);
 

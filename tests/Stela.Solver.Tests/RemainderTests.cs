@@ -48,6 +48,28 @@ public class RemainderTests(ITestOutputHelper output)
     }
 
     [Fact]
+    public void The_abstract_states_are_those_of_the_users_game()
+    {
+        var game = TestGames.Parse(Waiting("t mod 86400 < 3600 || t == 86400", "t + 1") + Ends);
+        using var solver = new GameSolver();
+        var states = solver.Abstract(game, new())!.Locations[0].Select(state => state.Predicate).ToList();
+
+        // The fourth combination, t = 86400 outside the first hour, does not exist.
+        Assert.Equal(3, states.Count);
+        Assert.Contains(states, state => Formulas.Equivalent(state, TestGames.Term("(>= (mod t 86400) 3600)", game.Variables)));
+    }
+
+    [Theory]
+    [InlineData("t mod 86400 >= 3600", true)]
+    [InlineData("t mod 86400 < 3600", false)]
+    public void A_location_behind_a_clock_that_never_gets_there_is_unreachable(string until, bool isUnreachable)
+    {
+        var game = TestGames.Parse(Waiting(until, "t + 86400") + Ends.Replace("start run", "start run where t == 0"));
+
+        Assert.Equal(isUnreachable, Reachability.ProvenUnreachable(game, default).Contains(1));
+    }
+
+    [Fact]
     public void Random_games_agree_with_explicit_search()
     {
         var trials = new Trials(output);

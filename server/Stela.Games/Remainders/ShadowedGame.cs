@@ -1,7 +1,6 @@
-using Stela.Games;
 using Stela.Logic;
 
-namespace Stela.Solver;
+namespace Stela.Games;
 
 /// <summary>
 /// A game restated without large divisors where that can be done. A clock that is read as <c>t mod 1440</c> would split
@@ -22,6 +21,12 @@ internal sealed record ShadowedGame(Game Game, IReadOnlyList<Shadow> Shadows)
             return new(game, []);
         }
     }
+
+    /// <summary>Without the states in which a shadow lacks its meaning. That costs a congruence in each query.</summary>
+    public Game Tied() => Game with
+    {
+        Locations = [.. Game.Locations.Select(location => location with { Invariant = Expr.And([location.Invariant, .. Shadows.Select(shadow => shadow.Link)]) })],
+    };
 
     private static ShadowedGame Settle(Game game, Shadows shadows, CancellationToken cancellation)
     {

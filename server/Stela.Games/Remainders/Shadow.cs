@@ -1,7 +1,7 @@
 using System.Numerics;
 using Stela.Logic;
 
-namespace Stela.Solver;
+namespace Stela.Games;
 
 /// <summary>A variable of the solver's own that holds the remainder of one of the game's.</summary>
 internal sealed record Shadow(Variable Of, BigInteger Modulus)

@@ -2,7 +2,7 @@ using System.Numerics;
 using System.Runtime.CompilerServices;
 using Stela.Logic;
 
-namespace Stela.Solver;
+namespace Stela.Games;
 
 /// <summary>
 /// Rewrites <c>div</c> and <c>mod</c> by a large constant as a few cases, one for each quotient that the dividend can have

@@ -1,6 +1,6 @@
 using Stela.Logic;
 
-namespace Stela.Solver;
+namespace Stela.Games;
 
 /// <summary>A null end is infinite.</summary>
 internal readonly record struct Interval(Rational? Low, Rational? High)

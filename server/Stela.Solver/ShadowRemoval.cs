@@ -1,9 +1,10 @@
 using Stela.Certificates;
+using Stela.Games;
 using Stela.Logic;
 
 namespace Stela.Solver;
 
-/// <summary>Reads the solutions of a <see cref="ShadowedGame"/> as solutions of the user's game, by putting in each shadow's meaning.</summary>
+/// <summary>Reads the results for a <see cref="ShadowedGame"/> as results for the user's game, by putting in each shadow's meaning.</summary>
 internal sealed class ShadowRemoval(IReadOnlyList<Shadow> shadows)
 {
     private readonly Dictionary<Variable, Expr> _meanings = shadows.ToDictionary(shadow => shadow.Variable, shadow => shadow.Meaning);
@@ -17,6 +18,9 @@ internal sealed class ShadowRemoval(IReadOnlyList<Shadow> shadows)
         Subgames = [.. solution.Subgames.Select(From)],
         Proof = solution.Proof is { } proof ? new(From(proof.System), From(proof.Environment)) : null,
     };
+
+    public AbstractView From(AbstractView view) => shadows.Count == 0 ? view
+        : new([.. view.Locations.Select(states => states.Select(state => state with { Predicate = From(state.Predicate) }).ToList())]);
 
     private SubgameResult From(SubgameResult result) => result with
     {
