@@ -2,6 +2,7 @@ import * as vscode from "vscode";
 import { convert, exportController, linkToPreview, newGame, showManual } from "./commands";
 import { CurrentGame } from "./games";
 import { GraphPanel } from "./graph-panel";
+import { spacedHints } from "./hints";
 import { Server } from "./server";
 import { StatusBar } from "./status-bar";
 
@@ -15,6 +16,7 @@ export async function activate(context: vscode.ExtensionContext): Promise<void> 
   };
 
   const server: Server = new Server(context, {
+    ...spacedHints,
     // The language client registers the server's commands itself: solve, cancel and exportController.
     executeCommand: (command, [argument], next) =>
       onGame((game) => (command === "stela.exportController" ? exportController(server, game) : next(command, [game.uri.toString()])))(argument),

@@ -1,0 +1,15 @@
+import type { Middleware } from "vscode-languageclient/node";
+
+/**
+ * Sets a hint off from the location's name. VS Code draws the protocol's padding as a hairline, and with
+ * `editor.inlayHints.padding` it leaves a gap after every 50 characters, even inside a number.
+ */
+export const spacedHints: Middleware = {
+  async provideInlayHints(document, range, token, next) {
+    const hints = await next(document, range, token);
+    for (const hint of hints ?? []) {
+      if (typeof hint.label === "string") hint.label = ` ${hint.label}`;
+    }
+    return hints;
+  },
+};
