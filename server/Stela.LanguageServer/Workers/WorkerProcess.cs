@@ -47,6 +47,10 @@ internal sealed class WorkerProcess : IWorkerProcess
 
         // A process that is killed would leave the runtime's debugging pipes behind in the temporary folder.
         start.Environment.TryAdd("DOTNET_EnableDiagnostics", "0");
+
+        // Each check makes a Z3 context and frees it. If glibc gives those megabytes back, most of the next check is page faults.
+        start.Environment.TryAdd("MALLOC_MMAP_THRESHOLD_", $"{32 << 20}");
+        start.Environment.TryAdd("MALLOC_TRIM_THRESHOLD_", $"{64 << 20}");
         try
         {
             return new WorkerProcess(Process.Start(start)!);
