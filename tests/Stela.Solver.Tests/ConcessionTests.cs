@@ -1,4 +1,3 @@
-using Stela.Certificates;
 using Stela.Games;
 using Stela.Logic;
 using Stela.Solver.Tests.Oracles;

@@ -1,5 +1,4 @@
 using Stela.Games;
-using Stela.Logic;
 using Stela.Solver.Tests.Oracles;
 using Stela.Testing;
 using Xunit.Abstractions;

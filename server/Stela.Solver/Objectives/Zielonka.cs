@@ -1,5 +1,4 @@
 using Stela.Games;
-using Stela.Logic;
 
 namespace Stela.Solver;
 
