@@ -1,4 +1,5 @@
 using Stela.Games;
+using Stela.Logic;
 using Stela.Solver.Tests.Oracles;
 using Stela.Testing;
 using Xunit.Abstractions;
@@ -66,6 +67,22 @@ public class RemainderTests(ITestOutputHelper output)
         var game = TestGames.Parse(Waiting(until, "t + 86400") + Ends.Replace("start run", "start run where t == 0"));
 
         Assert.Equal(isUnreachable, Reachability.ProvenUnreachable(game, default).Contains(1));
+    }
+
+    [Fact]
+    public void Branches_partition_the_states_also_where_a_shadow_lacks_its_meaning()
+    {
+        // Under the bounds the test of the remainder reads t itself, and in the other leaves its shadow.
+        var game = TestGames.Parse("""
+            type Reach output t Int loc run 0 loc goal 1 init run trans goal goal
+            trans run if (< (mod t 100) 5) then if (and (<= 0 t) (< t 100)) then goal else run else sys (((t (+ t 1))) run)
+            """);
+        using var reasoner = new Reasoner();
+        var arena = new LoweredGame(ShadowedGame.Of(game, default).Game, reasoner).Arena;
+        var guards = arena.Branches[0].Select(branch => reasoner.Table.And(arena.Invariants[0], branch.Guard)).ToList();
+
+        Assert.True(reasoner.Prover.Implies(arena.Invariants[0], reasoner.Table.Or(guards)));
+        Assert.All(guards, guard => Assert.Single(guards, other => reasoner.Prover.Intersects(guard, other)));
     }
 
     [Fact]

@@ -76,6 +76,9 @@ internal sealed record ShadowedGame(Game Game, IReadOnlyList<Shadow> Shadows)
         {
             Invariant = Expr.And([Under(Expr.True).Rewrite(location.Invariant), .. kept.SelectMany(shadow => shadow.Bounds)]),
             Rules = [.. location.Rules.Select(rule => OfRule(rule, inside, Under(Expr.And(location.Invariant, rule.Guard))))],
+
+            // One guard may read a variable where another reads its shadow, and the two agree only while they are tied.
+            GuardsPartition = location.GuardsPartition && (kept.Count == 0 || !location.Rules.Any(rule => rule.Guard.HasLargeDivisor)),
         };
 
         return game with
