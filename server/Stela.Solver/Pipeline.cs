@@ -85,7 +85,6 @@ internal sealed class Pipeline(Game game, SolveOptions options, Reasoner reasone
     private void SolveWithCache(LoweredGame lowered, Standing won, SearchContext search)
     {
         var reachable = new ReachablePart(lowered, won);
-        var concession = new Concession(lowered, reachable);
         long allowance = FirstAllowance + (AllowancePerLocation * lowered.Arena.Count);
         for (int turn = 0; turn < TurnLimit && !_budget.IsSpent; turn++, allowance *= 3)
         {
@@ -97,7 +96,7 @@ internal sealed class Pipeline(Game game, SolveOptions options, Reasoner reasone
                 return;
             }
 
-            SeekVerdict(won, reachable, concession, search, turn, allowance);
+            SeekVerdict(lowered, won, reachable, search, turn, allowance);
 
             // A turn that gained nothing with budget to spare met a step that cannot be decided, and so would the next.
             if (!_budget.IsSpent && _budget.Spent - before < allowance / 100 && reasons == won.System.Reasons.Count + won.Environment.Reasons.Count)
@@ -109,7 +108,7 @@ internal sealed class Pipeline(Game game, SolveOptions options, Reasoner reasone
     }
 
     /// <summary>The ways to a verdict that need no complete regions.</summary>
-    private void SeekVerdict(Standing won, ReachablePart reachable, Concession concession, SearchContext search, int turn, long allowance)
+    private void SeekVerdict(LoweredGame lowered, Standing won, ReachablePart reachable, SearchContext search, int turn, long allowance)
     {
         var players = new[] { Player.Environment, Player.System }.TakeWhile(_ => !_board.HasVerdict);
         foreach (var player in players)
@@ -124,11 +123,16 @@ internal sealed class Pipeline(Game game, SolveOptions options, Reasoner reasone
 
         _board.Enter(SolveStage.SolvingReachablePart);
         _budget.Try(allowance, () => reachable.Solve(new(search with { Turn = turn + 1 }, game.Objective)));
+        if (!search.Accelerates)
+        {
+            return;
+        }
 
         // Widening at once ends soon, and widening late loses little, so the two take turns.
-        foreach (var player in players.Where(_ => search.Accelerates))
+        int delay = turn % 2 == 0 ? 1 : 1 << turn;
+        foreach (var player in players)
         {
-            _budget.Try(allowance / 4, () => concession.Decide(search, player, delay: turn % 2 == 0 ? 1 : 1 << turn));
+            _budget.Try(allowance / 4, () => new Concession(lowered, reachable).Decide(search, player, delay));
         }
     }
 }

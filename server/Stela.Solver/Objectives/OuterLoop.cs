@@ -21,7 +21,7 @@ internal sealed class OuterLoop(SearchContext search, Claim claim, int colour, P
     {
         _rounds++;
         List<int> growing = [];
-        Dictionary<int, Region> earlier = new(_seen);
+        List<Region> earlier = [];
         foreach (int location in search.MayAccelerate ? top : [])
         {
             var (before, after) = (_seen.GetValueOrDefault(location), claim.RegionAt(location));
@@ -30,14 +30,25 @@ internal sealed class OuterLoop(SearchContext search, Claim claim, int colour, P
             {
                 _accelerator.Observe(location, before, after);
                 growing.Add(location);
+                earlier.Add(before);
             }
         }
 
         // Locations that take turns to grow are heads of one loop.
         int[] heads = [.. growing.Union(_grewLast)];
         _grewLast = growing;
-        return (_rounds > 2 && growing.Exists(location => _accelerator.Accelerate(location, _rounds, Shapes(location, heads, top, round, severalRounds, open))))
-            || (search.Widening is { } widening && growing.FindAll(location => widening.Widen(claim, location, earlier[location], _rounds - 1)).Count > 0);
+        if (_rounds > 2 && growing.Exists(location => _accelerator.Accelerate(location, _rounds, Shapes(location, heads, top, round, severalRounds, open))))
+        {
+            return true;
+        }
+
+        bool widened = false;
+        foreach (var (location, before) in growing.Zip(earlier))
+        {
+            widened |= search.Widening?.Widen(claim, location, before, _rounds - 1) == true;
+        }
+
+        return widened;
     }
 
     private IEnumerable<LoopShape> Shapes(int location, int[] heads, int[] top, LoopBody round, LoopBody severalRounds, int[] open)

@@ -7,12 +7,9 @@ namespace Stela.Solver;
 /// <summary>Solves the game inside a forward invariant. That decides the verdict, and often ends where the whole game does not.</summary>
 internal sealed class ReachablePart(LoweredGame game, Standing won)
 {
-    private Formula[]? _invariant;
-    private Arena? _arena;
+    public Arena Arena => field ??= game.Arena.Within(Invariant);
 
-    public Arena Arena => _arena ??= game.Arena.Within(Invariant);
-
-    private Formula[] Invariant => _invariant ??= ForwardInvariants.Find(game);
+    private Formula[] Invariant => field ??= ForwardInvariants.Find(game);
 
     public bool Solve(Zielonka zielonka) =>
         !Array.TrueForAll(Invariant, states => states.IsTrue) && zielonka.Solve(new(Mirror(won.System), Mirror(won.Environment)));
