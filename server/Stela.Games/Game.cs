@@ -27,7 +27,26 @@ internal sealed record Game(
     IReadOnlyList<Location> Locations,
     int Start,
     Expr StartCondition,
-    Objective Objective);
+    Objective Objective)
+{
+    /// <summary>The system picks these after it has seen the inputs. Guards and updates may read them.</summary>
+    public IReadOnlyList<Variable> Controls { get; init; } = [];
+
+    /// <summary>The inputs that the environment may pick, as a condition on inputs and variables.</summary>
+    public Expr InputDomain { get; init; } = Expr.True;
+
+    /// <summary>The controls that the system may pick, as a condition on controls, inputs and variables.</summary>
+    public Expr ControlDomain { get; init; } = Expr.True;
+
+    /// <summary>The environment may pick only inputs that leave the system an available choice.</summary>
+    public bool InputsNeedMove { get; init; }
+
+    /// <summary>The integers whose values have names. This is for display: their ranges are in the invariants and domains.</summary>
+    public IReadOnlyDictionary<Variable, EnumType> Enums { get; init; } = new Dictionary<Variable, EnumType>();
+}
+
+/// <summary>The value at index <c>i</c> stands for the integer <c>i</c>.</summary>
+internal sealed record EnumType(string Name, IReadOnlyList<string> Values);
 
 internal static class PlayerExtensions
 {

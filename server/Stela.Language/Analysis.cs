@@ -9,7 +9,7 @@ internal sealed class Analysis
     {
         (Tree, Model, Diagnostics, HasSyntaxErrors) = (tree, model, diagnostics, hasSyntaxErrors);
         HasErrors = diagnostics.Any(diagnostic => diagnostic.IsError);
-        Game = HasErrors ? null : model.ToGame();
+        Specification = HasErrors ? null : new(model.ToGame(), []);
     }
 
     public SourceText Source => Tree.Source;
@@ -29,7 +29,10 @@ internal sealed class Analysis
     public bool HasSyntaxErrors { get; }
 
     /// <summary>Null if there are errors. The checks that need Z3 may still find some in it.</summary>
-    public Game? Game { get; }
+    public Specification? Specification { get; }
+
+    /// <summary>The game without the formulas.</summary>
+    public Game? Game => Specification?.Game;
 
     public static Analysis Of(string text, GameFormat format, CancellationToken cancellation = default) =>
         LargeStack.Run(() => Read(new(text), format, cancellation));

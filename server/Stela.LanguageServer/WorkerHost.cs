@@ -4,6 +4,7 @@ using Stela.Language;
 using Stela.Language.Formatting;
 using Stela.Logic;
 using Stela.Solver;
+using Stela.Strategies;
 
 namespace Stela.LanguageServer;
 

@@ -1,4 +1,5 @@
 using Stela.Solver;
+using Stela.Strategies;
 
 namespace Stela.Library;
 

@@ -1,5 +1,6 @@
 using Stela.Games;
 using Stela.Solver;
+using Stela.Strategies;
 
 namespace Stela.Library;
 

@@ -18,8 +18,8 @@ internal sealed class GameSolver : IDisposable
     public Solution Solve(Game game, SolveOptions options, Action<Solution>? progress = null, CancellationToken cancellation = default)
     {
         Prepare(options, cancellation);
-        var shadowed = ShadowedGame.Of(game, cancellation);
-        var removal = new ShadowRemoval(shadowed.Shadows);
+        var shadowed = ResidueGame.Of(game, cancellation);
+        var removal = new ResidueRemoval(shadowed.Shadows);
         return removal.From(new Pipeline(shadowed.Game, options, _reasoner, _store, progress is null ? null : report => progress(removal.From(report))).Run());
     }
 
@@ -31,9 +31,9 @@ internal sealed class GameSolver : IDisposable
         try
         {
             // Tied, so that no abstract state is shown which the user's game does not have.
-            var shadowed = ShadowedGame.Of(game, cancellation);
+            var shadowed = ResidueGame.Of(game, cancellation);
             var lowered = new LoweredGame(shadowed.Tied(), _reasoner);
-            return new ShadowRemoval(shadowed.Shadows).From(new AbstractViewBuilder(lowered, new(lowered, new(lowered, options.Abstraction, int.MaxValue))).Build());
+            return new ResidueRemoval(shadowed.Shadows).From(new AbstractViewBuilder(lowered, new(lowered, new(lowered, options.Abstraction, int.MaxValue))).Build());
         }
         catch (UndecidedException)
         {

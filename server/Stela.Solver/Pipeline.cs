@@ -82,7 +82,7 @@ internal sealed class Pipeline(Game game, SolveOptions options, Reasoner reasone
     }
 
     /// <summary>Takes turns, with growing budgets, at the whole game and, until there is a verdict, at its reachable part.</summary>
-    private void SolveWithCache(LoweredGame lowered, Standing won, SearchContext search)
+    private void SolveWithCache(LoweredGame lowered, WinningRegions won, SearchContext search)
     {
         var reachable = new ReachablePart(lowered, won);
         long allowance = FirstAllowance + (AllowancePerLocation * lowered.Arena.Count);
@@ -108,7 +108,7 @@ internal sealed class Pipeline(Game game, SolveOptions options, Reasoner reasone
     }
 
     /// <summary>The ways to a verdict that need no complete regions.</summary>
-    private void SeekVerdict(LoweredGame lowered, Standing won, ReachablePart reachable, SearchContext search, int turn, long allowance)
+    private void SeekVerdict(LoweredGame lowered, WinningRegions won, ReachablePart reachable, SearchContext search, int turn, long allowance)
     {
         var players = new[] { Player.Environment, Player.System }.TakeWhile(_ => !_board.HasVerdict);
         foreach (var player in players)
@@ -132,7 +132,7 @@ internal sealed class Pipeline(Game game, SolveOptions options, Reasoner reasone
         int delay = turn % 2 == 0 ? 1 : 1 << turn;
         foreach (var player in players)
         {
-            _budget.Try(allowance / 4, () => new Concession(lowered, reachable).Decide(search, player, delay));
+            _budget.Try(allowance / 4, () => new OneSidedWidening(lowered, reachable).Decide(search, player, delay));
         }
     }
 }

@@ -18,7 +18,7 @@ internal sealed class Scoreboard(Game game, SolveOptions options, Reasoner reaso
     private readonly bool[] _covered = new bool[game.Locations.Count];
     private long _reported = Stopwatch.GetTimestamp();
     private LoweredGame? _lowered;
-    private Standing? _won;
+    private WinningRegions? _won;
     private SolveStage _stage;
     private Verdict _verdict;
     private Valuation? _losingStart;
@@ -31,9 +31,9 @@ internal sealed class Scoreboard(Game game, SolveOptions options, Reasoner reaso
 
     public bool HasVerdict => _verdict != Verdict.Unknown;
 
-    public Standing Watch(LoweredGame lowered)
+    public WinningRegions Watch(LoweredGame lowered)
     {
-        (_lowered, _won) = (lowered, Standing.AtOutset(lowered.Arena, game.Objective));
+        (_lowered, _won) = (lowered, WinningRegions.AtOutset(lowered.Arena, game.Objective));
         _won.System.Grew = _won.Environment.Grew = OnGrowth;
         OnGrowth(game.Start);
         return _won;

@@ -22,6 +22,9 @@ internal sealed record SolveOptions
     /// <summary>Stop as soon as the verdict is known.</summary>
     public bool VerdictOnly { get; init; }
 
+    /// <summary>The most threads that solve at once. With one, regions and proofs are the same in every run.</summary>
+    public int Jobs { get; init; } = 2;
+
     public bool UseCache { get; init; } = true;
 
     public bool Prune { get; init; } = true;

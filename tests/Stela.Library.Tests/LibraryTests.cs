@@ -1,5 +1,6 @@
 using System.Diagnostics;
 using System.Numerics;
+using Stela.Strategies;
 using Stela.Testing;
 
 namespace Stela.Library.Tests;

@@ -53,7 +53,7 @@ public sealed class PaperExampleTests : IDisposable
     public void Example_3_the_target_is_strengthened_until_it_lies_in_the_attractor()
     {
         var entry = Entry("(>= caught ordered)");
-        var attractor = new Claim(_game.Arena, Player.System);
+        var attractor = new UnderApproximation(_game.Arena, Player.System);
         attractor.Include(Quay, _reasoner.Table.True);
         attractor.Step(Sea);
         attractor.Step(Bank);

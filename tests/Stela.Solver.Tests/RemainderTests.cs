@@ -78,7 +78,7 @@ public class RemainderTests(ITestOutputHelper output)
             trans run if (< (mod t 100) 5) then if (and (<= 0 t) (< t 100)) then goal else run else sys (((t (+ t 1))) run)
             """);
         using var reasoner = new Reasoner();
-        var arena = new LoweredGame(ShadowedGame.Of(game, default).Game, reasoner).Arena;
+        var arena = new LoweredGame(ResidueGame.Of(game, default).Game, reasoner).Arena;
         var guards = arena.Branches[0].Select(branch => reasoner.Table.And(arena.Invariants[0], branch.Guard)).ToList();
 
         Assert.True(reasoner.Prover.Implies(arena.Invariants[0], reasoner.Table.Or(guards)));
@@ -93,7 +93,7 @@ public class RemainderTests(ITestOutputHelper output)
         foreach (int seed in TestBudget.Seeds(30))
         {
             var game = Clockwork(new(seed));
-            shadowed += ShadowedGame.Of(game, default).Shadows.Count > 0 ? 1 : 0;
+            shadowed += ResidueGame.Of(game, default).Shadows.Count > 0 ? 1 : 0;
             trials.Compare(seed, ExplicitSolver.Solve(game), Trials.Defaults with { QueryLimit = 20_000 });
         }
 

@@ -1,6 +1,7 @@
 using Stela.Certificates;
 using Stela.Games;
 using Stela.Solver;
+using Stela.Strategies;
 
 namespace Stela.Testing;
 

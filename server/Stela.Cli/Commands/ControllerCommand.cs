@@ -1,6 +1,7 @@
 using System.Text;
 using Stela.Language.Formatting;
 using Stela.Solver;
+using Stela.Strategies;
 
 namespace Stela.Cli;
 

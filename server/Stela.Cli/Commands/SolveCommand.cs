@@ -1,6 +1,7 @@
 using System.Text;
 using Stela.Language;
 using Stela.Solver;
+using Stela.Strategies;
 
 namespace Stela.Cli;
 

@@ -1,6 +1,7 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
 using Stela.Solver;
+using Stela.Strategies;
 
 namespace Stela.Cli;
 

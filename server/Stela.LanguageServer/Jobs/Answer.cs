@@ -3,6 +3,7 @@ using Stela.Games;
 using Stela.Language;
 using Stela.Language.Formatting;
 using Stela.Solver;
+using Stela.Strategies;
 
 namespace Stela.LanguageServer;
 

@@ -1,6 +1,7 @@
 using System.Text.Json.Serialization;
 using Stela.Language;
 using Stela.Solver;
+using Stela.Strategies;
 
 namespace Stela.LanguageServer;
 

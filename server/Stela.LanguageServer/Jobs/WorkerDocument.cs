@@ -1,6 +1,7 @@
 using Stela.Language;
 using Stela.Language.Formatting;
 using Stela.Solver;
+using Stela.Strategies;
 
 namespace Stela.LanguageServer;
 

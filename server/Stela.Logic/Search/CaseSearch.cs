@@ -243,7 +243,7 @@ internal sealed class CaseSearch
         }
 
         bool wasUpper = node.Kind == FormulaKind.Upper;
-        var step = node.Column.IsInteger ? new Nudged(new(1)) : new Nudged(default, new(1));
+        var step = node.Column.IsInteger ? new DeltaRational(new(1)) : new DeltaRational(default, new(1));
         return _simplex.Assert(node.Column, !wasUpper, node.Bound.Plus(new(wasUpper ? 1 : -1), step), reason, ref _conflict);
     }
 

@@ -1,12 +1,12 @@
 namespace Stela.Logic;
 
 /// <summary>A formula as the search reads it, in machine words, with the search's scratch space.</summary>
-internal sealed class Node(FormulaKind kind, Node[] children, Column? column, Nudged bound, long modulus)
+internal sealed class Node(FormulaKind kind, Node[] children, Column? column, DeltaRational bound, long modulus)
 {
     public readonly FormulaKind Kind = kind;
     public readonly Node[] Children = children;
     public readonly Column Column = column!;
-    public readonly Nudged Bound = bound;
+    public readonly DeltaRational Bound = bound;
     public readonly long Modulus = modulus;
 
     internal long TruthVersion, AssertedIn, RefutedIn;

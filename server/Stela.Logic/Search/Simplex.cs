@@ -13,13 +13,13 @@ internal sealed class Column(Column[]? parts, SmallRational[] coefficients, bool
     // The simplex's scratch space, valid while Query is the current one.
     internal long Query, ValueVersion;
     internal int Order, Row, Position;
-    internal Nudged Value;
+    internal DeltaRational Value;
     internal Limit? Lower, Upper;
 }
 
-internal sealed class Limit(Nudged value, Support reason)
+internal sealed class Limit(DeltaRational value, Support reason)
 {
-    public readonly Nudged Value = value;
+    public readonly DeltaRational Value = value;
     public readonly Support Support = reason;
 }
 
@@ -66,12 +66,12 @@ internal sealed class Simplex
         _bounded.RemoveRange(mark, _bounded.Count - mark);
     }
 
-    public ref readonly Nudged ValueOf(Column column)
+    public ref readonly DeltaRational ValueOf(Column column)
     {
         Enter(column);
         if (column.Parts is { } parts && column.ValueVersion != Version)
         {
-            Nudged sum = default;
+            DeltaRational sum = default;
             for (int i = 0; i < parts.Length; i++)
             {
                 sum = sum.Plus(column.Coefficients[i], parts[i].Value);
@@ -84,14 +84,14 @@ internal sealed class Simplex
     }
 
     /// <summary>The asserted bound that contradicts this one, if there is one.</summary>
-    public Limit? Against(Column column, bool isUpper, in Nudged bound)
+    public Limit? Against(Column column, bool isUpper, in DeltaRational bound)
     {
         Enter(column);
         var opposite = isUpper ? column.Lower : column.Upper;
         return opposite is not null && opposite.Value.CompareTo(bound) == (isUpper ? 1 : -1) ? opposite : null;
     }
 
-    public bool Assert(Column column, bool isUpper, in Nudged bound, Support reason, ref Support conflict)
+    public bool Assert(Column column, bool isUpper, in DeltaRational bound, Support reason, ref Support conflict)
     {
         if (Against(column, isUpper, bound) is { } opposite)
         {
@@ -218,7 +218,7 @@ internal sealed class Simplex
         (_nonBasic[position], leaving.Position, entering.Position) = (leaving, position, -1);
     }
 
-    private void Move(Column nonBasic, in Nudged value)
+    private void Move(Column nonBasic, in DeltaRational value)
     {
         var change = value.Plus(new(-1), ValueOf(nonBasic));
         for (int v = 0; v < Variables.Count; v++)

@@ -31,7 +31,7 @@ internal sealed class SolvedAbstraction
     public StrategyTemplate Template(Player player) => _favouring[(int)player][(int)player].Template;
 
     /// <summary>The paper cuts these states out of the game. Adding them to a claim has the same effect.</summary>
-    public void Prune(Claim claim)
+    public void Prune(UnderApproximation claim)
     {
         var table = claim.Arena.Reasoner.Table;
         List<Reason> Translate(List<FiniteLayer> layers) => [.. layers.SelectMany(IEnumerable<Reason> (layer) =>

@@ -3,7 +3,7 @@ using Stela.Logic;
 namespace Stela.Solver;
 
 /// <summary>Decides which loops to try for one fixpoint, and when.</summary>
-internal sealed class Accelerator(SearchContext search, Claim claim, Purse purse, Action<int> grew)
+internal sealed class Accelerator(SearchContext search, UnderApproximation claim, AccelerationBudget purse, Action<int> grew)
 {
     private const int RefinementLimit = 4;
     private const int CubesBeforeDescent = 6;
@@ -56,7 +56,7 @@ internal sealed class Accelerator(SearchContext search, Claim claim, Purse purse
 
         // Not paid for while it succeeds, and given up at the first failure.
         var account = new Account("descent", 20, IsCostly: false);
-        int gains = candidates.Recent.TakeWhile(cube => purse.CanAfford(account) && purse.Pay(account, true, () => Descent.Follow(claim, location, cube))).Count();
+        int gains = candidates.Recent.TakeWhile(cube => purse.CanAfford(account) && purse.Pay(account, true, () => DepthFirstPreimage.Follow(claim, location, cube))).Count();
         if (gains > 0)
         {
             grew(location);

@@ -66,7 +66,7 @@ internal sealed class Candidates(Reasoner reasoner, Formula invariant)
         return kind switch
         {
             _ when bounds.Length == 0 => [],
-            GuessKind.Ray => Drift.Nearest(cube, _older) is { } drift ? AlongRay(drift) : [],
+            GuessKind.Ray => CubeExtrapolation.Nearest(cube, _older) is { } drift ? AlongRay(drift) : [],
             GuessKind.Distance => Distances(cube, bounds, Array.FindAll(bounds, shape.NeverRests)),
             GuessKind.Slack => Slacks(bounds),
             GuessKind.Trend => bounds.SelectMany(bound => WhereFalling(cube, bound, shape)),
@@ -120,7 +120,7 @@ internal sealed class Candidates(Reasoner reasoner, Formula invariant)
         return slacks.Prepend(ofVariables).Where(rank => !rank.IsConstant).Distinct().Select(rank => new Candidate(_table.True, new([rank]), 1));
     }
 
-    private IEnumerable<Candidate> AlongRay(Drift drift)
+    private IEnumerable<Candidate> AlongRay(CubeExtrapolation drift)
     {
         var pace = drift.Steps.Where(step => step.Sign > 0).Min();
         var rank = Anchored(drift.StepsNeeded());

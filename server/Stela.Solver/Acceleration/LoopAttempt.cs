@@ -10,7 +10,7 @@ internal sealed class LoopAttempt
 {
     private const int Lag = 32;
 
-    private readonly Claim _claim;
+    private readonly UnderApproximation _claim;
     private readonly Rank _rank;
     private readonly Reasoner _reasoner;
     private readonly FormulaTable _table;
@@ -18,9 +18,9 @@ internal sealed class LoopAttempt
     private readonly Rational _decrease;
     private readonly Formula[] _states;
     private readonly Formula[][] _lastRemoved;
-    private Claim _hypothesis;
+    private UnderApproximation _hypothesis;
 
-    public LoopAttempt(SearchContext search, Claim claim, LoopShape shape, Candidate candidate)
+    public LoopAttempt(SearchContext search, UnderApproximation claim, LoopShape shape, Candidate candidate)
     {
         (_claim, _hypothesis, Shape, _rank) = (claim, claim, shape, candidate.Rank);
         (_reasoner, _table) = (claim.Arena.Reasoner, claim.Arena.Reasoner.Table);
@@ -86,7 +86,7 @@ internal sealed class LoopAttempt
             var domain = _claim.Arena.Invariants[head];
             var returning = atEntry.Apply(_table.Or(_hypothesis[head], _hypothesis.Predecessor(head)));
             var removed = _reasoner.Joiner.Of(_table.Without(_states[i], returning), domain).Cubes;
-            var rays = removed.Select(cube => Drift.Nearest(cube, _lastRemoved[i])).OfType<Drift>().Select(drift => drift.Ray(_reasoner, Sort.Real));
+            var rays = removed.Select(cube => CubeExtrapolation.Nearest(cube, _lastRemoved[i])).OfType<CubeExtrapolation>().Select(drift => drift.Ray(_reasoner, Sort.Real));
             var kept = _table.And(_states[i], _table.Not(_table.Or(removed)), _table.Implies(_table.Or(rays), _claim[head]));
             (_states[i], _lastRemoved[i]) = (_reasoner.Joiner.Of(kept, domain).Formula, removed);
         }

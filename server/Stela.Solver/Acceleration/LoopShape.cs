@@ -8,7 +8,7 @@ namespace Stela.Solver;
 /// Grows a claim that holds a loop's hypothesis, up to the last step, which is taken at the heads. It may stop as soon as
 /// it has enough.
 /// </summary>
-internal delegate void LoopBody(Claim hypothesis, Func<bool> hasEnough);
+internal delegate void LoopBody(UnderApproximation hypothesis, Func<bool> hasEnough);
 
 /// <summary>A way to come back: where the rank is compared, and how to find the states that return there.</summary>
 internal sealed class LoopShape(string name, int weight, int[] heads, Arena arena, Func<int, bool> isInside, LoopBody body)
@@ -16,7 +16,7 @@ internal sealed class LoopShape(string name, int weight, int[] heads, Arena aren
     private List<Move>? _moves;
     private Var[]? _moving;
     private Rational? _grain;
-    private Claim? _withoutLoop;
+    private UnderApproximation? _withoutLoop;
 
     public string Name { get; } = name;
 
@@ -41,7 +41,7 @@ internal sealed class LoopShape(string name, int weight, int[] heads, Arena aren
     private List<Move> Moves => _moves ??= [.. Inside.SelectMany(arena.MovesFrom).Where(move => isInside(move.Target)).Distinct()];
 
     /// <summary>What the body gains at the first head with no hypothesis. Plain steps will find that too.</summary>
-    public Claim WithoutLoop(Claim claim)
+    public UnderApproximation WithoutLoop(UnderApproximation claim)
     {
         if (_withoutLoop is null)
         {

@@ -7,7 +7,7 @@ internal static class LoopShapes
 {
     private const int LongestWay = 6;
 
-    public static IEnumerable<LoopShape> Through(SearchContext search, Claim claim, int location, bool[] open, int urgency)
+    public static IEnumerable<LoopShape> Through(SearchContext search, UnderApproximation claim, int location, bool[] open, int urgency)
     {
         var arena = claim.Arena;
         bool hasSelfLoop = arena.Successors[location].Contains(location);

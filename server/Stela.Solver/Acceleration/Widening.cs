@@ -5,7 +5,7 @@ namespace Stela.Solver;
 
 /// <summary>
 /// Ends one player's fixpoints by granting it more than is proved: states that come in late are rounded up to the smallest
-/// cube of known literals around them, and there are finitely many such cubes. Only <see cref="Concession"/> may use it.
+/// cube of known literals around them, and there are finitely many such cubes. Only <see cref="OneSidedWidening"/> may use it.
 /// </summary>
 /// <param name="delay">How many times a location grows exactly. The literals that it gains meanwhile are known too.</param>
 internal sealed class Widening(Player player, List<Formula> vocabulary, int delay)
@@ -13,7 +13,7 @@ internal sealed class Widening(Player player, List<Formula> vocabulary, int dela
     private readonly Dictionary<int, List<Formula>> _known = [];
 
     /// <summary>Rounds up what a claim has gained since <paramref name="before"/>, and says whether that added states.</summary>
-    public bool Widen(Claim claim, int location, Region before, int growths)
+    public bool Widen(UnderApproximation claim, int location, Region before, int growths)
     {
         if (claim.Player != player || growths <= delay)
         {

@@ -3,7 +3,7 @@ using Stela.Logic;
 namespace Stela.Solver;
 
 /// <summary>Grows a claim, at the open locations, by the states from which its player forces the play into it.</summary>
-internal sealed class Attractor(SearchContext search, Claim claim, bool[] open, int growthLimit = int.MaxValue, Func<bool>? hasEnough = null)
+internal sealed class Attractor(SearchContext search, UnderApproximation claim, bool[] open, int growthLimit = int.MaxValue, Func<bool>? hasEnough = null)
 {
     // A location with a self-loop gets a few rounds at once, so that its predecessors see the loop's whole result.
     private const int RoundsPerVisit = 3;
@@ -16,9 +16,9 @@ internal sealed class Attractor(SearchContext search, Claim claim, bool[] open, 
     private Accelerator? _accelerator;
 
     /// <summary>Attractors that follow one another share one, so that they do not each pay for the same failures.</summary>
-    public Purse Purse { get; init; } = search.NewPurse(claim.Arena.Reasoner.Budget);
+    public AccelerationBudget AccelerationBudget { get; init; } = search.NewPurse(claim.Arena.Reasoner.Budget);
 
-    private Accelerator Accelerator => _accelerator ??= new(search, claim, Purse, WakePredecessors);
+    private Accelerator Accelerator => _accelerator ??= new(search, claim, AccelerationBudget, WakePredecessors);
 
     /// <summary>
     /// The paper's Algorithm 1, with a work list: a location is visited again only when a successor grew. It returns whether
@@ -84,7 +84,7 @@ internal sealed class Attractor(SearchContext search, Claim claim, bool[] open, 
         _budget.Charge(1);
         var old = claim.RegionAt(location);
         bool grew = claim.Step(location);
-        Purse.Earn(_budget.Spent - before);
+        AccelerationBudget.Earn(_budget.Spent - before);
         if (grew)
         {
             _growths[location]++;

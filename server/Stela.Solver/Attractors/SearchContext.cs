@@ -14,7 +14,7 @@ internal sealed record SearchContext(AttractorCache? Cache, bool Accelerates, Ta
 
     public bool MayAccelerate => Accelerates && Depth < DepthLimit;
 
-    public Purse NewPurse(Budget budget) => new(budget, Depth == 0 ? 1000L << Turn : 200L << (Turn / 2));
+    public AccelerationBudget NewPurse(Budget budget) => new(budget, Depth == 0 ? 1000L << Turn : 200L << (Turn / 2));
 
     public SearchContext InsideLoop() => this with { Depth = Depth + 1, Widening = null };
 

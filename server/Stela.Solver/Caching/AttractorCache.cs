@@ -36,7 +36,7 @@ internal sealed class AttractorCache
 
     /// <summary>Applies the entries that involve a location which has just grown, for the given time.</summary>
     /// <param name="wholeOnly">For an attractor that accelerates by itself: a partial entry would only blur its guesses.</param>
-    public void Apply(Claim claim, int location, bool[] open, int growths, bool wholeOnly, Action<int> grew)
+    public void Apply(UnderApproximation claim, int location, bool[] open, int growths, bool wholeOnly, Action<int> grew)
     {
         // A location that grows without end is not looked up at every step.
         if (growths > GrowthsBeforeLargeEntries && !int.IsPow2(growths))
@@ -61,7 +61,7 @@ internal sealed class AttractorCache
         }
     }
 
-    private void Apply(CacheEntry entry, Claim claim, bool[] open, bool wholeOnly, Action<int> grew)
+    private void Apply(CacheEntry entry, UnderApproximation claim, bool[] open, bool wholeOnly, Action<int> grew)
     {
         var (table, locations) = (_arena.Reasoner.Table, entry.Subgame.Locations);
         try

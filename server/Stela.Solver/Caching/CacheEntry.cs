@@ -43,7 +43,7 @@ internal sealed class CacheEntry
     }
 
     /// <summary>The condition on the independent variables under which the target lies inside the claim.</summary>
-    public Formula StrengthenTarget(Claim claim)
+    public Formula StrengthenTarget(UnderApproximation claim)
     {
         var (table, projector) = (_whole.Reasoner.Table, _whole.Reasoner.Projector);
         return table.And(Subgame.Locations.Select((location, i) =>
@@ -53,7 +53,7 @@ internal sealed class CacheEntry
     /// <summary>Whether the entry's play stays at open locations. Elsewhere the game counts as ended, and it may only end there.</summary>
     public bool StaysAmong(bool[] open) => Enumerable.Range(0, Target.Length).All(i => open[Subgame.Locations[i]] || Target[i].IsTrue);
 
-    public void AddTo(Claim claim, Formula strengthening, Action<int> grew)
+    public void AddTo(UnderApproximation claim, Formula strengthening, Action<int> grew)
     {
         var (table, locations) = (_whole.Reasoner.Table, Subgame.Locations);
         var gains = Array.ConvertAll(Source!, states => table.And(states, strengthening));

@@ -3,7 +3,7 @@ using Stela.Logic;
 
 namespace Stela.Solver;
 
-internal sealed record StoredAttractor(Claim Claim, bool IsClosed);
+internal sealed record StoredAttractor(UnderApproximation UnderApproximation, bool IsClosed);
 
 /// <summary>The attractors of sub-games, by structure, player and target. It lasts as long as its reasoner, across games.</summary>
 internal sealed class SubgameStore
@@ -22,7 +22,7 @@ internal sealed class SubgameStore
         }
 
         var budget = subgame.Arena.Reasoner.Budget;
-        var claim = new Claim(subgame.Arena, player);
+        var claim = new UnderApproximation(subgame.Arena, player);
         for (int location = 0; location < target.Length; location++)
         {
             claim.Include(location, target[location]);

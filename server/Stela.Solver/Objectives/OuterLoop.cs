@@ -6,7 +6,7 @@ namespace Stela.Solver;
 /// Accelerates the outer fixpoint at one colour: the opponent of the colour's owner wins if each visit to the colour
 /// lowers a rank, as when every trip costs fuel.
 /// </summary>
-internal sealed class OuterLoop(SearchContext search, Claim claim, int colour, Purse purse)
+internal sealed class OuterLoop(SearchContext search, UnderApproximation claim, int colour, AccelerationBudget purse)
 {
     private readonly Accelerator _accelerator = new(search, claim, purse, _ => { });
     private readonly Dictionary<int, Region> _seen = [];

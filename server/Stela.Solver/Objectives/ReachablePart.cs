@@ -5,7 +5,7 @@ using Stela.Logic;
 namespace Stela.Solver;
 
 /// <summary>Solves the game inside a forward invariant. That decides the verdict, and often ends where the whole game does not.</summary>
-internal sealed class ReachablePart(LoweredGame game, Standing won)
+internal sealed class ReachablePart(LoweredGame game, WinningRegions won)
 {
     public Arena Arena => field ??= game.Arena.Within(Invariant);
 
@@ -15,7 +15,7 @@ internal sealed class ReachablePart(LoweredGame game, Standing won)
         !Array.TrueForAll(Invariant, states => states.IsTrue) && zielonka.Solve(new(Mirror(won.System), Mirror(won.Environment)));
 
     /// <summary>Passes a finished claim of the smaller arena on to the whole game's.</summary>
-    public void Adopt(Claim part)
+    public void Adopt(UnderApproximation part)
     {
         var passOn = PassOn(part);
         for (int location = 0; location < Arena.Count; location++)
@@ -25,9 +25,9 @@ internal sealed class ReachablePart(LoweredGame game, Standing won)
     }
 
     /// <summary>A claim in the smaller arena whose gains go straight to the whole game's claim.</summary>
-    private Claim Mirror(Claim whole)
+    private UnderApproximation Mirror(UnderApproximation whole)
     {
-        var part = new Claim(Arena, whole.Player);
+        var part = new UnderApproximation(Arena, whole.Player);
         for (int location = 0; location < Arena.Count; location++)
         {
             part.Include(location, whole[location]);
@@ -38,7 +38,7 @@ internal sealed class ReachablePart(LoweredGame game, Standing won)
     }
 
     /// <summary>Adds a location's states, cut to the invariant, to the whole game's claim.</summary>
-    private Action<int> PassOn(Claim part)
+    private Action<int> PassOn(UnderApproximation part)
     {
         var whole = won[part.Player];
         var reason = new BorrowedReason(LayerOrigin.Invariant, part.Reasons, location => location, null, location => Invariant[location]);

@@ -10,10 +10,10 @@ internal sealed class Zielonka(SearchContext search, Objective objective)
 {
     private const int InnerRoundLimit = 8;
 
-    private readonly Purse?[] _purses = new Purse?[2];
+    private readonly AccelerationBudget?[] _purses = new AccelerationBudget?[2];
 
     /// <summary>Grows both claims, and returns whether they now cover every state.</summary>
-    public bool Solve(Standing won)
+    public bool Solve(WinningRegions won)
     {
         // Components go bottom up, which keeps each recursion small. From the first that stays open, the rest go together.
         var budget = won.Arena.Reasoner.Budget;
@@ -28,7 +28,7 @@ internal sealed class Zielonka(SearchContext search, Objective objective)
     }
 
     /// <summary>Attracts to what a player has won already, which a recursion that is stuck elsewhere never gets to.</summary>
-    public bool Spread(Standing won, Player player) => Attract(won[player], won.OpenLocations());
+    public bool Spread(WinningRegions won, Player player) => Attract(won[player], won.OpenLocations());
 
     private static bool[] AsFlags(Arena arena, int[] locations)
     {
@@ -38,7 +38,7 @@ internal sealed class Zielonka(SearchContext search, Objective objective)
     }
 
     /// <param name="stopsEarly">Asked after each attractor of this loop.</param>
-    private bool Solve(Standing won, int[] open, Func<bool>? stopsEarly = null)
+    private bool Solve(WinningRegions won, int[] open, Func<bool>? stopsEarly = null)
     {
         var budget = won.Arena.Reasoner.Budget;
         OuterLoop? outer = null;
@@ -57,8 +57,8 @@ internal sealed class Zielonka(SearchContext search, Objective objective)
             }
 
             // One round of this loop, with a lower rank counted as won, is the body of a loop of the opponent's.
-            void Round(Claim hypothesis, Func<bool> hasEnough) => new Zielonka(search.InsideLoop(), objective).SolveBelow(won.With(hypothesis), open, top, out _);
-            void SeveralRounds(Claim hypothesis, Func<bool> hasEnough)
+            void Round(UnderApproximation hypothesis, Func<bool> hasEnough) => new Zielonka(search.InsideLoop(), objective).SolveBelow(won.With(hypothesis), open, top, out _);
+            void SeveralRounds(UnderApproximation hypothesis, Func<bool> hasEnough)
             {
                 // The owner plays on a fork, as what it gains here depends on the hypothesis.
                 int rounds = 0;
@@ -83,17 +83,17 @@ internal sealed class Zielonka(SearchContext search, Objective objective)
         return true;
     }
 
-    private bool Attract(Claim claim, int[] open)
+    private bool Attract(UnderApproximation claim, int[] open)
     {
         var budget = claim.Arena.Reasoner.Budget;
         bool isLast = Array.TrueForAll(open, location => objective.Colour(location) == objective.Colour(open[0]));
         using var limit = budget.Limit(isLast ? budget.Remaining : budget.Most);
         var purse = _purses[(int)claim.Player] ??= search.NewPurse(budget);
-        return new Attractor(search, claim, AsFlags(claim.Arena, open)) { Purse = purse }.AttractorAccCache(open);
+        return new Attractor(search, claim, AsFlags(claim.Arena, open)) { AccelerationBudget = purse }.AttractorAccCache(open);
     }
 
     /// <summary>Grants the top colour's owner all of it that is not lost. What the opponent wins even so, it has won.</summary>
-    private bool SolveBelow(Standing won, int[] open, int[] top, out Claim owner)
+    private bool SolveBelow(WinningRegions won, int[] open, int[] top, out UnderApproximation owner)
     {
         var player = Objective.Owner(objective.Colour(top[0]));
         owner = won[player].Fork();
@@ -106,7 +106,7 @@ internal sealed class Zielonka(SearchContext search, Objective objective)
     }
 
     /// <summary>The opponent gained nothing, so the owner can stay outside its region, and wins by doing so.</summary>
-    private static bool Stay(Standing won, int[] open, int colour, IReadOnlyList<Reason> body)
+    private static bool Stay(WinningRegions won, int[] open, int colour, IReadOnlyList<Reason> body)
     {
         var player = Objective.Owner(colour);
         var rest = Array.ConvertAll(open, location => won.Arena.Reasoner.Table.Not(won[player.Opponent()][location]));

@@ -2,6 +2,7 @@ using System.Diagnostics;
 using System.Globalization;
 using Stela.Games;
 using Stela.Logic;
+using Stela.Strategies;
 using Stela.Testing;
 
 namespace Stela.Solver.Tests.Strategies;

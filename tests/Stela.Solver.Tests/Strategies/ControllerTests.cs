@@ -1,5 +1,6 @@
 using Stela.Games;
 using Stela.Logic;
+using Stela.Strategies;
 using Stela.Testing;
 
 namespace Stela.Solver.Tests.Strategies;

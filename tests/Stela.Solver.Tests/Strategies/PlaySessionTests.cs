@@ -1,6 +1,7 @@
 using System.Text.Json;
 using Stela.Games;
 using Stela.Logic;
+using Stela.Strategies;
 
 namespace Stela.Solver.Tests.Strategies;
 

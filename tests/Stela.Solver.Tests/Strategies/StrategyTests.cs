@@ -1,6 +1,7 @@
 using Stela.Certificates;
 using Stela.Games;
 using Stela.Logic;
+using Stela.Strategies;
 using Stela.Testing;
 
 namespace Stela.Solver.Tests.Strategies;

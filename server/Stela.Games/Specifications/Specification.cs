@@ -1,0 +1,25 @@
+using Stela.Logic;
+
+namespace Stela.Games;
+
+/// <summary>One assumption or guarantee, with the zero-based line on which the user wrote it.</summary>
+internal sealed record Requirement(Ltl Formula, int Line);
+
+/// <summary>A play meets a contract if some assumption is false of it, or if all guarantees are true.</summary>
+internal sealed record Contract(IReadOnlyList<Requirement> Assumptions, IReadOnlyList<Requirement> Guarantees);
+
+/// <summary>A game and what the system must achieve in it. Every format lowers to this.</summary>
+/// <param name="Contracts">
+/// The system must meet them all, and the game's objective counts only where a guarantee states it.
+/// If there are none, the game's objective decides.
+/// </param>
+internal sealed record Specification(Game Game, IReadOnlyList<Contract> Contracts)
+{
+    /// <summary>The zero-based line that states the game's objective.</summary>
+    public int ObjectiveLine { get; init; }
+
+    public static implicit operator Specification(Game game) => new(game, []);
+
+    /// <summary>Stands for a state variable's value after the round, in the conditions of a formula.</summary>
+    public static Variable Primed(Variable variable) => Variable.Fresh(variable.Name + "'", variable.Sort);
+}

@@ -1,0 +1,98 @@
+using Stela.Games;
+using Stela.Logic;
+
+namespace Stela.Solver;
+
+/// <summary>
+/// A growing set of states that a player wins, given the states it began with, and the reason for each addition. A reason
+/// is recorded before its states are added, so an interruption never leaves a state without one.
+/// </summary>
+internal sealed class UnderApproximation
+{
+    private readonly Region[] _regions;
+
+    // A region, and what was included since without being joined. Many sets are never needed as cubes.
+    private readonly Formula[] _states;
+
+    public UnderApproximation(Arena arena, Player player)
+        : this(arena, player, new Region[arena.Count], new Formula[arena.Count])
+    {
+        Array.Fill(_regions, arena.Reasoner.Joiner.Empty);
+        Array.Fill(_states, arena.Reasoner.Table.False);
+    }
+
+    private UnderApproximation(Arena arena, Player player, Region[] regions, Formula[] states) => (Arena, Player, _regions, _states) = (arena, player, regions, states);
+
+    public Arena Arena { get; }
+
+    public Player Player { get; }
+
+    public List<Reason> Reasons { get; } = [];
+
+    /// <summary>Told of each location that gained states. Forks do not inherit it: what they hold is assumed, not won.</summary>
+    public Action<int>? Grew { get; set; }
+
+    public Formula this[int location] => _states[location];
+
+    /// <summary>A claim that begins with this one's states and has no reasons yet.</summary>
+    public UnderApproximation Fork() => new(Arena, Player, [.. _regions], [.. _states]);
+
+    public Region RegionAt(int location)
+    {
+        if (_states[location] != _regions[location].Formula)
+        {
+            _regions[location] = Arena.Reasoner.Joiner.Join(_regions[location], _states[location], Arena.Invariants[location]);
+            _states[location] = _regions[location].Formula;
+        }
+
+        return _regions[location];
+    }
+
+    public bool Contains(int location, Formula states) =>
+        Arena.Reasoner.Prover.Implies(Arena.Reasoner.Table.And(states, Arena.Invariants[location]), _states[location]);
+
+    /// <summary>Adds states that are assumed, or whose reason has just been recorded.</summary>
+    public void Include(int location, Formula states)
+    {
+        var before = _states[location];
+        _states[location] = Arena.Reasoner.Table.Or(before, states);
+        if (_states[location] != before)
+        {
+            Grew?.Invoke(location);
+        }
+    }
+
+    public Formula Predecessor(int location) => Arena.EnforceablePredecessor(Player, location, target => _states[target]);
+
+    /// <summary>Adds the enforceable predecessors at one location, and says whether any were new.</summary>
+    public bool Step(int location)
+    {
+        var before = RegionAt(location);
+        var after = Arena.Reasoner.Joiner.Join(before, Predecessor(location), Arena.Invariants[location]);
+        if (after == before)
+        {
+            return false;
+        }
+
+        Reasons.Add(new StepReason(location, Arena.Reasoner.Table.Or(after.Cubes.Except(before.Cubes))));
+        (_regions[location], _states[location]) = (after, after.Formula);
+        Grew?.Invoke(location);
+        return true;
+    }
+
+    /// <summary>The same without making cubes, which is cheap but does not tell whether anything was new.</summary>
+    public void StepLazily(int location)
+    {
+        var states = Predecessor(location);
+        Reasons.Add(new StepReason(location, states));
+        Include(location, states);
+    }
+
+    /// <summary>Whether each of these states is claimed or an enforceable predecessor. For the system that needs no projection.</summary>
+    public bool CanStepFrom(int location, Formula states)
+    {
+        var table = Arena.Reasoner.Table;
+        var failing = Player == Player.System ? Arena.Cornered(location, target => _states[target]) : table.Not(Predecessor(location));
+        return !Arena.Reasoner.Prover.IsSatisfiable(table.And(Arena.Invariants[location], states, table.Not(_states[location]), failing));
+    }
+}
