@@ -1,6 +1,6 @@
 import { curveBasis, line } from "d3-shape";
-import type { Graph, GraphEdge, GraphNode, Range, Subgame } from "../src/protocol";
-import { edgeLines, edgeTooltip, lineHeight, nodeLines, sizeOf } from "./captions";
+import type { Graph, GraphNode, Subgame } from "../src/protocol";
+import { lineHeight, nodeLines, sizeOf } from "./captions";
 import { svg } from "./dom";
 import type { Box, Layout, Point, Route, Shape } from "./layout";
 
@@ -10,41 +10,31 @@ export function shapeOf(graph: Graph): Shape {
   const indexOf = new Map(graph.nodes.map((node, index) => [node.id, index]));
   return {
     start: Math.max(0, graph.nodes.findIndex((node) => node.start)),
-    nodes: graph.nodes.map((node) => grown(sizeOf(nodeLines(node), true), 24, 16)),
-    edges: graph.edges.map((edge) => ({ from: indexOf.get(edge.from) ?? 0, to: indexOf.get(edge.to) ?? 0, ...sizeOf(edgeLines(edge, graph), false) })),
+    nodes: graph.nodes.map((node) => grown(sizeOf(nodeLines(node, graph)), 20, 10)),
+    edges: graph.edges.map((edge) => ({ from: indexOf.get(edge.from) ?? 0, to: indexOf.get(edge.to) ?? 0 })),
   };
 }
 
-export function drawNode(node: GraphNode, box: Box, reveal: (range: Range) => void): SVGGElement {
+export function drawNode(node: GraphNode, box: Box, graph: Graph): SVGGElement {
   const description = [node.name, node.start && "start", node.mark, node.hint].filter(Boolean).join("\n");
-  const top = box.y - box.height / 2;
-  const element = svg(
+  const entry = `M${box.x - box.width / 2 - 16},${box.y - box.height / 2 - 16} l15,15`;
+  return svg(
     "g",
     { class: `node ${node.winner ?? "unsolved"}`, tabindex: 0, role: "link", "aria-label": description },
-    svg("title", {}, description),
-    node.start && svg("path", { class: "line", d: `M${box.x - box.width / 2 - 16},${top - 16} l15,15`, "marker-end": "url(#arrow)" }),
+    node.start && svg("path", { class: "line", d: entry, "marker-end": "url(#arrow)" }),
     rectangle(box, 0, "body"),
-    caption(nodeLines(node), box),
+    caption(nodeLines(node, graph), box),
   );
-  element.addEventListener("click", () => reveal(node.range));
-  element.addEventListener("keydown", (event) => {
-    if (event.key === "Enter") reveal(node.range);
-  });
-  return element;
 }
 
-export function drawEdge(edge: GraphEdge, route: Route, graph: Graph, reveal: (range: Range) => void): SVGGElement {
+export function drawEdge(route: Route): SVGGElement {
   const d = curve(route.points) ?? "";
-  const element = svg(
+  return svg(
     "g",
     { class: route.direct ? "edge direct" : "edge" },
-    svg("title", {}, edgeTooltip(edge)),
     svg("path", { class: "grip", d }),
     svg("path", { class: "line", d, "marker-end": "url(#arrow)" }),
-    caption(edgeLines(edge, graph), route.label),
   );
-  element.addEventListener("click", () => reveal(edge.range));
-  return element;
 }
 
 /**

@@ -1,6 +1,7 @@
 import { select } from "d3-selection";
 import { zoom, zoomIdentity, zoomTransform, type D3ZoomEvent } from "d3-zoom";
-import type { Graph, Range } from "../src/protocol";
+import type { Graph, GraphEdge, Range } from "../src/protocol";
+import { Details } from "./details";
 import { svg } from "./dom";
 import { arrowHead, drawEdge, drawNode, drawSubgame, shapeOf } from "./drawing";
 import { layOut, type Layout, type Point } from "./layout";
@@ -13,6 +14,8 @@ export class GraphView {
   private readonly scene = svg("g", { class: "scene" });
   readonly element = svg("svg", { class: "graph", role: "group", "aria-label": "The game's graph" }, arrowHead(), this.scene);
 
+  readonly details = new Details();
+
   private readonly zoom = zoom<SVGSVGElement, unknown>().scaleExtent([0.02, 4]).clickDistance(4);
   private readonly surface = select(this.element);
   private nodes = new Map<string, { element: SVGGElement; centre: Point }>();
@@ -22,6 +25,7 @@ export class GraphView {
   private start: string | undefined;
   private current: string | undefined;
   private movedByUser = false;
+  private showSelected: (() => void) | undefined;
 
   constructor(private readonly reveal: (range: Range) => void) {
     this.zoom.on("zoom", ({ transform, sourceEvent }: D3ZoomEvent<SVGSVGElement, unknown>) => {
@@ -29,23 +33,38 @@ export class GraphView {
       this.movedByUser ||= Boolean(sourceEvent);
     });
     this.surface.call(this.zoom);
+    this.element.addEventListener("click", (event) => {
+      if (event.target === this.element) this.select(undefined);
+    });
     new ResizeObserver(() => this.frame()).observe(this.element);
   }
 
   draw(graph: Graph): void {
     const shape = shapeOf(graph);
     const key = JSON.stringify(shape);
-    const layout = this.layout && key === this.laidOutShape ? this.layout : layOut(shape);
-    [this.layout, this.laidOutShape, this.start] = [layout, key, graph.nodes[shape.start]?.name];
+    const window = { width: this.element.clientWidth, height: this.element.clientHeight };
+    const layout = this.layout && key === this.laidOutShape ? this.layout : layOut(shape, window);
+    this.layout = layout;
+    this.laidOutShape = key;
+    this.start = graph.nodes[shape.start]?.name;
+    this.select(undefined);
 
-    const edges = zip(graph.edges, layout.edges).map(([edge, route]) => ({ edge, element: drawEdge(edge, route, graph, this.reveal) }));
+    const edges = zip(graph.edges, layout.edges).map(([edge, route]) => ({ edge, element: drawEdge(route) }));
+    const light = (isLit: (edge: GraphEdge) => boolean) => {
+      for (const { edge, element } of edges) element.classList.toggle("lit", isLit(edge));
+    };
+    for (const { edge, element } of edges) {
+      this.describe(element, edge.range, () => {
+        light((other) => other === edge);
+        this.details.showEdge(edge, graph);
+      });
+    }
     const nodes = zip(graph.nodes, layout.nodes).map(([node, box]) => {
-      const element = drawNode(node, box, this.reveal);
-      const light = (on: boolean) => () => {
-        for (const each of edges) each.element.classList.toggle("lit", on && (each.edge.from === node.id || each.edge.to === node.id));
-      };
-      element.addEventListener("pointerenter", light(true));
-      element.addEventListener("pointerleave", light(false));
+      const element = drawNode(node, box, graph);
+      this.describe(element, node.range, () => {
+        light((edge) => edge.from === node.id);
+        this.details.showNode(node, graph);
+      });
       return { name: node.name, element, centre: box };
     });
     this.nodes = new Map(nodes.map((node) => [node.name, node]));
@@ -59,6 +78,7 @@ export class GraphView {
   clear(): void {
     this.scene.replaceChildren();
     this.nodes.clear();
+    this.select(undefined);
     this.layout = this.current = undefined;
     this.movedByUser = false;
   }
@@ -96,7 +116,30 @@ export class GraphView {
     this.look({ x: this.layout.width / 2, y: this.layout.height / 2 }, scale);
   }
 
-  /** Until the user moves it, shows the whole graph if that is readable, and otherwise the part around the start or the play. */
+  /** Pointing at an element shows its details. A click keeps them, and selects the element in the source. */
+  private describe(element: SVGGElement, source: Range, show: () => void): void {
+    const choose = () => {
+      this.select(show);
+      this.reveal(source);
+    };
+    element.addEventListener("pointerenter", show);
+    element.addEventListener("focus", show);
+    element.addEventListener("pointerleave", () => this.select(this.showSelected));
+    element.addEventListener("click", choose);
+    element.addEventListener("keydown", (event) => {
+      if (event.key === "Enter") choose();
+    });
+  }
+
+  private select(show: (() => void) | undefined): void {
+    this.showSelected = show;
+    this.details.hide();
+    for (const edge of this.scene.querySelectorAll(".lit")) edge.classList.remove("lit");
+    show?.();
+    this.details.element.classList.toggle("kept", show !== undefined);
+  }
+
+  /** Until the user moves it, shows the whole graph if that is readable, or else the part around the start or play. */
   private frame(): void {
     const focus = this.nodes.get(this.current ?? this.start ?? "")?.centre;
     if (this.movedByUser || !this.layout || !focus || this.element.clientHeight === 0) return;

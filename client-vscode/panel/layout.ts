@@ -10,19 +10,23 @@ export interface Size {
   height: number;
 }
 
-/** Placed by its centre. */
+/** A box is placed by its centre. */
 export type Box = Point & Size;
+
+interface Link {
+  from: number;
+  to: number;
+}
 
 export interface Shape {
   start: number;
   nodes: Size[];
-  edges: (Size & { from: number; to: number })[];
+  edges: Link[];
 }
 
 export interface Route {
   points: Point[];
-  label: Point;
-  /** Drawn straight across the picture, and not around the nodes. */
+  /** The edge is drawn straight across the picture, and not around the nodes. */
   direct: boolean;
 }
 
@@ -31,18 +35,29 @@ export interface Layout extends Size {
   edges: Route[];
 }
 
-// Past either budget a layered layout gets slow and tangled, so it routes only a tree of shortest paths from the start.
+// Past either budget a layered layout gets slow and tangled, so it routes only a tree of shortest paths.
 const layerCrossingBudget = 400;
 const extraEdgeBudget = 100;
-const loopReach = 30;
+const loopReach = 22;
+const mostNodesTriedBothWays = 100;
 
-export function layOut(shape: Shape): Layout {
+/** Lays the graph out downwards, or sideways if that lets it be clearly larger in a window of this size. */
+export function layOut(shape: Shape, window: Size): Layout {
+  const downwards = layOutTowards(shape, "TB");
+  const scaleOf = (layout: Layout) => Math.min(window.width / layout.width, window.height / layout.height, 1);
+  if (scaleOf(downwards) >= 1 || shape.nodes.length > mostNodesTriedBothWays) return downwards;
+  const sideways = layOutTowards(shape, "LR");
+  return scaleOf(sideways) > 1.15 * scaleOf(downwards) ? sideways : downwards;
+}
+
+function layOutTowards(shape: Shape, rankdir: "TB" | "LR"): Layout {
   const graph = new dagre.graphlib.Graph({ multigraph: true });
-  graph.setGraph({ nodesep: 44, edgesep: 16, ranksep: shape.edges.some((edge) => edge.height > 0) ? 36 : 30, marginx: 40, marginy: 36 });
+  const ranksep = shape.nodes.length > 12 ? 22 : 40;
+  graph.setGraph({ rankdir, nodesep: loopReach + 8, edgesep: 12, ranksep, marginx: 32, marginy: 28 });
   shape.nodes.forEach((size, index) => graph.setNode(`n${index}`, { ...size }));
 
   const depth = depthsOf(shape);
-  const spanOf = (edge: Shape["edges"][number]) => (depth[edge.to] ?? 0) - (depth[edge.from] ?? 0);
+  const spanOf = (edge: Link) => (depth[edge.to] ?? 0) - (depth[edge.from] ?? 0);
   const links = shape.edges.filter((edge) => edge.from !== edge.to);
   const crossings = links.reduce((sum, edge) => sum + Math.max(Math.abs(spanOf(edge)) - 1, 0), 0);
   const crowded = crossings > layerCrossingBudget || links.length - shape.nodes.length > extraEdgeBudget;
@@ -50,23 +65,23 @@ export function layOut(shape: Shape): Layout {
   const routed = shape.edges.map((edge) => {
     const firstWayIn = spanOf(edge) === 1 && !entered.has(edge.to);
     if (firstWayIn) entered.add(edge.to);
-    if (crowded && !firstWayIn) return undefined;
-    // Edges are handed over pointing away from the start, which keeps the start on top.
+    if (edge.from === edge.to || (crowded && !firstWayIn)) return undefined;
+    // Edges are handed over pointing away from the start, which keeps the start first.
     const backwards = spanOf(edge) < 0 || (spanOf(edge) === 0 && edge.from > edge.to);
-    const label: Size & Partial<Point> & { points?: Point[]; labelpos: "c" } = { width: edge.width, height: edge.height, labelpos: "c" };
+    const path: { points?: Point[] } = {};
     const [upper, lower] = backwards ? [edge.to, edge.from] : [edge.from, edge.to];
-    graph.setEdge(`n${upper}`, `n${lower}`, label, String(backwards));
-    return { label, backwards };
+    graph.setEdge(`n${upper}`, `n${lower}`, path, String(backwards));
+    return { path, backwards };
   });
   dagre.layout(graph);
 
   const boxOf = (index: number) => graph.node(`n${index}`) as Box;
   const edges = shape.edges.map((edge, index): Route => {
-    const [from, to, route] = [boxOf(edge.from), boxOf(edge.to), routed[index]];
-    if (from === to) return loopAt(from, edge);
-    if (!route) return arcBetween(from, to);
-    const { points = [], x = 0, y = 0 } = route.label;
-    return { points: route.backwards ? points.toReversed() : points, label: { x, y }, direct: false };
+    const route = routed[index];
+    if (edge.from === edge.to) return rankdir === "TB" ? loopBeside(boxOf(edge.from)) : loopAbove(boxOf(edge.from));
+    if (!route) return arcBetween(boxOf(edge.from), boxOf(edge.to));
+    const points = route.path.points ?? [];
+    return { points: route.backwards ? points.toReversed() : points, direct: false };
   });
   const { width = 0, height = 0 } = graph.graph() as Partial<Size>;
   return { width, height, nodes: shape.nodes.map((_, index) => boxOf(index)), edges };
@@ -88,21 +103,28 @@ function depthsOf({ start, nodes, edges }: Shape): number[] {
   return nodes.map((_, index) => depths.get(index) ?? 0);
 }
 
-function loopAt(box: Box, label: Size): Route {
-  const at = (dx: number, dy: number) => ({ x: box.x + box.width / 2 + dx, y: box.y + dy });
-  const points = [at(0, -7), at(loopReach * 0.6, -16), at(loopReach, 0), at(loopReach * 0.6, 16), at(0, 7)];
-  return { points, label: at(loopReach + label.width / 2, 0), direct: false };
+/** A self-loop's points, as distances out from the node's border and along it. */
+const loop = [[0, -6], [0.6 * loopReach, -13], [loopReach, 0], [0.6 * loopReach, 13], [0, 6]] as const;
+
+function loopBeside(box: Box): Route {
+  return { points: loop.map(([out, along]) => ({ x: box.x + box.width / 2 + out, y: box.y + along })), direct: false };
+}
+
+function loopAbove(box: Box): Route {
+  return { points: loop.map(([out, along]) => ({ x: box.x + along, y: box.y - box.height / 2 - out })), direct: false };
 }
 
 function arcBetween(from: Box, to: Box): Route {
-  const [dx, dy] = [to.x - from.x, to.y - from.y];
+  const dx = to.x - from.x;
+  const dy = to.y - from.y;
   const bend = Math.min(0.4, 400 / Math.hypot(dx, dy));
   const middle = { x: from.x + dx / 2 + dy * bend, y: from.y + dy / 2 - dx * bend };
-  return { points: [borderTowards(from, middle), middle, borderTowards(to, middle)], label: middle, direct: true };
+  return { points: [borderTowards(from, middle), middle, borderTowards(to, middle)], direct: true };
 }
 
 function borderTowards(box: Box, point: Point): Point {
-  const [dx, dy] = [point.x - box.x, point.y - box.y];
+  const dx = point.x - box.x;
+  const dy = point.y - box.y;
   const scale = 1 / Math.max(Math.abs(dx) / (box.width / 2), Math.abs(dy) / (box.height / 2), 1);
   return { x: box.x + dx * scale, y: box.y + dy * scale };
 }

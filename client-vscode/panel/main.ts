@@ -34,7 +34,7 @@ const zoomControls = html(
 );
 document.body.append(
   html("header", { class: "row" }, verdict, objective, solve, stop, button("Play", () => post({ kind: "play", request: { action: "start" } }))),
-  html("main", {}, picture.element, zoomControls),
+  html("main", {}, picture.element, picture.details.element, zoomControls),
   legend,
   play.element,
 );

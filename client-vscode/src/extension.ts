@@ -1,6 +1,6 @@
 import * as vscode from "vscode";
 import { convert, exportController, linkToPreview, newGame, showManual } from "./commands";
-import { CurrentGame } from "./games";
+import { CurrentGame, languages } from "./games";
 import { GraphPanel } from "./graph-panel";
 import { spacedHints } from "./hints";
 import { Server } from "./server";
@@ -9,6 +9,7 @@ import { StatusBar } from "./status-bar";
 let stopServer: (() => Promise<void>) | undefined;
 
 export async function activate(context: vscode.ExtensionContext): Promise<void> {
+  void vscode.commands.executeCommand("setContext", "stela.languages", languages);
   const current = new CurrentGame();
   const onGame = (action: (game: vscode.TextDocument) => unknown) => (argument: unknown) => {
     const game = current.resolve(argument);

@@ -1,6 +1,7 @@
 import * as vscode from "vscode";
+import manifest from "../package.json";
 
-export const languages = ["stela", "rpg"];
+export const languages = manifest.contributes.languages.map((language) => language.id);
 
 export function isGame(document: vscode.TextDocument | undefined): document is vscode.TextDocument {
   return document !== undefined && languages.includes(document.languageId);
@@ -27,7 +28,7 @@ export class CurrentGame implements vscode.Disposable {
   resolve(argument: unknown): vscode.TextDocument | undefined {
     const named = typeof argument === "string" || argument instanceof vscode.Uri ? openGame(argument.toString()) : undefined;
     const game = [named, vscode.window.activeTextEditor?.document, this.last].find((document) => isGame(document) && !document.isClosed);
-    if (!game) void vscode.window.showInformationMessage("Open a .stela or .rpg file first.");
+    if (!game) void vscode.window.showInformationMessage(`Open a game first: .${languages.join(", .")}.`);
     return game;
   }
 

@@ -88,7 +88,7 @@ inEditor("an .rpg file is solved from the palette, and converted", async () => {
   await bench.open("countdown.rpg");
   await bench.command("Stela: Solve");
   await shows(bench.lines, /loc count\W*system wins iff x >= 0/);
-  await bench.command("Stela: Convert to the Other Format");
+  await bench.command("Stela: Convert to Another Format");
   await shows(bench.page.locator(".editor-group-container").nth(1).locator(".view-line"), /win eventually zero/);
   await bench.command("View: Revert and Close Editor");
 });
@@ -97,7 +97,7 @@ inEditor("the title bar's Stop ends a solve that would not end", async () => {
   await bench.open("collatz.stela");
   await bench.lens(/^Solve$/).click();
   await bench.lens("Stop").waitFor();
-  await bench.editor.locator(".editor-actions").getByLabel(/^Stop Solving/).click();
+  await bench.editor.locator(".editor-actions").getByLabel(/^Stop/).click();
   await shows(bench.status, /stopped/i);
   assert.doesNotMatch(await textOf(bench.lines), /location step\W*system wins iff/);
 });

@@ -70,7 +70,7 @@ inEditor("a click on an unrealizable verdict starts a play that the user loses",
 
 inEditor("markup in names stays text in the panel, the hover and a notification", async () => {
   await bench.open("hostile.stela");
-  await bench.command("Stela: Play Against the Solver");
+  await bench.command("Stela: Play");
   await eventually(async () => assert.ok((await textOf(inPanel(".state"))).includes(`at ${markup} with ${markup} =`)));
   await press("Run 20 steps");
   await count(".trace tbody tr", 20);
