@@ -6,8 +6,10 @@ namespace Stela.Certificates;
 /// <summary>Checks what a certificate claims against the regions that <see cref="LayerChecker"/> finds proved.</summary>
 internal static class CertificateChecker
 {
-    public static Verification Verify(Game game, string json, CancellationToken cancellation = default) =>
-        Verify(game, () => CertificateReader.Read(game, json), Obligations.DefaultResourceLimit, cancellation);
+    public static Verification Verify(Specification specification, string json, CancellationToken cancellation = default) =>
+        specification is { Contracts.Count: 0, Game: { Controls.Count: 0, InputDomain.IsTrue: true, InputsNeedMove: false } game }
+            ? Verify(game, () => CertificateReader.Read(game, json), Obligations.DefaultResourceLimit, cancellation)
+            : new(VerificationStatus.Undecided, "The checker has no rules for controls, domains or formulas.");
 
     public static Verification Verify(Game game, Certificate certificate, uint resourceLimit = Obligations.DefaultResourceLimit, CancellationToken cancellation = default) =>
         Verify(game, () => certificate, resourceLimit, cancellation);

@@ -17,5 +17,11 @@ internal static class SolutionCertificates
         [.. solution.Locations.Select(regions => regions.Environment)],
         solution.RequireProof());
 
-    public static string ToCertificateJson(this Solution solution, Game game) => CertificateWriter.Write(game, solution.ToCertificate());
+    public static string ToCertificateJson(this Solution solution, Specification specification, CancellationToken cancellation = default) =>
+        CertificateWriter.Write(specification.PlainGame(), solution.ToCertificate());
+
+    public static Game PlainGame(this Specification specification) =>
+        specification is { Contracts.Count: 0, Game: { Controls.Count: 0, InputDomain.IsTrue: true, InputsNeedMove: false } }
+            ? specification.Game
+            : throw new NotSupportedException("There is no strategy for controls, domains or formulas.");
 }

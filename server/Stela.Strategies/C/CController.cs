@@ -6,9 +6,6 @@ using Stela.Solver;
 
 namespace Stela.Strategies;
 
-/// <summary>Why there is no controller, in words for the user.</summary>
-internal sealed class NoControllerException(string message) : Exception(message);
-
 /// <summary>Writes the system's strategy as one C11 file. docs/controllers.md describes its use.</summary>
 internal sealed class CController
 {
@@ -35,6 +32,14 @@ internal sealed class CController
     private string State => _names.Prefix + "_state";
 
     private string Inputs => _names.Prefix + "_inputs";
+
+    public static CExport Export(Specification specification, Solution solution, COptions options, CancellationToken cancellation = default)
+    {
+        cancellation.ThrowIfCancellationRequested();
+        return options.Reals == CReals.Exact
+            ? new(Write(specification.PlainGame(), solution, options.Name, options.Print), [])
+            : throw new NoControllerException("Reals cannot be written as doubles.");
+    }
 
     /// <param name="name">Any text. It becomes the prefix of the C names.</param>
     /// <param name="print">Prints an expression as the user would write it, for comments.</param>

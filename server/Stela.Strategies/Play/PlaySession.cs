@@ -8,15 +8,19 @@ namespace Stela.Strategies;
 /// <summary>A play of the user, on the losing side, against the winner's strategy. For one thread at a time.</summary>
 /// <param name="print">Prints an expression as the user would write it.</param>
 /// <param name="printCondition">Prints a region, and may reword it.</param>
-internal sealed class PlaySession(Game game, Solution solution, Func<Expr, string> print, Func<Expr, string>? printCondition = null)
+internal sealed class PlaySession(Specification specification, Solution solution, Func<Expr, string> print, Func<Expr, string>? printCondition = null)
 {
     public const int DefaultSteps = 20;
     public const int MaxSteps = 1000;
 
-    private readonly Strategy _system = new(game, solution.RequireProof(), Player.System);
-    private readonly Strategy _environment = new(game, solution.RequireProof(), Player.Environment);
-    private readonly Commentary _commentary = new(game, term => term.Sort == Sort.Bool ? (printCondition ?? print)(term) : print(term));
+    private readonly Strategy _system = new(specification.PlainGame(), solution.RequireProof(), Player.System);
+    private readonly Strategy _environment = new(specification.PlainGame(), solution.RequireProof(), Player.Environment);
+    private readonly Commentary _commentary = new(specification.Game, term => term.Sort == Sort.Bool ? (printCondition ?? print)(term) : print(term));
+    private readonly Game game = specification.Game;
     private Position? _position;
+
+    /// <summary>Gives a choice as it is written, by the indices of its location, its rule and itself, or else null.</summary>
+    public Func<int, int, int, string?>? QuoteChoice { get; init; }
 
     /// <exception cref="OperationCanceledException">The play is then as it was.</exception>
     public PlayView Apply(PlayRequest request, CancellationToken cancellation = default)
@@ -130,7 +134,7 @@ internal sealed class PlaySession(Game game, Solution solution, Func<Expr, strin
         var choice = game.ChoiceOf(location, move);
         string target = game.Locations[choice.Target].Name;
         string update = string.Join(", ", game.Variables.Where(choice.Update.ContainsKey).Select(variable => $"{print(Expr.Of(variable))} := {print(choice.Update[variable])}"));
-        return new(target, update, update.Length == 0 ? target : $"{target} {{ {update} }}");
+        return new(target, update, update.Length == 0 ? target : $"{target} {{ {update} }}", move.Rule, move.Choice);
     }
 
     private PlayView View(string? error)

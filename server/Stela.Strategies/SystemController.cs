@@ -1,0 +1,54 @@
+using Stela.Games;
+using Stela.Logic;
+using Stela.Solver;
+
+namespace Stela.Strategies;
+
+/// <summary>One round as the system's strategy played it. The indices and the state are of the user's game.</summary>
+internal sealed record PlayedRound(Valuation Inputs, Valuation Controls, int Rule, int Choice, GameState Next);
+
+/// <summary>The system's strategy, ready to run. Making it may need Z3; its runs do not, and may be on any thread.</summary>
+internal sealed class SystemController
+{
+    private readonly Game _game;
+    private readonly Strategy _strategy;
+
+    public SystemController(Specification specification, Solution solution, CancellationToken cancellation = default)
+    {
+        cancellation.ThrowIfCancellationRequested();
+        _game = specification.PlainGame();
+        _strategy = new(_game, solution.RequireProof(), Player.System);
+    }
+
+    /// <summary>Begins a play. The result is null if the system is not proved to win from the state.</summary>
+    public ControllerRun? Start(GameState state) =>
+        _strategy.Decide(state, null) is { } intent ? new(_game, _strategy, intent) : null;
+}
+
+/// <summary>One play of the system's strategy. It is for one thread at a time.</summary>
+internal sealed class ControllerRun(Game game, Strategy strategy, Intent first)
+{
+    private Intent _intent = first;
+    private Valuation _lastInputs = Valuation.Empty;
+
+    public GameState State => _intent.State;
+
+    /// <summary>The play is over, at the target of a reachability objective.</summary>
+    public bool HasWon => _intent.HasWon;
+
+    /// <param name="given">An input that is not listed keeps its last value.</param>
+    /// <exception cref="ArgumentException">An input has no value yet or is outside its domain. Nothing changes.</exception>
+    public PlayedRound Step(Valuation given)
+    {
+        var inputs = _lastInputs.With(given.Values);
+        if (game.Inputs.FirstOrDefault(input => !inputs.Values.ContainsKey(input)) is { } missing)
+        {
+            throw new ArgumentException($"The input '{missing.Name}' needs a value in the first round.");
+        }
+
+        var move = strategy.ChooseMove(_intent, inputs);
+        _intent = strategy.Decide(move.Next, _intent)!;
+        _lastInputs = inputs;
+        return new(inputs, Valuation.Empty, move.Rule, move.Choice, move.Next);
+    }
+}
