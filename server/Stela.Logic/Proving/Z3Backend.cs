@@ -25,7 +25,8 @@ internal sealed class Z3Backend : IDisposable
     public Model ReadModel(IReadOnlyList<Formula> assumptions)
     {
         Var[] vars = [.. assumptions.SelectMany(formula => formula.Vars).Distinct()];
-        var values = _solver.Answering.ReadModel(Array.ConvertAll(vars, variable => (Constant(variable), variable.Sort)));
+        var constants = Array.ConvertAll(vars, variable => (Constant(variable), variable.Sort));
+        var values = _solver.Answering.ReadModel(constants);
         return new(Enumerable.Range(0, vars.Length).ToDictionary(i => vars[i], i => values[i]));
     }
 
@@ -40,7 +41,16 @@ internal sealed class Z3Backend : IDisposable
 
     private static Sort SortOf(Term term) => term.IsInteger ? Sort.Int : Sort.Real;
 
-    private nint Constant(Var variable) => _constants.TryGetValue(variable, out nint known) ? known : _constants[variable] = _z3.NewConstant(variable.Sort);
+    private nint Constant(Var variable)
+    {
+        if (!_constants.TryGetValue(variable, out nint constant))
+        {
+            constant = _z3.NewConstant(variable.Sort);
+            _constants[variable] = constant;
+        }
+
+        return constant;
+    }
 
     private nint Translate(Formula formula)
     {
@@ -64,18 +74,22 @@ internal sealed class Z3Backend : IDisposable
         nint z = _z3.Handle;
         if (literal.Term.IsBoolean)
         {
-            return literal.Kind == FormulaKind.Lower ? Constant(literal.Vars[0]) : Native.Z3_mk_not(z, Constant(literal.Vars[0]));
+            nint variable = Constant(literal.Vars[0]);
+            return literal.Kind == FormulaKind.Lower ? variable : Native.Z3_mk_not(z, variable);
         }
 
-        nint term = Translate(literal.Term), bound = _z3.Number(SortOf(literal.Term), literal.Bound);
+        nint term = Translate(literal.Term);
+        nint bound = _z3.Number(SortOf(literal.Term), literal.Bound);
         if (!literal.IsBound)
         {
-            nint congruent = _z3.Keep(Native.Z3_mk_eq(z, _z3.Keep(Native.Z3_mk_mod(z, term, _z3.Number(Sort.Int, literal.Modulus))), bound));
+            nint remainder = _z3.Keep(Native.Z3_mk_mod(z, term, _z3.Number(Sort.Int, literal.Modulus)));
+            nint congruent = _z3.Keep(Native.Z3_mk_eq(z, remainder, bound));
             return literal.Kind == FormulaKind.Congruent ? congruent : Native.Z3_mk_not(z, congruent);
         }
 
         // Z3's arithmetic reads only weak bounds directly.
-        nint weak = _z3.Keep((literal.Kind == FormulaKind.Upper) != literal.IsStrict ? Native.Z3_mk_le(z, term, bound) : Native.Z3_mk_ge(z, term, bound));
+        bool isAtMost = (literal.Kind == FormulaKind.Upper) != literal.IsStrict;
+        nint weak = _z3.Keep(isAtMost ? Native.Z3_mk_le(z, term, bound) : Native.Z3_mk_ge(z, term, bound));
         return literal.IsStrict ? Native.Z3_mk_not(z, weak) : weak;
     }
 
@@ -92,7 +106,9 @@ internal sealed class Z3Backend : IDisposable
         {
             nint variable = Constant(term.Vars[i]);
             variable = term.Vars[i].Sort == SortOf(term) ? variable : _z3.Keep(Native.Z3_mk_int2real(z, variable));
-            parts[i] = term.Coefficients[i].IsOne ? variable : _z3.Keep(Native.Z3_mk_mul(z, 2, [_z3.Number(SortOf(term), term.Coefficients[i]), variable]));
+            parts[i] = term.Coefficients[i].IsOne
+                ? variable
+                : _z3.Keep(Native.Z3_mk_mul(z, 2, [_z3.Number(SortOf(term), term.Coefficients[i]), variable]));
         }
 
         return _terms[term] = parts.Length == 1 ? parts[0] : _z3.Keep(Native.Z3_mk_add(z, (uint)parts.Length, parts));
