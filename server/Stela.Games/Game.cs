@@ -43,6 +43,10 @@ internal sealed record Game(
 
     /// <summary>The integers whose values have names. This is for display: their ranges are in the invariants and domains.</summary>
     public IReadOnlyDictionary<Variable, EnumType> Enums { get; init; } = new Dictionary<Variable, EnumType>();
+
+    /// <summary>The elements of each array in order, by the array's name. This is for display too.</summary>
+    public IReadOnlyDictionary<string, IReadOnlyList<Variable>> Arrays { get; init; } =
+        new Dictionary<string, IReadOnlyList<Variable>>();
 }
 
 /// <summary>The value at index <c>i</c> stands for the integer <c>i</c>.</summary>

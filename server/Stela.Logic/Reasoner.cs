@@ -44,6 +44,11 @@ internal sealed class Reasoner : IDisposable
         return _updates.Add(update) || !_updates.TryGetValue(update, out var known) ? update : known;
     }
 
+    /// <summary>The update with values put in for what it reads.</summary>
+    public Substitution Substitute(Substitution update, Substitution values) => Update(
+        update.Numbers.ToDictionary(pair => pair.Key, pair => values.Apply(pair.Value)),
+        update.Booleans.ToDictionary(pair => pair.Key, pair => values.Apply(pair.Value)));
+
     public void Dispose() => Prover.Dispose();
 
     private sealed class SameUpdate : IEqualityComparer<Substitution>

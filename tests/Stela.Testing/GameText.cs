@@ -14,7 +14,17 @@ internal static class GameText
         string Choice(Choice choice) => Name(choice.Target) + (choice.Update.Count == 0 ? ""
             : $" {{ {string.Join(", ", choice.Update.Select(pair => $"{Names.Quote(pair.Key.Name)} := {ExprPrinter.Print(pair.Value)}"))} }}");
 
-        List<string> lines = [.. game.Inputs.Select(v => Declare("input", v)), .. game.Variables.Select(v => Declare("var", v))];
+        List<string> lines =
+        [
+            .. Declare("input", game.Inputs, game.InputDomain),
+            .. Declare("control", game.Controls, game.ControlDomain),
+            .. Declare("var", game.Variables, Expr.True),
+        ];
+        if (game.InputsNeedMove)
+        {
+            lines.Add("// The environment may pick only inputs that leave the system a choice.");
+        }
+
         lines.Add($"start {Name(game.Start)}{Where(game.StartCondition)}");
         lines.Add($"win {Objective(game.Objective, Name)}");
         foreach (var (index, location) in game.Locations.Index())
@@ -27,7 +37,13 @@ internal static class GameText
         return string.Join('\n', lines) + "\n";
     }
 
-    private static string Declare(string keyword, Variable variable) => $"{keyword} {Names.Quote(variable.Name)}: {variable.Sort.ToString().ToLowerInvariant()}";
+    /// <summary>The last declaration states the domain of all. With none, a Boolean is declared to hold it.</summary>
+    private static IEnumerable<string> Declare(string keyword, IReadOnlyList<Variable> variables, Expr domain)
+    {
+        var all = variables.Count == 0 && !domain.IsTrue ? [new Variable($"no {keyword}", Sort.Bool)] : variables;
+        return all.Select((variable, index) =>
+            $"{keyword} {Names.Quote(variable.Name)}: {variable.Sort.Name()}{(index == all.Count - 1 ? Where(domain) : "")}");
+    }
 
     private static string Where(Expr condition) => condition.IsTrue ? "" : " where " + ExprPrinter.Print(condition);
 

@@ -2,27 +2,30 @@ using Stela.Logic;
 
 namespace Stela.Games;
 
-/// <param name="Available">Where the update keeps the target's invariant.</param>
+/// <summary>One way for the system to go on. It picks the controls that the move reads together with the move.</summary>
+/// <param name="Available">Where the controls are allowed and the update keeps the target's invariant.</param>
 internal sealed record Move(int Target, Substitution Update, Formula Available);
 
-internal sealed record Branch(Formula Guard, Move[] Moves);
+/// <summary>The moves that the system has under a condition on the state and the inputs.</summary>
+/// <param name="Domain">The inputs that the environment may pick where the guard holds.</param>
+internal sealed record Branch(Formula Guard, Formula Domain, Move[] Moves);
 
 /// <summary>
-/// A game's structure in the formulas of one reasoner. Inside a location's invariant its branches partition the states and
-/// inputs. Outside it no state exists, so a set of states may be anything there.
+/// A game's structure in the formulas of one reasoner. Inside a location's invariant its branches cover the states and
+/// inputs, and no allowed input enables two. Outside it no state exists, so a set of states may be anything there.
 /// </summary>
 internal sealed class Arena
 {
-    public Arena(Reasoner reasoner, Var[] inputs, Formula[] invariants, Branch[][] branches)
+    public Arena(Reasoner reasoner, Var[] inputs, Var[] controls, Formula[] invariants, Branch[][] branches)
     {
-        (Reasoner, Inputs, Invariants, Branches) = (reasoner, inputs, invariants, branches);
-        Successors = new List<int>[Count];
-        Predecessors = new List<int>[Count];
-        for (int location = 0; location < Count; location++)
-        {
-            (Successors[location], Predecessors[location]) = ([], []);
-        }
-
+        Reasoner = reasoner;
+        Inputs = inputs;
+        Controls = controls;
+        RoundVars = [.. inputs, .. controls];
+        Invariants = invariants;
+        Branches = branches;
+        Successors = Array.ConvertAll(branches, _ => new List<int>());
+        Predecessors = Array.ConvertAll(branches, _ => new List<int>());
         for (int location = 0; location < Count; location++)
         {
             foreach (var move in MovesFrom(location))
@@ -40,6 +43,11 @@ internal sealed class Arena
 
     public Var[] Inputs { get; }
 
+    public Var[] Controls { get; }
+
+    /// <summary>The inputs and the controls, which are picked anew in each round.</summary>
+    public Var[] RoundVars { get; }
+
     public Formula[] Invariants { get; }
 
     public Branch[][] Branches { get; }
@@ -50,32 +58,49 @@ internal sealed class Arena
 
     public int Count => Branches.Length;
 
+    private FormulaTable Table => Reasoner.Table;
+
     public IEnumerable<Move> MovesFrom(int location) => Branches[location].SelectMany(branch => branch.Moves);
+
+    /// <summary>The states and allowed inputs that lead to a branch.</summary>
+    public Formula Enabled(Branch branch) => Table.And(branch.Guard, branch.Domain);
 
     /// <summary>The same game on fewer states. No move may lead out of them.</summary>
     public Arena Within(Formula[] closedSet) =>
-        new(Reasoner, Inputs, [.. Invariants.Select((invariant, location) => Reasoner.Table.And(invariant, closedSet[location]))], Branches);
+        new(Reasoner, Inputs, Controls, [.. Invariants.Zip(closedSet, Table.And)], Branches);
 
     /// <summary>The states of a location from which the player forces the next state into the target.</summary>
     public Formula EnforceablePredecessor(Player player, int location, Func<int, Formula> target)
     {
-        var table = Reasoner.Table;
-        var (forSystem, branches) = (player == Player.System, Branches[location]);
-        var escapes = Escapes(location, forSystem ? target : other => table.Not(target(other)));
+        bool forSystem = player == Player.System;
+        var branches = Branches[location];
+        var escapes = Escapes(location, forSystem ? target : other => Table.Not(target(other)));
         if (forSystem && !Array.Exists(branches, branch => branch.Guard.MentionsAny(Inputs)))
         {
-            // The same by cases, which is nearer to cubes than the negation below.
-            return table.Or(branches.Select((branch, i) => table.And(branch.Guard, Reasoner.Projector.ForAll(Inputs, escapes[i]))));
+            // This gives the same states by cases, which is nearer to cubes than the negation below.
+            Formula Always(Branch branch, Formula escape) =>
+                Table.And(branch.Guard, Reasoner.Projector.ForAll(Inputs, Table.Implies(branch.Domain, escape)));
+            return Table.Or(branches.Zip(escapes, Always));
         }
 
         // Both players' operators come from one question: where can the environment leave the system no escape?
-        var cornered = table.Or(branches.Select((branch, i) => Reasoner.Projector.Exists(Inputs, table.Without(branch.Guard, escapes[i]))));
-        return forSystem ? table.Not(cornered) : cornered;
+        Formula Sometimes(Branch branch, Formula escape) =>
+            Reasoner.Projector.Exists(Inputs, Table.Without(Enabled(branch), escape));
+        var cornered = Table.Or(branches.Zip(escapes, Sometimes));
+        return forSystem ? Table.Not(cornered) : cornered;
     }
 
-    /// <summary>The states and inputs of a location with which the system has no move into the target.</summary>
+    /// <summary>The states and allowed inputs of a location with which the system has no move into the target.</summary>
     public Formula Cornered(int location, Func<int, Formula> target) =>
-        Reasoner.Table.Or(Escapes(location, target).Select((escape, i) => Reasoner.Table.Without(Branches[location][i].Guard, escape)));
+        Table.Or(Branches[location].Zip(Escapes(location, target), (branch, escape) =>
+            Table.Without(Enabled(branch), escape)));
+
+    /// <summary>The states and inputs with which some controls make the move available and lead into the set.</summary>
+    public Formula Enters(Move move, Formula states)
+    {
+        var entering = Table.And(move.Available, move.Update.Apply(states));
+        return Controls.Length == 0 ? entering : Reasoner.Projector.Exists(Controls, entering);
+    }
 
     /// <summary>The locations on a cycle through this one that stays among the allowed ones.</summary>
     public bool[] CycleThrough(int location, Func<int, bool> allowed)
@@ -85,12 +110,8 @@ internal sealed class Arena
     }
 
     /// <summary>For each branch: where, given its guard, one of its moves leads into the target.</summary>
-    private Formula[] Escapes(int location, Func<int, Formula> target)
-    {
-        var table = Reasoner.Table;
-        return Array.ConvertAll(Branches[location], branch =>
-            table.Given(branch.Guard, table.Or(branch.Moves.Select(move => table.And(move.Available, move.Update.Apply(target(move.Target)))))));
-    }
+    private Formula[] Escapes(int location, Func<int, Formula> target) => Array.ConvertAll(Branches[location], branch =>
+        Table.Given(Enabled(branch), Table.Or(branch.Moves.Select(move => Enters(move, target(move.Target))))));
 
     private bool[] Flood(int from, List<int>[] edges, Func<int, bool> allowed)
     {

@@ -36,7 +36,7 @@ internal static class ForwardInvariants
             changed.RemoveAt(0);
             foreach (var branch in arena.Branches[location])
             {
-                var source = table.And(invariants[location], arena.Invariants[location], branch.Guard);
+                var source = table.And(invariants[location], arena.Invariants[location], arena.Enabled(branch));
                 foreach (var move in branch.Moves.Where(move => !invariants[move.Target].IsTrue))
                 {
                     Arrive(table.And(source, move.Available), move.Update, move.Target);

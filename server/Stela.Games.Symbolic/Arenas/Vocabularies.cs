@@ -9,18 +9,23 @@ internal static class Vocabularies
     {
         var (arena, table) = (game.Arena, game.Arena.Reasoner.Table);
         var branches = arena.Branches.SelectMany(all => all).ToList();
-        List<Formula> sources = [game.Start, .. arena.Invariants, .. branches.Select(branch => branch.Guard)];
+        List<Formula> sources = [game.Start, .. arena.Invariants, .. branches.Select(arena.Enabled)];
+        if (arena.Controls.Length > 0)
+        {
+            sources.AddRange(branches.SelectMany(branch => branch.Moves).Select(move => move.Available).Distinct());
+        }
+
         foreach (var update in branches.SelectMany(branch => branch.Moves).Select(move => move.Update).Distinct())
         {
             foreach (var variable in update.Changed)
             {
                 sources.AddRange(variable.Sort == Sort.Bool
                     ? [table.Holds(variable)]
-                    : update.Numbers[variable].SelectMany(piece => Assigned(table, variable, piece.Value, arena.Inputs, sources)).ToList());
+                    : update.Numbers[variable].SelectMany(piece => Assigned(table, variable, piece.Value, arena.RoundVars, sources)).ToList());
             }
         }
 
-        var literals = sources.Distinct().SelectMany(source => source.Literals()).Distinct().Where(literal => !literal.MentionsAny(arena.Inputs));
+        var literals = sources.Distinct().SelectMany(source => source.Literals()).Distinct().Where(literal => !literal.MentionsAny(arena.RoundVars));
         return [.. literals
             .SelectMany(literal => new[] { literal, table.Not(literal) })
             .SelectMany(literal => literal.IsNumericBound && literal.Term.IsInteger
@@ -31,7 +36,7 @@ internal static class Vocabularies
 
     private static IEnumerable<Formula> Assigned(FormulaTable table, Var variable, Affine value, Var[] inputs, List<Formula> sources)
     {
-        // A stored input keeps the bounds that a guard put on it.
+        // A stored input or control keeps the bounds that a guard or domain put on it.
         if (value.Vars is [var input] && inputs.Contains(input))
         {
             var stored = Substitution.Of(table, input, (1 / value.Coefficients[0]) * (Affine.Of(variable) - value.Constant));

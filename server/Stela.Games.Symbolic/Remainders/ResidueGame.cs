@@ -11,7 +11,10 @@ internal sealed record ResidueGame(Game Game, IReadOnlyList<ResidueVariable> Sha
 {
     public static ResidueGame Of(Game game, CancellationToken cancellation)
     {
-        bool hasWork = game.StartCondition.HasLargeDivisor || game.Locations.Any(location => location.Invariant.HasLargeDivisor || location.Rules.Any(HasLargeDivisor));
+        bool hasWork = game.StartCondition.HasLargeDivisor
+            || game.InputDomain.HasLargeDivisor
+            || game.ControlDomain.HasLargeDivisor
+            || game.Locations.Any(location => location.Invariant.HasLargeDivisor || location.Rules.Any(HasLargeDivisor));
         try
         {
             return hasWork ? Settle(game, new(game.Variables), cancellation) : new(game, []);
@@ -51,6 +54,7 @@ internal sealed record ResidueGame(Game Game, IReadOnlyList<ResidueVariable> Sha
     /// <summary>The result is right only if it uses no shadow but the kept ones, and none of those had to be barred.</summary>
     private static Game Restate(Game game, Shadows shadows, List<ResidueVariable> kept, CancellationToken cancellation)
     {
+        var domains = Expr.And(game.InputDomain, game.ControlDomain);
         Unfolding Under(Expr condition) => new(condition, shadows);
         Choice OfChoice(Choice choice, Unfolding unfolding)
         {
@@ -75,17 +79,20 @@ internal sealed record ResidueGame(Game Game, IReadOnlyList<ResidueVariable> Sha
         Location OfLocation(Location location, Unfolding inside) => location with
         {
             Invariant = Expr.And([Under(Expr.True).Rewrite(location.Invariant), .. kept.SelectMany(shadow => shadow.Bounds)]),
-            Rules = [.. location.Rules.Select(rule => OfRule(rule, inside, Under(Expr.And(location.Invariant, rule.Guard))))],
+            Rules = [.. location.Rules.Select(rule => OfRule(rule, inside, Under(Expr.And(location.Invariant, domains, rule.Guard))))],
 
             // One guard may read a variable where another reads its shadow, and the two agree only while they are tied.
-            GuardsPartition = location.GuardsPartition && (kept.Count == 0 || !location.Rules.Any(rule => rule.Guard.HasLargeDivisor)),
+            GuardsPartition = location.GuardsPartition
+                && (kept.Count == 0 || !(domains.HasLargeDivisor || location.Rules.Any(rule => rule.Guard.HasLargeDivisor))),
         };
 
         return game with
         {
             Variables = [.. game.Variables, .. kept.Select(shadow => shadow.Variable)],
             StartCondition = Expr.And([Under(Expr.True).Rewrite(game.StartCondition), .. kept.Select(shadow => shadow.Link)]),
-            Locations = [.. game.Locations.Select(location => OfLocation(location, Under(location.Invariant)))],
+            Locations = [.. game.Locations.Select(location => OfLocation(location, Under(Expr.And(location.Invariant, domains))))],
+            InputDomain = Under(Expr.True).Rewrite(game.InputDomain),
+            ControlDomain = Under(game.InputDomain).Rewrite(game.ControlDomain),
         };
     }
 }

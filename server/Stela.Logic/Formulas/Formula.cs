@@ -84,6 +84,14 @@ internal sealed class Formula
 
     public bool MentionsAny(Var[] variables) => Array.Exists(variables, Mentions);
 
+    /// <summary>The bounds that this formula's own conjuncts put on a variable alone. A missing one is null.</summary>
+    public (Rational? Low, Rational? High) RangeOf(Var variable)
+    {
+        Rational? End(FormulaKind kind) =>
+            Array.Find(Conjuncts, part => part.Kind == kind && part.Vars is [var only] && only == variable)?.Bound;
+        return (End(FormulaKind.Lower), End(FormulaKind.Upper));
+    }
+
     /// <summary>Whether one literal implies another at a glance.</summary>
     public bool Entails(Formula other)
     {

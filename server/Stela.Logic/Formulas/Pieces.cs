@@ -44,5 +44,6 @@ internal static class Pieces
         return [.. conditions.Select(pair => new Piece(conditions.Count == 1 ? table.True : table.Or(pair.Value), pair.Key))];
     }
 
-    public static UndecidedException TooMany() => new($"an expression splits into more than {Limit} linear cases");
+    public static UndecidedException TooMany() =>
+        new($"an expression splits into more than {Limit} linear cases", Undecided.TooManyCases);
 }

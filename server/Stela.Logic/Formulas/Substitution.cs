@@ -11,7 +11,18 @@ internal sealed class Substitution(FormulaTable table, Dictionary<Var, Piece[]> 
 
     public Var[] Changed { get; } = [.. numbers.Keys, .. booleans.Keys];
 
-    public static Substitution Of(FormulaTable table, Var variable, Affine value) => new(table, new() { [variable] = [new(table.True, value)] }, []);
+    /// <summary>The variables that occur in the new values.</summary>
+    public HashSet<Var> Reads => field ??=
+    [
+        .. Booleans.Values.SelectMany(value => value.Vars),
+        .. Numbers.Values.SelectMany(value => value).SelectMany(piece => piece.Value.Vars.Concat(piece.Condition.Vars)),
+    ];
+
+    public static Substitution Of(FormulaTable table, Var variable, Affine value) =>
+        new(table, new() { [variable] = [new(table.True, value)] }, []);
+
+    public static Substitution Of(FormulaTable table, Var boolean, bool value) =>
+        new(table, [], new() { [boolean] = table.Constant(value) });
 
     public static Substitution Renaming(FormulaTable table, IReadOnlyList<Var> from, IReadOnlyList<Var> to)
     {

@@ -68,7 +68,7 @@ internal sealed class Projector(Prover prover, Joiner joiner)
             found = grown != found ? grown : throw new InvalidOperationException("A projection lost its model.");
             if (projection.Guesses > GuessLimit)
             {
-                throw new UndecidedException("an unbounded integer meets a real variable");
+                throw new UndecidedException("an unbounded integer meets a real variable", Undecided.IntegerMeetsReal);
             }
         }
 

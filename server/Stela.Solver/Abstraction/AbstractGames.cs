@@ -7,7 +7,7 @@ namespace Stela.Solver;
 /// <param name="Index">Its place among the states of its location.</param>
 internal sealed record AbstractState(int Id, int Location, int Index, Formula Predicate);
 
-/// <summary>Where a move may end. It is certain if each state and input of its situation can take it.</summary>
+/// <summary>Where a move may end. It is certain if each state and input of its situation has controls to take it.</summary>
 internal sealed record Landing(Move Move, bool IsCertain, List<AbstractState> Targets);
 
 /// <summary>A state after the inputs are known. It is enforceable if each concrete state has inputs that lead to it.</summary>
@@ -101,7 +101,7 @@ internal sealed class AbstractGames
         var here = table.And(_arena.Invariants[state.Location], state.Predicate);
         foreach (var branch in _arena.Branches[state.Location])
         {
-            var enabling = table.And(inputs, branch.Guard);
+            var enabling = table.And(inputs, _arena.Enabled(branch));
             var condition = table.And(here, enabling);
             if (prover.IsSatisfiable(condition))
             {
@@ -118,6 +118,6 @@ internal sealed class AbstractGames
         budget.ThrowIfSpent();
         var possible = table.And(condition, move.Available);
         var targets = StatesAt[move.Target].FindAll(target => prover.Intersects(possible, move.Update.Apply(target.Predicate)));
-        return new(move, prover.Implies(condition, move.Available), targets);
+        return new(move, prover.Implies(condition, _arena.Enters(move, table.True)), targets);
     }
 }

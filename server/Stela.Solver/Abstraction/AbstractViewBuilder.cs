@@ -36,7 +36,9 @@ internal sealed class AbstractViewBuilder(LoweredGame game, SolvedAbstraction ab
         var moves = situation.Landings.Where(landing => landing.Targets.Contains(target)).Select(landing => landing.Move).ToHashSet();
         foreach (int rule in RulesUnder(situation.State.Location, situation.Condition))
         {
-            int[] choices = [.. game.Rules[situation.State.Location][rule].Moves.Index().Where(choice => moves.Contains(choice.Item)).Select(choice => choice.Index)];
+            var listed = game.Rules[situation.State.Location][rule];
+            bool LeadsThere(int choice) => game.MovesOf(listed, listed.Moves[choice]).Any(moves.Contains);
+            int[] choices = [.. Enumerable.Range(0, listed.Moves.Length).Where(LeadsThere)];
             if (choices.Length > 0)
             {
                 yield return new(kind, rule, choices, target.Location, target.Index);
@@ -51,5 +53,5 @@ internal sealed class AbstractViewBuilder(LoweredGame game, SolvedAbstraction ab
     }
 
     private int[] RulesUnder(int location, Formula condition) =>
-        [.. Enumerable.Range(0, game.Rules[location].Length).Where(rule => _reasoner.Prover.Intersects(condition, game.Rules[location][rule].Guard))];
+        [.. Enumerable.Range(0, game.Rules[location].Length).Where(rule => _reasoner.Prover.Intersects(condition, game.Arena.Enabled(game.Rules[location][rule])))];
 }

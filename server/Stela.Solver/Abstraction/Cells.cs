@@ -49,9 +49,14 @@ internal sealed class Cells
                     Visit(operand);
                 }
             }
-            else if (_game.Lowering.ToFormula(condition) is var atom && !atoms.Contains(atom) && !atoms.Contains(_reasoner.Table.Not(atom)))
+            else
             {
-                atoms.Add(atom);
+                var atom = _game.Lowering.ToFormula(condition);
+                bool isKnown = atoms.Contains(atom) || atoms.Contains(_reasoner.Table.Not(atom));
+                if (!isKnown && !atom.MentionsAny(_game.Arena.Controls))
+                {
+                    atoms.Add(atom);
+                }
             }
         }
 
@@ -78,7 +83,9 @@ internal sealed class Cells
                 finer.AddRange(prover.Intersects(domain, with) && prover.Intersects(domain, without) ? [with, without] : new[] { cell });
             }
 
-            cells = finer.Count <= _limit ? finer : throw new UndecidedException("a location has too many abstract states");
+            cells = finer.Count <= _limit
+                ? finer
+                : throw new UndecidedException("a location has too many abstract states", Undecided.TooManyCases);
         }
 
         return cells;

@@ -18,7 +18,7 @@ internal sealed class AttractorCache
     private readonly Tally _tally;
     private readonly List<CachePlan> _plans;
     private readonly List<CachePlan>?[] _plansAt;
-    private readonly Dictionary<string, Positions> _renamings = [];
+    private readonly Dictionary<IReadOnlyList<Var>, Positions> _renamings = new(SequenceComparer<Var>.Instance);
     private int _partialEntries;
 
     public AttractorCache(Arena arena, List<CachePlan> plans, SubgameStore store, bool accelerates, Tally tally)

@@ -3,7 +3,7 @@ using Stela.Logic;
 
 namespace Stela.Solver;
 
-/// <summary>Renames a list of a game's variables and inputs to their positions in the list, and back.</summary>
+/// <summary>Renames a list of a game's variables, inputs and controls to their positions in the list, and back.</summary>
 internal sealed class Positions
 {
     private readonly Reasoner _reasoner;
@@ -14,20 +14,38 @@ internal sealed class Positions
     public Positions(Arena whole, Var[] vars)
     {
         _reasoner = whole.Reasoner;
-        Var[] positions = [.. vars.Select((variable, i) =>
-            _positionOf[variable] = _reasoner.Table.VarOf(Variable.Fresh($"{(whole.Inputs.Contains(variable) ? "input" : "variable")} {i}", variable.Sort)))];
+        foreach (var (index, variable) in vars.Index())
+        {
+            string role = whole.Inputs.Contains(variable) ? "input" : whole.Controls.Contains(variable) ? "control" : "variable";
+            _positionOf[variable] = _reasoner.Table.VarOf(Variable.Fresh($"{role} {index}", variable.Sort));
+        }
+
+        var positions = PositionsOf(vars);
         _toPositions = Substitution.Renaming(_reasoner.Table, vars, positions);
         ToNames = Substitution.Renaming(_reasoner.Table, positions, vars);
-        Inputs = [.. whole.Inputs.Where(_positionOf.ContainsKey).Select(input => _positionOf[input])];
+        Inputs = PositionsOf(whole.Inputs);
+        Controls = PositionsOf(whole.Controls);
     }
 
     public Substitution ToNames { get; }
 
     public Var[] Inputs { get; }
 
+    public Var[] Controls { get; }
+
     public Formula Of(Formula formula) => _toPositions.Apply(formula);
 
-    public Substitution Of(Substitution update) => _updates.TryGetValue(update, out var known) ? known : _updates[update] = _reasoner.Update(
-        update.Numbers.Keys.ToDictionary(variable => _positionOf[variable], variable => _toPositions.Apply(update.Numbers[variable])),
-        update.Booleans.Keys.ToDictionary(variable => _positionOf[variable], variable => Of(update.Booleans[variable])));
+    public Substitution Of(Substitution update)
+    {
+        if (!_updates.TryGetValue(update, out var renamed))
+        {
+            _updates[update] = renamed = _reasoner.Update(
+                update.Numbers.ToDictionary(pair => _positionOf[pair.Key], pair => _toPositions.Apply(pair.Value)),
+                update.Booleans.ToDictionary(pair => _positionOf[pair.Key], pair => Of(pair.Value)));
+        }
+
+        return renamed;
+    }
+
+    private Var[] PositionsOf(Var[] vars) => [.. vars.Where(_positionOf.ContainsKey).Select(variable => _positionOf[variable])];
 }

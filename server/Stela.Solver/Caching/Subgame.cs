@@ -9,50 +9,58 @@ namespace Stela.Solver;
 /// </summary>
 internal sealed class Subgame
 {
-    /// <param name="renamings">By list of variables. Sub-games over the same variables share one, and what it remembers.</param>
-    public Subgame(Arena whole, int[] locations, Dictionary<string, Positions> renamings)
+    /// <param name="renamings">Sub-games over the same variables share one renaming, and what it remembers.</param>
+    public Subgame(Arena whole, int[] locations, Dictionary<IReadOnlyList<Var>, Positions> renamings)
     {
         var table = whole.Reasoner.Table;
         var inner = locations.SelectMany(whole.MovesFrom).Where(move => locations.Contains(move.Target)).ToList();
+        var conditions = locations
+            .SelectMany(location => whole.Branches[location])
+            .SelectMany(branch => new[] { branch.Guard, branch.Domain })
+            .Concat(locations.Select(location => whole.Invariants[location]))
+            .Concat(inner.Select(move => move.Available));
+        var read = conditions.SelectMany(formula => formula.Vars).Concat(inner.SelectMany(move => move.Update.Reads));
+
         Locations = locations;
         Dependent = [.. inner.SelectMany(move => move.Update.Changed).Distinct()];
-        Vars = [.. locations.SelectMany(location => whole.Branches[location].Select(branch => branch.Guard).Append(whole.Invariants[location]))
-            .SelectMany(formula => formula.Vars).Concat(inner.SelectMany(move => VarsOf(move.Update))).Distinct().OrderBy(variable => variable.Id)];
-        string key = string.Join(' ', Array.ConvertAll(Vars, variable => variable.Id));
-        Positions = renamings.TryGetValue(key, out var known) ? known : renamings[key] = new(whole, Vars);
+        Vars = [.. read.Union(Dependent).OrderBy(variable => variable.Id)];
+        Positions = renamings.TryGetValue(Vars, out var known) ? known : renamings[Vars] = new(whole, Vars);
 
         Move toSink = new(locations.Length, whole.Reasoner.Update([], []), table.True);
         Move Redirect(Move move) => Array.IndexOf(locations, move.Target) is >= 0 and int target
             ? new(target, Positions.Of(move.Update), Positions.Of(move.Available))
             : toSink;
-        Branch[] Branches(int location) =>
-            Array.ConvertAll(whole.Branches[location], branch => new Branch(Positions.Of(branch.Guard), [.. branch.Moves.Select(Redirect).Distinct()]));
-        Arena = new(
-            whole.Reasoner,
-            Positions.Inputs,
-            [.. locations.Select(location => Positions.Of(whole.Invariants[location])), table.True],
-            [.. locations.Select(Branches), [new(table.True, [toSink])]]);
+        Branch Rename(Branch branch) =>
+            new(Positions.Of(branch.Guard), Positions.Of(branch.Domain), [.. branch.Moves.Select(Redirect).Distinct()]);
+
+        Formula[] invariants = [.. locations.Select(location => Positions.Of(whole.Invariants[location])), table.True];
+        Branch[] sink = [new(table.True, table.True, [toSink])];
+        Branch[][] branches = [.. locations.Select(location => Array.ConvertAll(whole.Branches[location], Rename)), sink];
+        Arena = new(whole.Reasoner, Positions.Inputs, Positions.Controls, invariants, branches);
     }
 
     public int[] Locations { get; }
 
-    /// <summary>The whole game's variables and inputs that occur here.</summary>
+    /// <summary>The whole game's variables, inputs and controls that occur here.</summary>
     public Var[] Vars { get; }
 
-    /// <summary>The whole game's variables that are updated here. All others are independent.</summary>
+    /// <summary>The whole game's variables that some move here assigns. All others are independent.</summary>
     public Var[] Dependent { get; }
 
     public Arena Arena { get; }
 
     public Positions Positions { get; }
 
-    /// <summary>Equal for equal structures, since equal formulas and updates are one object.</summary>
-    public List<object> Structure() =>
-        [.. Arena.Invariants, .. Arena.Branches.SelectMany(branches => branches
-            .SelectMany(branch => branch.Moves.Prepend<object>(branch.Guard))
-            .Prepend(branches.Length))];
+    /// <summary>Equal structures give equal lists, since equal formulas and updates are one object.</summary>
+    public List<object> Structure()
+    {
+        List<object> parts = [.. Arena.Invariants];
+        foreach (var branches in Arena.Branches)
+        {
+            parts.Add(branches.Length);
+            parts.AddRange(branches.SelectMany(IEnumerable<object> (branch) => [branch.Guard, branch.Domain, .. branch.Moves]));
+        }
 
-    private static IEnumerable<Var> VarsOf(Substitution update) => update.Changed
-        .Concat(update.Booleans.Values.SelectMany(value => value.Vars))
-        .Concat(update.Numbers.Values.SelectMany(value => value).SelectMany(piece => piece.Value.Vars.Concat(piece.Condition.Vars)));
+        return parts;
+    }
 }

@@ -25,6 +25,21 @@ public class ExplicitSearchTests(ITestOutputHelper output)
     }
 
     [Fact]
+    public void Games_with_controls_and_domains_agree()
+    {
+        foreach (int seed in TestBudget.Seeds(40))
+        {
+            var options = Trials.EveryCombination[seed % 3 > 0 ? 0 : seed / 3 % Trials.EveryCombination.Count];
+            _trials.Compare(seed, ExplicitSolver.Solve(RandomGames.Controlled(seed)), options with { WantProof = false });
+        }
+
+        _trials.AssertNoFault();
+        Assert.Equal(_trials.Runs, _trials.Complete);
+        Assert.NotEqual(0, _trials.Accelerated);
+        Assert.NotEqual(0, _trials.Cached);
+    }
+
+    [Fact]
     public void Games_that_recover_from_a_limited_number_of_shocks_agree()
     {
         foreach (int seed in TestBudget.Seeds(12))
@@ -93,6 +108,7 @@ public class ExplicitSearchTests(ITestOutputHelper output)
         }
 
         _trials.AssertNoFault();
+        Assert.Equal(_trials.Runs, _trials.Complete);
     }
 
     [Fact]

@@ -13,6 +13,9 @@ internal sealed class ExplicitSolver
     private readonly Func<long[], bool>[] _invariants;
     private readonly (Func<long[], bool> Guard, int Target, Func<long[], long>[] Update)[][] _moves;
     private readonly List<long[]> _inputs;
+    private readonly List<long[]> _controls;
+    private readonly Func<long[], bool> _inputDomain;
+    private readonly Func<long[], bool> _controlDomain;
     private readonly FiniteParityGame _graph = new();
     private readonly Dictionary<(int Location, long[] Values), int> _vertices = new(new SameState());
     private readonly Queue<(int Vertex, int Location, long[] Values)> _unexplored = [];
@@ -21,12 +24,15 @@ internal sealed class ExplicitSolver
     private ExplicitSolver(Game game, int extraInputs)
     {
         _game = game;
-        var interpreter = new Interpreter([.. game.Variables, .. game.Inputs]);
+        var interpreter = new Interpreter([.. game.Variables, .. game.Inputs, .. game.Controls]);
         Func<long[], long>[] Update(Choice choice) => [.. game.Variables.Select(v => interpreter.Term(choice.Update.GetValueOrDefault(v) ?? Expr.Of(v)))];
         _invariants = [.. game.Locations.Select(location => interpreter.Condition(location.Invariant))];
         _moves = [.. game.Locations.Select(location =>
             location.Rules.SelectMany(rule => rule.Choices.Select(choice => (interpreter.Condition(rule.Guard), choice.Target, Update(choice)))).ToArray())];
         _inputs = Grid(game.Inputs, input => Around(input, extraInputs));
+        _controls = Grid(game.Controls, control => Around(control, extraInputs));
+        _inputDomain = interpreter.Condition(game.InputDomain);
+        _controlDomain = interpreter.Condition(game.ControlDomain);
         _endsWonBy = [_graph.Add(SystemSide, 0), _graph.Add(SystemSide, 1)];
         Array.ForEach(_endsWonBy, end => _graph.Connect(end, end));
     }
@@ -94,20 +100,22 @@ internal sealed class ExplicitSolver
         List<HashSet<int>> offers = [];
         foreach (long[] inputs in _inputs)
         {
-            long[] round = [.. values, .. inputs];
-            HashSet<int> offer = [];
-            foreach (var (guard, target, update) in _moves[location])
+            long[] seen = [.. values, .. inputs];
+            if (!_inputDomain(seen))
             {
-                if (guard(round) && Vertex(target, Array.ConvertAll(update, term => term(round))) is { } next)
-                {
-                    offer.Add(next);
-                }
+                continue;
             }
 
-            if (!offers.Exists(offer.SetEquals))
+            var offer = NextStates(location, seen);
+            if ((offer.Count > 0 || !_game.InputsNeedMove) && !offers.Exists(offer.SetEquals))
             {
                 offers.Add(offer);
             }
+        }
+
+        if (offers.Count == 0)
+        {
+            _graph.Connect(vertex, _endsWonBy[SystemSide]);
         }
 
         foreach (var offer in offers)
@@ -119,6 +127,23 @@ internal sealed class ExplicitSolver
                 _graph.Connect(turn, next);
             }
         }
+    }
+
+    private HashSet<int> NextStates(int location, long[] valuesAndInputs)
+    {
+        HashSet<int> offer = [];
+        foreach (long[] round in _controls.Select(long[] (controls) => [.. valuesAndInputs, .. controls]).Where(_controlDomain))
+        {
+            foreach (var (guard, target, update) in _moves[location])
+            {
+                if (guard(round) && Vertex(target, Array.ConvertAll(update, term => term(round))) is { } next)
+                {
+                    offer.Add(next);
+                }
+            }
+        }
+
+        return offer;
     }
 
     private sealed class SameState : IEqualityComparer<(int Location, long[] Values)>

@@ -46,13 +46,17 @@ internal sealed class RandomGames
         return game with { Locations = [.. game.Locations.Select((location, index) => index < source._count ? source.Fray(location) : location)] };
     }
 
-    /// <summary>For a variable, the range in which a finite game goes on. For an input, the values that stand for all.</summary>
+    /// <summary>A finite game with controls and domains. In every fourth, an input must leave the system a move.</summary>
+    public static Game Controlled(int seed) => RandomControls.AddTo(Finite(seed), seed);
+
+    /// <summary>For a variable, the range in which a finite game goes on. For an input or control, the values that stand for all.</summary>
     public static (int Low, int High) Window(Variable variable) => variable.Name switch
     {
         "x" => (-3, 14),
         "y" => (-1, 5),
         "i" => (-3, 3),
         "w" => (-24, 24),
+        "u" => (-5, 5),
         _ => throw new ArgumentException($"{variable.Name} is not a number of a random game.", nameof(variable)),
     };
 

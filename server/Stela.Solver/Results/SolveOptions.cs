@@ -19,6 +19,9 @@ internal enum AbstractionDomain
 /// <summary>The defaults are the full pipeline. A time limit is the caller's cancellation token.</summary>
 internal sealed record SolveOptions
 {
+    /// <summary>A value for <see cref="WorkAfterVerdict"/> within which nearly all regions that converge do so.</summary>
+    public const long BriefWork = 150_000;
+
     /// <summary>Stop as soon as the verdict is known.</summary>
     public bool VerdictOnly { get; init; }
 
@@ -44,4 +47,7 @@ internal sealed record SolveOptions
 
     /// <summary>Stop after this much work, in small satisfiability queries: a limit that, unlike time, cuts each run at the same place.</summary>
     public long QueryLimit { get; init; } = long.MaxValue;
+
+    /// <summary>Stop completing the regions after about this much work past the verdict, counted in the same way.</summary>
+    public long WorkAfterVerdict { get; init; } = long.MaxValue;
 }

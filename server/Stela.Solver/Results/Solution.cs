@@ -63,5 +63,11 @@ internal sealed record Solution(
     IReadOnlyList<SubgameResult> Subgames,
     Proof? Proof)
 {
+    /// <summary>Why the regions are incomplete; in the final solution only.</summary>
+    public Obstacle? Obstacle { get; init; }
+
+    /// <summary>The accelerations that were tried, the costliest first; in the final solution only.</summary>
+    public IReadOnlyList<TraceEntry> Trace { get; init; } = [];
+
     public bool IsComplete => Locations.All(location => location.IsComplete);
 }

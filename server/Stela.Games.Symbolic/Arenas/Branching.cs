@@ -1,0 +1,149 @@
+using Stela.Logic;
+
+namespace Stela.Games;
+
+/// <summary>Turns the rules of a location, whose guards may overlap and read controls, into an arena's branches.</summary>
+internal sealed class Branching(Reasoner reasoner, Var[] controls, Formula inputDomain, bool inputsNeedMove)
+{
+    // Without their controls, guards overlap in many ways. Past this many parts, one branch holds all moves.
+    private const int MostPartsWithControls = 64;
+
+    private readonly FormulaTable _table = reasoner.Table;
+    private readonly ControlElimination _elimination = new(reasoner, controls);
+
+    /// <param name="isPartition">The guards are known to partition what the invariant and the domains allow.</param>
+    public Branch[] Of(Branch[] rules, Formula invariant, bool isPartition)
+    {
+        var context = _table.And(invariant, inputDomain);
+        List<Branch> branches = [.. rules.Select(WithoutControlsInGuard)];
+        if (Array.Exists(rules, rule => rule.Guard.MentionsAny(controls)))
+        {
+            branches = PartitionWithControls(branches, context);
+        }
+        else if (!isPartition)
+        {
+            branches = Partition(branches, context, int.MaxValue)!;
+        }
+
+        // Where no guard holds, the system has no move, or the environment no input.
+        if (!isPartition || controls.Length > 0 || !inputDomain.IsTrue)
+        {
+            var uncovered = _table.Not(_table.Or(branches.Select(branch => branch.Guard)));
+            if (reasoner.Prover.Intersects(invariant, uncovered))
+            {
+                branches.Add(new(uncovered, inputDomain, []));
+            }
+        }
+
+        return [.. MergeAlike(branches).Select(WithDomain)];
+    }
+
+    /// <summary>The arena's moves for one choice of a rule.</summary>
+    public IEnumerable<Move> MovesOf(Branch rule, Move choice)
+    {
+        if (controls.Length == 0)
+        {
+            return [choice];
+        }
+
+        var onControls = rule.Guard.Conjuncts.Where(part => part.MentionsAny(controls));
+        return _elimination.Of(choice with { Available = _table.And(onControls.Append(choice.Available)) });
+    }
+
+    private Branch WithoutControlsInGuard(Branch rule) => controls.Length == 0 ? rule : rule with
+    {
+        Guard = _table.And(rule.Guard.Conjuncts.Where(part => !part.MentionsAny(controls))),
+        Moves = [.. rule.Moves.SelectMany(choice => MovesOf(rule, choice))],
+    };
+
+    private List<Branch> PartitionWithControls(List<Branch> rules, Formula context)
+    {
+        List<Branch> byGuard = [.. rules
+            .Where(rule => rule.Moves.Length > 0)
+            .GroupBy(rule => rule.Guard)
+            .Select(alike => new Branch(alike.Key, inputDomain, [.. alike.SelectMany(rule => rule.Moves)]))];
+        if (Partition(byGuard, context, MostPartsWithControls + byGuard.Count) is { } parts)
+        {
+            Move[] Possible(Branch part) =>
+                Array.FindAll(part.Moves, move => reasoner.Prover.IsSatisfiable(_table.And(context, part.Guard, move.Available)));
+            return parts.ConvertAll(part => part with { Moves = Possible(part) });
+        }
+
+        var moves = byGuard.SelectMany(rule =>
+            rule.Moves.Select(move => move with { Available = _table.And(rule.Guard, move.Available) }));
+        return [new(_table.True, inputDomain, [.. moves])];
+    }
+
+    /// <summary>Where guards overlap, the moves add up. The result is null if it would have too many parts.</summary>
+    private List<Branch>? Partition(List<Branch> rules, Formula context, int mostParts)
+    {
+        bool Occurs(Formula guard) => reasoner.Prover.Intersects(context, guard);
+
+        List<Branch> parts = [];
+        var covered = _table.False;
+        foreach (var rule in rules)
+        {
+            if (!Occurs(_table.And(covered, rule.Guard)))
+            {
+                parts.Add(rule);
+            }
+            else
+            {
+                var split = parts.SelectMany(part => new[]
+                {
+                    part with { Guard = _table.And(part.Guard, rule.Guard), Moves = [.. part.Moves, .. rule.Moves] },
+                    part with { Guard = _table.Without(part.Guard, rule.Guard) },
+                });
+                var rest = rule with { Guard = _table.Without(rule.Guard, covered) };
+                parts = [.. split.Append(rest).Where(part => Occurs(part.Guard))];
+            }
+
+            if (parts.Count > mostParts)
+            {
+                return null;
+            }
+
+            covered = _table.Or(covered, rule.Guard);
+        }
+
+        return parts;
+    }
+
+    /// <summary>Generated games repeat one list of choices under many guards.</summary>
+    private IEnumerable<Branch> MergeAlike(List<Branch> branches) => branches
+        .Where(branch => !branch.Guard.IsFalse)
+        .GroupBy(branch => branch.Moves, new SameMoves())
+        .Select(alike => new Branch(Unite([.. alike.Select(branch => branch.Guard)]), inputDomain, [.. alike.Key.Distinct()]));
+
+    private Formula Unite(Formula[] guards)
+    {
+        var union = _table.Or(guards);
+        using var limit = reasoner.Budget.Limit(50L * guards.Length);
+        try
+        {
+            return guards.Length == 1 ? union : reasoner.Joiner.Of(union, _table.True).Formula;
+        }
+        catch (UndecidedException)
+        {
+            return union;
+        }
+    }
+
+    private Branch WithDomain(Branch branch)
+    {
+        if (!inputsNeedMove)
+        {
+            return branch;
+        }
+
+        var hasMove = _table.Or(branch.Moves.Select(move => reasoner.Projector.Exists(controls, move.Available)));
+        return branch with { Domain = _table.And(inputDomain, _table.Given(branch.Guard, hasMove)) };
+    }
+
+    private sealed class SameMoves : IEqualityComparer<Move[]>
+    {
+        public bool Equals(Move[]? x, Move[]? y) => x!.SequenceEqual(y!);
+
+        public int GetHashCode(Move[] obj) => obj.Length == 0 ? 0 : (obj.Length * 31) + obj[0].GetHashCode() + obj[^1].Target;
+    }
+}
