@@ -1,4 +1,4 @@
-import type { FromPanel, Graph, ToPanel } from "../src/protocol";
+import type { FromPanel, Graph, Range, ToPanel } from "../src/protocol";
 import { winners } from "./captions";
 import { button, html, setChildren } from "./dom";
 import { GraphView } from "./graph-view";
@@ -10,8 +10,9 @@ const fewestLocationsToSearch = 12;
 const host = acquireVsCodeApi();
 const post = (message: FromPanel) => host.postMessage(message);
 
-const picture = new GraphView((range) => post({ kind: "reveal", range }));
-const play = new PlayPane((request) => post({ kind: "play", request }), (location) => picture.setCurrent(location));
+const reveal = (range: Range) => post({ kind: "reveal", range });
+const picture = new GraphView(reveal);
+const play = new PlayPane((request) => post({ kind: "play", request }), onMoved, reveal);
 const verdict = html("strong", { class: "verdict", role: "status" });
 const objective = html("code", { class: "stretch objective" });
 const solve = button("Solve", () => post({ kind: "solve" }));
@@ -47,6 +48,11 @@ window.addEventListener("message", ({ data: message }: MessageEvent<ToPanel>) =>
   else play.refuse(message.reason);
 });
 post({ kind: "ready" });
+
+function onMoved(location: string | undefined): void {
+  picture.setCurrent(location);
+  if (location === undefined) post({ kind: "playClosed" });
+}
 
 function reset(reason: string): void {
   shownUri = undefined;

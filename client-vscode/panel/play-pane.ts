@@ -1,8 +1,10 @@
-import type { PlayRequest, PlayStep, PlayValue, PlayView } from "../src/protocol";
+import type { PlayRequest, PlayView, Range } from "../src/protocol";
 import { button, html, setChildren } from "./dom";
+import { valueList, valuesForm } from "./play-values";
+import { plot } from "./plot";
+import { traceTable } from "./trace-table";
 
 const stepsPerRun = 20;
-const mostRowsShown = 200;
 
 /** The controls and the trace of a play. The play itself lives in the server. */
 export class PlayPane {
@@ -14,6 +16,7 @@ export class PlayPane {
   constructor(
     private readonly request: (request: PlayRequest) => void,
     private readonly onMoved: (location: string | undefined) => void,
+    private readonly reveal: (range: Range) => void,
   ) {}
 
   wait(): void {
@@ -47,35 +50,55 @@ export class PlayPane {
     }
     this.settle("");
     const hadFocus = this.element.contains(document.activeElement) ? document.activeElement?.id : undefined;
-    const undo = button("Undo", () => this.send({ action: "undo" }), { id: "undo" });
-    const run = button(`Run ${stepsPerRun} steps`, () => this.send({ action: "run", steps: stepsPerRun }), { id: "run", title: "Your side moves at random" });
-    undo.disabled = view.trace.length === 0;
-    run.disabled = view.turn === "over";
+    const hasRounds = view.trace.length > 0;
     setChildren(
       this.body,
-      html("div", { class: "row" }, html("h2", { class: "stretch" }, `You are the ${view.user ?? "spectator"}`), undo, run, ...this.ending()),
-      html("p", { class: "state" }, `Round ${view.trace.length + 1}, at `, html("code", {}, view.location ?? ""), view.variables.length > 0 && " with ", html("code", {}, listOf(view.variables))),
+      this.toolbar(view),
+      stateLine(view),
+      view.loopStart !== undefined && html("p", { class: "outcome" }, loopSentence(view.loopStart, view.trace.length)),
       this.turn(view),
       this.startForm(view),
-      view.trace.length > 0 && traceTable(view.trace),
+      hasRounds && view.variables.length > 0 && plot(view),
+      hasRounds && traceTable(view, this.reveal),
     );
-    if (hadFocus !== undefined) (document.getElementById(hadFocus) ?? this.body.querySelector<HTMLElement>(".turn button"))?.focus();
+    if (hadFocus !== undefined) {
+      const successor = document.getElementById(hadFocus) ?? this.body.querySelector<HTMLElement>(".turn button");
+      successor?.focus();
+    }
     this.onMoved(view.location ?? undefined);
+  }
+
+  private toolbar(view: PlayView): HTMLElement {
+    const undo = button("Undo", () => this.send({ action: "undo" }), { id: "undo" });
+    const run = button(`Run ${stepsPerRun} steps`, () => this.send({ action: "run", steps: stepsPerRun }), {
+      id: "run",
+      title: "Your side moves at random",
+    });
+    undo.disabled = view.trace.length === 0;
+    run.disabled = view.turn === "over";
+    const title = html("h2", { class: "stretch" }, `You are the ${view.user ?? "spectator"}`);
+    return html("div", { class: "row" }, title, undo, run, ...this.ending());
   }
 
   private turn(view: PlayView): HTMLElement {
     switch (view.turn) {
       case "over":
         return html("p", { class: "turn outcome" }, view.outcome);
-      case "inputs":
-        return html("div", { class: "turn" }, valuesForm("input", view.inputs, "Step", (values) => this.send({ action: "inputs", values })));
-      case "choice":
-        return html(
-          "div",
-          { class: "turn" },
-          html("p", {}, view.inputs.length > 0 && "The environment picks ", html("code", {}, listOf(view.inputs)), " ", html("span", { class: "reason" }, view.reason)),
-          html("div", { class: "row choices" }, "Your choice:", ...view.choices.map(({ text }, choice) => button(text, () => this.send({ action: "choose", choice }), { id: `choice-${choice}`, class: "primary" }))),
+      case "inputs": {
+        const form = valuesForm("input", view.inputs, "Step", (values) => this.send({ action: "inputs", values }));
+        return html("div", { class: "turn" }, form);
+      }
+      case "controls": {
+        const submit = (values: Record<string, string>) => this.send({ action: "controls", values });
+        return html("div", { class: "turn" }, inputsLine(view), valuesForm("control", view.controls ?? [], "Step", submit));
+      }
+      case "choice": {
+        const choices = view.choices.map(({ text }, choice) =>
+          button(text, () => this.send({ action: "choose", choice }), { id: `choice-${choice}`, class: "primary" }),
         );
+        const row = html("div", { class: "row choices" }, "Your choice:", ...choices);
+        return html("div", { class: "turn" }, inputsLine(view), row);
+      }
     }
   }
 
@@ -105,38 +128,24 @@ export class PlayPane {
   }
 }
 
-/** A field for each value. A number that is left empty is left out. */
-function valuesForm(id: string, values: PlayValue[], action: string, submit: (values: Record<string, string>) => void): HTMLElement {
-  const fields = values.map(({ name, type, value }, index) => {
-    const input = html("input", { id: `${id}-${index}`, type: type === "bool" ? "checkbox" : "text", value, placeholder: type });
-    input.checked = value === "true";
-    return { name, input, read: () => (type === "bool" ? String(input.checked) : input.value.trim()) };
-  });
-  const send = () => submit(Object.fromEntries(fields.filter((field) => field.read()).map((field) => [field.name, field.read()])));
-  const form = html("div", { class: "row" }, ...fields.map(({ name, input }) => html("label", {}, name, input)), button(action, send, { id, class: "primary" }));
-  form.addEventListener("keydown", (event) => {
-    if (event.key === "Enter" && event.target instanceof HTMLInputElement) send();
-  });
-  return form;
-}
-
-/** The newest round comes first, next to the controls. */
-function traceTable(trace: PlayStep[]): HTMLElement {
-  const rows = trace.slice(-mostRowsShown).reverse().map((step) =>
-    html(
-      "tr",
-      {},
-      html("td", {}, String(step.round)),
-      html("td", {}, html("code", {}, listOf(step.inputs))),
-      html("td", {}, html("code", {}, `${step.from} → ${step.choice}`), html("div", { class: "reason" }, step.reason)),
-      html("td", {}, html("code", {}, listOf(step.variables))),
-    ),
+function stateLine({ trace, location, variables, owed = [] }: PlayView): HTMLElement {
+  return html(
+    "p",
+    { class: "state" },
+    `Round ${trace.length + 1}, at `,
+    html("code", {}, location ?? ""),
+    variables.length > 0 && " with ",
+    valueList(variables),
+    owed.length > 0 && html("span", { class: "reason" }, ` (${owed.join("; ")})`),
   );
-  const head = html("tr", {}, ...["Round", "Inputs", "Move", "Afterwards"].map((title) => html("th", {}, title)));
-  const caption = trace.length > mostRowsShown && html("caption", {}, `The last ${mostRowsShown} rounds`);
-  return html("table", { class: "trace" }, caption, html("thead", {}, head), html("tbody", {}, ...rows));
 }
 
-function listOf(values: PlayValue[]): string {
-  return values.map(({ name, value }) => `${name} = ${value}`).join(", ");
+function inputsLine({ inputs, reason }: PlayView): HTMLElement {
+  const picks = inputs.length > 0 && "The environment picks ";
+  return html("p", {}, picks, valueList(inputs), " ", html("span", { class: "reason" }, reason));
+}
+
+function loopSentence(first: number, last: number): string {
+  const rounds = first === last ? `Round ${first}` : `Rounds ${first} to ${last}`;
+  return `↻ ${rounds} can repeat for ever, and then the system loses.`;
 }

@@ -7,11 +7,16 @@ export async function newGame(context: vscode.ExtensionContext): Promise<void> {
   await vscode.window.showTextDocument(await vscode.workspace.openTextDocument({ language: "stela", content: new TextDecoder().decode(template) }));
 }
 
-/** Opens the game in the other format as an unsaved document, so that no file is overwritten. */
+/** Opens the game in another format as an unsaved document, so that no file is overwritten. */
 export function convert(server: Server, game: vscode.TextDocument): Promise<void> {
   return showingFailure(async () => {
-    const { text, languageId } = await server.request("stela/convert", game, {});
-    await vscode.window.showTextDocument(await vscode.workspace.openTextDocument({ language: languageId, content: text }), vscode.ViewColumn.Beside);
+    const targets = server.writableLanguages.filter((language) => language !== game.languageId);
+    const items = targets.map((language) => ({ label: `.${language}`, language }));
+    const chosen = await vscode.window.showQuickPick(items, { placeHolder: "Convert to which format?" });
+    if (!chosen) return;
+    const { text, languageId } = await server.request("stela/convert", game, { to: chosen.language });
+    const document = await vscode.workspace.openTextDocument({ language: languageId, content: text });
+    await vscode.window.showTextDocument(document, vscode.ViewColumn.Beside);
   });
 }
 
@@ -31,6 +36,7 @@ export function exportController(server: Server, game: vscode.TextDocument): Pro
     if (!target) return;
     await vscode.workspace.fs.writeFile(target, new TextEncoder().encode(controller.text));
     await vscode.window.showTextDocument(target, { viewColumn: vscode.ViewColumn.Beside });
+    for (const warning of controller.warnings ?? []) void vscode.window.showWarningMessage(inert(warning));
   });
 }
 

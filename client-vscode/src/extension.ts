@@ -18,9 +18,13 @@ export async function activate(context: vscode.ExtensionContext): Promise<void> 
 
   const server: Server = new Server(context, {
     ...spacedHints,
-    // The language client registers the server's commands itself: solve, cancel and exportController.
-    executeCommand: (command, [argument], next) =>
-      onGame((game) => (command === "stela.exportController" ? exportController(server, game) : next(command, [game.uri.toString()])))(argument),
+    // The language client registers the server's commands itself. Each takes the game first.
+    executeCommand: (command, [argument, ...others], next) => {
+      const game = current.resolve(argument);
+      if (!game) return undefined;
+      if (command === "stela.exportController") return exportController(server, game);
+      return next(command, [game.uri.toString(), ...(others as unknown[]).filter((other) => typeof other === "string")]);
+    },
     handleDiagnostics: (uri, diagnostics, next) => {
       diagnostics.forEach(linkToPreview);
       next(uri, diagnostics);

@@ -1,5 +1,6 @@
 import { randomUUID } from "node:crypto";
 import * as vscode from "vscode";
+import { CurrentRule } from "./current-rule";
 import { fileNameOf, isGame, openGame } from "./games";
 import { messageOf } from "./inert";
 import type { FromPanel, PlayRequest, Range, ToPanel } from "./protocol";
@@ -9,6 +10,7 @@ import type { Server } from "./server";
 export class GraphPanel {
   private readonly panel: vscode.WebviewPanel;
   private readonly ready: Promise<void>;
+  private readonly currentRule = new CurrentRule();
   private playing = new vscode.CancellationTokenSource();
   private disposed = false;
   private refreshing = false;
@@ -28,6 +30,7 @@ export class GraphPanel {
     let markReady: () => void;
     this.ready = new Promise((resolve) => (markReady = resolve));
     const subscriptions = [
+      this.currentRule,
       this.panel.webview.onDidReceiveMessage((message: FromPanel) => {
         markReady();
         void this.receive(message);
@@ -66,7 +69,9 @@ export class GraphPanel {
       (view): ToPanel => ({ kind: "play", view }),
       (error: unknown): ToPanel => ({ kind: "playRefused", reason: messageOf(error) }),
     );
-    if (!token.isCancellationRequested) this.post(answer);
+    if (token.isCancellationRequested) return;
+    this.post(answer);
+    if (answer.kind === "play") this.currentRule.mark(this.game, answer.view.range);
   }
 
   private follow(game: vscode.TextDocument): void {
@@ -84,6 +89,8 @@ export class GraphPanel {
         return vscode.commands.executeCommand("stela.solve", this.game.uri);
       case "stop":
         return vscode.commands.executeCommand("stela.cancel", this.game.uri);
+      case "playClosed":
+        return this.currentRule.mark(this.game, undefined);
       case "reveal":
         return this.reveal(message.range);
       case "play":

@@ -1,7 +1,7 @@
 import type { Middleware } from "vscode-languageclient/node";
 
 /**
- * Sets a hint off from the location's name. VS Code draws the protocol's padding as a hairline, and with
+ * Sets a hint off from the text before it. VS Code draws the protocol's padding as a hairline, and with
  * `editor.inlayHints.padding` it leaves a gap after every 50 characters, even inside a number.
  */
 export const spacedHints: Middleware = {

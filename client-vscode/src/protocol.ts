@@ -14,6 +14,7 @@ export interface Status {
   state: "unsolved" | "invalid" | "solving" | "solved" | "stopped" | "timedOut" | "failed";
   verdict?: "realizable" | "unrealizable" | "unknown" | null;
   outdated: boolean;
+  cause?: string | null;
   text: string;
 }
 
@@ -51,15 +52,18 @@ export interface Graph {
 
 export type PlayRequest =
   | { action: "start"; location?: string; values?: Record<string, string> }
-  | { action: "inputs"; values: Record<string, string> }
+  | { action: "inputs" | "controls"; values: Record<string, string> }
   | { action: "choose"; choice: number }
   | { action: "run"; steps: number }
   | { action: "undo" };
 
 export interface PlayValue {
   name: string;
-  type: "bool" | "int" | "real";
+  type: "bool" | "int" | "real" | "enum";
   value: string;
+  display?: string;
+  number?: number;
+  options?: string[];
 }
 
 export interface PlayStep {
@@ -70,11 +74,14 @@ export interface PlayStep {
   to: string;
   variables: PlayValue[];
   reason: string;
+  controls?: PlayValue[];
+  owed?: string[];
+  range?: Range;
 }
 
 export interface PlayView {
   user?: Player | null;
-  turn: "inputs" | "choice" | "over";
+  turn: "inputs" | "controls" | "choice" | "over";
   location?: string | null;
   variables: PlayValue[];
   inputs: PlayValue[];
@@ -84,6 +91,11 @@ export interface PlayView {
   outcome?: string | null;
   error?: string | null;
   locations: string[];
+  controls?: PlayValue[];
+  startValues?: PlayValue[];
+  owed?: string[];
+  loopStart?: number;
+  range?: Range;
 }
 
 export type ToPanel =
@@ -97,5 +109,6 @@ export type FromPanel =
   | { kind: "ready" }
   | { kind: "solve" }
   | { kind: "stop" }
+  | { kind: "playClosed" }
   | { kind: "reveal"; range: Range }
   | { kind: "play"; request: PlayRequest };

@@ -8,8 +8,8 @@ import type { Graph, PlayRequest, PlayView, Status } from "./protocol";
 interface Requests {
   "stela/graph": { params: object; result: Graph | null };
   "stela/play": { params: PlayRequest; result: PlayView };
-  "stela/controller": { params: object; result: { text: string; fileName: string } };
-  "stela/convert": { params: object; result: { text: string; languageId: string } };
+  "stela/controller": { params: object; result: { text: string; fileName: string; warnings?: string[] } };
+  "stela/convert": { params: { to: string }; result: { text: string; languageId: string } };
 }
 
 const startTimeLimit = 60_000;
@@ -49,6 +49,12 @@ export class Server {
         }
       }),
     );
+  }
+
+  /** The formats that the server can convert to. */
+  get writableLanguages(): string[] {
+    const extras = this.client?.initializeResult?.capabilities.experimental as { convertTo?: string[] } | undefined;
+    return extras?.convertTo ?? ["stela", "rpg"];
   }
 
   /** Also starts it for the first time. A failure is shown to the user, not thrown. */

@@ -42,7 +42,7 @@ export class StatusBar {
     const [icon, command, tooltip] = this.running ? appearanceOf(status) : ["circle-slash", "stela.restartServer", "Restart the server"];
     this.item.text = `$(${icon}) Stela: ${this.running ? inert(status?.text ?? "reading") : "not running"}`;
     this.item.command = command;
-    this.item.tooltip = tooltip;
+    this.item.tooltip = status?.cause ?? tooltip;
     this.item.show();
   }
 }
