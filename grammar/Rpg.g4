@@ -1,6 +1,4 @@
 // The .rpg format; docs/language.md gives its meaning. After a change, run scripts/generate-parsers.mjs.
-//
-// Every decision needs one token of lookahead, so no prediction runs and a parse takes linear time.
 grammar Rpg;
 
 options { superClass = GameParser; }

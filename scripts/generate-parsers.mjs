@@ -1,14 +1,16 @@
 // Generates the C# lexers and parsers from grammar/. With --check it changes nothing, and fails if they are out of date.
 import { spawnSync } from "node:child_process";
-import { existsSync, mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { existsSync, mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
-import { join } from "node:path";
+import { basename, join } from "node:path";
 import process from "node:process";
 import { fileURLToPath } from "node:url";
 
 const root = fileURLToPath(new URL("..", import.meta.url));
-const target = join(root, "server", "Stela.Language", "Syntax", "Generated");
-const grammars = ["Stela", "Rpg"];
+const formats = join(root, "server", "Stela.Language", "Formats");
+const grammars = readdirSync(join(root, "grammar"))
+  .filter((file) => file.endsWith(".g4"))
+  .map((file) => basename(file, ".g4"));
 
 /**
  * @param {string} folder Receives the generator's output.
@@ -31,29 +33,18 @@ function runGenerator(folder) {
 }
 
 /**
- * Hides the class from users of the library, drops what differs between machines, and turns the calls made for each token
- * from interface calls into direct ones.
+ * Hides the class from users of the library, for which ANTLR has no option. The code itself stays as it was generated.
  * @param {string} code
  */
 function adapt(code) {
-  if (code.includes("AdaptivePredict")) {
-    throw new Error("A grammar decision needs more than one token of lookahead, which GameParser does not support.");
-  }
-  return code
-    .replaceAll("\r\n", "\n")
-    .replace(/^\/\/ Generated from .*\n/m, "")
-    .replace("[System.CLSCompliant(false)]\n", "")
-    .replace(/^public partial class/m, "internal partial class")
-    .replaceAll("partial class", "sealed partial class")
-    .replaceAll("protected static", "private static")
-    .replaceAll("TokenStream.LA(1)", "Cursor.LA(1)")
-    .replaceAll("ErrorHandler.Sync(this)", "Synchronize()");
+  return code.replaceAll("\r\n", "\n").replace(/^public partial class/m, "internal partial class");
 }
 
 const scratch = mkdtempSync(join(tmpdir(), "stela-parsers-"));
 try {
   runGenerator(scratch);
   for (const file of grammars.flatMap((name) => [`${name}Lexer.cs`, `${name}Parser.cs`])) {
+    const target = join(formats, file.replace(/(Lexer|Parser)\.cs$/, ""), "Generated");
     const code = adapt(readFileSync(join(scratch, file), "utf8"));
     const path = join(target, file);
     if (!process.argv.includes("--check")) {

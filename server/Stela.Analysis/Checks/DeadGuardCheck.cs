@@ -35,7 +35,7 @@ internal static class DeadGuardCheck
 
     private static string Explain(CheckContext context, BoundLocation location, BoundBranch branch)
     {
-        if (context.Analysis.Format == GameFormat.Rpg)
+        if (context.Analysis.Format.Rules == RuleStyle.Branching)
         {
             return context.Analysis.Source[branch.GuardSpan] == "else"
                 ? "This 'else' is never taken: the conditions before it cover every case. Remove it, or correct them."

@@ -18,7 +18,7 @@ internal static class GameChecker
 
     /// <summary>Only the diagnostics that the analysis lacks, in order of position.</summary>
     public static IReadOnlyList<Diagnostic> Check(Analysis analysis, CheckScope scope = CheckScope.All, CancellationToken cancellation = default) =>
-        scope == CheckScope.Errors && analysis.Format == GameFormat.Rpg ? [] : LargeStack.Run(() => Run(analysis, scope, cancellation));
+        scope == CheckScope.Errors && analysis.Format.Rules == RuleStyle.Branching ? [] : LargeStack.Run(() => Run(analysis, scope, cancellation));
 
     private static IReadOnlyList<Diagnostic> Run(Analysis analysis, CheckScope scope, CancellationToken cancellation)
     {
@@ -31,7 +31,7 @@ internal static class GameChecker
             cancellation.ThrowIfCancellationRequested();
             context.Decide(location, "the guards of this location", () =>
             {
-                var groups = analysis.Format == GameFormat.Rpg ? GuardGroup.Singly(location) : new GuardCheck(context, location).Run();
+                var groups = analysis.Format.Rules == RuleStyle.Branching ? GuardGroup.Singly(location) : new GuardCheck(context, location).Run();
                 if (scope == CheckScope.All)
                 {
                     groups.ForEach(ambiguity.Run);

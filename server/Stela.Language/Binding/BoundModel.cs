@@ -52,7 +52,7 @@ internal sealed class BoundModel(SyntaxTree tree, SymbolTable symbols)
     public Game ToGame() => new(
         Inputs,
         Variables,
-        [.. Locations.Select(location => location.ToLocation(guardsPartition: tree.Format == GameFormat.Rpg))],
+        [.. Locations.Select(location => location.ToLocation(guardsPartition: tree.Format.Rules == RuleStyle.Branching))],
         Start!.Location!.Value,
         Start.Condition!,
         Objective!);

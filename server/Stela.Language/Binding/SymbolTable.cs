@@ -19,7 +19,7 @@ internal sealed class SymbolTable(SyntaxTree tree, DiagnosticBag diagnostics)
     public IReadOnlyList<Symbol> Declared => _declared;
 
     /// <summary>A comment that is never closed may have swallowed any declaration or use.</summary>
-    public bool HasLostItsEnd { get; } = Habits.EndsInOpenComment(tree.Tokens);
+    public bool HasLostItsEnd { get; } = tree.Tokens.EndsInOpenComment;
 
     public Symbol? OfToken(int token) => (uint)token < (uint)_ofToken.Length ? _ofToken[token] : null;
 
@@ -48,6 +48,9 @@ internal sealed class SymbolTable(SyntaxTree tree, DiagnosticBag diagnostics)
         });
         return null;
     }
+
+    /// <summary>Lists a symbol whose scope the caller keeps, such as a location of one game among several.</summary>
+    public void List(Symbol symbol) => _declared.Add(symbol);
 
     /// <summary>A symbol in no namespace yet.</summary>
     public Symbol Create(SyntaxNode name, SymbolKind kind, SyntaxNode declaration) =>
@@ -118,7 +121,8 @@ internal sealed class SymbolTable(SyntaxTree tree, DiagnosticBag diagnostics)
         }
     }
 
-    private Symbol Use(int token, Symbol symbol)
+    /// <summary>Records that the token stands for the symbol.</summary>
+    public Symbol Use(int token, Symbol symbol)
     {
         symbol.IsUsed = true;
         return _ofToken[token] = symbol;

@@ -7,7 +7,7 @@ namespace Stela.Language;
 /// The typing rules of both formats, with the checks for linearity and size. Null stands for a term whose error is
 /// already reported, and passes through in silence.
 /// </summary>
-internal sealed class TermBuilder(SourceText source, GameFormat format, DiagnosticBag diagnostics)
+internal sealed class TermBuilder(SourceText source, FormatSyntax format, DiagnosticBag diagnostics)
 {
     private readonly Dictionary<Expr, Expr> _shared = [];
 
@@ -25,9 +25,8 @@ internal sealed class TermBuilder(SourceText source, GameFormat format, Diagnost
         string expected = sort == Sort.Bool ? "a condition" : term.Sort == Sort.Real ? "an integer" : "a number";
         string advice = sort == Sort.Bool ? "Compare it with something."
             : term.Sort == Sort.Real ? "An integer may stand for a real, but not the other way round."
-            : format == GameFormat.Stela ? "Write 'if … then 1 else 0' to count with it."
-            : "Write (ite … 1 0) to count with it.";
-        return Fail(DiagnosticCodes.TypeMismatch, term.Span, $"Expected {expected}, but {Quote(term)} is {(format == GameFormat.Stela ? term.Sort.Name() : term.Sort)}. {advice}");
+            : format.CountingAdvice;
+        return Fail(DiagnosticCodes.TypeMismatch, term.Span, $"Expected {expected}, but {Quote(term)} is {format.TypeName(term.Sort)}. {advice}");
     }
 
     public BoundTerm? Apply(Operator op, TextSpan span, params BoundTerm?[] operands)

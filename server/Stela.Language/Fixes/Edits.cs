@@ -78,6 +78,6 @@ internal static class Edits
     {
         int end = tree.Source.LineSpan(tree.Source.PositionAt(offset).Line).End;
         var rest = tree.Source.Text.AsSpan(offset, end - offset).TrimStart();
-        return rest.IsEmpty || rest.StartsWith(tree.Format == GameFormat.Stela ? "//" : ";") ? end : null;
+        return rest.IsEmpty || rest.StartsWith(tree.Format.LineComment) ? end : null;
     }
 }

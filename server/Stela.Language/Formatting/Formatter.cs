@@ -1,5 +1,5 @@
 using System.Text;
-using static Stela.Language.Formatting.Layout;
+using static Stela.Language.Layout;
 
 namespace Stela.Language.Formatting;
 
@@ -29,7 +29,7 @@ internal sealed class Formatter
 
     private List<TextEdit> Run()
     {
-        var layout = new Layout(_tree);
+        var layout = _tree.Format.CreateLayout(_tree).Arrange();
         var lines = new (int Depth, bool Starts)[_tree.TokenCount];
         for (int token = 0; token < _tree.TokenCount; token++)
         {

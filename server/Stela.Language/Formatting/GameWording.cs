@@ -20,14 +20,14 @@ internal sealed class GameWording(Analysis analysis)
     public string Guard(BoundRule rule) => rule switch
     {
         { Guard.IsTrue: true, IsOtherwise: false } => "true",
-        { Guard: { } guard } when Format == GameFormat.Rpg => ExprPrinter.Print(guard, Length),
+        { Guard: { } guard } when Format.Rules != RuleStyle.Guarded => ExprPrinter.Print(guard, Length),
         _ => Source(rule.GuardSpan, Length),
     };
 
     private static string Update(Choice choice) =>
         Ellipsis.Cut(string.Join(", ", choice.Update.Select(part => $"{Names.Quote(part.Key.Name)} := {ExprPrinter.Print(part.Value, Length)}")), 2 * Length);
 
-    public string Choice(BoundChoice bound) => bound.Choice is not { } choice || Format == GameFormat.Stela
+    public string Choice(BoundChoice bound) => bound.Choice is not { } choice || Format.Rules == RuleStyle.Guarded
         ? Source(bound.DefinitionSpan, 2 * Length)
         : Names.Quote(Model.Locations[choice.Target].Name) + (choice.Update.Count == 0 ? "" : $" {{ {Update(choice)} }}");
 
@@ -50,6 +50,6 @@ internal sealed class GameWording(Analysis analysis)
         _colours ??= analysis.Tree.Root.Children.Where(node => node.Kind == SyntaxKind.Objective)
             .SelectMany(objective => objective.Children.Where(node => node.Kind == SyntaxKind.Colour))
             .ToLookup(colour => Model.SymbolOfToken(colour.FirstToken));
-        return (Format == GameFormat.Rpg ? [location.Symbol.Declaration] : _colours[location.Symbol]).Select(node => node.Child(SyntaxKind.Number)?.Text).FirstOrDefault();
+        return (Format.Rules != RuleStyle.Guarded ? [location.Symbol.Declaration] : _colours[location.Symbol]).Select(node => node.Child(SyntaxKind.Number)?.Text).FirstOrDefault();
     }
 }

@@ -71,18 +71,8 @@ internal static class Classification
             return new(span, KindOf(symbol), symbol.NameSpan == span);
         }
 
-        string Before(int steps) => index >= steps ? analysis.Tree.TextOf(index - steps) : "";
-        string text = Before(0);
-        WordKind? word = analysis.Format switch
-        {
-            _ when kind == TokenKind.Number => WordKind.Number,
-            GameFormat.Stela when text is "bool" or "int" or "real" && Before(1) == ":" => WordKind.Type,
-            GameFormat.Stela when text is "min" or "max" or "even" or "odd" && (Before(1) == "parity" || Before(2) == "parity") => WordKind.Keyword,
-            GameFormat.Stela when text is "min" or "max" or "abs" => WordKind.Function,
-            GameFormat.Rpg when RpgCompletion.Types.Contains(text) || RpgCompletion.Objectives.Contains(text) => WordKind.Type,
-            GameFormat.Rpg when RpgCompletion.Operators.Contains(text) && Before(1) == "(" => WordKind.Function,
-            _ => kind == TokenKind.Keyword ? WordKind.Keyword : null,
-        };
+        var word = kind == TokenKind.Number ? WordKind.Number : analysis.Format.Classify(analysis.Tree, index);
+        word ??= kind == TokenKind.Keyword ? WordKind.Keyword : null;
         return word is null ? null : new(span, word.Value);
     }
 

@@ -55,7 +55,7 @@ internal static class Completion
         }
 
         var site = new CompletionSite(analysis, word, previous);
-        return new(word, [.. analysis.Format == GameFormat.Stela ? new StelaCompletion(site).Suggest() : new RpgCompletion(site).Suggest()]);
+        return new(word, [.. analysis.Format.Suggest(site)]);
     }
 
     /// <summary>The token of a backtick that is not closed, earlier in the line.</summary>
@@ -64,7 +64,8 @@ internal static class Completion
         var before = tree.Source.Text.AsSpan(0, offset);
         int tick = before.LastIndexOfAny('`', '\n', '\r');
         int token = tree.TokenIndexAt(tick);
-        return tree.Format == GameFormat.Stela && token >= 0 && tree.TokenAt(token).Span.Start == tick && tree.TextOf(token) == "`" ? token : null;
+        bool isOpen = token >= 0 && tree.TokenAt(token) == new Token(TokenKind.Invalid, new(tick, tick + 1));
+        return isOpen && tree.TextOf(token) == "`" ? token : null;
     }
 
     private static bool IsInside(SourceText source, TextSpan comment, int offset) => comment.Start < offset

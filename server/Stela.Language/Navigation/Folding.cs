@@ -44,7 +44,7 @@ internal static class Folding
 
         // A closing bracket on a line of its own stays in view. A list of choices folds with its rule.
         bool endsInBracket = tree.TextOf(node.EndToken - 1) is "}" or ")" && StartsLine(tree, tree.TokenAt(node.EndToken - 1).Span.Start);
-        if (node.Kind != SyntaxKind.Choices || tree.Format == GameFormat.Rpg)
+        if (node.Kind != SyntaxKind.Choices || tree.Format.Rules == RuleStyle.Branching)
         {
             folds.Add(new(first, endsInBracket ? last - 1 : last, false));
         }

@@ -24,16 +24,16 @@ internal static class Occurrences
     /// <summary>The declaration and the uses, in the order of the text.</summary>
     public static IReadOnlyList<Occurrence> At(Analysis analysis, int offset) => analysis.Model.SymbolAt(offset) is { } symbol ? Of(analysis, symbol) : [];
 
-    public static IReadOnlyList<Occurrence> Of(Analysis analysis, Symbol symbol) => [.. analysis.Model.References(symbol)
-        .Select(span => new Occurrence(span, symbol.Kind == SymbolKind.Variable && IsAssigned(analysis.Tree, span) ? OccurrenceKind.Write : OccurrenceKind.Read))
-        .Append(new(symbol.NameSpan, OccurrenceKind.Declaration))
-        .OrderBy(occurrence => occurrence.Span.Start)];
-
-    // In .rpg, only an assignment has a variable between a bracket and another term.
-    private static bool IsAssigned(SyntaxTree tree, TextSpan name)
+    public static IReadOnlyList<Occurrence> Of(Analysis analysis, Symbol symbol)
     {
-        int token = tree.TokenIndexAt(name.Start);
-        return token > 0 && token + 1 < tree.TokenCount
-            && (tree.Format == GameFormat.Stela ? tree.TextOf(token + 1) == ":=" : tree.TextOf(token - 1) == "(" && tree.TextOf(token + 1) != ")");
+        List<Occurrence> occurrences = [new(symbol.NameSpan, OccurrenceKind.Declaration)];
+        foreach (var span in analysis.Model.References(symbol))
+        {
+            int token = analysis.Tree.TokenIndexAt(span.Start);
+            bool isWrite = symbol.Kind == SymbolKind.Variable && analysis.Format.IsAssigned(analysis.Tree, token);
+            occurrences.Add(new(span, isWrite ? OccurrenceKind.Write : OccurrenceKind.Read));
+        }
+
+        return [.. occurrences.OrderBy(occurrence => occurrence.Span.Start)];
     }
 }

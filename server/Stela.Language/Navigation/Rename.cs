@@ -16,13 +16,10 @@ internal static class Rename
             return new([], "There is no declared name here to rename.");
         }
 
-        string name = newName.Trim();
-        name = analysis.Format == GameFormat.Stela && name is ['`', .. var quoted, '`'] ? quoted : name;
+        string name = analysis.Format.ReadName(newName.Trim()).ToString();
         if (!Names.IsValid(name, analysis.Format))
         {
-            return new([], $"'{name}' cannot be a name. " + (analysis.Format == GameFormat.Stela
-                ? "A name has at least one character, and no backtick or line break."
-                : "In .rpg a name is not a keyword or a number, and has no space, parenthesis or ';'."));
+            return new([], $"'{name}' cannot be a name. {analysis.Format.NameRule}");
         }
 
         if (analysis.Model.Symbols.FirstOrDefault(other => other != symbol && other.Name == name && ShareNamespace(other, symbol)) is { } taken)

@@ -55,8 +55,8 @@ internal sealed class FoldedText(string text) : ICharStream
     {
         char c = text[index];
 
-        // Also the zero-width spaces, a stray byte-order mark and the end-of-file mark of DOS.
-        if (char.IsWhiteSpace(c) || c is '\u200B' or '\u2060' or '\uFEFF' or '\u001A')
+        // Also the zero-width spaces, a stray byte-order mark, the end-of-file mark of DOS, and NUL.
+        if (char.IsWhiteSpace(c) || c is '\u200B' or '\u2060' or '\uFEFF' or '\u001A' or '\0')
         {
             return ' ';
         }

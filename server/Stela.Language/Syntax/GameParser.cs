@@ -4,7 +4,7 @@ using Antlr4.Runtime.Misc;
 namespace Stela.Language;
 
 /// <summary>
-/// The base of both generated parsers. It builds a <see cref="SyntaxTree"/> as rules end, in place of ANTLR's parse tree,
+/// The base of the generated parsers. It builds a <see cref="SyntaxTree"/> as rules end, in place of ANTLR's parse tree,
 /// and bounds the recursion.
 /// </summary>
 internal abstract class GameParser(ITokenStream input, TextWriter output, TextWriter errors) : Parser(input, output, errors)
@@ -27,12 +27,9 @@ internal abstract class GameParser(ITokenStream input, TextWriter output, TextWr
     /// <summary>The first token of the rule that is being read.</summary>
     protected int RuleStart => _firstTokens[^1];
 
-    public static GameParser Run(GameFormat format, TokenList tokens, bool usesFences, CancellationToken cancellation)
+    public static GameParser Run(FormatSyntax format, TokenList tokens, bool usesFences, CancellationToken cancellation)
     {
-        var cursor = new TokenCursor(tokens);
-        GameParser parser = format == GameFormat.Stela
-            ? new StelaParser(cursor, TextWriter.Null, TextWriter.Null)
-            : new RpgParser(cursor, TextWriter.Null, TextWriter.Null);
+        var parser = format.CreateParser(new TokenCursor(tokens));
         parser._cancellation = cancellation;
         parser.BuildParseTree = false;
         parser.Tokens = tokens;

@@ -1,45 +1,37 @@
 using Antlr4.Runtime;
-using Antlr4.Runtime.Atn;
-using Antlr4.Runtime.Dfa;
 
 namespace Stela.Language;
 
-/// <summary>
-/// Runs a generated lexer without making an object for each token. It follows the automaton that ANTLR has cached so far, and
-/// calls ANTLR's slower interpreter only where an edge is still missing.
-/// </summary>
+/// <summary>Runs a generated lexer without making an object for each token.</summary>
 internal sealed class Scanner
 {
     private readonly string _text;
     private readonly FoldedText _stream;
-    private readonly LexerATNSimulator _interpreter;
-    private readonly DFA _automaton;
+    private readonly Lexer _lexer;
 
-    public Scanner(string text, GameFormat format)
+    public Scanner(string text, FormatSyntax format)
     {
-        (_text, _stream) = (text, new(text));
-        Lexer lexer = format == GameFormat.Stela ? new StelaLexer(_stream, TextWriter.Null, TextWriter.Null) : new RpgLexer(_stream, TextWriter.Null, TextWriter.Null);
-        _interpreter = lexer.Interpreter;
-        _automaton = _interpreter.GetDFA(Lexer.DEFAULT_MODE);
+        _text = text;
+        _stream = new(text);
+        _lexer = format.CreateLexer(_stream);
     }
 
-    /// <summary>The longest token that begins there. Both lexers match every character.</summary>
-    public (int Type, int End) TokenAt(int start)
+    /// <summary>Half of all tokens are white space, which is the same in every format and needs no lexer.</summary>
+    public int SkipSpace(int start)
     {
-        var longest = (Type: 0, End: start);
-        var state = _automaton.s0;
-        for (int next = start; next < _text.Length && state?.edges?[FoldedText.Fold(_text, next)] is { } target; next++)
+        while (start < _text.Length && FoldedText.Fold(_text, start) is ' ' or '\r' or '\n')
         {
-            if (ReferenceEquals(target, ATNSimulator.ERROR))
-            {
-                return longest;
-            }
-
-            state = target;
-            longest = state.isAcceptState ? (state.prediction, next + 1) : longest;
+            start++;
         }
 
+        return start;
+    }
+
+    /// <summary>The longest token that begins there. Every lexer matches every character.</summary>
+    public (int Type, int End) TokenAt(int start)
+    {
         _stream.Seek(start);
-        return (_interpreter.Match(_stream, Lexer.DEFAULT_MODE), _stream.Index);
+        int type = _lexer.Interpreter.Match(_stream, Lexer.DEFAULT_MODE);
+        return (type, _stream.Index);
     }
 }

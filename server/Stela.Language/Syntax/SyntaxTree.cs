@@ -4,11 +4,11 @@ namespace Stela.Language;
 /// The tokens, comments and nodes of a text, however broken. They lie in flat arrays without references, because a
 /// generated game has a million of them, and the garbage collector would take longer over objects than the parser does.
 /// </summary>
-internal sealed class SyntaxTree(GameFormat format, TokenList tokens, NodeData[] nodes, int root)
+internal sealed class SyntaxTree(FormatSyntax format, TokenList tokens, NodeData[] nodes, int root)
 {
     public SourceText Source => tokens.Source;
 
-    public GameFormat Format => format;
+    public FormatSyntax Format => format;
 
     public SyntaxNode Root => new(this, root);
 
@@ -21,9 +21,9 @@ internal sealed class SyntaxTree(GameFormat format, TokenList tokens, NodeData[]
     /// <summary>Children before their parent.</summary>
     public NodeData[] Nodes => nodes;
 
-    public static SyntaxTree Parse(TokenList tokens, GameFormat format, DiagnosticBag diagnostics, CancellationToken cancellation)
+    public static SyntaxTree Parse(TokenList tokens, FormatSyntax format, DiagnosticBag diagnostics, CancellationToken cancellation)
     {
-        var habits = format == GameFormat.Stela ? Habits.Mend(tokens) : [];
+        var habits = format.Mend(tokens);
         var parser = GameParser.Run(format, tokens, usesFences: true, cancellation);
 
         // A fence is a guess from the layout, and must never spoil a text that is valid without it.
@@ -40,18 +40,14 @@ internal sealed class SyntaxTree(GameFormat format, TokenList tokens, NodeData[]
     }
 
     /// <summary>A tree with no tokens, for a text that is not worth reading.</summary>
-    public static SyntaxTree Empty(SourceText source, GameFormat format) => new TreeBuilder(new TokenList(source, 0)).Finish(format);
+    public static SyntaxTree Empty(SourceText source, FormatSyntax format) => new TreeBuilder(new TokenList(source, 0)).Finish(format);
 
     public Token TokenAt(int index) => new(tokens.Kind(index), tokens.Span(index));
 
     public string TextOf(int tokenIndex) => Source[tokens.Span(tokenIndex)];
 
-    /// <summary>The name that a token stands for: without backticks, and in <c>.rpg</c> with plain minus signs.</summary>
-    public ReadOnlySpan<char> NameOf(int tokenIndex)
-    {
-        var text = tokens.Text(tokenIndex);
-        return format == GameFormat.Rpg ? FoldedText.WithPlainMinus(text) : text is ['`', .. var inner, '`'] ? inner : text;
-    }
+    /// <summary>The name that a token stands for, which may differ from its text by quoting.</summary>
+    public ReadOnlySpan<char> NameOf(int tokenIndex) => format.ReadName(tokens.Text(tokenIndex));
 
     /// <summary>The last token that starts at or before the offset, or -1.</summary>
     public int TokenIndexAt(int offset)

@@ -37,7 +37,7 @@ internal sealed class TokenCursor(TokenList tokens) : ITokenStream
 
     public string GetText() => tokens.Source.Text;
 
-    public string GetText(Interval interval) => throw new NotSupportedException();
+    public string GetText(Interval interval) => "";
 
     public string GetText(RuleContext ctx) => throw new NotSupportedException();
 

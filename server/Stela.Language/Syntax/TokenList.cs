@@ -34,15 +34,19 @@ internal sealed class TokenList(SourceText source, int capacity)
     /// <summary>The comment that ends the text, if one does.</summary>
     public TextSpan? FinalComment => _commentBounds is [.., var start, var end] && end == source.Length ? new(start, end) : null;
 
+    /// <summary>Whether the text ends inside a block comment, which may have swallowed anything.</summary>
+    public bool EndsInOpenComment =>
+        FinalComment is { } last && source.Text.AsSpan(last.Start) is ['/', '*', .. var rest] && !rest.EndsWith("*/");
+
     /// <summary>Stops at the first token past the limit.</summary>
-    public static TokenList Read(SourceText source, GameFormat format, CancellationToken cancellation)
+    public static TokenList Read(SourceText source, FormatSyntax format, CancellationToken cancellation)
     {
         var scanner = new Scanner(source.Text, format);
-        bool isStela = format == GameFormat.Stela;
-        int space = isStela ? StelaLexer.SPACE : RpgLexer.SPACE;
-        int comment = isStela ? StelaLexer.COMMENT : RpgLexer.COMMENT;
-        var tokens = new TokenList(source, Math.Min(source.Length / 3, GameLimits.Tokens) + 16) { _kinds = isStela ? StelaParser.TokenKinds() : RpgParser.TokenKinds() };
-        for (int start = 0; start < source.Length && tokens.Count <= GameLimits.Tokens;)
+        int comment = format.CommentType;
+        int capacity = Math.Min(source.Length / 3, GameLimits.Tokens) + 16;
+        var tokens = new TokenList(source, capacity) { _kinds = format.TokenKinds() };
+        int start = scanner.SkipSpace(0);
+        while (start < source.Length && tokens.Count <= GameLimits.Tokens)
         {
             cancellation.ThrowIfCancellationRequested();
             var (type, end) = scanner.TokenAt(start);
@@ -50,12 +54,12 @@ internal sealed class TokenList(SourceText source, int capacity)
             {
                 tokens._commentBounds.AddRange(start, end);
             }
-            else if (type != space)
+            else
             {
                 tokens.Add(type, start, end);
             }
 
-            start = end;
+            start = scanner.SkipSpace(end);
         }
 
         return tokens;

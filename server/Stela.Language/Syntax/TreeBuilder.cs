@@ -60,7 +60,7 @@ internal sealed class TreeBuilder(TokenList tokens)
         };
     }
 
-    public SyntaxTree Finish(GameFormat format)
+    public SyntaxTree Finish(FormatSyntax format)
     {
         Add(SyntaxKind.File, 0, tokens.Count, hasError: false);
         for (int i = 0; i < _count; i++)

@@ -8,22 +8,19 @@ public class ScannerTests
     private static readonly string[] Scraps =
         ["(", ")", " ", "\n", "\r", "-", ">", "=", ":", "<", "|", "&", "/", "*", ";", "`", ".", "1", "x", "if", "loc", "ation", "é", "😀", "\u2212", "\u00a0", "#", "\u0001"];
 
-    [Theory]
-    [InlineData(true)]
-    [InlineData(false)]
-    public void The_cached_automaton_gives_the_tokens_of_the_interpreter(bool isStela)
+    [Fact]
+    public void The_token_list_has_the_tokens_of_the_generated_lexer()
     {
         foreach (var random in TestBudget.Seeds(300).Select(seed => new Random(seed)))
         {
             string text = string.Concat(random.GetItems(Scraps, 30));
-            var stream = new FoldedText(text);
-            Lexer lexer = isStela ? new StelaLexer(stream) : new RpgLexer(stream);
-            var scanner = new Scanner(text, isStela ? GameFormat.Stela : GameFormat.Rpg);
-            while (stream.Index is var start && start < text.Length)
+            foreach (var format in GameFormats.All)
             {
-                // The interpreter goes first, so that the scanner finds every edge cached.
-                var expected = (lexer.Interpreter.Match(stream, Lexer.DEFAULT_MODE), stream.Index);
-                Assert.Equal(expected, scanner.TokenAt(start));
+                var expected = format.CreateLexer(new FoldedText(text)).GetAllTokens()
+                    .Where(token => token.Channel == Lexer.DefaultTokenChannel)
+                    .Select(token => (token.Type, new TextSpan(token.StartIndex, token.StopIndex + 1)));
+                var tokens = TokenList.Read(new(text), format, default);
+                Assert.Equal(expected, Enumerable.Range(0, tokens.Count).Select(i => (tokens.Type(i), tokens.Span(i))));
             }
         }
     }

@@ -30,9 +30,10 @@ using Antlr4.Runtime.Tree;
 using DFA = Antlr4.Runtime.Dfa.DFA;
 
 [System.CodeDom.Compiler.GeneratedCode("ANTLR", "4.13.2")]
-internal sealed partial class RpgParser : GameParser {
-	private static DFA[] decisionToDFA;
-	private static PredictionContextCache sharedContextCache = new PredictionContextCache();
+[System.CLSCompliant(false)]
+internal partial class RpgParser : GameParser {
+	protected static DFA[] decisionToDFA;
+	protected static PredictionContextCache sharedContextCache = new PredictionContextCache();
 	public const int
 		TYPE=1, INPUT=2, OUTPUT=3, LOC=4, INIT=5, TRANS=6, IF=7, THEN=8, ELSE=9, 
 		SYS=10, LET=11, TRUE=12, FALSE=13, OPEN=14, CLOSE=15, NUMBER=16, NAME=17, 
@@ -91,7 +92,7 @@ internal sealed partial class RpgParser : GameParser {
 		Interpreter = new ParserATNSimulator(this, _ATN, decisionToDFA, sharedContextCache);
 	}
 
-	public sealed partial class FileContext : ParserRuleContext {
+	public partial class FileContext : ParserRuleContext {
 		[System.Diagnostics.DebuggerNonUserCode] public ITerminalNode Eof() { return GetToken(RpgParser.Eof, 0); }
 		[System.Diagnostics.DebuggerNonUserCode] public ItemContext[] item() {
 			return GetRuleContexts<ItemContext>();
@@ -115,8 +116,8 @@ internal sealed partial class RpgParser : GameParser {
 			EnterOuterAlt(_localctx, 1);
 			{
 			State = 47;
-			Synchronize();
-			_la = Cursor.LA(1);
+			ErrorHandler.Sync(this);
+			_la = TokenStream.LA(1);
 			while ((((_la) & ~0x3f) == 0 && ((1L << _la) & 126L) != 0)) {
 				{
 				{
@@ -125,8 +126,8 @@ internal sealed partial class RpgParser : GameParser {
 				}
 				}
 				State = 49;
-				Synchronize();
-				_la = Cursor.LA(1);
+				ErrorHandler.Sync(this);
+				_la = TokenStream.LA(1);
 			}
 			State = 50;
 			Match(Eof);
@@ -143,7 +144,7 @@ internal sealed partial class RpgParser : GameParser {
 		return _localctx;
 	}
 
-	public sealed partial class ItemContext : ParserRuleContext {
+	public partial class ItemContext : ParserRuleContext {
 		[System.Diagnostics.DebuggerNonUserCode] public ObjectiveContext objective() {
 			return GetRuleContext<ObjectiveContext>(0);
 		}
@@ -175,8 +176,8 @@ internal sealed partial class RpgParser : GameParser {
 		EnterRule(_localctx, 2, RULE_item);
 		try {
 			State = 58;
-			Synchronize();
-			switch (Cursor.LA(1)) {
+			ErrorHandler.Sync(this);
+			switch (TokenStream.LA(1)) {
 			case TYPE:
 				EnterOuterAlt(_localctx, 1);
 				{
@@ -234,7 +235,7 @@ internal sealed partial class RpgParser : GameParser {
 		return _localctx;
 	}
 
-	public sealed partial class ObjectiveContext : ParserRuleContext {
+	public partial class ObjectiveContext : ParserRuleContext {
 		[System.Diagnostics.DebuggerNonUserCode] public ITerminalNode TYPE() { return GetToken(RpgParser.TYPE, 0); }
 		[System.Diagnostics.DebuggerNonUserCode] public TypeContext type() {
 			return GetRuleContext<TypeContext>(0);
@@ -270,7 +271,7 @@ internal sealed partial class RpgParser : GameParser {
 		return _localctx;
 	}
 
-	public sealed partial class InputContext : ParserRuleContext {
+	public partial class InputContext : ParserRuleContext {
 		[System.Diagnostics.DebuggerNonUserCode] public ITerminalNode INPUT() { return GetToken(RpgParser.INPUT, 0); }
 		[System.Diagnostics.DebuggerNonUserCode] public NameContext name() {
 			return GetRuleContext<NameContext>(0);
@@ -311,7 +312,7 @@ internal sealed partial class RpgParser : GameParser {
 		return _localctx;
 	}
 
-	public sealed partial class OutputContext : ParserRuleContext {
+	public partial class OutputContext : ParserRuleContext {
 		[System.Diagnostics.DebuggerNonUserCode] public ITerminalNode OUTPUT() { return GetToken(RpgParser.OUTPUT, 0); }
 		[System.Diagnostics.DebuggerNonUserCode] public NameContext name() {
 			return GetRuleContext<NameContext>(0);
@@ -352,7 +353,7 @@ internal sealed partial class RpgParser : GameParser {
 		return _localctx;
 	}
 
-	public sealed partial class TypeContext : ParserRuleContext {
+	public partial class TypeContext : ParserRuleContext {
 		[System.Diagnostics.DebuggerNonUserCode] public ITerminalNode NAME() { return GetToken(RpgParser.NAME, 0); }
 		public TypeContext(ParserRuleContext parent, int invokingState)
 			: base(parent, invokingState)
@@ -383,7 +384,7 @@ internal sealed partial class RpgParser : GameParser {
 		return _localctx;
 	}
 
-	public sealed partial class LocationContext : ParserRuleContext {
+	public partial class LocationContext : ParserRuleContext {
 		[System.Diagnostics.DebuggerNonUserCode] public ITerminalNode LOC() { return GetToken(RpgParser.LOC, 0); }
 		[System.Diagnostics.DebuggerNonUserCode] public NameContext name() {
 			return GetRuleContext<NameContext>(0);
@@ -424,7 +425,7 @@ internal sealed partial class RpgParser : GameParser {
 		return _localctx;
 	}
 
-	public sealed partial class StartContext : ParserRuleContext {
+	public partial class StartContext : ParserRuleContext {
 		[System.Diagnostics.DebuggerNonUserCode] public ITerminalNode INIT() { return GetToken(RpgParser.INIT, 0); }
 		[System.Diagnostics.DebuggerNonUserCode] public NameContext name() {
 			return GetRuleContext<NameContext>(0);
@@ -460,7 +461,7 @@ internal sealed partial class RpgParser : GameParser {
 		return _localctx;
 	}
 
-	public sealed partial class TransitionContext : ParserRuleContext {
+	public partial class TransitionContext : ParserRuleContext {
 		[System.Diagnostics.DebuggerNonUserCode] public ITerminalNode TRANS() { return GetToken(RpgParser.TRANS, 0); }
 		[System.Diagnostics.DebuggerNonUserCode] public NameContext name() {
 			return GetRuleContext<NameContext>(0);
@@ -490,8 +491,8 @@ internal sealed partial class RpgParser : GameParser {
 			State = 81;
 			name();
 			State = 84;
-			Synchronize();
-			switch (Cursor.LA(1)) {
+			ErrorHandler.Sync(this);
+			switch (TokenStream.LA(1)) {
 			case IF:
 				{
 				State = 82;
@@ -527,7 +528,7 @@ internal sealed partial class RpgParser : GameParser {
 		return _localctx;
 	}
 
-	public sealed partial class ConditionalContext : ParserRuleContext {
+	public partial class ConditionalContext : ParserRuleContext {
 		[System.Diagnostics.DebuggerNonUserCode] public LeafContext[] leaf() {
 			return GetRuleContexts<LeafContext>();
 		}
@@ -574,8 +575,8 @@ internal sealed partial class RpgParser : GameParser {
 			EnterOuterAlt(_localctx, 1);
 			{
 			State = 95;
-			Synchronize();
-			_la = Cursor.LA(1);
+			ErrorHandler.Sync(this);
+			_la = TokenStream.LA(1);
 			do {
 				{
 				{
@@ -586,8 +587,8 @@ internal sealed partial class RpgParser : GameParser {
 				State = 88;
 				Match(THEN);
 				State = 91;
-				Synchronize();
-				switch (Cursor.LA(1)) {
+				ErrorHandler.Sync(this);
+				switch (TokenStream.LA(1)) {
 				case IF:
 					{
 					State = 89;
@@ -615,8 +616,8 @@ internal sealed partial class RpgParser : GameParser {
 				}
 				}
 				State = 97;
-				Synchronize();
-				_la = Cursor.LA(1);
+				ErrorHandler.Sync(this);
+				_la = TokenStream.LA(1);
 			} while ( _la==IF );
 			State = 99;
 			leaf();
@@ -633,7 +634,7 @@ internal sealed partial class RpgParser : GameParser {
 		return _localctx;
 	}
 
-	public sealed partial class LeafContext : ParserRuleContext {
+	public partial class LeafContext : ParserRuleContext {
 		[System.Diagnostics.DebuggerNonUserCode] public ChoicesContext choices() {
 			return GetRuleContext<ChoicesContext>(0);
 		}
@@ -653,8 +654,8 @@ internal sealed partial class RpgParser : GameParser {
 		EnterRule(_localctx, 20, RULE_leaf);
 		try {
 			State = 103;
-			Synchronize();
-			switch (Cursor.LA(1)) {
+			ErrorHandler.Sync(this);
+			switch (TokenStream.LA(1)) {
 			case SYS:
 				EnterOuterAlt(_localctx, 1);
 				{
@@ -690,7 +691,7 @@ internal sealed partial class RpgParser : GameParser {
 		return _localctx;
 	}
 
-	public sealed partial class ChoicesContext : ParserRuleContext {
+	public partial class ChoicesContext : ParserRuleContext {
 		[System.Diagnostics.DebuggerNonUserCode] public ITerminalNode SYS() { return GetToken(RpgParser.SYS, 0); }
 		[System.Diagnostics.DebuggerNonUserCode] public ITerminalNode OPEN() { return GetToken(RpgParser.OPEN, 0); }
 		[System.Diagnostics.DebuggerNonUserCode] public ITerminalNode CLOSE() { return GetToken(RpgParser.CLOSE, 0); }
@@ -720,8 +721,8 @@ internal sealed partial class RpgParser : GameParser {
 			State = 106;
 			Match(OPEN);
 			State = 108;
-			Synchronize();
-			_la = Cursor.LA(1);
+			ErrorHandler.Sync(this);
+			_la = TokenStream.LA(1);
 			do {
 				{
 				{
@@ -730,8 +731,8 @@ internal sealed partial class RpgParser : GameParser {
 				}
 				}
 				State = 110;
-				Synchronize();
-				_la = Cursor.LA(1);
+				ErrorHandler.Sync(this);
+				_la = TokenStream.LA(1);
 			} while ( _la==OPEN );
 			State = 112;
 			Match(CLOSE);
@@ -748,7 +749,7 @@ internal sealed partial class RpgParser : GameParser {
 		return _localctx;
 	}
 
-	public sealed partial class ChoiceContext : ParserRuleContext {
+	public partial class ChoiceContext : ParserRuleContext {
 		[System.Diagnostics.DebuggerNonUserCode] public UpdateContext update() {
 			return GetRuleContext<UpdateContext>(0);
 		}
@@ -786,7 +787,7 @@ internal sealed partial class RpgParser : GameParser {
 		return _localctx;
 	}
 
-	public sealed partial class UpdateContext : ParserRuleContext {
+	public partial class UpdateContext : ParserRuleContext {
 		[System.Diagnostics.DebuggerNonUserCode] public ITerminalNode OPEN() { return GetToken(RpgParser.OPEN, 0); }
 		[System.Diagnostics.DebuggerNonUserCode] public ITerminalNode CLOSE() { return GetToken(RpgParser.CLOSE, 0); }
 		[System.Diagnostics.DebuggerNonUserCode] public AssignmentContext[] assignment() {
@@ -813,8 +814,8 @@ internal sealed partial class RpgParser : GameParser {
 			State = 117;
 			Match(OPEN);
 			State = 121;
-			Synchronize();
-			_la = Cursor.LA(1);
+			ErrorHandler.Sync(this);
+			_la = TokenStream.LA(1);
 			while (_la==OPEN) {
 				{
 				{
@@ -823,8 +824,8 @@ internal sealed partial class RpgParser : GameParser {
 				}
 				}
 				State = 123;
-				Synchronize();
-				_la = Cursor.LA(1);
+				ErrorHandler.Sync(this);
+				_la = TokenStream.LA(1);
 			}
 			State = 124;
 			Match(CLOSE);
@@ -841,7 +842,7 @@ internal sealed partial class RpgParser : GameParser {
 		return _localctx;
 	}
 
-	public sealed partial class AssignmentContext : ParserRuleContext {
+	public partial class AssignmentContext : ParserRuleContext {
 		[System.Diagnostics.DebuggerNonUserCode] public ITerminalNode OPEN() { return GetToken(RpgParser.OPEN, 0); }
 		[System.Diagnostics.DebuggerNonUserCode] public NameContext name() {
 			return GetRuleContext<NameContext>(0);
@@ -885,7 +886,7 @@ internal sealed partial class RpgParser : GameParser {
 		return _localctx;
 	}
 
-	public sealed partial class TermContext : ParserRuleContext {
+	public partial class TermContext : ParserRuleContext {
 		[System.Diagnostics.DebuggerNonUserCode] public NameContext name() {
 			return GetRuleContext<NameContext>(0);
 		}
@@ -911,8 +912,8 @@ internal sealed partial class RpgParser : GameParser {
 		EnterRule(_localctx, 30, RULE_term);
 		try {
 			State = 135;
-			Synchronize();
-			switch (Cursor.LA(1)) {
+			ErrorHandler.Sync(this);
+			switch (TokenStream.LA(1)) {
 			case TYPE:
 			case INPUT:
 			case OUTPUT:
@@ -963,7 +964,7 @@ internal sealed partial class RpgParser : GameParser {
 		return _localctx;
 	}
 
-	public sealed partial class GroupContext : ParserRuleContext {
+	public partial class GroupContext : ParserRuleContext {
 		[System.Diagnostics.DebuggerNonUserCode] public ITerminalNode[] OPEN() { return GetTokens(RpgParser.OPEN); }
 		[System.Diagnostics.DebuggerNonUserCode] public ITerminalNode OPEN(int i) {
 			return GetToken(RpgParser.OPEN, i);
@@ -1015,8 +1016,8 @@ internal sealed partial class RpgParser : GameParser {
 			State = 137;
 			Match(OPEN);
 			State = 158;
-			Synchronize();
-			switch (Cursor.LA(1)) {
+			ErrorHandler.Sync(this);
+			switch (TokenStream.LA(1)) {
 			case LET:
 				{
 				State = 138;
@@ -1024,8 +1025,8 @@ internal sealed partial class RpgParser : GameParser {
 				State = 139;
 				Match(OPEN);
 				State = 141;
-				Synchronize();
-				_la = Cursor.LA(1);
+				ErrorHandler.Sync(this);
+				_la = TokenStream.LA(1);
 				do {
 					{
 					{
@@ -1034,8 +1035,8 @@ internal sealed partial class RpgParser : GameParser {
 					}
 					}
 					State = 143;
-					Synchronize();
-					_la = Cursor.LA(1);
+					ErrorHandler.Sync(this);
+					_la = TokenStream.LA(1);
 				} while ( _la==OPEN );
 				State = 145;
 				Match(CLOSE);
@@ -1054,8 +1055,8 @@ internal sealed partial class RpgParser : GameParser {
 				State = 148;
 				head();
 				State = 152;
-				Synchronize();
-				_la = Cursor.LA(1);
+				ErrorHandler.Sync(this);
+				_la = TokenStream.LA(1);
 				while ((((_la) & ~0x3f) == 0 && ((1L << _la) & 225406L) != 0)) {
 					{
 					{
@@ -1064,8 +1065,8 @@ internal sealed partial class RpgParser : GameParser {
 					}
 					}
 					State = 154;
-					Synchronize();
-					_la = Cursor.LA(1);
+					ErrorHandler.Sync(this);
+					_la = TokenStream.LA(1);
 				}
 				}
 				break;
@@ -1106,7 +1107,7 @@ internal sealed partial class RpgParser : GameParser {
 		return _localctx;
 	}
 
-	public sealed partial class BindingContext : ParserRuleContext {
+	public partial class BindingContext : ParserRuleContext {
 		[System.Diagnostics.DebuggerNonUserCode] public ITerminalNode OPEN() { return GetToken(RpgParser.OPEN, 0); }
 		[System.Diagnostics.DebuggerNonUserCode] public NameContext name() {
 			return GetRuleContext<NameContext>(0);
@@ -1150,7 +1151,7 @@ internal sealed partial class RpgParser : GameParser {
 		return _localctx;
 	}
 
-	public sealed partial class HeadContext : ParserRuleContext {
+	public partial class HeadContext : ParserRuleContext {
 		[System.Diagnostics.DebuggerNonUserCode] public ITerminalNode NAME() { return GetToken(RpgParser.NAME, 0); }
 		[System.Diagnostics.DebuggerNonUserCode] public ITerminalNode TYPE() { return GetToken(RpgParser.TYPE, 0); }
 		[System.Diagnostics.DebuggerNonUserCode] public ITerminalNode INPUT() { return GetToken(RpgParser.INPUT, 0); }
@@ -1174,7 +1175,7 @@ internal sealed partial class RpgParser : GameParser {
 			EnterOuterAlt(_localctx, 1);
 			{
 			State = 167;
-			_la = Cursor.LA(1);
+			_la = TokenStream.LA(1);
 			if ( !((((_la) & ~0x3f) == 0 && ((1L << _la) & 131198L) != 0)) ) {
 			ErrorHandler.RecoverInline(this);
 			}
@@ -1195,7 +1196,7 @@ internal sealed partial class RpgParser : GameParser {
 		return _localctx;
 	}
 
-	public sealed partial class NumberContext : ParserRuleContext {
+	public partial class NumberContext : ParserRuleContext {
 		[System.Diagnostics.DebuggerNonUserCode] public ITerminalNode NUMBER() { return GetToken(RpgParser.NUMBER, 0); }
 		public NumberContext(ParserRuleContext parent, int invokingState)
 			: base(parent, invokingState)
@@ -1226,7 +1227,7 @@ internal sealed partial class RpgParser : GameParser {
 		return _localctx;
 	}
 
-	public sealed partial class BooleanContext : ParserRuleContext {
+	public partial class BooleanContext : ParserRuleContext {
 		[System.Diagnostics.DebuggerNonUserCode] public ITerminalNode TRUE() { return GetToken(RpgParser.TRUE, 0); }
 		[System.Diagnostics.DebuggerNonUserCode] public ITerminalNode FALSE() { return GetToken(RpgParser.FALSE, 0); }
 		public BooleanContext(ParserRuleContext parent, int invokingState)
@@ -1245,7 +1246,7 @@ internal sealed partial class RpgParser : GameParser {
 			EnterOuterAlt(_localctx, 1);
 			{
 			State = 171;
-			_la = Cursor.LA(1);
+			_la = TokenStream.LA(1);
 			if ( !(_la==TRUE || _la==FALSE) ) {
 			ErrorHandler.RecoverInline(this);
 			}
@@ -1266,7 +1267,7 @@ internal sealed partial class RpgParser : GameParser {
 		return _localctx;
 	}
 
-	public sealed partial class NameContext : ParserRuleContext {
+	public partial class NameContext : ParserRuleContext {
 		[System.Diagnostics.DebuggerNonUserCode] public ITerminalNode NAME() { return GetToken(RpgParser.NAME, 0); }
 		[System.Diagnostics.DebuggerNonUserCode] public ITerminalNode TYPE() { return GetToken(RpgParser.TYPE, 0); }
 		[System.Diagnostics.DebuggerNonUserCode] public ITerminalNode INPUT() { return GetToken(RpgParser.INPUT, 0); }
@@ -1290,7 +1291,7 @@ internal sealed partial class RpgParser : GameParser {
 			EnterOuterAlt(_localctx, 1);
 			{
 			State = 173;
-			_la = Cursor.LA(1);
+			_la = TokenStream.LA(1);
 			if ( !((((_la) & ~0x3f) == 0 && ((1L << _la) & 131198L) != 0)) ) {
 			ErrorHandler.RecoverInline(this);
 			}

@@ -27,9 +27,10 @@ using Antlr4.Runtime.Misc;
 using DFA = Antlr4.Runtime.Dfa.DFA;
 
 [System.CodeDom.Compiler.GeneratedCode("ANTLR", "4.13.2")]
-internal sealed partial class StelaLexer : Lexer {
-	private static DFA[] decisionToDFA;
-	private static PredictionContextCache sharedContextCache = new PredictionContextCache();
+[System.CLSCompliant(false)]
+internal partial class StelaLexer : Lexer {
+	protected static DFA[] decisionToDFA;
+	protected static PredictionContextCache sharedContextCache = new PredictionContextCache();
 	public const int
 		INPUT=1, VAR=2, CONST=3, DEF=4, MOVES=5, START=6, WIN=7, LOCATION=8, WHERE=9, 
 		NEVER=10, PARITY=11, DIV=12, MOD=13, ALWAYS=14, EVENTUALLY=15, WHEN=16, 

@@ -27,9 +27,10 @@ using Antlr4.Runtime.Misc;
 using DFA = Antlr4.Runtime.Dfa.DFA;
 
 [System.CodeDom.Compiler.GeneratedCode("ANTLR", "4.13.2")]
-internal sealed partial class RpgLexer : Lexer {
-	private static DFA[] decisionToDFA;
-	private static PredictionContextCache sharedContextCache = new PredictionContextCache();
+[System.CLSCompliant(false)]
+internal partial class RpgLexer : Lexer {
+	protected static DFA[] decisionToDFA;
+	protected static PredictionContextCache sharedContextCache = new PredictionContextCache();
 	public const int
 		TYPE=1, INPUT=2, OUTPUT=3, LOC=4, INIT=5, TRANS=6, IF=7, THEN=8, ELSE=9, 
 		SYS=10, LET=11, TRUE=12, FALSE=13, OPEN=14, CLOSE=15, NUMBER=16, NAME=17, 

@@ -8,10 +8,10 @@ namespace Stela.Language.Formatting.Conversion;
 internal sealed record GuardPartition(IReadOnlyList<Rule> Rules, bool IsTotal)
 {
     /// <summary>Merges the rules whose guards are equivalent within the invariant.</summary>
-    public static GuardPartition Of(Location location, SmtSession smt)
+    public static GuardPartition Of(Location location, IGuardReasoner reasoner)
     {
-        bool IsImpossible(params Expr[] conditions) => Expr.And([location.Invariant, .. conditions]) is var all
-            && (all.IsFalse || smt.Check(all).Status == Satisfiability.Unsatisfiable);
+        bool IsImpossible(params Expr[] conditions) =>
+            reasoner.IsImpossible(Expr.And([location.Invariant, .. conditions]));
 
         List<Rule> rules = [];
         var earlier = Expr.False;

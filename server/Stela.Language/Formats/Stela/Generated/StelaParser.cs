@@ -30,9 +30,10 @@ using Antlr4.Runtime.Tree;
 using DFA = Antlr4.Runtime.Dfa.DFA;
 
 [System.CodeDom.Compiler.GeneratedCode("ANTLR", "4.13.2")]
-internal sealed partial class StelaParser : GameParser {
-	private static DFA[] decisionToDFA;
-	private static PredictionContextCache sharedContextCache = new PredictionContextCache();
+[System.CLSCompliant(false)]
+internal partial class StelaParser : GameParser {
+	protected static DFA[] decisionToDFA;
+	protected static PredictionContextCache sharedContextCache = new PredictionContextCache();
 	public const int
 		INPUT=1, VAR=2, CONST=3, DEF=4, MOVES=5, START=6, WIN=7, LOCATION=8, WHERE=9, 
 		NEVER=10, PARITY=11, DIV=12, MOD=13, ALWAYS=14, EVENTUALLY=15, WHEN=16, 
@@ -110,7 +111,7 @@ internal sealed partial class StelaParser : GameParser {
 		Interpreter = new ParserATNSimulator(this, _ATN, decisionToDFA, sharedContextCache);
 	}
 
-	public sealed partial class FileContext : ParserRuleContext {
+	public partial class FileContext : ParserRuleContext {
 		[System.Diagnostics.DebuggerNonUserCode] public ITerminalNode Eof() { return GetToken(StelaParser.Eof, 0); }
 		[System.Diagnostics.DebuggerNonUserCode] public DeclarationContext[] declaration() {
 			return GetRuleContexts<DeclarationContext>();
@@ -134,8 +135,8 @@ internal sealed partial class StelaParser : GameParser {
 			EnterOuterAlt(_localctx, 1);
 			{
 			State = 77;
-			Synchronize();
-			_la = Cursor.LA(1);
+			ErrorHandler.Sync(this);
+			_la = TokenStream.LA(1);
 			while ((((_la) & ~0x3f) == 0 && ((1L << _la) & 510L) != 0)) {
 				{
 				{
@@ -144,8 +145,8 @@ internal sealed partial class StelaParser : GameParser {
 				}
 				}
 				State = 79;
-				Synchronize();
-				_la = Cursor.LA(1);
+				ErrorHandler.Sync(this);
+				_la = TokenStream.LA(1);
 			}
 			State = 80;
 			Match(Eof);
@@ -162,7 +163,7 @@ internal sealed partial class StelaParser : GameParser {
 		return _localctx;
 	}
 
-	public sealed partial class DeclarationContext : ParserRuleContext {
+	public partial class DeclarationContext : ParserRuleContext {
 		[System.Diagnostics.DebuggerNonUserCode] public InputsContext inputs() {
 			return GetRuleContext<InputsContext>(0);
 		}
@@ -200,8 +201,8 @@ internal sealed partial class StelaParser : GameParser {
 		EnterRule(_localctx, 2, RULE_declaration);
 		try {
 			State = 90;
-			Synchronize();
-			switch (Cursor.LA(1)) {
+			ErrorHandler.Sync(this);
+			switch (TokenStream.LA(1)) {
 			case INPUT:
 				EnterOuterAlt(_localctx, 1);
 				{
@@ -273,7 +274,7 @@ internal sealed partial class StelaParser : GameParser {
 		return _localctx;
 	}
 
-	public sealed partial class InputsContext : ParserRuleContext {
+	public partial class InputsContext : ParserRuleContext {
 		[System.Diagnostics.DebuggerNonUserCode] public ITerminalNode INPUT() { return GetToken(StelaParser.INPUT, 0); }
 		[System.Diagnostics.DebuggerNonUserCode] public NameContext[] name() {
 			return GetRuleContexts<NameContext>();
@@ -309,8 +310,8 @@ internal sealed partial class StelaParser : GameParser {
 			State = 93;
 			name();
 			State = 98;
-			Synchronize();
-			_la = Cursor.LA(1);
+			ErrorHandler.Sync(this);
+			_la = TokenStream.LA(1);
 			while (_la==COMMA) {
 				{
 				{
@@ -321,8 +322,8 @@ internal sealed partial class StelaParser : GameParser {
 				}
 				}
 				State = 100;
-				Synchronize();
-				_la = Cursor.LA(1);
+				ErrorHandler.Sync(this);
+				_la = TokenStream.LA(1);
 			}
 			State = 101;
 			Match(COLON);
@@ -341,7 +342,7 @@ internal sealed partial class StelaParser : GameParser {
 		return _localctx;
 	}
 
-	public sealed partial class VariablesContext : ParserRuleContext {
+	public partial class VariablesContext : ParserRuleContext {
 		[System.Diagnostics.DebuggerNonUserCode] public ITerminalNode VAR() { return GetToken(StelaParser.VAR, 0); }
 		[System.Diagnostics.DebuggerNonUserCode] public NameContext[] name() {
 			return GetRuleContexts<NameContext>();
@@ -377,8 +378,8 @@ internal sealed partial class StelaParser : GameParser {
 			State = 105;
 			name();
 			State = 110;
-			Synchronize();
-			_la = Cursor.LA(1);
+			ErrorHandler.Sync(this);
+			_la = TokenStream.LA(1);
 			while (_la==COMMA) {
 				{
 				{
@@ -389,8 +390,8 @@ internal sealed partial class StelaParser : GameParser {
 				}
 				}
 				State = 112;
-				Synchronize();
-				_la = Cursor.LA(1);
+				ErrorHandler.Sync(this);
+				_la = TokenStream.LA(1);
 			}
 			State = 113;
 			Match(COLON);
@@ -409,7 +410,7 @@ internal sealed partial class StelaParser : GameParser {
 		return _localctx;
 	}
 
-	public sealed partial class TypeContext : ParserRuleContext {
+	public partial class TypeContext : ParserRuleContext {
 		[System.Diagnostics.DebuggerNonUserCode] public ITerminalNode NAME() { return GetToken(StelaParser.NAME, 0); }
 		public TypeContext(ParserRuleContext parent, int invokingState)
 			: base(parent, invokingState)
@@ -440,7 +441,7 @@ internal sealed partial class StelaParser : GameParser {
 		return _localctx;
 	}
 
-	public sealed partial class ConstantContext : ParserRuleContext {
+	public partial class ConstantContext : ParserRuleContext {
 		[System.Diagnostics.DebuggerNonUserCode] public ITerminalNode CONST() { return GetToken(StelaParser.CONST, 0); }
 		[System.Diagnostics.DebuggerNonUserCode] public NameContext name() {
 			return GetRuleContext<NameContext>(0);
@@ -484,7 +485,7 @@ internal sealed partial class StelaParser : GameParser {
 		return _localctx;
 	}
 
-	public sealed partial class DefinitionContext : ParserRuleContext {
+	public partial class DefinitionContext : ParserRuleContext {
 		[System.Diagnostics.DebuggerNonUserCode] public ITerminalNode DEF() { return GetToken(StelaParser.DEF, 0); }
 		[System.Diagnostics.DebuggerNonUserCode] public NameContext name() {
 			return GetRuleContext<NameContext>(0);
@@ -528,7 +529,7 @@ internal sealed partial class StelaParser : GameParser {
 		return _localctx;
 	}
 
-	public sealed partial class MovesContext : ParserRuleContext {
+	public partial class MovesContext : ParserRuleContext {
 		[System.Diagnostics.DebuggerNonUserCode] public ITerminalNode MOVES() { return GetToken(StelaParser.MOVES, 0); }
 		[System.Diagnostics.DebuggerNonUserCode] public NameContext name() {
 			return GetRuleContext<NameContext>(0);
@@ -572,7 +573,7 @@ internal sealed partial class StelaParser : GameParser {
 		return _localctx;
 	}
 
-	public sealed partial class StartContext : ParserRuleContext {
+	public partial class StartContext : ParserRuleContext {
 		[System.Diagnostics.DebuggerNonUserCode] public ITerminalNode START() { return GetToken(StelaParser.START, 0); }
 		[System.Diagnostics.DebuggerNonUserCode] public NameContext name() {
 			return GetRuleContext<NameContext>(0);
@@ -601,8 +602,8 @@ internal sealed partial class StelaParser : GameParser {
 			State = 134;
 			name();
 			State = 137;
-			Synchronize();
-			_la = Cursor.LA(1);
+			ErrorHandler.Sync(this);
+			_la = TokenStream.LA(1);
 			if (_la==WHERE) {
 				{
 				State = 135;
@@ -625,7 +626,7 @@ internal sealed partial class StelaParser : GameParser {
 		return _localctx;
 	}
 
-	public sealed partial class ObjectiveContext : ParserRuleContext {
+	public partial class ObjectiveContext : ParserRuleContext {
 		[System.Diagnostics.DebuggerNonUserCode] public ITerminalNode WIN() { return GetToken(StelaParser.WIN, 0); }
 		[System.Diagnostics.DebuggerNonUserCode] public GoalContext goal() {
 			return GetRuleContext<GoalContext>(0);
@@ -671,8 +672,8 @@ internal sealed partial class StelaParser : GameParser {
 			State = 139;
 			Match(WIN);
 			State = 166;
-			Synchronize();
-			switch (Cursor.LA(1)) {
+			ErrorHandler.Sync(this);
+			switch (TokenStream.LA(1)) {
 			case NEVER:
 			case ALWAYS:
 			case EVENTUALLY:
@@ -682,8 +683,8 @@ internal sealed partial class StelaParser : GameParser {
 				State = 141;
 				name();
 				State = 146;
-				Synchronize();
-				_la = Cursor.LA(1);
+				ErrorHandler.Sync(this);
+				_la = TokenStream.LA(1);
 				while (_la==COMMA) {
 					{
 					{
@@ -694,8 +695,8 @@ internal sealed partial class StelaParser : GameParser {
 					}
 					}
 					State = 148;
-					Synchronize();
-					_la = Cursor.LA(1);
+					ErrorHandler.Sync(this);
+					_la = TokenStream.LA(1);
 				}
 				}
 				break;
@@ -710,23 +711,23 @@ internal sealed partial class StelaParser : GameParser {
 				State = 152;
 				Match(OPEN_BRACE);
 				State = 163;
-				Synchronize();
-				_la = Cursor.LA(1);
+				ErrorHandler.Sync(this);
+				_la = TokenStream.LA(1);
 				if ((((_la) & ~0x3f) == 0 && ((1L << _la) & 422212465082366L) != 0)) {
 					{
 					State = 153;
 					colour();
 					State = 160;
-					Synchronize();
-					_la = Cursor.LA(1);
+					ErrorHandler.Sync(this);
+					_la = TokenStream.LA(1);
 					while (_la==COMMA) {
 						{
 						{
 						State = 154;
 						Match(COMMA);
 						State = 156;
-						Synchronize();
-						_la = Cursor.LA(1);
+						ErrorHandler.Sync(this);
+						_la = TokenStream.LA(1);
 						if ((((_la) & ~0x3f) == 0 && ((1L << _la) & 422212465082366L) != 0)) {
 							{
 							State = 155;
@@ -737,8 +738,8 @@ internal sealed partial class StelaParser : GameParser {
 						}
 						}
 						State = 162;
-						Synchronize();
-						_la = Cursor.LA(1);
+						ErrorHandler.Sync(this);
+						_la = TokenStream.LA(1);
 					}
 					}
 				}
@@ -763,7 +764,7 @@ internal sealed partial class StelaParser : GameParser {
 		return _localctx;
 	}
 
-	public sealed partial class GoalContext : ParserRuleContext {
+	public partial class GoalContext : ParserRuleContext {
 		[System.Diagnostics.DebuggerNonUserCode] public ITerminalNode ALWAYS() { return GetToken(StelaParser.ALWAYS, 0); }
 		[System.Diagnostics.DebuggerNonUserCode] public ITerminalNode EVENTUALLY() { return GetToken(StelaParser.EVENTUALLY, 0); }
 		[System.Diagnostics.DebuggerNonUserCode] public ITerminalNode NEVER() { return GetToken(StelaParser.NEVER, 0); }
@@ -781,16 +782,16 @@ internal sealed partial class StelaParser : GameParser {
 		int _la;
 		try {
 			State = 177;
-			Synchronize();
-			switch (Cursor.LA(1)) {
+			ErrorHandler.Sync(this);
+			switch (TokenStream.LA(1)) {
 			case ALWAYS:
 				EnterOuterAlt(_localctx, 1);
 				{
 				State = 168;
 				Match(ALWAYS);
 				State = 170;
-				Synchronize();
-				_la = Cursor.LA(1);
+				ErrorHandler.Sync(this);
+				_la = TokenStream.LA(1);
 				if (_la==EVENTUALLY) {
 					{
 					State = 169;
@@ -806,8 +807,8 @@ internal sealed partial class StelaParser : GameParser {
 				State = 172;
 				Match(EVENTUALLY);
 				State = 174;
-				Synchronize();
-				_la = Cursor.LA(1);
+				ErrorHandler.Sync(this);
+				_la = TokenStream.LA(1);
 				if (_la==ALWAYS) {
 					{
 					State = 173;
@@ -839,7 +840,7 @@ internal sealed partial class StelaParser : GameParser {
 		return _localctx;
 	}
 
-	public sealed partial class ColourContext : ParserRuleContext {
+	public partial class ColourContext : ParserRuleContext {
 		[System.Diagnostics.DebuggerNonUserCode] public NameContext name() {
 			return GetRuleContext<NameContext>(0);
 		}
@@ -880,7 +881,7 @@ internal sealed partial class StelaParser : GameParser {
 		return _localctx;
 	}
 
-	public sealed partial class LocationContext : ParserRuleContext {
+	public partial class LocationContext : ParserRuleContext {
 		[System.Diagnostics.DebuggerNonUserCode] public ITerminalNode LOCATION() { return GetToken(StelaParser.LOCATION, 0); }
 		[System.Diagnostics.DebuggerNonUserCode] public NameContext name() {
 			return GetRuleContext<NameContext>(0);
@@ -914,8 +915,8 @@ internal sealed partial class StelaParser : GameParser {
 			State = 184;
 			name();
 			State = 187;
-			Synchronize();
-			_la = Cursor.LA(1);
+			ErrorHandler.Sync(this);
+			_la = TokenStream.LA(1);
 			if (_la==WHERE) {
 				{
 				State = 185;
@@ -944,7 +945,7 @@ internal sealed partial class StelaParser : GameParser {
 		return _localctx;
 	}
 
-	public sealed partial class RulesContext : ParserRuleContext {
+	public partial class RulesContext : ParserRuleContext {
 		[System.Diagnostics.DebuggerNonUserCode] public GuardedRuleContext[] guardedRule() {
 			return GetRuleContexts<GuardedRuleContext>();
 		}
@@ -967,8 +968,8 @@ internal sealed partial class StelaParser : GameParser {
 			EnterOuterAlt(_localctx, 1);
 			{
 			State = 196;
-			Synchronize();
-			_la = Cursor.LA(1);
+			ErrorHandler.Sync(this);
+			_la = TokenStream.LA(1);
 			while ((((_la) & ~0x3f) == 0 && ((1L << _la) & 8585216L) != 0)) {
 				{
 				{
@@ -977,8 +978,8 @@ internal sealed partial class StelaParser : GameParser {
 				}
 				}
 				State = 198;
-				Synchronize();
-				_la = Cursor.LA(1);
+				ErrorHandler.Sync(this);
+				_la = TokenStream.LA(1);
 			}
 			}
 		}
@@ -993,7 +994,7 @@ internal sealed partial class StelaParser : GameParser {
 		return _localctx;
 	}
 
-	public sealed partial class GuardedRuleContext : ParserRuleContext {
+	public partial class GuardedRuleContext : ParserRuleContext {
 		[System.Diagnostics.DebuggerNonUserCode] public ITerminalNode ARROW() { return GetToken(StelaParser.ARROW, 0); }
 		[System.Diagnostics.DebuggerNonUserCode] public ChoicesContext choices() {
 			return GetRuleContext<ChoicesContext>(0);
@@ -1018,8 +1019,8 @@ internal sealed partial class StelaParser : GameParser {
 			EnterOuterAlt(_localctx, 1);
 			{
 			State = 202;
-			Synchronize();
-			switch (Cursor.LA(1)) {
+			ErrorHandler.Sync(this);
+			switch (TokenStream.LA(1)) {
 			case WHEN:
 				{
 				State = 199;
@@ -1056,7 +1057,7 @@ internal sealed partial class StelaParser : GameParser {
 		return _localctx;
 	}
 
-	public sealed partial class ChoicesContext : ParserRuleContext {
+	public partial class ChoicesContext : ParserRuleContext {
 		[System.Diagnostics.DebuggerNonUserCode] public ChoiceContext[] choice() {
 			return GetRuleContexts<ChoiceContext>();
 		}
@@ -1083,8 +1084,8 @@ internal sealed partial class StelaParser : GameParser {
 			EnterOuterAlt(_localctx, 1);
 			{
 			State = 208;
-			Synchronize();
-			_la = Cursor.LA(1);
+			ErrorHandler.Sync(this);
+			_la = TokenStream.LA(1);
 			if (_la==BAR) {
 				{
 				State = 207;
@@ -1095,8 +1096,8 @@ internal sealed partial class StelaParser : GameParser {
 			State = 210;
 			choice();
 			State = 215;
-			Synchronize();
-			_la = Cursor.LA(1);
+			ErrorHandler.Sync(this);
+			_la = TokenStream.LA(1);
 			while (_la==BAR) {
 				{
 				{
@@ -1107,8 +1108,8 @@ internal sealed partial class StelaParser : GameParser {
 				}
 				}
 				State = 217;
-				Synchronize();
-				_la = Cursor.LA(1);
+				ErrorHandler.Sync(this);
+				_la = TokenStream.LA(1);
 			}
 			}
 		}
@@ -1123,7 +1124,7 @@ internal sealed partial class StelaParser : GameParser {
 		return _localctx;
 	}
 
-	public sealed partial class ChoiceContext : ParserRuleContext {
+	public partial class ChoiceContext : ParserRuleContext {
 		[System.Diagnostics.DebuggerNonUserCode] public NameContext name() {
 			return GetRuleContext<NameContext>(0);
 		}
@@ -1148,8 +1149,8 @@ internal sealed partial class StelaParser : GameParser {
 			State = 218;
 			name();
 			State = 220;
-			Synchronize();
-			_la = Cursor.LA(1);
+			ErrorHandler.Sync(this);
+			_la = TokenStream.LA(1);
 			if (_la==OPEN_BRACE) {
 				{
 				State = 219;
@@ -1170,7 +1171,7 @@ internal sealed partial class StelaParser : GameParser {
 		return _localctx;
 	}
 
-	public sealed partial class UpdateContext : ParserRuleContext {
+	public partial class UpdateContext : ParserRuleContext {
 		[System.Diagnostics.DebuggerNonUserCode] public ITerminalNode OPEN_BRACE() { return GetToken(StelaParser.OPEN_BRACE, 0); }
 		[System.Diagnostics.DebuggerNonUserCode] public ITerminalNode CLOSE_BRACE() { return GetToken(StelaParser.CLOSE_BRACE, 0); }
 		[System.Diagnostics.DebuggerNonUserCode] public AssignmentContext[] assignment() {
@@ -1201,23 +1202,23 @@ internal sealed partial class StelaParser : GameParser {
 			State = 222;
 			Match(OPEN_BRACE);
 			State = 233;
-			Synchronize();
-			_la = Cursor.LA(1);
+			ErrorHandler.Sync(this);
+			_la = TokenStream.LA(1);
 			if ((((_la) & ~0x3f) == 0 && ((1L << _la) & 422212465082366L) != 0)) {
 				{
 				State = 223;
 				assignment();
 				State = 230;
-				Synchronize();
-				_la = Cursor.LA(1);
+				ErrorHandler.Sync(this);
+				_la = TokenStream.LA(1);
 				while (_la==COMMA) {
 					{
 					{
 					State = 224;
 					Match(COMMA);
 					State = 226;
-					Synchronize();
-					_la = Cursor.LA(1);
+					ErrorHandler.Sync(this);
+					_la = TokenStream.LA(1);
 					if ((((_la) & ~0x3f) == 0 && ((1L << _la) & 422212465082366L) != 0)) {
 						{
 						State = 225;
@@ -1228,8 +1229,8 @@ internal sealed partial class StelaParser : GameParser {
 					}
 					}
 					State = 232;
-					Synchronize();
-					_la = Cursor.LA(1);
+					ErrorHandler.Sync(this);
+					_la = TokenStream.LA(1);
 				}
 				}
 			}
@@ -1249,7 +1250,7 @@ internal sealed partial class StelaParser : GameParser {
 		return _localctx;
 	}
 
-	public sealed partial class AssignmentContext : ParserRuleContext {
+	public partial class AssignmentContext : ParserRuleContext {
 		[System.Diagnostics.DebuggerNonUserCode] public NameContext name() {
 			return GetRuleContext<NameContext>(0);
 		}
@@ -1290,7 +1291,7 @@ internal sealed partial class StelaParser : GameParser {
 		return _localctx;
 	}
 
-	public sealed partial class ExpressionContext : ParserRuleContext {
+	public partial class ExpressionContext : ParserRuleContext {
 		[System.Diagnostics.DebuggerNonUserCode] public ConditionalContext conditional() {
 			return GetRuleContext<ConditionalContext>(0);
 		}
@@ -1310,8 +1311,8 @@ internal sealed partial class StelaParser : GameParser {
 		EnterRule(_localctx, 38, RULE_expression);
 		try {
 			State = 243;
-			Synchronize();
-			switch (Cursor.LA(1)) {
+			ErrorHandler.Sync(this);
+			switch (TokenStream.LA(1)) {
 			case IF:
 				EnterOuterAlt(_localctx, 1);
 				{
@@ -1362,7 +1363,7 @@ internal sealed partial class StelaParser : GameParser {
 		return _localctx;
 	}
 
-	public sealed partial class ConditionalContext : ParserRuleContext {
+	public partial class ConditionalContext : ParserRuleContext {
 		[System.Diagnostics.DebuggerNonUserCode] public ImplicationContext implication() {
 			return GetRuleContext<ImplicationContext>(0);
 		}
@@ -1400,8 +1401,8 @@ internal sealed partial class StelaParser : GameParser {
 			EnterOuterAlt(_localctx, 1);
 			{
 			State = 251;
-			Synchronize();
-			_la = Cursor.LA(1);
+			ErrorHandler.Sync(this);
+			_la = TokenStream.LA(1);
 			do {
 				{
 				{
@@ -1418,8 +1419,8 @@ internal sealed partial class StelaParser : GameParser {
 				}
 				}
 				State = 253;
-				Synchronize();
-				_la = Cursor.LA(1);
+				ErrorHandler.Sync(this);
+				_la = TokenStream.LA(1);
 			} while ( _la==IF );
 			State = 255;
 			implication();
@@ -1436,7 +1437,7 @@ internal sealed partial class StelaParser : GameParser {
 		return _localctx;
 	}
 
-	public sealed partial class ImplicationContext : ParserRuleContext {
+	public partial class ImplicationContext : ParserRuleContext {
 		[System.Diagnostics.DebuggerNonUserCode] public DisjunctionContext[] disjunction() {
 			return GetRuleContexts<DisjunctionContext>();
 		}
@@ -1465,8 +1466,8 @@ internal sealed partial class StelaParser : GameParser {
 			State = 257;
 			disjunction();
 			State = 262;
-			Synchronize();
-			_la = Cursor.LA(1);
+			ErrorHandler.Sync(this);
+			_la = TokenStream.LA(1);
 			while (_la==IMPLIES) {
 				{
 				{
@@ -1477,8 +1478,8 @@ internal sealed partial class StelaParser : GameParser {
 				}
 				}
 				State = 264;
-				Synchronize();
-				_la = Cursor.LA(1);
+				ErrorHandler.Sync(this);
+				_la = TokenStream.LA(1);
 			}
 			}
 		}
@@ -1493,7 +1494,7 @@ internal sealed partial class StelaParser : GameParser {
 		return _localctx;
 	}
 
-	public sealed partial class DisjunctionContext : ParserRuleContext {
+	public partial class DisjunctionContext : ParserRuleContext {
 		[System.Diagnostics.DebuggerNonUserCode] public ConjunctionContext[] conjunction() {
 			return GetRuleContexts<ConjunctionContext>();
 		}
@@ -1522,8 +1523,8 @@ internal sealed partial class StelaParser : GameParser {
 			State = 265;
 			conjunction();
 			State = 270;
-			Synchronize();
-			_la = Cursor.LA(1);
+			ErrorHandler.Sync(this);
+			_la = TokenStream.LA(1);
 			while (_la==OR) {
 				{
 				{
@@ -1534,8 +1535,8 @@ internal sealed partial class StelaParser : GameParser {
 				}
 				}
 				State = 272;
-				Synchronize();
-				_la = Cursor.LA(1);
+				ErrorHandler.Sync(this);
+				_la = TokenStream.LA(1);
 			}
 			}
 		}
@@ -1550,7 +1551,7 @@ internal sealed partial class StelaParser : GameParser {
 		return _localctx;
 	}
 
-	public sealed partial class ConjunctionContext : ParserRuleContext {
+	public partial class ConjunctionContext : ParserRuleContext {
 		[System.Diagnostics.DebuggerNonUserCode] public NegationContext[] negation() {
 			return GetRuleContexts<NegationContext>();
 		}
@@ -1579,8 +1580,8 @@ internal sealed partial class StelaParser : GameParser {
 			State = 273;
 			negation();
 			State = 278;
-			Synchronize();
-			_la = Cursor.LA(1);
+			ErrorHandler.Sync(this);
+			_la = TokenStream.LA(1);
 			while (_la==AND) {
 				{
 				{
@@ -1591,8 +1592,8 @@ internal sealed partial class StelaParser : GameParser {
 				}
 				}
 				State = 280;
-				Synchronize();
-				_la = Cursor.LA(1);
+				ErrorHandler.Sync(this);
+				_la = TokenStream.LA(1);
 			}
 			}
 		}
@@ -1607,7 +1608,7 @@ internal sealed partial class StelaParser : GameParser {
 		return _localctx;
 	}
 
-	public sealed partial class NegationContext : ParserRuleContext {
+	public partial class NegationContext : ParserRuleContext {
 		[System.Diagnostics.DebuggerNonUserCode] public WordNegationContext wordNegation() {
 			return GetRuleContext<WordNegationContext>(0);
 		}
@@ -1627,8 +1628,8 @@ internal sealed partial class StelaParser : GameParser {
 		EnterRule(_localctx, 48, RULE_negation);
 		try {
 			State = 283;
-			Synchronize();
-			switch (Cursor.LA(1)) {
+			ErrorHandler.Sync(this);
+			switch (TokenStream.LA(1)) {
 			case NOT_WORD:
 				EnterOuterAlt(_localctx, 1);
 				{
@@ -1678,7 +1679,7 @@ internal sealed partial class StelaParser : GameParser {
 		return _localctx;
 	}
 
-	public sealed partial class WordNegationContext : ParserRuleContext {
+	public partial class WordNegationContext : ParserRuleContext {
 		[System.Diagnostics.DebuggerNonUserCode] public ITerminalNode NOT_WORD() { return GetToken(StelaParser.NOT_WORD, 0); }
 		[System.Diagnostics.DebuggerNonUserCode] public NegationContext negation() {
 			return GetRuleContext<NegationContext>(0);
@@ -1714,7 +1715,7 @@ internal sealed partial class StelaParser : GameParser {
 		return _localctx;
 	}
 
-	public sealed partial class ComparisonContext : ParserRuleContext {
+	public partial class ComparisonContext : ParserRuleContext {
 		[System.Diagnostics.DebuggerNonUserCode] public SumContext[] sum() {
 			return GetRuleContexts<SumContext>();
 		}
@@ -1763,13 +1764,13 @@ internal sealed partial class StelaParser : GameParser {
 			State = 288;
 			sum();
 			State = 293;
-			Synchronize();
-			_la = Cursor.LA(1);
+			ErrorHandler.Sync(this);
+			_la = TokenStream.LA(1);
 			while ((((_la) & ~0x3f) == 0 && ((1L << _la) & 8658654068736L) != 0)) {
 				{
 				{
 				State = 289;
-				_la = Cursor.LA(1);
+				_la = TokenStream.LA(1);
 				if ( !((((_la) & ~0x3f) == 0 && ((1L << _la) & 8658654068736L) != 0)) ) {
 				ErrorHandler.RecoverInline(this);
 				}
@@ -1782,8 +1783,8 @@ internal sealed partial class StelaParser : GameParser {
 				}
 				}
 				State = 295;
-				Synchronize();
-				_la = Cursor.LA(1);
+				ErrorHandler.Sync(this);
+				_la = TokenStream.LA(1);
 			}
 			}
 		}
@@ -1798,7 +1799,7 @@ internal sealed partial class StelaParser : GameParser {
 		return _localctx;
 	}
 
-	public sealed partial class SumContext : ParserRuleContext {
+	public partial class SumContext : ParserRuleContext {
 		[System.Diagnostics.DebuggerNonUserCode] public ProductContext[] product() {
 			return GetRuleContexts<ProductContext>();
 		}
@@ -1831,13 +1832,13 @@ internal sealed partial class StelaParser : GameParser {
 			State = 296;
 			product();
 			State = 301;
-			Synchronize();
-			_la = Cursor.LA(1);
+			ErrorHandler.Sync(this);
+			_la = TokenStream.LA(1);
 			while (_la==PLUS || _la==MINUS) {
 				{
 				{
 				State = 297;
-				_la = Cursor.LA(1);
+				_la = TokenStream.LA(1);
 				if ( !(_la==PLUS || _la==MINUS) ) {
 				ErrorHandler.RecoverInline(this);
 				}
@@ -1850,8 +1851,8 @@ internal sealed partial class StelaParser : GameParser {
 				}
 				}
 				State = 303;
-				Synchronize();
-				_la = Cursor.LA(1);
+				ErrorHandler.Sync(this);
+				_la = TokenStream.LA(1);
 			}
 			}
 		}
@@ -1866,7 +1867,7 @@ internal sealed partial class StelaParser : GameParser {
 		return _localctx;
 	}
 
-	public sealed partial class ProductContext : ParserRuleContext {
+	public partial class ProductContext : ParserRuleContext {
 		[System.Diagnostics.DebuggerNonUserCode] public OperandContext[] operand() {
 			return GetRuleContexts<OperandContext>();
 		}
@@ -1907,13 +1908,13 @@ internal sealed partial class StelaParser : GameParser {
 			State = 304;
 			operand();
 			State = 309;
-			Synchronize();
-			_la = Cursor.LA(1);
+			ErrorHandler.Sync(this);
+			_la = TokenStream.LA(1);
 			while ((((_la) & ~0x3f) == 0 && ((1L << _la) & 105553116278784L) != 0)) {
 				{
 				{
 				State = 305;
-				_la = Cursor.LA(1);
+				_la = TokenStream.LA(1);
 				if ( !((((_la) & ~0x3f) == 0 && ((1L << _la) & 105553116278784L) != 0)) ) {
 				ErrorHandler.RecoverInline(this);
 				}
@@ -1926,8 +1927,8 @@ internal sealed partial class StelaParser : GameParser {
 				}
 				}
 				State = 311;
-				Synchronize();
-				_la = Cursor.LA(1);
+				ErrorHandler.Sync(this);
+				_la = TokenStream.LA(1);
 			}
 			}
 		}
@@ -1942,7 +1943,7 @@ internal sealed partial class StelaParser : GameParser {
 		return _localctx;
 	}
 
-	public sealed partial class OperandContext : ParserRuleContext {
+	public partial class OperandContext : ParserRuleContext {
 		[System.Diagnostics.DebuggerNonUserCode] public UnaryContext unary() {
 			return GetRuleContext<UnaryContext>(0);
 		}
@@ -1971,8 +1972,8 @@ internal sealed partial class StelaParser : GameParser {
 		EnterRule(_localctx, 58, RULE_operand);
 		try {
 			State = 317;
-			Synchronize();
-			switch (Cursor.LA(1)) {
+			ErrorHandler.Sync(this);
+			switch (TokenStream.LA(1)) {
 			case NOT:
 			case MINUS:
 				EnterOuterAlt(_localctx, 1);
@@ -2039,7 +2040,7 @@ internal sealed partial class StelaParser : GameParser {
 		return _localctx;
 	}
 
-	public sealed partial class UnaryContext : ParserRuleContext {
+	public partial class UnaryContext : ParserRuleContext {
 		[System.Diagnostics.DebuggerNonUserCode] public OperandContext operand() {
 			return GetRuleContext<OperandContext>(0);
 		}
@@ -2061,7 +2062,7 @@ internal sealed partial class StelaParser : GameParser {
 			EnterOuterAlt(_localctx, 1);
 			{
 			State = 319;
-			_la = Cursor.LA(1);
+			_la = TokenStream.LA(1);
 			if ( !(_la==NOT || _la==MINUS) ) {
 			ErrorHandler.RecoverInline(this);
 			}
@@ -2084,7 +2085,7 @@ internal sealed partial class StelaParser : GameParser {
 		return _localctx;
 	}
 
-	public sealed partial class ParenthesizedContext : ParserRuleContext {
+	public partial class ParenthesizedContext : ParserRuleContext {
 		[System.Diagnostics.DebuggerNonUserCode] public ITerminalNode OPEN() { return GetToken(StelaParser.OPEN, 0); }
 		[System.Diagnostics.DebuggerNonUserCode] public ExpressionContext expression() {
 			return GetRuleContext<ExpressionContext>(0);
@@ -2123,7 +2124,7 @@ internal sealed partial class StelaParser : GameParser {
 		return _localctx;
 	}
 
-	public sealed partial class NameOrCallContext : ParserRuleContext {
+	public partial class NameOrCallContext : ParserRuleContext {
 		[System.Diagnostics.DebuggerNonUserCode] public NameContext name() {
 			return GetRuleContext<NameContext>(0);
 		}
@@ -2148,8 +2149,8 @@ internal sealed partial class StelaParser : GameParser {
 			State = 326;
 			name();
 			State = 328;
-			Synchronize();
-			_la = Cursor.LA(1);
+			ErrorHandler.Sync(this);
+			_la = TokenStream.LA(1);
 			if (_la==OPEN) {
 				{
 				State = 327;
@@ -2170,7 +2171,7 @@ internal sealed partial class StelaParser : GameParser {
 		return _localctx;
 	}
 
-	public sealed partial class ArgumentsContext : ParserRuleContext {
+	public partial class ArgumentsContext : ParserRuleContext {
 		[System.Diagnostics.DebuggerNonUserCode] public ITerminalNode OPEN() { return GetToken(StelaParser.OPEN, 0); }
 		[System.Diagnostics.DebuggerNonUserCode] public ExpressionContext[] expression() {
 			return GetRuleContexts<ExpressionContext>();
@@ -2203,8 +2204,8 @@ internal sealed partial class StelaParser : GameParser {
 			State = 331;
 			expression();
 			State = 336;
-			Synchronize();
-			_la = Cursor.LA(1);
+			ErrorHandler.Sync(this);
+			_la = TokenStream.LA(1);
 			while (_la==COMMA) {
 				{
 				{
@@ -2215,8 +2216,8 @@ internal sealed partial class StelaParser : GameParser {
 				}
 				}
 				State = 338;
-				Synchronize();
-				_la = Cursor.LA(1);
+				ErrorHandler.Sync(this);
+				_la = TokenStream.LA(1);
 			}
 			State = 339;
 			Match(CLOSE);
@@ -2233,7 +2234,7 @@ internal sealed partial class StelaParser : GameParser {
 		return _localctx;
 	}
 
-	public sealed partial class NumberContext : ParserRuleContext {
+	public partial class NumberContext : ParserRuleContext {
 		[System.Diagnostics.DebuggerNonUserCode] public ITerminalNode NUMBER() { return GetToken(StelaParser.NUMBER, 0); }
 		public NumberContext(ParserRuleContext parent, int invokingState)
 			: base(parent, invokingState)
@@ -2264,7 +2265,7 @@ internal sealed partial class StelaParser : GameParser {
 		return _localctx;
 	}
 
-	public sealed partial class BooleanContext : ParserRuleContext {
+	public partial class BooleanContext : ParserRuleContext {
 		[System.Diagnostics.DebuggerNonUserCode] public ITerminalNode TRUE() { return GetToken(StelaParser.TRUE, 0); }
 		[System.Diagnostics.DebuggerNonUserCode] public ITerminalNode FALSE() { return GetToken(StelaParser.FALSE, 0); }
 		public BooleanContext(ParserRuleContext parent, int invokingState)
@@ -2283,7 +2284,7 @@ internal sealed partial class StelaParser : GameParser {
 			EnterOuterAlt(_localctx, 1);
 			{
 			State = 343;
-			_la = Cursor.LA(1);
+			_la = TokenStream.LA(1);
 			if ( !(_la==TRUE || _la==FALSE) ) {
 			ErrorHandler.RecoverInline(this);
 			}
@@ -2304,7 +2305,7 @@ internal sealed partial class StelaParser : GameParser {
 		return _localctx;
 	}
 
-	public sealed partial class NameContext : ParserRuleContext {
+	public partial class NameContext : ParserRuleContext {
 		[System.Diagnostics.DebuggerNonUserCode] public ITerminalNode NAME() { return GetToken(StelaParser.NAME, 0); }
 		[System.Diagnostics.DebuggerNonUserCode] public ITerminalNode QUOTED_NAME() { return GetToken(StelaParser.QUOTED_NAME, 0); }
 		[System.Diagnostics.DebuggerNonUserCode] public ITerminalNode INPUT() { return GetToken(StelaParser.INPUT, 0); }
@@ -2336,7 +2337,7 @@ internal sealed partial class StelaParser : GameParser {
 			EnterOuterAlt(_localctx, 1);
 			{
 			State = 345;
-			_la = Cursor.LA(1);
+			_la = TokenStream.LA(1);
 			if ( !((((_la) & ~0x3f) == 0 && ((1L << _la) & 422212465082366L) != 0)) ) {
 			ErrorHandler.RecoverInline(this);
 			}

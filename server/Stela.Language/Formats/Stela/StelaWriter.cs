@@ -15,17 +15,16 @@ internal sealed class StelaWriter
     private readonly Expr[][] _guards;
     private readonly SharedTerms _terms;
 
-    public StelaWriter(Game game, Transcript output, CancellationToken cancellation)
+    public StelaWriter(Game game, Transcript output, IGuardReasoner reasoner, CancellationToken cancellation)
     {
         (_game, _output, _cancellation) = (game, output, cancellation);
-        var names = new NameSupply(game.Locations.Select(location => location.Name), GameFormat.Stela);
+        var names = new NameSupply(game.Locations.Select(location => location.Name), IsName);
         _locations = [.. game.Locations.Select(location => Names.Quote(names.Translate(location.Name)))];
 
         // The last leaf becomes the `otherwise`.
-        var shortener = new GuardShortener();
-        _guards = [.. game.Locations.Select(location => location.Rules.SkipLast(1).Select(rule => shortener.Shorten(rule.Guard)).ToArray())];
+        _guards = [.. game.Locations.Select(location => location.Rules.SkipLast(1).Select(rule => reasoner.Shorten(rule.Guard)).ToArray())];
         var updates = game.Locations.SelectMany(location => location.Rules).SelectMany(rule => rule.Choices).SelectMany(choice => choice.Update.Values);
-        var renamed = NameSupply.TranslateValues(game, GameFormat.Stela, out var valueNames);
+        var renamed = NameSupply.TranslateValues(game, IsName, out var valueNames);
         _terms = new(_guards.SelectMany(guards => guards).Concat(updates), valueNames, renamed);
     }
 
@@ -52,6 +51,8 @@ internal sealed class StelaWriter
 
         return _output.ToString();
     }
+
+    private static bool IsName(string name) => Names.IsValid(name, StelaFormat.Instance);
 
     private void Declare(string keyword, IEnumerable<Variable> variables)
     {

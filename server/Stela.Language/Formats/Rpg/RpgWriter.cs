@@ -23,19 +23,24 @@ internal sealed class RpgWriter
     public RpgWriter(Game game, Transcript output, CancellationToken cancellation)
     {
         (_game, _output, _cancellation) = (game, output, cancellation);
-        _locationNames = new(game.Locations.Select(location => location.Name), GameFormat.Rpg);
+        _locationNames = new(game.Locations.Select(location => location.Name), IsPortable);
         _locations = [.. game.Locations.Select(location => _locationNames.Translate(location.Name))];
-        _values = NameSupply.TranslateValues(game, GameFormat.Rpg, out _);
+        _values = NameSupply.TranslateValues(game, IsPortable, out _);
     }
 
     // Rank 0 for ever loses under every objective, and rank 1 wins.
     private string Lost => _lost ??= AddSink("lost", 0, "Where the original has no state or no move, the system loses.");
 
-    public string Write()
+    // We read most words of .rpg as names too, but other tools do not.
+    private static bool IsPortable(string name) =>
+        Names.IsValid(name, RpgFormat.Instance)
+        && name is not ("type" or "input" or "output" or "loc" or "init" or "trans")
+        && !Navigation.RpgCompletion.Operators.Contains(name);
+
+    public string Write(IGuardReasoner reasoner)
     {
-        using var smt = new SmtSession(_cancellation);
         string start = Start();
-        string[] transitions = [.. _game.Locations.Select(location => Transition(location, GuardPartition.Of(location, smt)))];
+        string[] transitions = [.. _game.Locations.Select(location => Transition(location, GuardPartition.Of(location, reasoner)))];
 
         _output.Line("type " + _game.Objective.Kind switch
         {

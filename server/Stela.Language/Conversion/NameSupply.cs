@@ -6,21 +6,21 @@ namespace Stela.Language.Formatting.Conversion;
 /// <summary>One namespace of the converted game. A name that the format allows is kept, and no name is given twice.</summary>
 internal sealed class NameSupply
 {
-    private readonly GameFormat _format;
+    private readonly Func<string, bool> _isAllowed;
     private readonly HashSet<string> _taken;
     private readonly Dictionary<string, int> _suffixes = [];
 
-    public NameSupply(IEnumerable<string> originals, GameFormat format)
+    public NameSupply(IEnumerable<string> originals, Func<string, bool> isAllowed)
     {
-        _format = format;
+        _isAllowed = isAllowed;
         _taken = [.. originals.Where(IsAllowed)];
     }
 
     /// <summary>A substitution for those inputs and variables whose names have to change.</summary>
-    public static Dictionary<Variable, Expr> TranslateValues(Game game, GameFormat format, out NameSupply names)
+    public static Dictionary<Variable, Expr> TranslateValues(Game game, Func<string, bool> isAllowed, out NameSupply names)
     {
         Variable[] values = [.. game.Inputs, .. game.Variables];
-        var supply = names = new(values.Select(value => value.Name), format);
+        var supply = names = new(values.Select(value => value.Name), isAllowed);
         return values.Where(value => !supply.IsAllowed(value.Name)).ToDictionary(value => value, value => Expr.Of(value with { Name = supply.Translate(value.Name) }));
     }
 
@@ -47,7 +47,5 @@ internal sealed class NameSupply
         return name;
     }
 
-    // We read most words of .rpg as names too, but other tools do not.
-    private bool IsAllowed(string name) => Names.IsValid(name, _format) && (_format == GameFormat.Stela
-        || !(name is "type" or "input" or "output" or "loc" or "init" or "trans" || Navigation.RpgCompletion.Operators.Contains(name)));
+    private bool IsAllowed(string name) => _isAllowed(name);
 }

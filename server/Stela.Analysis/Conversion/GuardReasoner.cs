@@ -1,0 +1,25 @@
+using Stela.Logic;
+
+namespace Stela.Language.Formatting.Conversion;
+
+/// <summary>Answers a writer's questions. Z3 is loaded at the first one that needs it.</summary>
+internal sealed class GuardReasoner(CancellationToken cancellation) : IGuardReasoner, IDisposable
+{
+    private readonly GuardShortener _shortener = new();
+    private SmtSession? _session;
+
+    public bool IsImpossible(Expr condition)
+    {
+        if (condition.IsConstant)
+        {
+            return condition.IsFalse;
+        }
+
+        _session ??= new(cancellation);
+        return _session.Check(condition).Status == Satisfiability.Unsatisfiable;
+    }
+
+    public Expr Shorten(Expr guard) => _shortener.Shorten(guard);
+
+    public void Dispose() => _session?.Dispose();
+}

@@ -1,0 +1,10 @@
+using Stela.Games;
+
+namespace Stela.Language;
+
+/// <summary>What a front end makes of a tree.</summary>
+/// <param name="Lower">Gives the file's meaning. It is called only if the file has no errors.</param>
+internal sealed record BoundFile(BoundModel Model, Func<Specification> Lower)
+{
+    public SourceMap SourceMap { get; init; } = SourceMap.Of(Model);
+}
