@@ -18,6 +18,6 @@ internal static class ConvertHandler
         await document.Checks.ExactAsync(snapshot, Timeout.InfiniteTimeSpan, cancellation);
         document.Checks.RequireNoErrors(snapshot);
         var answer = await router.Workspace.Checker.RunAsync<TextAnswer>(new ConvertJob(document.Id, GameText.Of(snapshot), to), cancellation);
-        return new { text = answer.Text, languageId = to.Word() };
+        return new { text = answer.Text, languageId = to.LanguageId };
     });
 }

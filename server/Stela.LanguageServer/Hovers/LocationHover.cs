@@ -11,7 +11,7 @@ internal sealed class LocationHover(HoverText text, GameWording game, HoverFacts
     public void Write()
     {
         string invariant = location.Invariant is { IsTrue: false } condition ? " where " + ExprPrinter.Print(condition, 200) : "";
-        text.Source(game.Format == GameFormat.Stela ? $"location {Names.Quote(location.Name)}{invariant}" : game.Source(location.Symbol.Declaration.Span, 200), game.Format.Word());
+        text.Source(game.Format == GameFormat.Stela ? $"location {Names.Quote(location.Name)}{invariant}" : game.Source(location.Symbol.Declaration.Span, 200), game.Format.LanguageId);
         WriteRole();
         NameHover.WriteComment(text, location.Symbol);
         if (facts.Hint is { } hint)

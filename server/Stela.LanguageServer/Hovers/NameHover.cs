@@ -17,7 +17,7 @@ internal static partial class NameHover
         string declaration = game.Format == GameFormat.Stela && symbol.Kind is SymbolKind.Input or SymbolKind.Variable
             ? $"{(symbol.Kind == SymbolKind.Input ? "input" : "var")} {Names.Quote(symbol.Name)}{(type is null ? "" : ": " + type)}"
             : game.Source(symbol.Declaration.Span, DefinitionLength);
-        text.Source(declaration, game.Format.Word());
+        text.Source(declaration, game.Format.LanguageId);
         FormattableString? role = symbol switch
         {
             { Kind: SymbolKind.Input } => $"An input: the environment picks it afresh in each round.",

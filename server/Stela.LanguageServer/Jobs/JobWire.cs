@@ -1,6 +1,7 @@
 using System.Text.Json;
 using System.Text.Json.Serialization;
 using System.Text.Json.Serialization.Metadata;
+using Stela.Language;
 using Stela.Language.Formatting;
 
 namespace Stela.LanguageServer;
@@ -8,7 +9,7 @@ namespace Stela.LanguageServer;
 /// <summary>The pipe between the server and a worker: one JSON object a line. Both ends are the same program, so it has no versions.</summary>
 [JsonSerializable(typeof(JobRequest))]
 [JsonSerializable(typeof(JobReply))]
-[JsonSourceGenerationOptions(GenerationMode = JsonSourceGenerationMode.Metadata)]
+[JsonSourceGenerationOptions(GenerationMode = JsonSourceGenerationMode.Metadata, Converters = [typeof(GameFormatJsonConverter)])]
 internal sealed partial class JobWire : JsonSerializerContext
 {
     public static void Write<T>(Stream stream, T message, JsonTypeInfo<T> type)
