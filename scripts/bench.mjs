@@ -6,7 +6,7 @@ import { cactusPlot } from "../tests/Benchmarks/cactus.mjs";
 import { defaultSizes } from "../tests/Benchmarks/families.mjs";
 import { gamesIn, generatedGames } from "../tests/Benchmarks/games.mjs";
 import { latencyTable } from "../tests/Benchmarks/latency.mjs";
-import { measuresMemory, median, peer, stela } from "../tests/Benchmarks/measure.mjs";
+import { measuresMemory, median, peer, stela, verifier, why } from "../tests/Benchmarks/measure.mjs";
 import { isWrong, recordedSeries, summary, tabSeparated, table } from "../tests/Benchmarks/report.mjs";
 import { executable, inCache } from "./lib/paths.mjs";
 import { ScriptError, main } from "./lib/run.mjs";
@@ -18,22 +18,36 @@ const usage = `Usage: npm run bench -- [FOLDER or GAME]... [OPTIONS]
   --runs N             Take the median of N runs (default 1)
   --peer "COMMAND {}"  Time another solver too
   --compare "OPTIONS"  Time stela with these further options too; may be repeated
+  --verify             Time the check of each verdict's certificate too
+  --why                Time stela why too
   --editor             Time the language server on these games instead
   --out FOLDER         For results.md, results.tsv and cactus.svg (default .cache/bench)
   --stela PROGRAM      The executable to measure (default dist/stela)
 
-These go to stela solve: --verdict-only --no-cache --no-prune --accelerate --abstraction --path-bound --z3-only --memory`;
+These go to stela solve:
+  --verdict-only --jobs --no-cache --no-prune --accelerate --abstraction --path-bound --z3-only --memory`;
 
 const text = /** @type {const} */ ({ type: "string" });
 const texts = /** @type {const} */ ({ type: "string", multiple: true });
 const flag = /** @type {const} */ ({ type: "boolean" });
-const solveOptions = { "verdict-only": flag, "no-cache": flag, "no-prune": flag, accelerate: text, abstraction: text, "path-bound": text, "z3-only": flag, memory: text };
+const solveOptions = {
+  "verdict-only": flag,
+  jobs: text,
+  "no-cache": flag,
+  "no-prune": flag,
+  accelerate: text,
+  abstraction: text,
+  "path-bound": text,
+  "z3-only": flag,
+  memory: text,
+};
+const ownOptions = { family: texts, timeout: text, runs: text, peer: text, compare: texts, out: text, stela: text };
 
 await main(async () => {
   const { values, positionals } = parseArgs({
     // The value of --compare starts with a dash, which parseArgs accepts only after "=".
     args: process.argv.slice(2).flatMap((word, i, all) => (word === "--compare" ? [] : all[i - 1] === "--compare" ? [`--compare=${word}`] : [word])),
-    options: { family: texts, timeout: text, runs: text, peer: text, compare: texts, out: text, stela: text, help: flag, editor: flag, ...solveOptions },
+    options: { ...ownOptions, help: flag, editor: flag, verify: flag, why: flag, ...solveOptions },
     allowPositionals: true,
   });
   if (values.help) return console.log(usage);
@@ -51,6 +65,9 @@ await main(async () => {
   const options = Object.entries(values).flatMap(([name, value]) => (name in solveOptions ? [value === true ? `--${name}` : `--${name}=${value}`] : []));
   const ours = stela(["stela", ...options].join(" "), program, options, limit);
   const variants = (values.compare ?? []).map((more) => stela(more, program, [...options, ...more.split(" ").filter(Boolean)], limit));
+  mkdirSync(out, { recursive: true });
+  if (values.verify) variants.push(verifier(program, path.join(out, "certificate.json"), limit));
+  if (values.why) variants.push(why(program, limit));
   const others = [...variants, ...(values.peer ? [peer(values.peer, limit)] : [])];
 
   const layout = table(games, others.map((solver) => solver.name));
@@ -74,7 +91,6 @@ await main(async () => {
 
   const series = [...[ours, ...others].map(({ name }, index) => ({ name, results: rows.map((row) => row[index]) })), ...recordedSeries(games)];
   const totals = summary(games, series).join("\n");
-  mkdirSync(out, { recursive: true });
   writeFileSync(path.join(out, "results.md"), `${lines.join("\n")}\n\n${totals}\n`);
   writeFileSync(path.join(out, "results.tsv"), tabSeparated(games, series));
   writeFileSync(path.join(out, "cactus.svg"), cactusPlot(series, games.length));

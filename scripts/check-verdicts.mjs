@@ -1,38 +1,43 @@
-// check-verdicts FOLDER: solves every game there with dist/stela, and compares with the expected.tsv of the folder above.
-import { existsSync, readFileSync } from "node:fs";
+// check-verdicts FOLDER [OPTIONS]: solves every game there with dist/stela, and compares with its expected.tsv.
+// A wrong verdict or a refused file always fails. The options say how many games may fall short in other ways.
 import path from "node:path";
-import { executable, sourcesIn } from "./lib/paths.mjs";
-import { ScriptError, main, run } from "./lib/run.mjs";
+import { parseArgs } from "node:util";
+import { gamesIn } from "../tests/Benchmarks/games.mjs";
+import { isSolved, stela } from "../tests/Benchmarks/measure.mjs";
+import { isWrong } from "../tests/Benchmarks/report.mjs";
+import { executable } from "./lib/paths.mjs";
+import { ScriptError, main } from "./lib/run.mjs";
 
 await main(async () => {
-  const folder = path.resolve(process.argv[2] ?? ".");
-  const table = path.join(folder, "..", "expected.tsv");
-  if (!existsSync(folder) || !existsSync(table)) throw new ScriptError(`Expected games in ${folder} and their verdicts in ${table}.`);
-  const rows = readFileSync(table, "utf8").split(/\r?\n/).map((line) => line.split("\t"));
-  const expected = new Map(rows.map(([game = "", verdict]) => [path.resolve(folder, "..", game), verdict]));
-  const games = sourcesIn(folder).filter((file) => /\.(rpg|stela)$/.test(file));
-  if (games.length === 0) throw new ScriptError(`${folder} holds no game.`);
+  const { values, positionals } = parseArgs({
+    options: {
+      timeout: { type: "string", default: "30" },
+      "verdict-only": { type: "boolean", default: false },
+      "may-fall-short": { type: "string", default: "0" },
+    },
+    allowPositionals: true,
+  });
+  const folder = path.resolve(positionals[0] ?? ".");
+  const games = gamesIn(folder);
+  if (!games.some((game) => game.expected)) throw new ScriptError(`No game in ${folder} has an expected verdict.`);
 
-  let wrong = 0;
+  const solver = stela("stela", executable, values["verdict-only"] ? ["--verdict-only"] : [], Number(values.timeout));
+  const faults = [];
+  const short = [];
   for (const game of games) {
-    const found = await outcomeOf(game);
-    if (found === expected.get(game)) continue;
-    wrong++;
-    console.error(`${path.basename(game)}: expected ${expected.get(game) ?? "a row in expected.tsv"}, got ${found}`);
+    const result = await solver.solve(game.file);
+    if (isWrong(game, result) || result.verdict === "invalid" || result.verdict === "failed") {
+      faults.push(`${game.name}: expected ${game.expected}, got ${result.verdict}. ${result.complaint ?? ""}`);
+    } else if (!isSolved(result)) {
+      short.push(`${game.name} has no verdict.`);
+    } else if (!result.complete && !values["verdict-only"]) {
+      short.push(`${game.name} has incomplete regions.`);
+    }
   }
-  if (wrong > 0) throw new ScriptError(`${wrong} of ${games.length} games did not get their verdict with complete regions.`);
-  console.log(`All ${games.length} games got their verdict, with complete regions.`);
-});
 
-/**
- * @param {string} game
- * @returns {Promise<string>} the verdict if the regions are complete, or else what went wrong
- */
-async function outcomeOf(game) {
-  try {
-    const { verdict, complete } = JSON.parse(await run(executable, ["solve", "--json", game]));
-    return complete ? verdict : `${verdict} with incomplete regions`;
-  } catch (error) {
-    return String(error);
-  }
-}
+  const allowed = Number(values["may-fall-short"]);
+  if (short.length > allowed) faults.push(`${short.length} games fall short, and ${allowed} may.`);
+  for (const line of short) console.log(line);
+  if (faults.length > 0) throw new ScriptError(faults.join("\n"));
+  console.log(`${games.length - short.length} of ${games.length} games in ${positionals[0]} passed, and none is wrong.`);
+});

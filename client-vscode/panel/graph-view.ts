@@ -25,7 +25,8 @@ export class GraphView {
   private start: string | undefined;
   private current: string | undefined;
   private movedByUser = false;
-  private showSelected: (() => void) | undefined;
+  private readonly describers = new Map<string, () => void>();
+  private selected: string | undefined;
 
   constructor(private readonly reveal: (range: Range) => void) {
     this.zoom.on("zoom", ({ transform, sourceEvent }: D3ZoomEvent<SVGSVGElement, unknown>) => {
@@ -47,21 +48,21 @@ export class GraphView {
     this.layout = layout;
     this.laidOutShape = key;
     this.start = graph.nodes[shape.start]?.name;
-    this.select(undefined);
+    this.describers.clear();
 
     const edges = zip(graph.edges, layout.edges).map(([edge, route]) => ({ edge, element: drawEdge(route) }));
     const light = (isLit: (edge: GraphEdge) => boolean) => {
       for (const { edge, element } of edges) element.classList.toggle("lit", isLit(edge));
     };
     for (const { edge, element } of edges) {
-      this.describe(element, edge.range, () => {
+      this.describe(element, `edge ${edge.from} ${edge.to}`, edge.range, () => {
         light((other) => other === edge);
         this.details.showEdge(edge, graph);
       });
     }
     const nodes = zip(graph.nodes, layout.nodes).map(([node, box]) => {
       const element = drawNode(node, box, graph);
-      this.describe(element, node.range, () => {
+      this.describe(element, `node ${node.name}`, node.range, () => {
         light((edge) => edge.from === node.id);
         this.details.showNode(node, graph);
       });
@@ -71,6 +72,7 @@ export class GraphView {
     this.subgames = graph.subgames.map((subgame) => drawSubgame(subgame, graph, layout));
     this.scene.replaceChildren(...this.subgames, ...[...edges, ...nodes].map(({ element }) => element));
     this.scene.classList.toggle("outdated", graph.status.outdated);
+    this.select(this.selected);
     this.markCurrent();
     this.frame();
   }
@@ -117,22 +119,24 @@ export class GraphView {
   }
 
   /** Pointing at an element shows its details. A click keeps them, and selects the element in the source. */
-  private describe(element: SVGGElement, source: Range, show: () => void): void {
+  private describe(element: SVGGElement, key: string, source: Range, show: () => void): void {
+    this.describers.set(key, show);
     const choose = () => {
-      this.select(show);
+      this.select(key);
       this.reveal(source);
     };
     element.addEventListener("pointerenter", show);
     element.addEventListener("focus", show);
-    element.addEventListener("pointerleave", () => this.select(this.showSelected));
+    element.addEventListener("pointerleave", () => this.select(this.selected));
     element.addEventListener("click", choose);
     element.addEventListener("keydown", (event) => {
       if (event.key === "Enter") choose();
     });
   }
 
-  private select(show: (() => void) | undefined): void {
-    this.showSelected = show;
+  private select(key: string | undefined): void {
+    const show = this.describers.get(key ?? "");
+    this.selected = key;
     this.details.hide();
     for (const edge of this.scene.querySelectorAll(".lit")) edge.classList.remove("lit");
     show?.();

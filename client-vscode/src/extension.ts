@@ -23,7 +23,8 @@ export async function activate(context: vscode.ExtensionContext): Promise<void> 
       const game = current.resolve(argument);
       if (!game) return undefined;
       if (command === "stela.exportController") return exportController(server, game);
-      return next(command, [game.uri.toString(), ...(others as unknown[]).filter((other) => typeof other === "string")]);
+      const names = (others as unknown[]).filter((other) => typeof other === "string");
+      return next(command, [game.uri.toString(), ...names]) as unknown;
     },
     handleDiagnostics: (uri, diagnostics, next) => {
       diagnostics.forEach(linkToPreview);

@@ -90,7 +90,8 @@ export class GraphPanel {
       case "stop":
         return vscode.commands.executeCommand("stela.cancel", this.game.uri);
       case "playClosed":
-        return this.currentRule.mark(this.game, undefined);
+        this.currentRule.mark(this.game, undefined);
+        return undefined;
       case "reveal":
         return this.reveal(message.range);
       case "play":

@@ -1,4 +1,4 @@
-// Games of any size, as .rpg so that other solvers can read them too. All are realizable.
+// Realizable games of any size. Those without formulas are .rpg, so that other solvers can read them too.
 
 /** @param {number} count */
 const upTo = (count) => Array.from({ length: count }, (_, index) => index + 1);
@@ -73,11 +73,45 @@ function lift(n) {
   ];
 }
 
-/** @type {Map<string, (size: number) => string[]>} */
+/**
+ * Each of n requests is granted in the end, and nothing is granted unasked.
+ * @param {number} n
+ */
+function arbiter(n) {
+  return [
+    `const n = ${n}`,
+    "input request: bool[n]",
+    "control grant: int in -1..n - 1",
+    "var pending: bool[n]",
+    "def waiting(i) = pending[i] || request[i]",
+    "start run",
+    "guarantee forall i in 0..n - 1: always (request[i] => eventually grant == i)",
+    "guarantee forall i in 0..n - 1: always (grant == i => waiting(i))",
+    "location run { -> run { for i in 0..n - 1: pending[i] := waiting(i) && grant != i } }",
+  ];
+}
+
+/**
+ * A robot on a line must visit n places again and again.
+ * @param {number} n
+ */
+function goals(n) {
+  return [
+    "control step: int in -1..1",
+    "var position: int",
+    "start run",
+    ...upTo(n).map((k) => `guarantee always eventually position == ${k}`),
+    "location run { -> run { position := position + step } }",
+  ];
+}
+
+/** @type {Map<string, { format: string, generate: (size: number) => string[] }>} */
 export const families = new Map([
-  ["chain", chain],
-  ["counters", counters],
-  ["lift", lift],
+  ["chain", { format: "rpg", generate: chain }],
+  ["counters", { format: "rpg", generate: counters }],
+  ["lift", { format: "rpg", generate: lift }],
+  ["arbiter", { format: "stela", generate: arbiter }],
+  ["goals", { format: "stela", generate: goals }],
 ]);
 
-export const defaultSizes = ["chain:7,70,700", "counters:2,4,6", "lift:50,5000000"];
+export const defaultSizes = ["chain:7,70,700", "counters:2,4,6", "lift:50,5000000", "arbiter:4,8,16", "goals:10,100"];

@@ -1,6 +1,6 @@
 import { existsSync, mkdirSync, readFileSync, statSync, writeFileSync } from "node:fs";
 import path from "node:path";
-import { sourcesIn } from "../../scripts/lib/paths.mjs";
+import { inRoot, sourcesIn } from "../../scripts/lib/paths.mjs";
 import { ScriptError } from "../../scripts/lib/run.mjs";
 import { families } from "./families.mjs";
 
@@ -12,14 +12,20 @@ import { families } from "./families.mjs";
  * @property {Record<string, string>} recorded other solvers' times from expected.tsv, such as "2.75" or ">30"
  */
 
+/** @type {{ extensions: string[] }[]} */
+const languages = JSON.parse(readFileSync(inRoot("client-vscode/package.json"), "utf8")).contributes.languages;
+
+/** @param {string} file */
+const isGameFile = (file) => languages.some(({ extensions }) => extensions.includes(path.extname(file).toLowerCase()));
+
 /**
  * @param {string} place a folder or one game
  * @returns {Game[]}
  */
 export function gamesIn(place) {
   if (!existsSync(place)) throw new ScriptError(`There is no ${place}.`);
-  const files = statSync(place).isDirectory() ? sourcesIn(place).filter((file) => /\.(rpg|stela)$/i.test(file)) : [place];
-  if (files.length === 0) throw new ScriptError(`${place} holds no .stela or .rpg game.`);
+  const files = statSync(place).isDirectory() ? sourcesIn(place).filter((file) => isGameFile(file)) : [place];
+  if (files.length === 0) throw new ScriptError(`${place} holds no game.`);
   return files.map((file) => {
     const row = expectedRow(file) ?? {};
     const verdict = row.verdict ?? /^(?:;|\/\/) expect ((?:un)?realizable)\s*$/m.exec(readFileSync(file, "utf8"))?.[1];
@@ -40,11 +46,11 @@ export function gamesIn(place) {
  */
 export function generatedGames(request, folder) {
   const [, family = "", sizes = ""] = /^(\w+):([1-9]\d*(?:,[1-9]\d*)*)$/.exec(request) ?? [];
-  const generate = families.get(family);
+  const { format, generate } = families.get(family) ?? {};
   if (!generate) throw new ScriptError(`--family takes one of ${[...families.keys()].join(", ")} with sizes, as in chain:70,700, not '${request}'.`);
   mkdirSync(folder, { recursive: true });
   return sizes.split(",").map((size) => {
-    const name = `${family}-${size}.rpg`;
+    const name = `${family}-${size}.${format}`;
     const file = path.join(folder, name);
     writeFileSync(file, generate(Number(size)).join("\n") + "\n");
     return { name, file, expected: "realizable", recorded: {} };

@@ -45,6 +45,47 @@ export function stela(name, executable, options, limit) {
 }
 
 /**
+ * Times `stela verify` on the certificate of a verdict. The result has that verdict only if the certificate proves it.
+ * @param {string} executable
+ * @param {string} certificate where it is written
+ * @param {number} limit in seconds
+ * @returns {Solver}
+ */
+export function verifier(executable, certificate, limit) {
+  const run = (/** @type {string[]} */ ...args) => timed([executable, ...args], limit + graceSeconds);
+  return {
+    name: "verify",
+    async solve(file) {
+      const options = ["--verdict-only", "--timeout", String(limit), "--certificate", certificate];
+      const solved = await run("solve", ...options, "--", file);
+      const verdict = /^(?:un)?realizable/i.exec(solved.out)?.[0].toLowerCase();
+      if (!verdict) return { verdict: "unknown", seconds: solved.seconds };
+      const { out, error, code, seconds, megabytes } = await run("verify", "--expect", verdict, "--", file, certificate);
+      const failure = out.startsWith("Invalid") ? "failed" : "unknown";
+      return { verdict: code === 0 ? verdict : failure, seconds, megabytes, complaint: (out + error).trim() };
+    },
+  };
+}
+
+/**
+ * Times `stela why`, which solves the game first.
+ * @param {string} executable
+ * @param {number} limit in seconds
+ * @returns {Solver}
+ */
+export function why(executable, limit) {
+  return {
+    name: "why",
+    async solve(file) {
+      const command = [executable, "why", "--json", "--timeout", String(limit), "--", file];
+      const { out, error, seconds, megabytes } = await timed(command, limit + graceSeconds);
+      const verdict = out.endsWith("}\n") ? JSON.parse(out).verdict : "failed";
+      return { verdict, seconds, megabytes, complaint: error.trim() };
+    },
+  };
+}
+
+/**
  * @param {string} command for the shell, with {} where the file goes
  * @param {number} limit in seconds
  * @returns {Solver}
