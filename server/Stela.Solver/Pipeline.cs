@@ -14,6 +14,8 @@ internal sealed class Pipeline(Game game, SolveOptions options, Reasoner reasone
 
     private readonly Budget _budget = reasoner.Budget;
     private readonly Scoreboard _board = new(game, options, reasoner, progress);
+    private readonly Schedule _schedule = Schedule.Of(options);
+    private bool _stoppedAfterVerdict;
 
     public Solution Run()
     {
@@ -33,10 +35,38 @@ internal sealed class Pipeline(Game game, SolveOptions options, Reasoner reasone
         catch (UndecidedException failure)
         {
             _board.Skip($"solving: {failure.Message}");
+            _board.Tally.RecordFailure(failure, null);
         }
 
-        return _board.Finish();
+        var solution = _board.Finish();
+        return solution with { Trace = _board.Tally.Trace(), Obstacle = ObstacleTo(solution) };
     }
+
+    private Obstacle? ObstacleTo(Solution solution)
+    {
+        int[] open = [.. Enumerable.Range(0, game.Locations.Count).Where(location => !solution.Locations[location].IsComplete)];
+        if (open.Length == 0)
+        {
+            return null;
+        }
+
+        // A step that failed at a location which was decided later stands in nobody's way.
+        if (_board.Tally.LastFailure is { } failure && (failure.Location is not { } failed || open.Contains(failed)))
+        {
+            var cause = failure.Kind switch
+            {
+                Undecided.TooManyCases => UnknownCause.TooManyCases,
+                Undecided.IntegerMeetsReal => UnknownCause.IntegerMeetsReal,
+                _ => UnknownCause.Z3GaveUp,
+            };
+            return new(cause, failure.Location);
+        }
+
+        bool isStopped = _stoppedAfterVerdict || (options.VerdictOnly && solution.Verdict != Verdict.Unknown);
+        return new(isStopped ? UnknownCause.StoppedAfterVerdict : UnknownCause.NoConvergence, _board.Tally.Costliest(open));
+    }
+
+    private SearchContext Search(IAttractorCache? cache, bool accelerates) => new(cache, accelerates, _board.Tally) { Schedule = _schedule };
 
     /// <summary>The paper's Algorithm 5, and without pruning its Algorithm 4.</summary>
     private void RpgPruneCacheSolve(LoweredGame lowered)
@@ -53,12 +83,12 @@ internal sealed class Pipeline(Game game, SolveOptions options, Reasoner reasone
             if (options.UseCache)
             {
                 List<CachePlan> PlansOf(Player player) => CacheGenerator.GenerateCache(lowered.Arena, abstraction, player, options.PathBound, options.Prune);
-                bool accelerates = options.Accelerate != AccelerationScope.Never;
-                _board.Cache = new(lowered.Arena, [.. PlansOf(Player.System), .. PlansOf(Player.Environment)], store, accelerates, _board.Tally);
+                var inSubgames = Search(null, options.Accelerate != AccelerationScope.Never);
+                _board.Cache = new(lowered.Arena, [.. PlansOf(Player.System), .. PlansOf(Player.Environment)], store, inSubgames);
             }
         }
 
-        SolveWithCache(lowered, won, new(_board.Cache, options.Accelerate == AccelerationScope.Everywhere, _board.Tally));
+        SolveWithCache(lowered, won, Search(_board.Cache, options.Accelerate == AccelerationScope.Everywhere));
     }
 
     private SolvedAbstraction? Abstract(LoweredGame lowered)
@@ -86,11 +116,20 @@ internal sealed class Pipeline(Game game, SolveOptions options, Reasoner reasone
     {
         var reachable = new ReachablePart(lowered, won);
         long allowance = FirstAllowance + (AllowancePerLocation * lowered.Arena.Count);
+        long? spentAtVerdict = null;
         for (int turn = 0; turn < TurnLimit && !_budget.IsSpent; turn++, allowance *= 3)
         {
+            spentAtVerdict ??= _board.HasVerdict ? _budget.Spent : null;
+            long left = spentAtVerdict is { } then ? options.WorkAfterVerdict - (_budget.Spent - then) : long.MaxValue;
+            if (left <= 0)
+            {
+                _stoppedAfterVerdict = true;
+                return;
+            }
+
             _board.Enter(SolveStage.Solving);
             var (before, reasons) = (_budget.Spent, won.System.Reasons.Count + won.Environment.Reasons.Count);
-            bool isSolved = _budget.Try(allowance, () => new Zielonka(search with { Turn = turn }, game.Objective).Solve(won));
+            bool isSolved = _budget.Try(Math.Min(allowance, left), () => new Zielonka(search with { Turn = turn }, game.Objective).Solve(won));
             if (_budget.Try(allowance, () => _board.Survey(isSolved)))
             {
                 return;
@@ -99,7 +138,7 @@ internal sealed class Pipeline(Game game, SolveOptions options, Reasoner reasone
             SeekVerdict(lowered, won, reachable, search, turn, allowance);
 
             // A turn that gained nothing with budget to spare met a step that cannot be decided, and so would the next.
-            if (!_budget.IsSpent && _budget.Spent - before < allowance / 100 && reasons == won.System.Reasons.Count + won.Environment.Reasons.Count)
+            if (!_budget.IsSpent && _budget.Spent - before < Math.Min(allowance, left) / 100 && reasons == won.System.Reasons.Count + won.Environment.Reasons.Count)
             {
                 _board.Skip("solving: a step could not be decided");
                 return;

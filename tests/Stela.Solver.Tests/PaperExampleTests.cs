@@ -98,7 +98,7 @@ public sealed class PaperExampleTests : IDisposable
     {
         var abstraction = isGlobal ? AbstractionDomain.Global : AbstractionDomain.Local;
         var options = new SolveOptions { Accelerate = AccelerationScope.Subgames, Prune = false, UseCache = useCache, Abstraction = abstraction };
-        var solution = new Run(Trawler, options, budget: useCache ? 50_000 : 3000).Solution;
+        var solution = new Run(Trawler, options, budget: 20_000).Solution;
 
         Assert.Equal(useCache ? Verdict.Realizable : Verdict.Unknown, solution.Verdict);
         Assert.Equal(useCache, solution.Statistics.CacheHits > 0);
@@ -112,7 +112,7 @@ public sealed class PaperExampleTests : IDisposable
     private CacheEntry Entry(string target)
     {
         var entry = new CacheEntry(_game.Arena, Player.System, new(_game.Arena, [Bank], []), [States(target)]);
-        entry.SubgameCache(new(), accelerates: true, new());
+        entry.SubgameCache(new(), new(Cache: null, Accelerates: true, new()));
         return entry;
     }
 }

@@ -112,8 +112,8 @@ internal sealed class Branching(Reasoner reasoner, Var[] controls, Formula input
     /// <summary>Generated games repeat one list of choices under many guards.</summary>
     private IEnumerable<Branch> MergeAlike(List<Branch> branches) => branches
         .Where(branch => !branch.Guard.IsFalse)
-        .GroupBy(branch => branch.Moves, new SameMoves())
-        .Select(alike => new Branch(Unite([.. alike.Select(branch => branch.Guard)]), inputDomain, [.. alike.Key.Distinct()]));
+        .GroupBy(branch => new Sequence<Move>(branch.Moves))
+        .Select(alike => new Branch(Unite([.. alike.Select(branch => branch.Guard)]), inputDomain, [.. alike.Key.Items.Distinct()]));
 
     private Formula Unite(Formula[] guards)
     {
@@ -138,12 +138,5 @@ internal sealed class Branching(Reasoner reasoner, Var[] controls, Formula input
 
         var hasMove = _table.Or(branch.Moves.Select(move => reasoner.Projector.Exists(controls, move.Available)));
         return branch with { Domain = _table.And(inputDomain, _table.Given(branch.Guard, hasMove)) };
-    }
-
-    private sealed class SameMoves : IEqualityComparer<Move[]>
-    {
-        public bool Equals(Move[]? x, Move[]? y) => x!.SequenceEqual(y!);
-
-        public int GetHashCode(Move[] obj) => obj.Length == 0 ? 0 : (obj.Length * 31) + obj[0].GetHashCode() + obj[^1].Target;
     }
 }

@@ -20,7 +20,19 @@ internal sealed class Budget
 
     public bool IsSpent => IsClosed || Spent >= _end;
 
-    public void Charge(long units) => Spent += units;
+    /// <summary>Is called after a charge that takes <see cref="Spent"/> to <see cref="AlarmAt"/> or past it.</summary>
+    public Action? Alarm { get; set; }
+
+    public long AlarmAt { get; set; } = long.MaxValue;
+
+    public void Charge(long units)
+    {
+        Spent += units;
+        if (Spent >= AlarmAt)
+        {
+            Alarm?.Invoke();
+        }
+    }
 
     public void ThrowIfSpent()
     {

@@ -14,10 +14,10 @@ internal sealed class Column(Column[]? parts, SmallRational[] coefficients, bool
     internal long Query, ValueVersion;
     internal int Order, Row, Position;
     internal DeltaRational Value;
-    internal Limit? Lower, Upper;
+    internal AssertedBound? Lower, Upper;
 }
 
-internal sealed class Limit(DeltaRational value, Support reason)
+internal sealed class AssertedBound(DeltaRational value, Support reason)
 {
     public readonly DeltaRational Value = value;
     public readonly Support Support = reason;
@@ -36,7 +36,7 @@ internal sealed class Simplex
     private readonly SmallRational[] _row = new SmallRational[Capacity];
     private readonly Column[] _nonBasic = new Column[Capacity];
     private readonly List<Column> _bounded = [];
-    private readonly List<Limit?> _replaced = [];
+    private readonly List<AssertedBound?> _replaced = [];
     private long _query;
     private int _columnCount;
 
@@ -84,7 +84,7 @@ internal sealed class Simplex
     }
 
     /// <summary>The asserted bound that contradicts this one, if there is one.</summary>
-    public Limit? Against(Column column, bool isUpper, in DeltaRational bound)
+    public AssertedBound? Against(Column column, bool isUpper, in DeltaRational bound)
     {
         Enter(column);
         var opposite = isUpper ? column.Lower : column.Upper;

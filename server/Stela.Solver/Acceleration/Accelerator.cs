@@ -2,34 +2,33 @@ using Stela.Logic;
 
 namespace Stela.Solver;
 
-/// <summary>Decides which loops to try for one fixpoint, and when.</summary>
-internal sealed class Accelerator(SearchContext search, UnderApproximation claim, AccelerationBudget purse, Action<int> grew)
+/// <summary>Runs the <see cref="Schedule"/> for one fixpoint.</summary>
+/// <param name="grew">Is told of each location that gains states.</param>
+internal sealed class Accelerator(SearchContext search, UnderApproximation won, AccelerationBudget budget, Action<int> grew)
 {
     private const int RefinementLimit = 4;
-    private const int CubesBeforeDescent = 6;
+    private const int CubesBeforeDepthFirst = 6;
 
     // Loops that keep succeeding at one location are not getting anywhere, so later ones are paid for like failures.
     private const int FreeSuccesses = 12;
 
-    private readonly Reasoner _reasoner = claim.Arena.Reasoner;
+    private readonly Reasoner _reasoner = won.Arena.Reasoner;
     private readonly Dictionary<int, Candidates> _candidates = [];
-    private readonly Dictionary<string, int> _triedAt = [];
+    private readonly Dictionary<AttemptKey, int> _growthsWhenTried = [];
     private readonly Queue<LoopAttempt> _failed = [];
 
+    /// <summary>Notes what a plain step added, for the heuristics to guess from.</summary>
     public void Observe(int location, Region before, Region after)
     {
         if (search.MayAccelerate && !after.IsEverything)
         {
-            _candidates.TryAdd(location, new(_reasoner, claim.Arena.Invariants[location]));
+            _candidates.TryAdd(location, new(_reasoner, won.Arena.Invariants[location]));
             _candidates[location].Observe(before, after);
         }
     }
 
-    /// <summary>
-    /// Tries each kind of guess in each shape of loop, and stops after the first that gains states. Failures are refined only
-    /// when the guesses have been tried as they are.
-    /// </summary>
-    public bool Accelerate(int location, int urgency, IEnumerable<LoopShape> shapes)
+    /// <summary>Tries each heuristic that is due in each loop, and stops after the first pair that gains states.</summary>
+    public bool Accelerate(int location, int urgency, IEnumerable<LoopShape> loops)
     {
         if (!_candidates.TryGetValue(location, out var candidates))
         {
@@ -37,100 +36,156 @@ internal sealed class Accelerator(SearchContext search, UnderApproximation claim
         }
 
         _failed.Clear();
-        Dictionary<string, LoopShape> known = [];
-        bool TryAll(GuessKind kind) => shapes.Any(shape => TryGuesses(candidates, kind, known.TryAdd(shape.Name, shape) ? shape : known[shape.Name]));
 
-        bool isUrgent = urgency > 2;
-        return Descend(location, candidates) || TryAll(GuessKind.Ray)
-            || (isUrgent && (TryAll(GuessKind.Slack) || TryAll(GuessKind.Distance)))
-            || TryAll(GuessKind.MovedBound) || Refine(candidates)
-            || (urgency > 3 && (TryAll(GuessKind.Trend) || TryAll(GuessKind.StandingBound) || Refine(candidates)));
+        // Loops are made only when one is needed, and each remembers what it has worked out.
+        Dictionary<LoopKind, LoopShape> made = [];
+        var shapes = loops.Select(shape => made.TryAdd(shape.Row.Kind, shape) ? shape : made[shape.Row.Kind]);
+        return search.Schedule.Heuristics.Where(row => row.StartsAt <= urgency).Any(row => row.Heuristic switch
+        {
+            Heuristic.DepthFirst => FollowDepthFirst(row, location, candidates),
+            Heuristic.Refinement => RefineFailures(row, candidates),
+            _ => shapes.Any(shape => TryGuesses(row, shape, candidates)),
+        });
     }
 
-    private bool Descend(int location, Candidates candidates)
+    /// <summary>This is free while it succeeds, and is given up at the first failure.</summary>
+    private bool FollowDepthFirst(ScheduledHeuristic row, int location, Candidates candidates)
     {
-        if (candidates.Recent.Length < CubesBeforeDescent || !claim.Arena.Successors[location].Contains(location))
+        if (candidates.Recent.Length < CubesBeforeDepthFirst || !won.Arena.Successors[location].Contains(location))
         {
             return false;
         }
 
-        // Not paid for while it succeeds, and given up at the first failure.
-        var account = new Account("descent", 20, IsCostly: false);
-        int gains = candidates.Recent.TakeWhile(cube => purse.CanAfford(account) && purse.Pay(account, true, () => DepthFirstPreimage.Follow(claim, location, cube))).Count();
-        if (gains > 0)
+        bool gained = false;
+        foreach (var cube in candidates.Recent)
+        {
+            TraceOutcome Follow() => DepthFirstPreimage.Follow(won, location, cube) ? TraceOutcome.Proved : TraceOutcome.NothingGained;
+            if (!Attempt(Account.Of(row, null), location, isSuccessFree: true, Follow))
+            {
+                break;
+            }
+
+            gained = true;
+        }
+
+        if (gained)
         {
             grew(location);
         }
 
-        return gains > 0;
+        return gained;
     }
 
-    private bool TryGuesses(Candidates candidates, GuessKind kind, LoopShape shape)
+    private bool TryGuesses(ScheduledHeuristic row, LoopShape shape, Candidates candidates)
     {
-        var account = new Account($"{shape.Name} {(int)kind}", shape.Weight * (kind switch { GuessKind.Ray => 6, GuessKind.MovedBound => 3, _ => 1 }), shape.HasFixpoint);
-        bool Try(Candidate candidate) => purse.CanAfford(account) && purse.Pay(account, candidates.Successes < FreeSuccesses, () =>
-            !claim.Contains(shape.Heads[0], candidate.States) && Prove(candidates, new(search, claim, shape, candidate)));
+        var account = Account.Of(row, shape.Row);
+        int head = shape.Heads[0];
+        if (!budget.CanAfford(account))
+        {
+            return false;
+        }
+
+        bool Try(Candidate candidate) => Attempt(account, head, candidates.Successes < FreeSuccesses, () =>
+            won.Contains(head, candidate.States) ? TraceOutcome.AlreadyWon : Prove(candidates, new(search, won, shape, candidate)));
 
         bool gained = false;
-        bool GoesOn(Candidate _) => purse.CanAfford(account) && !claim[shape.Heads[0]].IsTrue;
-        foreach (var candidate in purse.CanAfford(account) ? candidates.Guess(kind, shape).TakeWhile(GoesOn) : [])
+        foreach (var candidate in candidates.Guess(row.Heuristic, shape))
         {
-            // A success leads straight on to the next, without the plain step that would spread out in all directions.
-            var next = IsDue(shape, candidate, candidates.Growths) && Try(candidate) ? candidate : null;
-            gained |= next is not null;
-            while (next is not null)
+            if (!budget.CanAfford(account) || won[head].IsTrue)
             {
-                next = candidates.Beyond(next.States, shape.CanMove).FirstOrDefault(Try);
+                break;
+            }
+
+            if (IsDue(shape, candidate, candidates.Growths) && Try(candidate))
+            {
+                gained = true;
+
+                // A success leads straight on to the next, without the plain step that would spread in all directions.
+                var proved = candidate;
+                while (proved is not null)
+                {
+                    proved = candidates.Beyond(proved.States, shape.CanMove).FirstOrDefault(Try);
+                }
             }
         }
 
         return gained;
     }
 
-    private bool Refine(Candidates candidates)
+    private bool RefineFailures(ScheduledHeuristic row, Candidates candidates)
     {
-        bool gained = false;
-        while (!gained && _failed.TryDequeue(out var attempt))
+        while (_failed.TryDequeue(out var failed))
         {
-            var account = new Account($"{attempt.Shape.Name} refined", attempt.Shape.Weight * 4, attempt.Shape.HasFixpoint);
-            gained = purse.CanAfford(account) && purse.Pay(account, candidates.Successes < FreeSuccesses, () => attempt.Refine() && Prove(candidates, attempt));
+            TraceOutcome Refine() => failed.Refine() ? Prove(candidates, failed) : TraceOutcome.NothingGained;
+            if (Attempt(Account.Of(row, failed.Shape.Row), failed.Shape.Heads[0], candidates.Successes < FreeSuccesses, Refine))
+            {
+                return true;
+            }
         }
 
-        return gained;
+        return false;
     }
 
-    private bool Prove(Candidates candidates, LoopAttempt attempt)
+    private bool Attempt(Account account, int location, bool isSuccessFree, Func<TraceOutcome> attempt)
     {
-        bool holds = attempt.Prove();
-        if (holds)
-        {
-            search.Tally.Accelerations++;
-            candidates.Successes++;
-            Array.ForEach(attempt.Shape.Heads, grew);
-        }
-        else if (attempt.Refinements < RefinementLimit)
-        {
-            _failed.Enqueue(attempt);
-        }
-
-        return holds;
-    }
-
-    /// <summary>A guess that failed may succeed once the claim is larger, so one of its form returns when the growths have doubled.</summary>
-    private bool IsDue(LoopShape shape, Candidate candidate, int growths)
-    {
-        var table = _reasoner.Table;
-        var direction = table.And(candidate.Rank.Excesses.Select(excess => table.AtMostZero(excess - excess.Constant)));
-        var literals = candidate.States.Literals();
-        var form = literals.Select(literal =>
-            literal.IsNumericBound && !literals.Exists(literal.Pins) && shape.CanMove(literal) ? $"{literal.Term.Id}{(int)literal.Kind}." : $"{literal.Id}");
-        string key = $"{shape.Heads[0]} {shape.Name} {direction.Id} {candidate.Rank.Excesses.Length} {candidate.Rank.IsSum} {string.Join(' ', form)}";
-        if (_triedAt.TryGetValue(key, out int last) && growths < 2 * last)
+        if (!budget.CanAfford(account))
         {
             return false;
         }
 
-        _triedAt[key] = growths;
+        long before = _reasoner.Budget.Spent;
+        var outcome = budget.Pay(account, isSuccessFree, attempt);
+        search.Tally.RecordAttempt(account, won.Player, search.InWholeGame(location), outcome, _reasoner.Budget.Spent - before);
+        return outcome == TraceOutcome.Proved;
+    }
+
+    private TraceOutcome Prove(Candidates candidates, LoopAttempt attempt)
+    {
+        if (attempt.Prove())
+        {
+            search.Tally.Accelerations++;
+            candidates.Successes++;
+            Array.ForEach(attempt.Shape.Heads, grew);
+            return TraceOutcome.Proved;
+        }
+
+        if (attempt.Refinements < RefinementLimit)
+        {
+            _failed.Enqueue(attempt);
+        }
+
+        return TraceOutcome.RankDoesNotFall;
+    }
+
+    /// <summary>A guess that failed may succeed once more is won, so one of its form returns when the growths have doubled.</summary>
+    private bool IsDue(LoopShape shape, Candidate candidate, int growths)
+    {
+        var key = AttemptKey.Of(_reasoner.Table, shape, candidate);
+        if (_growthsWhenTried.TryGetValue(key, out int last) && growths < 2 * last)
+        {
+            return false;
+        }
+
+        _growthsWhenTried[key] = growths;
         return true;
+    }
+
+    /// <summary>The form of an attempt: all of it but the constants that move from step to step.</summary>
+    private sealed record AttemptKey(int Head, LoopKind Loop, Formula Direction, int RankParts, bool IsSum, Sequence<Formula> Literals)
+    {
+        public static AttemptKey Of(FormulaTable table, LoopShape shape, Candidate candidate)
+        {
+            var rank = candidate.Rank;
+            var literals = candidate.States.Literals();
+            bool Moves(Formula literal) => literal.IsNumericBound && !literals.Exists(literal.Pins) && shape.CanMove(literal);
+            var form = literals.ConvertAll(literal => Moves(literal) ? table.Bound(literal.Kind, literal.Term, 0) : literal);
+            return new(
+                shape.Heads[0],
+                shape.Row.Kind,
+                table.And(rank.Excesses.Select(excess => table.AtMostZero(excess - excess.Constant))),
+                rank.Excesses.Length,
+                rank.IsSum,
+                new(form));
+        }
     }
 }

@@ -6,28 +6,6 @@ namespace Stela.Solver;
 /// <param name="Pace">The least step that a bound was seen to take, or 1.</param>
 internal sealed record Candidate(Formula States, Rank Rank, Rational Pace);
 
-/// <summary>The kinds of guess, the likeliest first.</summary>
-internal enum GuessKind
-{
-    /// <summary>The family of cubes that two alike ones begin.</summary>
-    Ray,
-
-    /// <summary>A cube without a bound that has just moved.</summary>
-    MovedBound,
-
-    /// <summary>A cube without all bounds on what the loop changes, ranked by the distance to it.</summary>
-    Distance,
-
-    /// <summary>Everything, ranked by how far it is inside the bounds that all unclaimed states keep.</summary>
-    Slack,
-
-    /// <summary>A cube without a bound, where the bound's term falls for good.</summary>
-    Trend,
-
-    /// <summary>A cube without a bound that stood before.</summary>
-    StandingBound,
-}
-
 /// <summary>Guesses, from the cubes that one location gained, where its region is heading. A wrong guess costs only time.</summary>
 internal sealed class Candidates(Reasoner reasoner, Formula invariant)
 {
@@ -60,18 +38,18 @@ internal sealed class Candidates(Reasoner reasoner, Formula invariant)
         _last = after;
     }
 
-    public IEnumerable<Candidate> Guess(GuessKind kind, LoopShape shape) => (kind == GuessKind.Slack ? [_table.Without(invariant, _last!.Formula)] : Recent).SelectMany(cube =>
+    public IEnumerable<Candidate> Guess(Heuristic kind, LoopShape shape) => (kind == Heuristic.Slack ? [_table.Without(invariant, _last!.Formula)] : Recent).SelectMany(cube =>
     {
         var bounds = Array.FindAll(cube.Conjuncts, literal => literal.IsNumericBound && shape.CanMove(literal));
         return kind switch
         {
             _ when bounds.Length == 0 => [],
-            GuessKind.Ray => CubeExtrapolation.Nearest(cube, _older) is { } drift ? AlongRay(drift) : [],
-            GuessKind.Distance => Distances(cube, bounds, Array.FindAll(bounds, shape.NeverRests)),
-            GuessKind.Slack => Slacks(bounds),
-            GuessKind.Trend => bounds.SelectMany(bound => WhereFalling(cube, bound, shape)),
+            Heuristic.Ray => CubeExtrapolation.Nearest(cube, _older) is { } extrapolation ? AlongRay(extrapolation) : [],
+            Heuristic.Distance => Distances(cube, bounds, Array.FindAll(bounds, shape.NeverRests)),
+            Heuristic.Slack => Slacks(bounds),
+            Heuristic.Trend => bounds.SelectMany(bound => WhereFalling(cube, bound, shape)),
             _ => bounds
-                .Where(bound => _older.Exists(other => other.Conjuncts.Contains(bound)) == (kind == GuessKind.StandingBound))
+                .Where(bound => _older.Exists(other => other.Conjuncts.Contains(bound)) == (kind == Heuristic.StandingBound))
                 .Select(bound => Without(cube, [bound])),
         };
     });
@@ -120,15 +98,15 @@ internal sealed class Candidates(Reasoner reasoner, Formula invariant)
         return slacks.Prepend(ofVariables).Where(rank => !rank.IsConstant).Distinct().Select(rank => new Candidate(_table.True, new([rank]), 1));
     }
 
-    private IEnumerable<Candidate> AlongRay(CubeExtrapolation drift)
+    private IEnumerable<Candidate> AlongRay(CubeExtrapolation extrapolation)
     {
-        var pace = drift.Steps.Where(step => step.Sign > 0).Min();
-        var rank = Anchored(drift.StepsNeeded());
-        yield return new(drift.Ray(reasoner, Sort.Real), rank, pace);
+        var pace = extrapolation.Steps.Where(step => step.Sign > 0).Min();
+        var rank = Anchored(extrapolation.StepsNeeded());
+        yield return new(extrapolation.Ray(reasoner, Sort.Real), rank, pace);
 
-        if (drift.Steps.Any(step => step < -1) && drift.Literals.All(literal => literal.Term.IsInteger))
+        if (extrapolation.Steps.Any(step => step < -1) && extrapolation.Literals.All(literal => literal.Term.IsInteger))
         {
-            yield return new(drift.Ray(reasoner, Sort.Int), rank, pace);
+            yield return new(extrapolation.Ray(reasoner, Sort.Int), rank, pace);
         }
     }
 

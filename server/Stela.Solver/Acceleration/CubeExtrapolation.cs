@@ -7,7 +7,7 @@ internal sealed class CubeExtrapolation
 {
     private CubeExtrapolation(Formula[] literals, Rational[] steps) => (Literals, Steps) = (literals, steps);
 
-    /// <summary>Of the newer cube.</summary>
+    /// <summary>The literals of the newer cube.</summary>
     public Formula[] Literals { get; }
 
     /// <summary>How far each bound moved outwards.</summary>
@@ -19,9 +19,9 @@ internal sealed class CubeExtrapolation
         CubeExtrapolation? best = null;
         foreach (var other in older)
         {
-            if (Between(other.Conjuncts, cube.Conjuncts) is { } drift && (best is null || drift.Length() < best.Length()))
+            if (Between(other.Conjuncts, cube.Conjuncts) is { } found && (best is null || found.Length() < best.Length()))
             {
-                best = drift;
+                best = found;
             }
         }
 

@@ -86,7 +86,7 @@ internal sealed class LoopAttempt
             var domain = _claim.Arena.Invariants[head];
             var returning = atEntry.Apply(_table.Or(_hypothesis[head], _hypothesis.Predecessor(head)));
             var removed = _reasoner.Joiner.Of(_table.Without(_states[i], returning), domain).Cubes;
-            var rays = removed.Select(cube => CubeExtrapolation.Nearest(cube, _lastRemoved[i])).OfType<CubeExtrapolation>().Select(drift => drift.Ray(_reasoner, Sort.Real));
+            var rays = removed.Select(cube => CubeExtrapolation.Nearest(cube, _lastRemoved[i])).OfType<CubeExtrapolation>().Select(family => family.Ray(_reasoner, Sort.Real));
             var kept = _table.And(_states[i], _table.Not(_table.Or(removed)), _table.Implies(_table.Or(rays), _claim[head]));
             (_states[i], _lastRemoved[i]) = (_reasoner.Joiner.Of(kept, domain).Formula, removed);
         }

@@ -16,7 +16,7 @@ internal sealed class Attractor(SearchContext search, UnderApproximation claim, 
     private Accelerator? _accelerator;
 
     /// <summary>Attractors that follow one another share one, so that they do not each pay for the same failures.</summary>
-    public AccelerationBudget AccelerationBudget { get; init; } = search.NewPurse(claim.Arena.Reasoner.Budget);
+    public AccelerationBudget AccelerationBudget { get; init; } = search.NewAccelerationBudget(claim.Arena.Reasoner.Budget);
 
     private Accelerator Accelerator => _accelerator ??= new(search, claim, AccelerationBudget, WakePredecessors);
 
@@ -51,8 +51,9 @@ internal sealed class Attractor(SearchContext search, UnderApproximation claim, 
                     }
                 }
             }
-            catch (UndecidedException)
+            catch (UndecidedException failure)
             {
+                search.Tally.RecordFailure(failure, search.InWholeGame(location));
                 isClosed = false;
             }
 
@@ -85,6 +86,7 @@ internal sealed class Attractor(SearchContext search, UnderApproximation claim, 
         var old = claim.RegionAt(location);
         bool grew = claim.Step(location);
         AccelerationBudget.Earn(_budget.Spent - before);
+        search.Tally.RecordStep(search.InWholeGame(location), _budget.Spent - before);
         if (grew)
         {
             _growths[location]++;

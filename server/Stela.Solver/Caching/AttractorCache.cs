@@ -4,7 +4,7 @@ using Stela.Logic;
 namespace Stela.Solver;
 
 /// <summary>The cache of one run. Its entries are planned at the start and computed when an attractor could use them.</summary>
-internal sealed class AttractorCache
+internal sealed class AttractorCache : IAttractorCache
 {
     // An entry over several locations is costlier and helps less often, so it waits until a location keeps growing.
     private const int GrowthsBeforeLargeEntries = 4;
@@ -14,16 +14,19 @@ internal sealed class AttractorCache
 
     private readonly Arena _arena;
     private readonly SubgameStore _store;
-    private readonly bool _accelerates;
-    private readonly Tally _tally;
+    private readonly SearchContext _search;
     private readonly List<CachePlan> _plans;
     private readonly List<CachePlan>?[] _plansAt;
-    private readonly Dictionary<IReadOnlyList<Var>, Positions> _renamings = new(SequenceComparer<Var>.Instance);
+    private readonly Dictionary<Sequence<Var>, Positions> _renamings = [];
     private int _partialEntries;
 
-    public AttractorCache(Arena arena, List<CachePlan> plans, SubgameStore store, bool accelerates, Tally tally)
+    /// <param name="search">How the attractors of the sub-games are computed.</param>
+    public AttractorCache(Arena arena, List<CachePlan> plans, SubgameStore store, SearchContext search)
     {
-        (_arena, _plans, _store, _accelerates, _tally) = (arena, plans, store, accelerates, tally);
+        _arena = arena;
+        _plans = plans;
+        _store = store;
+        _search = search;
         _plansAt = new List<CachePlan>?[arena.Count];
         foreach (var plan in plans.OrderBy(plan => plan.Locations.Length))
         {
@@ -34,8 +37,6 @@ internal sealed class AttractorCache
     /// <summary>The entries that were computed.</summary>
     public IEnumerable<CacheEntry> Entries => _plans.SelectMany(plan => plan.Entries ?? []).Where(entry => entry.Source is not null);
 
-    /// <summary>Applies the entries that involve a location which has just grown, for the given time.</summary>
-    /// <param name="wholeOnly">For an attractor that accelerates by itself: a partial entry would only blur its guesses.</param>
     public void Apply(UnderApproximation claim, int location, bool[] open, int growths, bool wholeOnly, Action<int> grew)
     {
         // A location that grows without end is not looked up at every step.
@@ -77,7 +78,7 @@ internal sealed class AttractorCache
             {
                 if (entry.Source is null)
                 {
-                    entry.SubgameCache(_store, _accelerates, _tally);
+                    entry.SubgameCache(_store, _search);
                     _partialEntries += entry.IsWhole ? 0 : 1;
                 }
 

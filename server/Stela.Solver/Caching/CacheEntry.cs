@@ -35,9 +35,9 @@ internal sealed class CacheEntry
     public int Hits { get; private set; }
 
     /// <summary>The second half of the paper's Algorithm 2.</summary>
-    public void SubgameCache(SubgameStore store, bool accelerates, Tally tally)
+    public void SubgameCache(SubgameStore store, SearchContext search)
     {
-        (var attractor, IsWhole) = store.Attractor(Subgame, Player, Array.ConvertAll(Target, Subgame.Positions.Of), accelerates, tally);
+        (var attractor, IsWhole) = store.Attractor(Subgame, Player, Array.ConvertAll(Target, Subgame.Positions.Of), search);
         Reasons = attractor.Reasons;
         Source = [.. Target.Select((_, i) => Subgame.Positions.ToNames.Apply(attractor[i]))];
     }

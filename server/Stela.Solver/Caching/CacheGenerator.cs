@@ -31,7 +31,7 @@ internal static class CacheGenerator
     /// <summary>The paper's Algorithm 3, up to the computing of the entries.</summary>
     public static List<CachePlan> GenerateCache(Arena arena, SolvedAbstraction abstraction, Player player, int pathBound, bool pruned)
     {
-        Dictionary<string, CachePlan> plans = [];
+        Dictionary<Sequence<int>, CachePlan> plans = [];
         foreach (var edge in abstraction.Template(player).HelpfulEdges)
         {
             if (PreAndPost(abstraction.Games, edge, player) is not var (pre, post) || (pruned && abstraction.Winners[pre.Id] is not null))
@@ -40,7 +40,7 @@ internal static class CacheGenerator
             }
 
             int[] locations = [.. post.SelectMany(state => OnPaths(arena, pre.Location, state.Location, pathBound)).Distinct().Order()];
-            string key = string.Join(' ', locations);
+            var key = new Sequence<int>(locations);
             plans.TryAdd(key, new(player, locations));
             if (!plans[key].PostSets.Exists(post.SequenceEqual))
             {

@@ -10,7 +10,7 @@ namespace Stela.Solver;
 internal sealed class Subgame
 {
     /// <param name="renamings">Sub-games over the same variables share one renaming, and what it remembers.</param>
-    public Subgame(Arena whole, int[] locations, Dictionary<IReadOnlyList<Var>, Positions> renamings)
+    public Subgame(Arena whole, int[] locations, Dictionary<Sequence<Var>, Positions> renamings)
     {
         var table = whole.Reasoner.Table;
         var inner = locations.SelectMany(whole.MovesFrom).Where(move => locations.Contains(move.Target)).ToList();
@@ -24,7 +24,7 @@ internal sealed class Subgame
         Locations = locations;
         Dependent = [.. inner.SelectMany(move => move.Update.Changed).Distinct()];
         Vars = [.. read.Union(Dependent).OrderBy(variable => variable.Id)];
-        Positions = renamings.TryGetValue(Vars, out var known) ? known : renamings[Vars] = new(whole, Vars);
+        Positions = renamings.TryGetValue(new(Vars), out var known) ? known : renamings[new(Vars)] = new(whole, Vars);
 
         Move toSink = new(locations.Length, whole.Reasoner.Update([], []), table.True);
         Move Redirect(Move move) => Array.IndexOf(locations, move.Target) is >= 0 and int target
@@ -52,7 +52,7 @@ internal sealed class Subgame
     public Positions Positions { get; }
 
     /// <summary>Equal structures give equal lists, since equal formulas and updates are one object.</summary>
-    public List<object> Structure()
+    public Sequence<object> Structure()
     {
         List<object> parts = [.. Arena.Invariants];
         foreach (var branches in Arena.Branches)
@@ -61,6 +61,6 @@ internal sealed class Subgame
             parts.AddRange(branches.SelectMany(IEnumerable<object> (branch) => [branch.Guard, branch.Domain, .. branch.Moves]));
         }
 
-        return parts;
+        return new(parts);
     }
 }

@@ -2,29 +2,40 @@ using Stela.Logic;
 
 namespace Stela.Solver;
 
+/// <summary>What an <see cref="OuterLoop"/> needs to know of the recursion that it accelerates.</summary>
+/// <param name="Top">The open locations of the highest colour.</param>
+/// <param name="OneRound">One round of the recursion, as the body of a loop.</param>
+/// <param name="SeveralRounds">Several rounds, which may be accelerated in turn.</param>
+internal sealed record RecursionLevel(int[] Open, int[] Top, LoopBody OneRound, LoopBody SeveralRounds);
+
 /// <summary>
 /// Accelerates the outer fixpoint at one colour: the opponent of the colour's owner wins if each visit to the colour
 /// lowers a rank, as when every trip costs fuel.
 /// </summary>
-internal sealed class OuterLoop(SearchContext search, UnderApproximation claim, int colour, AccelerationBudget purse)
+internal sealed class OuterLoop(SearchContext search, UnderApproximation won, int colour, AccelerationBudget budget)
 {
-    private readonly Accelerator _accelerator = new(search, claim, purse, _ => { });
+    // Two rounds must have grown the region before there is anything to extrapolate.
+    private const int FirstAcceleratedRound = 3;
+
+    private readonly Accelerator _accelerator = new(search, won, budget, _ => { });
     private readonly Dictionary<int, Region> _seen = [];
     private List<int> _grewLast = [];
     private int _rounds;
 
     public int Colour { get; } = colour;
 
-    public void Earn(long plainUnits) => purse.Earn(plainUnits);
+    public void Earn(long plainUnits) => budget.Earn(plainUnits);
 
-    public bool Accelerate(int[] top, LoopBody round, LoopBody severalRounds, int[] open)
+    /// <summary>Is called once in each round, and says whether it added states.</summary>
+    public bool Accelerate(RecursionLevel level)
     {
         _rounds++;
         List<int> growing = [];
         List<Region> earlier = [];
-        foreach (int location in search.MayAccelerate ? top : [])
+        foreach (int location in search.MayAccelerate ? level.Top : [])
         {
-            var (before, after) = (_seen.GetValueOrDefault(location), claim.RegionAt(location));
+            var before = _seen.GetValueOrDefault(location);
+            var after = won.RegionAt(location);
             _seen[location] = after;
             if (before is not null && before != after && !after.IsEverything)
             {
@@ -37,7 +48,8 @@ internal sealed class OuterLoop(SearchContext search, UnderApproximation claim, 
         // Locations that take turns to grow are heads of one loop.
         int[] heads = [.. growing.Union(_grewLast)];
         _grewLast = growing;
-        if (_rounds > 2 && growing.Exists(location => _accelerator.Accelerate(location, _rounds, Shapes(location, heads, top, round, severalRounds, open))))
+        bool AccelerateAt(int location) => _accelerator.Accelerate(location, _rounds, Shapes(location, heads, level));
+        if (_rounds >= FirstAcceleratedRound && growing.Exists(AccelerateAt))
         {
             return true;
         }
@@ -45,33 +57,42 @@ internal sealed class OuterLoop(SearchContext search, UnderApproximation claim, 
         bool widened = false;
         foreach (var (location, before) in growing.Zip(earlier))
         {
-            widened |= search.Widening?.Widen(claim, location, before, _rounds - 1) == true;
+            widened |= search.Widening?.Widen(won, location, before, _rounds - 1) == true;
         }
 
         return widened;
     }
 
-    private IEnumerable<LoopShape> Shapes(int location, int[] heads, int[] top, LoopBody round, LoopBody severalRounds, int[] open)
+    private IEnumerable<LoopShape> Shapes(int location, int[] heads, RecursionLevel level)
     {
-        var inside = open.ToHashSet();
-        if (heads.Length > 1)
+        var inside = level.Open.ToHashSet();
+        ScheduledLoop? Due(LoopKind kind) => search.Schedule.Due(kind, _rounds);
+        void TwoRounds(UnderApproximation hypothesis, Func<bool> hasEnough)
         {
-            yield return new("outer, all heads", 4, [location, .. heads.Except([location])], claim.Arena, inside.Contains, round);
+            level.OneRound(hypothesis, hasEnough);
+            Array.ForEach(level.Top, head => hypothesis.Step(head));
+            level.OneRound(hypothesis, hasEnough);
         }
 
-        yield return new("outer", 4, [location], claim.Arena, inside.Contains, round);
-
-        if (_rounds > 4)
+        if (Due(LoopKind.OuterEveryLocation) is { } everyLocation && heads.Length > 1)
         {
-            // The play may come back to the colour many times, under a rank of its own, before the outer rank falls.
-            yield return new("outer, nested", 2, [location], claim.Arena, inside.Contains, severalRounds);
+            yield return new(everyLocation, [location, .. heads.Except([location])], won.Arena, inside.Contains, level.OneRound);
+        }
 
-            yield return new("outer, twice", 1, [location], claim.Arena, inside.Contains, (hypothesis, hasEnough) =>
-            {
-                round(hypothesis, hasEnough);
-                Array.ForEach(top, head => hypothesis.Step(head));
-                round(hypothesis, hasEnough);
-            });
+        if (Due(LoopKind.Outer) is { } outer)
+        {
+            yield return new(outer, [location], won.Arena, inside.Contains, level.OneRound);
+        }
+
+        // The play may come back to the colour many times, under a rank of its own, before the outer rank falls.
+        if (Due(LoopKind.OuterNested) is { } nested)
+        {
+            yield return new(nested, [location], won.Arena, inside.Contains, level.SeveralRounds);
+        }
+
+        if (Due(LoopKind.OuterTwice) is { } twice)
+        {
+            yield return new(twice, [location], won.Arena, inside.Contains, TwoRounds);
         }
     }
 }

@@ -10,7 +10,7 @@ internal sealed class Zielonka(SearchContext search, Objective objective)
 {
     private const int InnerRoundLimit = 8;
 
-    private readonly AccelerationBudget?[] _purses = new AccelerationBudget?[2];
+    private readonly AccelerationBudget?[] _accelerationBudgets = new AccelerationBudget?[2];
 
     /// <summary>Grows both claims, and returns whether they now cover every state.</summary>
     public bool Solve(WinningRegions won)
@@ -47,7 +47,7 @@ internal sealed class Zielonka(SearchContext search, Objective objective)
             int colour = open.Max(objective.Colour);
             int[] top = Array.FindAll(open, location => objective.Colour(location) == colour);
             var opponent = won[Objective.Owner(colour).Opponent()];
-            outer = outer?.Colour == colour ? outer : new(search, opponent, colour, search.NewPurse(budget));
+            outer = outer?.Colour == colour ? outer : new(search, opponent, colour, search.NewAccelerationBudget(budget));
             long spent = budget.Spent;
 
             bool isClosed = Attract(opponent, open);
@@ -66,7 +66,7 @@ internal sealed class Zielonka(SearchContext search, Objective objective)
                 new Zielonka(search.InsideLoop(), objective).Solve(inner, open, () => hasEnough() || ++rounds == InnerRoundLimit);
             }
 
-            if (Array.TrueForAll(top, won.Covers) || outer.Accelerate(top, Round, SeveralRounds, open))
+            if (Array.TrueForAll(top, won.Covers) || outer.Accelerate(new(open, top, Round, SeveralRounds)))
             {
                 continue;
             }
@@ -88,8 +88,8 @@ internal sealed class Zielonka(SearchContext search, Objective objective)
         var budget = claim.Arena.Reasoner.Budget;
         bool isLast = Array.TrueForAll(open, location => objective.Colour(location) == objective.Colour(open[0]));
         using var limit = budget.Limit(isLast ? budget.Remaining : budget.Most);
-        var purse = _purses[(int)claim.Player] ??= search.NewPurse(budget);
-        return new Attractor(search, claim, AsFlags(claim.Arena, open)) { AccelerationBudget = purse }.AttractorAccCache(open);
+        var shared = _accelerationBudgets[(int)claim.Player] ??= search.NewAccelerationBudget(budget);
+        return new Attractor(search, claim, AsFlags(claim.Arena, open)) { AccelerationBudget = shared }.AttractorAccCache(open);
     }
 
     /// <summary>Grants the top colour's owner all of it that is not lost. What the opponent wins even so, it has won.</summary>

@@ -28,6 +28,9 @@ internal sealed record SolveOptions
     /// <summary>The most threads that solve at once. With one, regions and proofs are the same in every run.</summary>
     public int Jobs { get; init; } = 2;
 
+    /// <summary>Run the forward engine beside the exact one.</summary>
+    public bool UseForward { get; init; } = true;
+
     public bool UseCache { get; init; } = true;
 
     public bool Prune { get; init; } = true;
@@ -41,6 +44,12 @@ internal sealed record SolveOptions
 
     /// <summary>Fill in <see cref="Solution.Proof"/>. Reasons are recorded in any case; this writes them out.</summary>
     public bool WantProof { get; init; }
+
+    /// <summary>Leaves one heuristic out of the acceleration schedule, to show what it is needed for.</summary>
+    public Heuristic? DisabledHeuristic { get; init; }
+
+    /// <summary>Leaves one kind of loop out of the acceleration schedule.</summary>
+    public LoopKind? DisabledLoop { get; init; }
 
     /// <summary>Sends every query to Z3, to measure and cross-check the built-in case search.</summary>
     public bool Z3Only { get; init; }

@@ -3,7 +3,7 @@ using Stela.Logic;
 namespace Stela.Solver;
 
 /// <summary>Where a term falls for good under an update: a position, once speed and acceleration both point the right way.</summary>
-internal static class Trend
+internal static class FallingTrend
 {
     private const int OrderLimit = 4;
 
@@ -11,7 +11,7 @@ internal static class Trend
     /// The states in which the term's change is negative and no change of a change is positive. Null if the change is
     /// constant anyway, or the differences do not end in one that is never positive.
     /// </summary>
-    public static Formula? Falling(FormulaTable table, Affine term, Substitution update, Var[] inputs)
+    public static Formula? Where(FormulaTable table, Affine term, Substitution update, Var[] inputs)
     {
         List<Formula> signs = [];
         while (signs.Count < OrderLimit && update.Apply(term) is [var next] && !next.Value.Vars.Intersect(inputs).Any())
