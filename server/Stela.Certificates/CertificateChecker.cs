@@ -7,9 +7,9 @@ namespace Stela.Certificates;
 internal static class CertificateChecker
 {
     public static Verification Verify(Specification specification, string json, CancellationToken cancellation = default) =>
-        specification is { Contracts.Count: 0, Game: { Controls.Count: 0, InputDomain.IsTrue: true, InputsNeedMove: false } game }
+        specification is { Contracts.Count: 0, Game: var game }
             ? Verify(game, () => CertificateReader.Read(game, json), Obligations.DefaultResourceLimit, cancellation)
-            : new(VerificationStatus.Undecided, "The checker has no rules for controls, domains or formulas.");
+            : new(VerificationStatus.Undecided, "The checker has no rules for formulas.");
 
     public static Verification Verify(Game game, Certificate certificate, uint resourceLimit = Obligations.DefaultResourceLimit, CancellationToken cancellation = default) =>
         Verify(game, () => certificate, resourceLimit, cancellation);
@@ -19,7 +19,8 @@ internal static class CertificateChecker
         try
         {
             var certificate = read();
-            using var obligations = new Obligations(game, resourceLimit, cancellation);
+            using var smt = new SmtSession(cancellation);
+            var obligations = new Obligations(game, smt, resourceLimit, cancellation);
             CheckClaims(game, certificate, obligations);
             string verdict = certificate.Winner switch
             {
@@ -53,7 +54,7 @@ internal static class CertificateChecker
     {
         foreach (var player in (Player[])[Player.System, Player.Environment])
         {
-            var proved = new LayerChecker(game, player, obligations).ProvedRegion(certificate.Proof.Of(player));
+            var proved = new LayerChecker(game, player, certificate.Witnesses, obligations).ProvedRegion(certificate.Proof.Of(player));
             for (int location = 0; location < proved.Length; location++)
             {
                 var region = new Obligation("region", $"the {player.Name()}'s region", location, "the claimed region holds a state that no layer proves");

@@ -6,19 +6,26 @@ namespace Stela.Logic;
 /// <summary>Z3's answer, with values for the free variables if it is satisfiable.</summary>
 internal sealed record SmtAnswer(Satisfiability Status, Valuation? Model);
 
+/// <summary>A conjunction that grows between checks.</summary>
+internal sealed class SmtQuestion
+{
+    public List<nint> Assertions { get; } = [];
+}
+
 /// <summary>
 /// Puts expressions to Z3 as they are, without the solver's normal forms: for the checks and the certificate checker.
 /// For one thread. Memory grows with the expressions seen, so use one per job, and drop it after a cancellation.
 /// </summary>
 internal sealed class SmtSession(CancellationToken cancellation = default) : IDisposable
 {
-    private const uint ResourcesPerInstance = 20_000;
-
     private readonly Z3Context _z3 = new();
     private readonly Dictionary<Variable, nint> _constants = [];
     private readonly Dictionary<Expr, nint> _terms = new(ReferenceEqualityComparer.Instance);
     private Z3Solver? _plain;
-    private Z3Solver? _instantiating;
+    private Z3Solver? _growing;
+
+    /// <summary>Names the floors in witnesses, so that those of different questions never clash.</summary>
+    public Floors Floors { get; } = new();
 
     public SmtAnswer Check(Expr formula, uint resourceLimit = Z3Solver.DefaultResourceLimit)
     {
@@ -32,55 +39,26 @@ internal sealed class SmtSession(CancellationToken cancellation = default) : IDi
     }
 
     /// <summary>
-    /// Checks <c>formula ∧ ∀bound. body</c> by adding instances of the body, each of which refutes the last candidate. Any instance
-    /// follows from the quantifier, so the answer does not depend on how they are chosen. Z3's own quantifier engines are not
-    /// used: in 4.8.12 they give up on <c>∀i. ¬(0 &lt; i ∧ 2i &lt; x)</c>, or run on past the resource limit.
+    /// Checks <c>formula ∧ ∀bound. body</c> by looking for values of the bound variables that falsify the body. Z3's own
+    /// quantifier engines are not used: in 4.8.12 they give up on <c>∀i. ¬(0 &lt; i ∧ 2i &lt; x)</c>, or run on past the
+    /// resource limit.
     /// </summary>
-    public SmtAnswer CheckForAll(Expr formula, IReadOnlyList<Variable> bound, Expr body, uint resourceLimit = Z3Solver.DefaultResourceLimit)
-    {
-        var mentioned = body.Variables();
-        Variable[] used = [.. mentioned.Intersect(bound)];
-        return used.Length == 0
-            ? Check(Expr.And(formula, body), resourceLimit)
-            : Instantiate(formula, [.. formula.Variables().Union(mentioned.Except(used))], used, body, resourceLimit);
-    }
+    public SmtAnswer CheckForAll(
+        Expr formula,
+        IReadOnlyList<Variable> bound,
+        Expr body,
+        uint resourceLimit = Z3Solver.DefaultResourceLimit) =>
+        new WitnessSearch(this, new(formula, bound, Expr.Not(body)), resourceLimit).Run([]);
+
+    /// <summary>
+    /// Adds a formula to a question and checks all of it. Z3 keeps what it has learnt, as long as no other question
+    /// grows in between. <see cref="Check"/> may be called in between.
+    /// </summary>
+    public SmtAnswer Extend(SmtQuestion question, Expr formula, Func<IReadOnlyList<Variable>> modelVariables, uint resourceLimit) =>
+        Ask(_growing ??= _z3.NewSolver(Z3Arithmetic.Newer), question.Assertions, formula, modelVariables, resourceLimit);
 
     public void Dispose() => _z3.Dispose();
 
-    private static Dictionary<Variable, Expr> Constants(IEnumerable<Variable> variables, Valuation values) =>
-        variables.ToDictionary(variable => variable, variable => Expr.Constant(variable.Sort, values[variable]));
-
-    private SmtAnswer Instantiate(Expr formula, Variable[] free, Variable[] bound, Expr body, uint resourceLimit)
-    {
-        var solver = _instantiating ??= _z3.NewSolver(Z3Arithmetic.Newer);
-        List<nint> question = [];
-        var floors = new Floors([.. free, .. bound]);
-        var news = Expr.And(formula, body.Substitute(Constants(bound, Valuation.Empty)));
-        for (uint round = 0; round <= resourceLimit / ResourcesPerInstance; round++)
-        {
-            var candidate = Ask(solver, question, Expr.And([news, .. floors.Definitions]), () => free, resourceLimit);
-            if (candidate.Model is not { } state)
-            {
-                return candidate;
-            }
-
-            var refutation = Check(Expr.Not(body.Substitute(Constants(free.Except(bound), state))), resourceLimit);
-            if (refutation.Model is null)
-            {
-                return refutation.Status == Satisfiability.Unsatisfiable ? candidate : refutation;
-            }
-
-            var point = state.With(bound.Select(variable => KeyValuePair.Create(variable, refutation.Model[variable])));
-            var terms = InstanceFinder.Generalise(body, bound, point, floors);
-            news = Array.TrueForAll(bound, variable => variable.Sort == Sort.Real || terms[variable].Sort == variable.Sort)
-                ? body.Substitute(terms)
-                : throw new InvalidOperationException("An instance has the wrong sort.");
-        }
-
-        return new(Satisfiability.Unknown, null);
-    }
-
-    /// <summary>Adds a formula to a question, and checks all of it.</summary>
     private SmtAnswer Ask(Z3Solver solver, List<nint> question, Expr formula, Func<IReadOnlyList<Variable>> modelVariables, uint resourceLimit)
     {
         question.Add(Translate(formula));

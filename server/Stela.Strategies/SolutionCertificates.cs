@@ -4,24 +4,34 @@ using Stela.Solver;
 
 namespace Stela.Strategies;
 
-/// <summary>For a solution made with <see cref="SolveOptions.WantProof"/>.</summary>
+/// <summary>Makes certificates from a solution that was made with <see cref="SolveOptions.WantProof"/>.</summary>
 internal static class SolutionCertificates
 {
-    public static Proof RequireProof(this Solution solution) =>
-        solution.Proof ?? throw new InvalidOperationException($"The game was solved without {nameof(SolveOptions.WantProof)}.");
-
+    /// <summary>The certificate without witnesses, which the checker then has to find.</summary>
     public static Certificate ToCertificate(this Solution solution) => new(
         solution.Verdict switch { Verdict.Realizable => Player.System, Verdict.Unrealizable => Player.Environment, _ => null },
         solution.IsComplete,
         [.. solution.Locations.Select(regions => regions.System)],
         [.. solution.Locations.Select(regions => regions.Environment)],
-        solution.RequireProof());
+        PlayedGame.ProofOf(solution));
 
-    public static string ToCertificateJson(this Solution solution, Specification specification, CancellationToken cancellation = default) =>
-        CertificateWriter.Write(specification.PlainGame(), solution.ToCertificate());
+    /// <summary>A cancellation ends the search for witnesses. The certificate is valid without the missing ones.</summary>
+    public static string ToCertificateJson(this Solution solution, Specification specification, CancellationToken cancellation = default)
+    {
+        var certificate = solution.ToCertificate();
+        var game = specification.Game;
+        try
+        {
+            foreach (var player in (Player[])[Player.System, Player.Environment])
+            {
+                WitnessFinder.Fill(certificate.Witnesses, game, Plan.Of(game, certificate.Proof, player), player, cancellation);
+            }
+        }
+        catch (OperationCanceledException)
+        {
+            // The witnesses found so far are kept.
+        }
 
-    public static Game PlainGame(this Specification specification) =>
-        specification is { Contracts.Count: 0, Game: { Controls.Count: 0, InputDomain.IsTrue: true, InputsNeedMove: false } }
-            ? specification.Game
-            : throw new NotSupportedException("There is no strategy for controls, domains or formulas.");
+        return CertificateWriter.Write(specification, certificate);
+    }
 }

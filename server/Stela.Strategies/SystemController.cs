@@ -10,45 +10,48 @@ internal sealed record PlayedRound(Valuation Inputs, Valuation Controls, int Rul
 /// <summary>The system's strategy, ready to run. Making it may need Z3; its runs do not, and may be on any thread.</summary>
 internal sealed class SystemController
 {
-    private readonly Game _game;
+    private readonly PlayedGame _played;
     private readonly Strategy _strategy;
 
+    /// <exception cref="NoControllerException">If Z3 finds no terms for the controls.</exception>
     public SystemController(Specification specification, Solution solution, CancellationToken cancellation = default)
     {
-        cancellation.ThrowIfCancellationRequested();
-        _game = specification.PlainGame();
-        _strategy = new(_game, solution.RequireProof(), Player.System);
+        _played = new(specification, solution);
+        _strategy = _played.StrategyOf(Player.System, cancellation);
     }
 
     /// <summary>Begins a play. The result is null if the system is not proved to win from the state.</summary>
     public ControllerRun? Start(GameState state) =>
-        _strategy.Decide(state, null) is { } intent ? new(_game, _strategy, intent) : null;
+        _played.Enter(state) is { } entry && _strategy.Decide(entry, null) is { } intent ? new(_played, _strategy, intent) : null;
 }
 
 /// <summary>One play of the system's strategy. It is for one thread at a time.</summary>
-internal sealed class ControllerRun(Game game, Strategy strategy, Intent first)
+internal sealed class ControllerRun(PlayedGame played, Strategy strategy, Intent first)
 {
     private Intent _intent = first;
     private Valuation _lastInputs = Valuation.Empty;
 
-    public GameState State => _intent.State;
+    public GameState State => played.ToSource(_intent.State);
 
-    /// <summary>The play is over, at the target of a reachability objective.</summary>
+    /// <summary>The play is over, at the target of a reachability objective. With formulas it never ends.</summary>
     public bool HasWon => _intent.HasWon;
 
     /// <param name="given">An input that is not listed keeps its last value.</param>
     /// <exception cref="ArgumentException">An input has no value yet or is outside its domain. Nothing changes.</exception>
     public PlayedRound Step(Valuation given)
     {
+        var game = played.Source;
         var inputs = _lastInputs.With(given.Values);
         if (game.Inputs.FirstOrDefault(input => !inputs.Values.ContainsKey(input)) is { } missing)
         {
             throw new ArgumentException($"The input '{missing.Name}' needs a value in the first round.");
         }
 
-        var move = strategy.ChooseMove(_intent, inputs);
-        _intent = strategy.Decide(move.Next, _intent)!;
+        var move = strategy.TryChooseMove(_intent, inputs) ?? throw new ArgumentException(Refusals.OfInputs(game, State, inputs));
+        var (rule, choice) = played.Origin(_intent.State.Location, move.Rule, move.Choice);
+        _intent = strategy.Decide(move.Next, _intent)
+            ?? throw new InvalidOperationException("The strategy left its winning region. This is a fault in Stela.");
         _lastInputs = inputs;
-        return new(inputs, Valuation.Empty, move.Rule, move.Choice, move.Next);
+        return new(inputs, move.Controls, rule, choice, State);
     }
 }

@@ -32,7 +32,7 @@ public class ForAllTests
         // Only a whole x has an i, so the first candidates are refuted with the help of a floor and the last is not.
         var formula = Expr.And(far, Expr.Greater(x, Expr.Number(5)));
         Assert.Equal(Satisfiability.Satisfiable, smt.CheckForAll(formula, [i], Expr.Not(Expr.Equal(Expr.Of(i), x))).Status);
-        Assert.DoesNotContain(new Floors([.. formula.Variables()]).NewInteger(), formula.Variables());
+        Assert.DoesNotContain(new Floors().NewInteger(), formula.Variables());
     }
 
     [Fact]
@@ -56,9 +56,9 @@ public class ForAllTests
 
             var point = new Valuation(all.Select(variable => KeyValuePair.Create(variable, new Rational(random.Next(-4, 5), variable.Sort == Sort.Real ? 2 : 1))));
             var formula = Expr.And(Enumerable.Range(0, 3).Select(_ => Atom(2)).Select(atom => point.Satisfies(atom) ? atom : Expr.Not(atom)));
-            var floors = new Floors([.. all]);
+            var floors = new Floors();
             var instance = formula.Substitute(InstanceFinder.Generalise(formula, unknowns, point, floors));
-            Assert.True(floors.Extend(point).Satisfies(instance), $"Seed {seed}: {formula}");
+            Assert.True(floors.Extend(point, instance).Satisfies(instance), $"Seed {seed}: {formula}");
             Assert.Empty(instance.Variables().Intersect(unknowns));
         }
     }

@@ -50,7 +50,7 @@ public class FormatTests
     }
 
     [Theory]
-    [InlineData("\"version\": 1", "\"version\": 2", "format version 2, and this Stela reads version 1")]
+    [InlineData("\"version\": 1", "\"version\": 3", "format version 3, and this Stela reads versions 1 to 2")]
     [InlineData("stela-certificate", "other", "not a Stela certificate")]
     [InlineData("\"complete\": false", "\"complete\": false, \"complete\": true", "Duplicate")]
     [InlineData("\"complete\": false,", "", "the field 'complete' is missing")]

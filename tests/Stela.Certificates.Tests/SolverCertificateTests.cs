@@ -19,12 +19,25 @@ public class SolverCertificateTests(ITestOutputHelper output)
     }
 
     [Fact]
-    public void No_damaged_certificate_that_claims_a_wrong_state_is_accepted()
+    public void Games_with_controls_and_domains_have_certificates_that_verify()
+    {
+        foreach (int seed in TestBudget.Seeds(16))
+        {
+            var game = RandomGames.Controlled(seed);
+            var result = Solve(game).Verify(game);
+            Assert.True(result is { IsValid: true, IsComplete: true }, $"Seed {seed}: {result.Message}");
+        }
+    }
+
+    [Theory]
+    [InlineData(false, 20)]
+    [InlineData(true, 8)]
+    public void No_damaged_certificate_that_claims_a_wrong_state_is_accepted(bool hasControls, int games)
     {
         var (damaged, lies, refused) = (0, 0, 0);
-        foreach (int seed in TestBudget.Seeds(20))
+        foreach (int seed in TestBudget.Seeds(games))
         {
-            var game = seed % 4 == 3 ? RandomGames.Ragged(seed) : RandomGames.Finite(seed);
+            var game = hasControls ? RandomGames.Controlled(seed) : seed % 4 == 3 ? RandomGames.Ragged(seed) : RandomGames.Finite(seed);
             var truth = ExplicitSolver.Solve(game);
             var proof = Solve(game).Proof!;
             var damage = new Damage(game, new Random(seed));

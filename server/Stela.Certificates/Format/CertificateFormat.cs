@@ -1,5 +1,4 @@
 using Stela.Games;
-using Stela.Logic;
 
 namespace Stela.Certificates;
 
@@ -7,7 +6,8 @@ namespace Stela.Certificates;
 internal static class CertificateFormat
 {
     public const string Signature = "stela-certificate";
-    public const int Version = 1;
+    public const int FirstVersion = 1;
+    public const int Version = 2;
     public const int MaxLength = 256 << 20;
     public const int MaxJsonDepth = 1000;
     public const int MaxTermDepth = 2000;
@@ -22,14 +22,7 @@ internal static class CertificateFormat
         LayerOrigin.Cache => "cache",
         LayerOrigin.Pruning => "pruning",
         LayerOrigin.Invariant => "invariant",
+        LayerOrigin.Forward => "forward",
         _ => "search",
     };
-}
-
-/// <summary>Ghosts have names of their own, apart from the game's.</summary>
-internal static class Ghosts
-{
-    private static readonly string Prefix = Variable.Fresh("", Sort.Int).Name;
-
-    public static string? NameOf(Variable variable) => variable.Name.StartsWith(Prefix, StringComparison.Ordinal) ? variable.Name[Prefix.Length..] : null;
 }

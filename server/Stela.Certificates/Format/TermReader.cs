@@ -1,6 +1,7 @@
 using System.Runtime.CompilerServices;
 using System.Text.Json;
 using Stela.Logic;
+using Stela.Logic.Instances;
 
 namespace Stela.Certificates;
 
@@ -12,6 +13,7 @@ internal sealed class TermReader
 
     private readonly Dictionary<string, Variable> _variables;
     private readonly Dictionary<string, Variable> _ghosts = [];
+    private readonly Floors _floors = new();
     private readonly List<Expr> _table = [];
     private readonly Dictionary<Expr, int> _depths = new(ReferenceEqualityComparer.Instance);
 
@@ -36,6 +38,26 @@ internal sealed class TermReader
     public Expr Number(JsonPart part) => Term(part) is { Sort: not Sort.Bool } term ? term : throw part.Fault("expected a number, not a condition");
 
     public Rational Constant(JsonPart part) => Number(part) is { IsConstant: true } term ? term.Value : throw part.Fault("expected a constant");
+
+    /// <summary>Reads an object that gives terms to some of the variables that a player picks.</summary>
+    public Witness Witness(JsonPart part, IReadOnlyList<Variable> picked)
+    {
+        Dictionary<Variable, Expr> terms = [];
+        foreach (var (name, term) in part.Fields)
+        {
+            var variable = _variables.GetValueOrDefault(name) is { } known && picked.Contains(known)
+                ? known
+                : throw term.Fault($"this player does not pick '{JsonPart.Cut(name)}'");
+            terms[variable] = variable.Sort switch
+            {
+                Sort.Bool => Formula(term),
+                Sort.Int => Integer(term),
+                _ => Number(term),
+            };
+        }
+
+        return new(terms, _floors.In(terms.Values));
+    }
 
     private Expr Term(JsonPart part)
     {
@@ -77,6 +99,7 @@ internal sealed class TermReader
         ("*", [var a, var b]) => Expr.Scale(Constant(a), Number(b)),
         ("div", [var a, var b]) => Expr.Div(Integer(a), Divisor(b).Numerator),
         ("mod", [var a, var b]) => Expr.Mod(Integer(a), Divisor(b).Numerator),
+        ("floor", [var a]) => _floors.Of(Number(a)),
         ("abs", [var a]) => Expr.Abs(Number(a)),
         ("min", [var a, var b]) => Expr.Min(Number(a), Number(b)),
         ("max", [var a, var b]) => Expr.Max(Number(a), Number(b)),

@@ -1,6 +1,7 @@
 using System.Text.Encodings.Web;
 using System.Text.Json;
 using Stela.Logic;
+using Stela.Logic.Instances;
 
 namespace Stela.Certificates;
 
@@ -12,6 +13,7 @@ internal sealed class TermWriter
     private readonly Dictionary<Expr, string> _written = new(ReferenceEqualityComparer.Instance);
     private readonly OrderedDictionary<string, int> _table = [];
     private readonly OrderedDictionary<Variable, string> _ghosts = [];
+    private readonly Dictionary<Variable, string> _floors = [];
 
     /// <summary>The table. Each entry refers only to earlier ones.</summary>
     public IEnumerable<string> Shared => _table.Keys;
@@ -27,10 +29,23 @@ internal sealed class TermWriter
 
     public string Write(Expr term) => term.Fold((node, operands) => Share(Text(node, operands)), _written);
 
+    public string Write(Witness witness)
+    {
+        foreach (var floor in witness.Floors)
+        {
+            _floors[floor.Variable] = $"[\"floor\", {Write(floor.Argument)}]";
+        }
+
+        return $"{{{string.Join(", ", witness.Terms.Select(pair => $"{Quote(pair.Key.Name)}: {Write(pair.Value)}"))}}}";
+    }
+
+    private string Text(Variable variable) => _floors.GetValueOrDefault(variable)
+        ?? (Certificates.Ghosts.NameOf(variable) is null ? Quote(variable.Name) : $"[\"ghost\", \"{Ghost(variable)}\"]");
+
     private string Text(Expr node, string[] operands) => node.Op switch
     {
         Op.Constant => node.Sort != Sort.Bool ? Number(node.Value) : node.IsTrue ? "true" : "false",
-        Op.Variable => Certificates.Ghosts.NameOf(node.Variable!) is null ? Quote(node.Variable!.Name) : $"[\"ghost\", \"{Ghost(node.Variable!)}\"]",
+        Op.Variable => Text(node.Variable!),
         Op.Scale => $"[\"*\", {Number(node.Value)}, {operands[0]}]",
         Op.Div or Op.Mod => $"[\"{SmtLib.Word(node.Op)}\", {operands[0]}, {Number(node.Value)}]",
         _ => $"[\"{SmtLib.Word(node.Op)}\", {string.Join(", ", operands)}]",

@@ -1,32 +1,71 @@
 namespace Stela.Logic.Instances;
 
-/// <summary>
-/// Rounds sums down. <see cref="Expr"/> has no floor of a real, so each becomes a new variable with a definition. Every
-/// definition has a solution whatever the other variables are, so adding them excludes no model.
-/// </summary>
-/// <param name="taken">All variables of the question. A definition must not constrain one of them.</param>
-internal sealed class Floors(HashSet<Variable> taken)
+/// <summary>An integer variable that stands for a real term rounded down.</summary>
+internal sealed record Floor(Variable Variable, Expr Argument)
 {
-    private readonly OrderedDictionary<Expr, Expr> _floors = [];
+    /// <summary>It has one solution whatever the other variables are, so adding it excludes no model.</summary>
+    public Expr Definition => Expr.And(
+        Expr.LessOrEqual(Expr.Of(Variable), Argument),
+        Expr.Less(Argument, Expr.Add(Expr.Of(Variable), Expr.Number(1))));
+}
 
-    public IEnumerable<Expr> Definitions => _floors.Select(pair =>
-        Expr.And(Expr.LessOrEqual(pair.Value, pair.Key), Expr.Less(pair.Key, Expr.Add(pair.Value, Expr.Number(1)))));
+/// <summary>Rounds terms down. <see cref="Expr"/> has no floor of a real, so each becomes a new variable.</summary>
+internal sealed class Floors
+{
+    private readonly Dictionary<Expr, Expr> _byArgument = [];
+    private readonly OrderedDictionary<Variable, Floor> _byVariable = [];
+    private int _count;
 
-    /// <summary>An integer term.</summary>
+    /// <summary>Returns an integer term.</summary>
     public Expr Of(LinearSum sum)
     {
-        var term = sum.ToExpr();
-        if (sum.Terms.Keys.All(atom => atom.Sort == Sort.Int))
+        if (sum.Terms.Keys.Any(atom => atom.Sort != Sort.Int))
         {
-            return sum.Denominator.IsOne ? term : Expr.Div((sum.Denominator * sum).ToExpr(), sum.Denominator);
+            return Of(sum.ToExpr());
         }
 
-        return _floors.TryGetValue(term, out var known) ? known : _floors[term] = Expr.Of(NewInteger());
+        return sum.Denominator.IsOne ? sum.ToExpr() : Expr.Div((sum.Denominator * sum).ToExpr(), sum.Denominator);
     }
 
-    public Variable NewInteger() => Enumerable.Range(taken.Count, int.MaxValue - taken.Count).Select(number => Variable.Fresh($"floor {number}", Sort.Int)).First(taken.Add);
+    public Expr Of(Expr term)
+    {
+        if (!_byArgument.TryGetValue(term, out var floor))
+        {
+            var variable = NewInteger();
+            _byVariable[variable] = new(variable, term);
+            floor = _byArgument[term] = Expr.Of(variable);
+        }
 
-    /// <summary>The point with the floors' values added.</summary>
-    public Valuation Extend(Valuation point) =>
-        _floors.Aggregate(point, (known, pair) => known.With(pair.Value.Variable!, known.Evaluate(pair.Key).Floor()));
+        return floor;
+    }
+
+    /// <summary>No game can declare this name, and it differs from those of <see cref="Variable.Fresh"/>.</summary>
+    public Variable NewInteger() => new($"`floor {_count++}", Sort.Int);
+
+    /// <summary>The floors that the terms mention, directly or not. Each comes after those in its argument.</summary>
+    public IReadOnlyList<Floor> In(IEnumerable<Expr> terms)
+    {
+        if (_byVariable.Count == 0)
+        {
+            return [];
+        }
+
+        HashSet<Variable> found = [];
+        Stack<Expr> unread = new(terms);
+        while (unread.TryPop(out var term))
+        {
+            foreach (var variable in term.Variables().Where(_byVariable.ContainsKey).Where(found.Add))
+            {
+                unread.Push(_byVariable[variable].Argument);
+            }
+        }
+
+        return [.. found.OrderBy(_byVariable.IndexOf).Select(variable => _byVariable[variable])];
+    }
+
+    /// <summary>The point with the values of the floors that the terms mention.</summary>
+    public Valuation Extend(Valuation point, params IEnumerable<Expr> terms) => Extend(point, In(terms));
+
+    public static Valuation Extend(Valuation point, IReadOnlyList<Floor> floors) =>
+        floors.Aggregate(point, (known, floor) => known.With(floor.Variable, known.Evaluate(floor.Argument).Floor()));
 }

@@ -5,7 +5,10 @@ namespace Stela.Logic.Instances;
 /// <summary>The sum is zero, at least zero or above zero, as the operator says.</summary>
 internal sealed record Constraint(LinearSum Sum, Op Op);
 
-/// <summary>Linear constraints on some unknowns that hold at a point, and that keep a formula's value there while the other variables stay.</summary>
+/// <summary>
+/// Linear constraints on some unknowns that hold at a point. Any values that meet them give a formula the value that it
+/// has at the point, as long as the other variables stay.
+/// </summary>
 internal sealed class Implicant
 {
     private readonly Floors _floors;
@@ -15,12 +18,14 @@ internal sealed class Implicant
 
     public Implicant(Expr formula, Variable[] unknowns, Valuation point, Floors floors)
     {
-        (_floors, Point) = (floors, point);
+        _floors = floors;
+        Point = point;
         Unknowns = [.. unknowns.Where(variable => variable.Sort != Sort.Bool)];
         formula.Fold(
             (node, operands) => node.Variable is { } variable
                 ? (point[variable], unknowns.Contains(variable))
-                : (Valuation.Apply(node.Op, node.Value, Array.ConvertAll(operands, operand => operand.Value)), Array.Exists(operands, operand => operand.IsOpen)),
+                : (Valuation.Apply(node.Op, node.Value, Array.ConvertAll(operands, operand => operand.Value)),
+                    Array.Exists(operands, operand => operand.IsOpen)),
             _facts);
         Explain(formula);
     }
@@ -49,13 +54,15 @@ internal sealed class Implicant
             bool holds = !Value(node).IsZero;
             bool strict = node.Op is Op.Less or Op.Greater ? holds : !holds;
             bool flip = Value(left) == Value(right) && (node.Op is Op.Less or Op.GreaterOrEqual);
-            Constraints.Add(new(flip ? Sum(low) - Sum(high) : Sum(high) - Sum(low), strict ? Op.Greater : node.Op == Op.Equal ? Op.Equal : Op.GreaterOrEqual));
+            var relation = strict ? Op.Greater : node.Op == Op.Equal ? Op.Equal : Op.GreaterOrEqual;
+            Constraints.Add(new(flip ? Sum(low) - Sum(high) : Sum(high) - Sum(low), relation));
             return;
         }
 
         IEnumerable<Expr> reasons = node.Op switch
         {
-            Op.And or Op.Or when Value(node).IsZero == (node.Op == Op.And) => operands.Where(operand => Value(operand) == Value(node)).OrderBy(operand => _facts[operand].IsOpen).Take(1),
+            Op.And or Op.Or when Value(node).IsZero == (node.Op == Op.And) =>
+                operands.Where(operand => Value(operand) == Value(node)).OrderBy(operand => _facts[operand].IsOpen).Take(1),
             Op.Ite => [operands[0], Branch(node)],
             _ => operands,
         };

@@ -3,28 +3,40 @@ using System.Numerics;
 namespace Stela.Logic.Instances;
 
 /// <summary>
-/// Turns the values of some variables at a point into terms over the other variables, which give a formula the same value there
-/// and, with luck, far around. Each unknown in turn is put next to its tightest bound. A poor term costs a round, never soundness.
+/// The arithmetic of <see cref="Generaliser"/>. Equations are solved first, and then each unknown in turn is put next to
+/// its tightest bound. The terms give the formula the value that it has at the point.
 /// </summary>
 internal sealed class InstanceFinder
 {
     private readonly Floors _floors;
-    private readonly Valuation _point;
     private readonly Dictionary<Expr, LinearSum> _solved = [];
 
     // Each open unknown, and the modulus under which it must keep its value so that earlier solutions stay whole.
-    private readonly Dictionary<Expr, BigInteger> _periods;
+    private readonly OrderedDictionary<Expr, BigInteger> _periods = [];
     private List<Constraint> _constraints;
+    private Valuation _point;
 
     private InstanceFinder(Implicant implicant, Floors floors)
     {
-        (_floors, _point, _constraints) = (floors, implicant.Point, implicant.Constraints);
-        _periods = implicant.Unknowns.ToDictionary(Expr.Of, _ => BigInteger.One);
+        _floors = floors;
+        _point = implicant.Point;
+        _constraints = implicant.Constraints;
+        implicant.Unknowns.ForEach(unknown => _periods.Add(Expr.Of(unknown), BigInteger.One));
 
         // Reals go first, so that an integer is never bounded by an open real.
-        foreach (var unknown in implicant.Unknowns.OrderBy(variable => variable.Sort != Sort.Real))
+        foreach (var unknown in _periods.Keys.Where(unknown => unknown.Sort == Sort.Real).ToList())
         {
-            Eliminate(Expr.Of(unknown));
+            Eliminate(unknown);
+        }
+
+        while (_constraints.Find(constraint => constraint.Op == Op.Equal && OpenPart(constraint.Sum).Terms.Count > 1) is { } equation)
+        {
+            Reduce(equation.Sum);
+        }
+
+        while (_periods.Count > 0)
+        {
+            Eliminate(_periods.Keys.MinBy(Awkwardness)!);
         }
     }
 
@@ -39,29 +51,82 @@ internal sealed class InstanceFinder
         });
     }
 
+    private LinearSum OpenPart(LinearSum sum) => sum.Only(_periods.ContainsKey);
+
+    private Rational ValueOf(LinearSum sum)
+    {
+        var term = sum.ToExpr();
+        return _floors.Extend(_point, term).Evaluate(term);
+    }
+
+    /// <summary>
+    /// One step of Euclid's algorithm on an equation over several integers. It changes variables until one of them is
+    /// left, so <c>60m + s = t</c> needs no case for each remainder of <c>t</c>.
+    /// </summary>
+    private void Reduce(LinearSum equation)
+    {
+        var open = OpenPart(equation);
+        var (unknown, least) = open.Terms.MinBy(term => term.Value.Abs());
+        var multiples = new LinearSum(open.Terms.Select(term => KeyValuePair.Create(term.Key, (Rational)(term.Value / least).Floor())));
+        var combined = Expr.Of(_floors.NewInteger());
+        _point = _point.With(combined.Variable!, ValueOf(multiples));
+        _periods.Remove(unknown);
+        _periods.Add(combined, BigInteger.One);
+        Assign(unknown, LinearSum.Atom(combined) - multiples + LinearSum.Atom(unknown));
+    }
+
+    /// <summary>Least for an unknown that an equation fixes, then for one whose bounds leave no remainder to the others.</summary>
+    private BigInteger Awkwardness(Expr unknown)
+    {
+        var bounds = _constraints.FindAll(constraint => !constraint.Sum[unknown].IsZero);
+        return bounds.Exists(bound => bound.Op == Op.Equal)
+            ? BigInteger.Zero
+            : bounds.Select(bound => (1 / bound.Sum[unknown] * OpenPart(bound.Sum)).Denominator).DefaultIfEmpty(1).Max();
+    }
+
     private void Eliminate(Expr unknown)
     {
-        var point = _floors.Extend(_point);
-        List<Limit> limits = [.. _constraints.Where(constraint => !constraint.Sum[unknown].IsZero).Select(constraint =>
+        List<Limit> limits = [];
+        foreach (var constraint in _constraints.Where(constraint => !constraint.Sum[unknown].IsZero))
         {
             var factor = constraint.Sum[unknown];
             var term = LinearSum.Atom(unknown) - (1 / factor * constraint.Sum);
-            return new Limit(term, point.Evaluate(term.ToExpr()), factor.Sign, constraint.Op);
-        })];
-        Limit? Tightest(int side) => limits.Where(limit => limit.Side == side).MaxBy(limit => (limit.Value * side, limit.Op == Op.Greater));
+            limits.Add(new(term, ValueOf(term), factor.Sign, constraint.Op));
+        }
 
         _periods.Remove(unknown, out var period);
-        var value = point[unknown.Variable!];
-        var (exact, lower, upper) = (limits.Find(limit => limit.Op == Op.Equal), Tightest(1), Tightest(-1));
+        Assign(unknown, Solve(unknown, limits, period));
+    }
+
+    private LinearSum Solve(Expr unknown, List<Limit> limits, BigInteger period)
+    {
+        Limit? Tightest(int side) =>
+            limits.Where(limit => limit.Side == side).MaxBy(limit => (limit.Value * side, limit.Op == Op.Greater));
+
+        var value = _point[unknown.Variable!];
+        var exact = limits.Find(limit => limit.Op == Op.Equal);
+        var lower = Tightest(1);
+        var upper = Tightest(-1);
+        if ((exact ?? lower ?? upper) is not { } nearest)
+        {
+            return value;
+        }
+
+        if (unknown.Sort == Sort.Int)
+        {
+            return NextInteger(nearest, value.Numerator, period);
+        }
 
         // A limit that may be met makes for far fewer distinct terms than the middle of two.
-        var met = exact ?? ((Limit?[])[lower, upper]).Where(limit => limit?.Op == Op.GreaterOrEqual).MinBy(limit => limit!.Term.Terms.Count);
-        var solution = (exact ?? lower ?? upper) is not { } nearest ? value
-            : unknown.Sort == Sort.Int ? NextInteger(nearest, value.Numerator, period)
-            : met is not null ? met.Term
+        Limit?[] both = [lower, upper];
+        var met = exact ?? both.Where(limit => limit?.Op == Op.GreaterOrEqual).MinBy(limit => limit!.Term.Terms.Count);
+        return met is not null ? met.Term
             : lower is not null && upper is not null ? new Rational(1, 2) * (lower.Term + upper.Term)
             : nearest.Term + new Rational(nearest.Side);
+    }
 
+    private void Assign(Expr unknown, LinearSum solution)
+    {
         _constraints = _constraints.ConvertAll(constraint => constraint with { Sum = constraint.Sum.Replace(unknown, solution) });
         foreach (var earlier in _solved.Keys.ToList())
         {
@@ -74,11 +139,11 @@ internal sealed class InstanceFinder
     /// <summary>The integer nearest to the limit that meets it and equals the value modulo the period.</summary>
     private LinearSum NextInteger(Limit limit, BigInteger value, BigInteger period)
     {
-        // Mirrored so that the limit is a lower one, then scaled so that the open unknowns have whole factors.
-        var open = limit.Side * limit.Term.Only(_periods.ContainsKey);
+        // The limit is mirrored to be a lower one, then scaled so that the open unknowns have whole factors.
+        var open = limit.Side * OpenPart(limit.Term);
         var scale = open.Denominator;
         var rest = scale * ((limit.Side * limit.Term) - open);
-        var least = limit.Op == Op.Greater ? LinearSum.Atom(_floors.Of(rest)) + Rational.One : -LinearSum.Atom(_floors.Of(-rest));
+        var least = limit.Op == Op.Greater ? RoundedDown(rest) + Rational.One : -RoundedDown(-rest);
 
         // The scaled solution must be a multiple of the scale. It stays one if the open unknowns keep their residues.
         var modulus = scale * period;
@@ -87,10 +152,12 @@ internal sealed class InstanceFinder
             _periods[other] = Rational.Lcm(_periods[other], modulus);
         }
 
-        var wanted = (_point.Evaluate(open.ToExpr()) * -scale) + (value * limit.Side * scale);
+        var wanted = (ValueOf(open) * -scale) + (value * limit.Side * scale);
         var padding = modulus.IsOne ? Rational.Zero : LinearSum.Atom(Expr.Mod((wanted - least).ToExpr(), modulus));
         return limit.Side * (open + (new Rational(1, scale) * (least + padding)));
     }
+
+    private LinearSum RoundedDown(LinearSum sum) => sum.IsInteger ? sum : LinearSum.Atom(_floors.Of(sum));
 
     /// <param name="Side">1 for a lower limit of the unknown, -1 for an upper one.</param>
     private sealed record Limit(LinearSum Term, Rational Value, int Side, Op Op);

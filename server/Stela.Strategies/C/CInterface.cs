@@ -3,79 +3,105 @@ using Stela.Logic;
 
 namespace Stela.Strategies;
 
-/// <summary>The part of a controller that its caller reads: the guarantee, the types and the two functions.</summary>
-internal static class CInterface
+/// <summary>The declarations of a controller: its types and the functions that its user calls.</summary>
+internal sealed class CInterface(PlayedGame played, CNames names, CStorage storage, CReals reals)
 {
-    public static string Write(Game game, CNames names, string title)
+    private readonly Game _game = played.Source;
+    private readonly string _name = names.Prefix;
+    private readonly string _upper = names.Upper;
+
+    /// <summary>Call it last, when the ghosts are known.</summary>
+    public IEnumerable<string> Sections() =>
+    [
+        .. names.InCpp.Select(CppSpelling),
+        reals == CReals.Double
+            ? $"typedef double {_name}_real;"
+            : "/* The number num / den, with den > 0. */\n" + Struct("real", ["int64_t num, den;"]),
+        Enum($"{_name}_location", _game.Locations.Select((location, index) => (names.Location(index), location.Name))),
+        .. names.Enums.Select(type => Enum(type.Type, type.Constants.Zip(type.Source.Values))),
+        Struct("inputs", _game.Inputs.Count == 0 ? ["char none; /* The game has no inputs. */"] : Members(_game.Inputs)),
+        .. _game.Controls.Count == 0 ? [] : (string[])[Struct("controls", Members(_game.Controls))],
+        Memory(),
+        Struct("state", [$"{_name}_location location;", .. Members(_game.Variables), $"{_name}_memory memory;"]),
+        "/* A choice of the game. The rules of a location and the choices of a rule count from 0, as they are written. */\n"
+            + Struct("choice", [$"{_name}_location from;", "int rule, choice;"]),
+        Status(),
+        Functions(),
+    ];
+
+    private static string Original(string spelling, string name) =>
+        spelling == name || spelling.EndsWith("_" + name, StringComparison.Ordinal) ? "" : $" /* {CText.Comment(name)} */";
+
+    private static string Enum(string type, IEnumerable<(string Constant, string Name)> values)
     {
-        string name = names.Prefix;
-        string upper = name.ToUpperInvariant();
-        string Members(IEnumerable<Variable> variables) => string.Concat(variables.Select(variable =>
-            $"    {names.Type(variable.Sort)} {names.Member(variable)};{(names.Member(variable) == variable.Name ? "" : $" /* {CNames.Comment(variable.Name)} */")}\n"));
-        string locations = string.Join(",\n", game.Locations.Select((location, index) =>
-            "    " + names.Location(index) + (names.Location(index) == $"{upper}_AT_{location.Name}" ? "" : $" /* {CNames.Comment(location.Name)} */")));
-        return $$"""
-            /*
-             * The winning strategy of the game {{CNames.Comment(title)}}, written by Stela. C11; no allocation, no global state.
-             *
-             * Set the variables of a state and call init. Then call step once a round, with that round's inputs.
-             * As long as each call succeeds, whatever the inputs, {{Guarantee(game.Objective.Kind)}}.
-             *
-             * Integers are int64_t. Reals are exact fractions of two int64_t and are never rounded, so the guarantee
-             * holds for the values as given. The game's numbers are unbounded and these are not: a step that needs a
-             * larger integer, numerator or denominator returns {{upper}}_OVERFLOW. Repeated scaling, as in
-             * x := 0.9 * x, soon gets there.
-             *
-             * To use this file as a header, define {{upper}}_DECLARATIONS_ONLY before including it.
-             */
-            #include <stdbool.h>
-            #include <stdint.h>
-
-            /* The number num / den, with den > 0. */
-            typedef struct {
-                int64_t num, den;
-            } {{name}}_real;
-
-            typedef enum {
-            {{locations}}
-            } {{name}}_location;
-
-            typedef struct {
-            {{(game.Inputs.Count == 0 ? "    char none; /* The game has no inputs. */\n" : Members(game.Inputs))}}} {{name}}_inputs;
-
-            /* The controller's own: the plan that it follows, and the rank at which each running loop began its lap. */
-            typedef struct {
-                int plan;
-            {{string.Concat(names.Ghosts.Select(ghost => $"    {names.Type(ghost.Key.Sort)} {ghost.Value};\n"))}}} {{name}}_memory;
-
-            typedef struct {
-                {{name}}_location location;
-            {{Members(game.Variables)}}    {{name}}_memory memory;
-            } {{name}}_state;
-
-            /* After any but the first two, a step has left the state as it was. */
-            typedef enum {
-                {{upper}}_OK,
-                {{upper}}_TARGET_REACHED, /* A reachability objective is met. Further steps change nothing. */
-                {{upper}}_NOT_WINNING,    /* The state is outside the region that the strategy is proved to win. */
-                {{upper}}_OVERFLOW,       /* A number does not fit in int64_t. */
-                {{upper}}_BAD_ARGUMENT    /* A null pointer, an unknown location or plan, or a denominator that is not positive. */
-            } {{name}}_status;
-
-            /* Begins a play at the start location, with the values that the variables have. */
-            {{name}}_status {{name}}_init({{name}}_state *state);
-
-            /* Plays one round: picks a choice for these inputs, and updates the variables and the location. */
-            {{name}}_status {{name}}_step({{name}}_state *state, const {{name}}_inputs *inputs);
-            """;
+        var lines = values.Select(value => $"    {value.Constant}{Original(value.Constant, value.Name)}");
+        return $"typedef enum {{\n{string.Join(",\n", lines)}\n}} {type};";
     }
 
-    private static string Guarantee(ObjectiveKind kind) => kind switch
+    private string CppSpelling(KeyValuePair<string, string> member) => $"""
+        #ifdef __cplusplus
+        #define {names.OwnConstant(member.Key)} {member.Value}
+        #else
+        #define {names.OwnConstant(member.Key)} {member.Key}
+        #endif
+        """;
+
+    private string Struct(string name, IEnumerable<string> members) => CText.Block("typedef struct {", members, $"}} {_name}_{name};");
+
+    private IEnumerable<string> Members(IEnumerable<Variable> variables) => names.Members(variables).Select(member =>
+        $"{names.Type(member.Elements[0])} {names.Spell(member)}{(member.IsArray ? $"[{member.Elements.Count}]" : "")};"
+        + (names.Spell(member) == member.Name ? "" : $" /* {CText.Comment(member.Name)} */"));
+
+    private string Memory() => "/* The controller's own: its plan, the rank at which each running loop began its lap, and its last choice. */\n"
+        + Struct("memory",
+        [
+            "int plan;",
+            .. storage.Memory.Select(member => $"{names.Type(member.Key.Sort)} {member.Value};"),
+            .. played.HasFormulas ? ["int place; /* With the flags, how far the formulas are. */"] : (string[])[],
+            $"{_name}_location from;",
+            "int rule, choice;",
+        ]);
+
+    private string Status()
     {
-        ObjectiveKind.Reachability => "the play reaches a target",
-        ObjectiveKind.Safety => "the play stays in the safe locations",
-        ObjectiveKind.Buechi => "the play visits an accepting location again and again",
-        ObjectiveKind.CoBuechi => "the play ends up staying in the accepting locations",
-        _ => "the play meets the parity objective",
-    };
+        // A switch over all statuses of a game without domains must not get a warning about a status that cannot occur.
+        bool isPlain = _game is { InputDomain.IsTrue: true, InputsNeedMove: false, Controls.Count: 0 } && !played.HasFormulas;
+        string notNumber = reals == CReals.Double ? "a real that is not finite" : "a denominator that is not positive";
+        string[] statuses =
+        [
+            $"{_upper}_OK,",
+            $"{_upper}_TARGET_REACHED, /* A reachability objective is met. Further steps change nothing. */",
+            $"{_upper}_NOT_WINNING,    /* The state is outside the region that the strategy is proved to win. */",
+            $"{_upper}_OVERFLOW,       /* A number does not fit in its type. */",
+            $"{_upper}_BAD_ARGUMENT{(isPlain ? " " : ",")}   /* A null pointer, an unknown location or plan, or {notNumber}. */",
+            .. isPlain ? [] : (string[])[$"{_upper}_BAD_INPUT       /* The environment may not pick these inputs in this state. */"],
+        ];
+        string unused = $"\n\n/* This game allows all inputs, so no step returns this. */\n#define {_upper}_BAD_INPUT (({_name}_status)5)";
+        return "/* After any but the first two, a call has changed nothing. */\n"
+            + CText.Block("typedef enum {", statuses, $"}} {_name}_status;")
+            + (isPlain ? unused : "");
+    }
+
+    private string Functions()
+    {
+        bool hasControls = _game.Controls.Count > 0;
+        return $$"""
+            #ifdef __cplusplus
+            extern "C" {
+            #endif
+
+            /* Begins a play at the start location, with the values that the variables have. */
+            {{_name}}_status {{_name}}_init({{_name}}_state *state);
+
+            /* Plays one round: picks {{(hasControls ? "the controls and " : "")}}a choice for these inputs, and updates the variables and the location. */
+            {{_name}}_status {{_name}}_step({{_name}}_state *state, const {{_name}}_inputs *inputs{{(hasControls ? $", {_name}_controls *controls" : "")}});
+
+            /* The choice that the last step took. Before the first step its rule and choice are -1. */
+            {{_name}}_choice {{_name}}_last_choice(const {{_name}}_state *state);
+
+            #ifdef __cplusplus
+            }
+            #endif
+            """;
+    }
 }

@@ -24,6 +24,3 @@ internal sealed record COptions(string Name, Func<Expr, string> Print)
 
 /// <summary>A C file, and what its user should know before deploying it, as whole sentences.</summary>
 internal sealed record CExport(string Text, IReadOnlyList<string> Warnings);
-
-/// <summary>Why there is no controller, in words for the user.</summary>
-internal sealed class NoControllerException(string message) : Exception(message);

@@ -5,31 +5,51 @@ using Stela.Logic;
 namespace Stela.Strategies;
 
 /// <summary>Says in a line why a strategy plays as it does.</summary>
-internal sealed class Commentary(Game game, Func<Expr, string> print)
+internal sealed class Commentary(PlayedGame played, Func<Expr, string> print)
 {
     private const int LongestCondition = 60;
     private const int MostNames = 3;
 
-    // In choices, which is what a round costs.
+    // This counts choices, since they are what a round costs.
     private const int LookAhead = 1000;
+    private const int ProbesPerControl = 10;
+
+    private readonly Game _game = played.Game;
 
     /// <summary>For the environment, before the system chooses.</summary>
-    public string OfInputs(Intent intent) => intent.Staying is { } stay
-        ? Staying(Player.Environment, stay) + Condition(intent, intent.State.Location)
-        : $"forces the play towards {Destination(Player.Environment, intent)}" + Falling(intent, null);
+    public string OfInputs(Intent intent)
+    {
+        if (played.HasFormulas)
+        {
+            return intent.Staying is null
+                ? "forces the play towards a guarantee that fails" + Falling(intent, null)
+                : "keeps a guarantee from being met" + Condition(intent, intent.State);
+        }
+
+        return intent.Staying is { } stay
+            ? Staying(Player.Environment, stay) + Condition(intent, intent.State)
+            : $"forces the play towards {Destination(Player.Environment, intent)}" + Falling(intent, null);
+    }
 
     /// <summary>For the system, once it has chosen.</summary>
     public string OfMove(Strategy strategy, Intent intent, Valuation inputs, ConcreteMove move)
     {
-        string next = game.Locations[move.Next.Location].Name;
-        if (game.Objective.DecidedFor(move.Next.Location) == Player.System)
+        if (played.HasFormulas)
+        {
+            return intent.Staying is null
+                ? "works towards what is owed" + Falling(intent, move.Next)
+                : "keeps the guarantees within reach" + Condition(intent, move.Next);
+        }
+
+        string next = Name(move.Next.Location);
+        if (_game.Objective.DecidedFor(move.Next.Location) == Player.System)
         {
             return $"reaches the target {next}";
         }
 
         if (intent.Staying is { } stay)
         {
-            return Staying(Player.System, stay) + Condition(intent, move.Next.Location);
+            return Staying(Player.System, stay) + Condition(intent, move.Next);
         }
 
         string destination = Destination(Player.System, intent);
@@ -56,8 +76,8 @@ internal sealed class Commentary(Game game, Func<Expr, string> print)
     /// <summary>What the player achieves by staying, if the objective says so in terms of locations.</summary>
     private string? Avoiding(Player player)
     {
-        var others = Enumerable.Range(0, game.Locations.Count).Where(location => game.Objective.Marks[location] > 0 == (player == Player.Environment));
-        return (game.Objective.Kind, player) switch
+        var others = Enumerable.Range(0, _game.Locations.Count).Where(location => _game.Objective.Marks[location] > 0 == (player == Player.Environment));
+        return (_game.Objective.Kind, player) switch
         {
             (ObjectiveKind.Safety or ObjectiveKind.CoBuechi, Player.System) when others.Any() => $"keeps clear of {Names(others, "and")}",
             (ObjectiveKind.Reachability or ObjectiveKind.Buechi, Player.Environment) when others.Any() => $"keeps the play away from {Names(others, "and")}",
@@ -68,10 +88,10 @@ internal sealed class Commentary(Game game, Func<Expr, string> print)
     private string Staying(Player player, Plan stay) => Avoiding(player) ?? $"stays where it can come back to {Names(stay.GoalLocations, "or")}";
 
     /// <summary>The short condition, if there is one, that the strategy keeps true.</summary>
-    private string Condition(Intent intent, int location)
+    private string Condition(Intent intent, GameState state)
     {
-        var states = ((StayLayer)intent.Staying!.Owner!).States.GetValueOrDefault(location, Expr.False);
-        return Text(states, intent) is { Length: <= LongestCondition } text ? $": {text} holds at {game.Locations[location].Name}" : "";
+        var states = ((StayLayer)intent.Staying!.Owner!).States.GetValueOrDefault(state.Location, Expr.False).At(played.Memory, state.Values);
+        return Text(states, intent) is { Length: <= LongestCondition } text ? $": {text} holds at {Name(state.Location)}" : "";
     }
 
     /// <summary>Where the innermost stay must return, or else where the objective is decided.</summary>
@@ -87,11 +107,17 @@ internal sealed class Commentary(Game game, Func<Expr, string> print)
         HashSet<int> inside = [intent.State.Location, .. RunningLoop(intent)?.Parts.Keys ?? []];
         for (int work = 0; work < LookAhead && !intent.HasWon;)
         {
-            work += game.Locations[intent.State.Location].Rules.Sum(rule => rule.Choices.Count);
-            var next = strategy.ChooseMove(intent, inputs).Next;
+            work += _game.Locations[intent.State.Location].Rules.Sum(rule => rule.Choices.Count) * (1 + (ProbesPerControl * _game.Controls.Count));
+
+            // The domain of the inputs may depend on the state.
+            if (strategy.TryChooseMove(intent, inputs)?.Next is not { } next)
+            {
+                return null;
+            }
+
             if (!inside.Contains(next.Location))
             {
-                return game.Locations[next.Location].Name;
+                return Name(next.Location);
             }
 
             intent = strategy.Decide(next, intent)!;
@@ -114,13 +140,17 @@ internal sealed class Commentary(Game game, Func<Expr, string> print)
         return Text(rank, intent) is { } text ? $": {text} falls" + (fallsNow ? "" : " with each lap") : "";
     }
 
-    /// <summary>With the ghosts' values put in, as the user knows no ghosts. Null for a constant.</summary>
+    /// <summary>Prints a term without ghosts and automaton states, which the user does not know. Null for a constant.</summary>
     private string? Text(Expr term, Intent intent) =>
-        term.Substitute(intent.Ghosts.Values.ToDictionary(pair => pair.Key, pair => Expr.Number(pair.Value))) is { IsConstant: false } known ? print(known) : null;
+        term.At(intent.Ghosts.Values.Keys, intent.Ghosts).At(played.Memory, intent.State.Values) is { IsConstant: false } known
+            ? print(known)
+            : null;
+
+    private string Name(int location) => played.Source.Locations[played.SourceOf(location)].Name;
 
     private string Names(IEnumerable<int> locations, string conjunction)
     {
-        string[] names = [.. locations.Select(location => game.Locations[location].Name)];
+        string[] names = [.. locations.Select(Name)];
         string[] shown = names.Length > MostNames ? [.. names[..(MostNames - 1)], $"{names.Length - MostNames + 1} others"] : names;
         return shown.Length == 1 ? shown[0] : $"{string.Join(", ", shown[..^1])} {conjunction} {shown[^1]}";
     }

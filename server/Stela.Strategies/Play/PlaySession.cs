@@ -1,23 +1,37 @@
-using System.Collections.Immutable;
+using Stela.Certificates;
 using Stela.Games;
 using Stela.Logic;
 using Stela.Solver;
 
 namespace Stela.Strategies;
 
-/// <summary>A play of the user, on the losing side, against the winner's strategy. For one thread at a time.</summary>
-/// <param name="print">Prints an expression as the user would write it.</param>
-/// <param name="printCondition">Prints a region, and may reword it.</param>
-internal sealed class PlaySession(Specification specification, Solution solution, Func<Expr, string> print, Func<Expr, string>? printCondition = null)
+/// <summary>A play of the user, on the losing side, against the winner's strategy. It is for one thread at a time.</summary>
+internal sealed class PlaySession
 {
     public const int DefaultSteps = 20;
     public const int MaxSteps = 1000;
 
-    private readonly Strategy _system = new(specification.PlainGame(), solution.RequireProof(), Player.System);
-    private readonly Strategy _environment = new(specification.PlainGame(), solution.RequireProof(), Player.Environment);
-    private readonly Commentary _commentary = new(specification.Game, term => term.Sort == Sort.Bool ? (printCondition ?? print)(term) : print(term));
-    private readonly Game game = specification.Game;
+    private readonly Solution _solution;
+    private readonly PlayedGame _played;
+    private readonly Game _game;
+    private readonly Successors _successors;
+    private readonly Func<Expr, string> _print;
+    private readonly Commentary _commentary;
+    private readonly PlayPresenter _presenter;
     private Position? _position;
+
+    /// <param name="print">Prints an expression as the user would write it.</param>
+    /// <param name="printCondition">Prints a region, and may reword it.</param>
+    public PlaySession(Specification specification, Solution solution, Func<Expr, string> print, Func<Expr, string>? printCondition = null)
+    {
+        _solution = solution;
+        _played = new(specification, solution);
+        _game = specification.Game;
+        _successors = new(_game);
+        _print = print;
+        _commentary = new(_played, term => term.Sort == Sort.Bool ? (printCondition ?? print)(term) : print(term));
+        _presenter = new(_played, _commentary, print, (location, rule, choice) => QuoteChoice?.Invoke(location, rule, choice));
+    }
 
     /// <summary>Gives a choice as it is written, by the indices of its location, its rule and itself, or else null.</summary>
     public Func<int, int, int, string?>? QuoteChoice { get; init; }
@@ -31,83 +45,142 @@ internal sealed class PlaySession(Specification specification, Solution solution
             _position = request.Action switch
             {
                 "view" => _position,
-                "start" => Start(request, smt),
-                "inputs" => Enter(Expecting("inputs"), PlaySetup.Parse(request.Values, game.Inputs, "input"), smt),
-                "choose" => Choose(Expecting("choice"), request.Choice, smt),
-                "undo" => _position?.Previous ?? throw new PlayException("There is nothing to undo."),
+                "start" => Start(request, smt, cancellation),
+                "inputs" => GiveInputs(Expecting(Turn.Inputs), request, smt),
+                "controls" => GiveControls(Expecting(Turn.Controls), request, smt),
+                "choose" => Choose(Expecting(Turn.Choice), request.Choice, smt),
+                "undo" => _position?.BeforeControls ?? _position?.Previous ?? throw new PlayException("There is nothing to undo."),
                 "run" => Run(Expecting(null), request.Steps ?? DefaultSteps, smt, cancellation),
                 _ => throw new PlayException($"There is no action '{request.Action}'."),
             };
-            return View(null);
+            return _presenter.View(_position, null);
         }
-        catch (PlayException fault)
+        catch (Exception fault) when (fault is PlayException or NoControllerException)
         {
-            return View(fault.Message);
+            return _presenter.View(_position, fault.Message);
+        }
+        catch (UndecidedException fault)
+        {
+            return _presenter.View(_position, $"The play cannot go on: {fault.Message}.");
         }
     }
 
-    private static PlayValue[] Values(IEnumerable<Variable> variables, Valuation values) =>
-        [.. variables.Select(variable => new PlayValue(variable.Name, variable.Sort.Name(), ValueText.Print(variable.Sort, values[variable])))];
-
-    private Position Expecting(string? turn) => _position switch
+    private Position Expecting(Turn? turn) => _position switch
     {
         null => throw new PlayException("Start a play first."),
-        { Outcome: not null } => throw new PlayException("The play is over. Undo a round, or start again."),
+        { Turn: Turn.Over } => throw new PlayException("The play is over. Undo a round, or start again."),
         _ when turn is null || turn == _position.Turn => _position,
-        _ => throw new PlayException(turn == "inputs" ? "You play the system: pick a choice." : "You play the environment: enter the inputs."),
+        { Turn: Turn.Inputs } => throw new PlayException("You play the environment: enter the inputs."),
+        { Turn: Turn.Controls } => throw new PlayException("You play the system: enter the controls."),
+        _ => throw new PlayException("You play the system: pick a choice."),
     };
 
-    private Position Start(PlayRequest request, SmtSession smt)
+    private Position Start(PlayRequest request, SmtSession smt, CancellationToken cancellation)
     {
-        if (request is { Location: null, Values: null or { Count: 0 } } && solution.LosingStart is { } losing)
-        {
-            return Arrive(_environment, new(game.Start, losing), null, [], Valuation.Empty, smt);
-        }
-
-        var (state, winner) = PlaySetup.FindStart(game, request, solution.Verdict == Verdict.Unrealizable ? [_environment, _system] : [_system, _environment], smt);
-        return Arrive(winner, state, null, [], Valuation.Empty, smt);
+        bool isDefault = request.Location is null && (request.Values?.Values.All(string.IsNullOrWhiteSpace) ?? true);
+        var (state, winner) = isDefault && _solution.LosingStart is { } losing
+            ? (_played.Enter(new(_game.Start, losing))!, Player.Environment)
+            : PlaySetup.FindStart(_played, request, _solution.Verdict == Verdict.Unrealizable ? Player.Environment : Player.System, smt);
+        var solver = _played.StrategyOf(winner, cancellation);
+        return Open(new(solver, Decide(solver, state, null), null, []), smt);
     }
 
-    /// <summary>The position in a new state. If the solver is the environment, it has then picked its inputs.</summary>
-    private Position Arrive(Strategy solver, GameState state, Position? previous, ImmutableList<PlayStep> trace, Valuation lastInputs, SmtSession smt)
+    private Intent Decide(Strategy solver, GameState state, Intent? previous) =>
+        solver.Decide(state, previous) ?? throw new InvalidOperationException($"The play left the proved region at {Name(state)}.");
+
+    private string Name(GameState state) => _game.Locations[_played.SourceOf(state.Location)].Name;
+
+    /// <summary>Begins a round. If the solver is the environment, it picks its inputs.</summary>
+    private Position Open(Position position, SmtSession smt)
     {
-        string name = game.Locations[state.Location].Name;
-        var intent = solver.Decide(state, previous?.Intent) ?? throw new InvalidOperationException($"The play left the proved region at {name}.");
-        var position = new Position(solver, intent, previous, trace, lastInputs, []);
-        if (intent.HasWon)
+        string name = Name(position.State);
+        bool isSystem = position.Solver.Player == Player.System;
+        if (position.Intent.HasWon)
         {
-            return position with { Outcome = solver == _system ? $"The system has won: it reached {name}." : $"The environment has won: {name} is unsafe." };
+            return position.Ended(
+                isSystem ? $"The system has won: it reached {name}."
+                : _played.HasFormulas ? "The environment has won: a guarantee is broken for good."
+                : $"The environment has won: {name} is unsafe.");
         }
 
-        if (solver == _system)
+        if (isSystem)
         {
-            return position;
+            return LegalInputs(position, smt) is { } legal
+                ? position with { Turn = Turn.Inputs, Inputs = legal }
+                : position.Ended($"The system has won: the environment has no input to pick at {name}.");
         }
 
-        var inputs = solver.ChooseInputs(intent, smt);
-        ConcreteMove[] moves = [.. game.Moves(state, inputs)];
-        return position with { Inputs = inputs, Moves = moves, Outcome = moves.Length == 0 ? $"The environment has won: the system has no available choice at {name}." : null };
+        position = position with { Inputs = position.Solver.ChooseInputs(position.Intent, smt) };
+        if (PlaySetup.Nearest(LeavingChoice(position), _game.Controls, position.Controls, smt) is not { } controls)
+        {
+            return position.Ended($"The environment has won: the system has no available choice at {name}.");
+        }
+
+        return _game.Controls.Count > 0 ? position with { Turn = Turn.Controls, Controls = controls } : Offer(position, controls);
     }
 
-    private Position Enter(Position position, Valuation inputs, SmtSession smt)
+    /// <summary>The last inputs, changed as far as their domain now demands.</summary>
+    private Valuation? LegalInputs(Position position, SmtSession smt) =>
+        PlaySetup.Nearest(InputCondition(position), _game.Inputs, position.Inputs, smt);
+
+    /// <summary>Holds for the inputs that the environment may pick, with some values of the controls.</summary>
+    private Expr InputCondition(Position position) =>
+        Expr.And(_game.InputDomain, _game.InputsNeedMove ? HasChoice(position) : Expr.True).At(_game.Variables, position.State.Values);
+
+    /// <summary>Holds for the controls that leave an available choice after the solver's inputs.</summary>
+    private Expr LeavingChoice(Position position) =>
+        HasChoice(position).At(_game.Variables, position.State.Values).At(_game.Inputs, position.Inputs);
+
+    private Expr HasChoice(Position position) => _successors.CanEnter(_played.SourceOf(position.State.Location), _ => Expr.True);
+
+    private Position Offer(Position position, Valuation controls) => position with
     {
-        var move = _system.ChooseMove(position.Intent, inputs);
-        return Advance(position, inputs, move, _commentary.OfMove(_system, position.Intent, inputs, move), smt);
+        Turn = Turn.Choice,
+        Controls = controls,
+        Moves = [.. _game.Moves(_played.ToSource(position.State), position.Inputs, controls)],
+        BeforeControls = position.Turn == Turn.Controls ? position : null,
+    };
+
+    private Position GiveInputs(Position position, PlayRequest request, SmtSession smt) =>
+        Answer(position, position.Inputs.With(PlaySetup.Parse(_game, request.Values, _game.Inputs, "input").Values), smt);
+
+    private Position Answer(Position position, Valuation inputs, SmtSession smt)
+    {
+        var move = position.Solver.TryChooseMove(position.Intent, inputs)
+            ?? throw new PlayException(Refusals.OfInputs(_game, position.State, inputs, _print));
+        return Advance(position, inputs, move, _commentary.OfMove(position.Solver, position.Intent, inputs, move), smt);
     }
 
-    private Position Choose(Position position, int? choice, SmtSession smt) => choice >= 0 && choice < position.Moves.Length
-        ? Choose(position, position.Moves[choice.Value], smt)
-        : throw new PlayException(position.Moves.Length == 1 ? "There is only one choice." : $"Pick one of the {position.Moves.Length} choices.");
+    private Position GiveControls(Position position, PlayRequest request, SmtSession smt)
+    {
+        var controls = position.Controls.With(PlaySetup.Parse(_game, request.Values, _game.Controls, "control").Values);
+        var offer = Offer(position, controls);
+        if (offer.Moves.Count == 0)
+        {
+            var values = position.State.Values.With(position.Inputs.Values).With(controls.Values);
+            throw new PlayException(Refusals.OfControls(_game, values, _print));
+        }
 
-    private Position Choose(Position position, ConcreteMove move, SmtSession smt) => Advance(position, position.Inputs, move, _commentary.OfInputs(position.Intent), smt);
+        return offer.Moves.Count == 1 ? Take(offer, offer.Moves[0], smt) : offer;
+    }
+
+    private Position Choose(Position position, int? choice, SmtSession smt) => choice >= 0 && choice < position.Moves.Count
+        ? Take(position, position.Moves[choice.Value], smt)
+        : throw new PlayException(position.Moves.Count == 1 ? "There is only one choice." : $"Pick one of the {position.Moves.Count} choices.");
+
+    /// <param name="chosen">A move of the user's game.</param>
+    private Position Take(Position position, ConcreteMove chosen, SmtSession smt)
+    {
+        var move = _played.Game.Moves(position.State, position.Inputs, position.Controls)
+            .First(move => _played.Origin(position.State.Location, move.Rule, move.Choice) == (chosen.Rule, chosen.Choice));
+        return Advance(position.BeforeControls ?? position, position.Inputs, move, _commentary.OfInputs(position.Intent), smt);
+    }
 
     private Position Advance(Position position, Valuation inputs, ConcreteMove move, string reason, SmtSession smt)
     {
-        int from = position.Intent.State.Location;
-        var choice = Describe(from, move);
-        var step = new PlayStep(
-            position.Trace.Count + 1, game.Locations[from].Name, Values(game.Inputs, inputs), choice.Text, choice.Target, Values(game.Variables, move.Next.Values), reason);
-        return Arrive(position.Solver, move.Next, position, position.Trace.Add(step), inputs, smt);
+        var trace = position.Trace.Add(_presenter.Step(position, inputs, move, reason));
+        var intent = Decide(position.Solver, move.Next, position.Intent);
+        return Open(new(position.Solver, intent, position, trace) { Inputs = inputs, Controls = move.Controls }, smt);
     }
 
     private Position Run(Position position, int steps, SmtSession smt, CancellationToken cancellation)
@@ -117,53 +190,29 @@ internal sealed class PlaySession(Specification specification, Solution solution
             throw new PlayException($"A run has 1 to {MaxSteps} steps.");
         }
 
-        var opponent = new RandomOpponent(game, position.Trace.Count);
-        for (int step = 0; step < steps && position.Outcome is null; step++)
+        var opponent = new RandomOpponent(position.Trace.Count);
+        for (int step = 0; step < steps && position.Turn != Turn.Over; step++)
         {
             cancellation.ThrowIfCancellationRequested();
-            position = position.Solver == _system
-                ? Enter(position, opponent.ChooseInputs(position.Intent.State, smt), smt)
-                : Choose(position, opponent.ChooseMove(position.Moves), smt);
+            if (position.Turn == Turn.Controls)
+            {
+                position = Offer(position, opponent.Sample(LeavingChoice(position), _game.Controls, smt) ?? position.Controls);
+            }
+
+            position = position.Turn == Turn.Inputs
+                ? Answer(position, RandomInputs(position, opponent, smt), smt)
+                : Take(position, opponent.Pick(position.Moves), smt);
         }
 
         return position;
     }
 
-    private PlayChoice Describe(int location, ConcreteMove move)
+    /// <summary>Aims at a random rule, since small random numbers alone would never enable a guard such as <c>load > 1000</c>.</summary>
+    private Valuation RandomInputs(Position position, RandomOpponent opponent, SmtSession smt)
     {
-        var choice = game.ChoiceOf(location, move);
-        string target = game.Locations[choice.Target].Name;
-        string update = string.Join(", ", game.Variables.Where(choice.Update.ContainsKey).Select(variable => $"{print(Expr.Of(variable))} := {print(choice.Update[variable])}"));
-        return new(target, update, update.Length == 0 ? target : $"{target} {{ {update} }}", move.Rule, move.Choice);
-    }
-
-    private PlayView View(string? error)
-    {
-        string[] locations = [.. game.Locations.Select(location => location.Name)];
-        if (_position is not { Intent.State: var state } position)
-        {
-            return new(null, "over", null, [], [], null, [], [], null, error, locations);
-        }
-
-        return new(
-            position.Solver.Player.Opponent().Name(),
-            position.Turn,
-            locations[state.Location],
-            Values(game.Variables, state.Values),
-            Values(game.Inputs, position.Inputs),
-            position.Turn == "choice" ? _commentary.OfInputs(position.Intent) : null,
-            [.. position.Moves.Select(move => Describe(state.Location, move))],
-            position.Trace,
-            position.Outcome,
-            error,
-            locations);
-    }
-
-    /// <summary>Immutable, so undo goes back to <c>Previous</c>, and a failed request changes nothing.</summary>
-    private sealed record Position(Strategy Solver, Intent Intent, Position? Previous, ImmutableList<PlayStep> Trace, Valuation Inputs, ConcreteMove[] Moves)
-    {
-        public string? Outcome { get; init; }
-
-        public string Turn => Outcome is not null ? "over" : Solver.Player == Player.System ? "inputs" : "choice";
+        var rules = _game.Locations[_played.SourceOf(position.State.Location)].Rules;
+        var guard = rules.Count == 0 ? Expr.True : opponent.Pick(rules).Guard.At(_game.Variables, position.State.Values);
+        var legal = InputCondition(position);
+        return opponent.Sample(Expr.And(legal, guard), _game.Inputs, smt) ?? opponent.Sample(legal, _game.Inputs, smt) ?? position.Inputs;
     }
 }

@@ -6,46 +6,57 @@ namespace Stela.Strategies;
 /// <summary>Turns what the user typed into values and states.</summary>
 internal static class PlaySetup
 {
+    /// <summary>Reads the values that are not blank.</summary>
     /// <param name="kind">What the user calls one of the declared names.</param>
-    public static Valuation Parse(IReadOnlyDictionary<string, string>? typed, IReadOnlyList<Variable> declared, string kind)
+    public static Valuation Parse(Game game, IReadOnlyDictionary<string, string>? typed, IReadOnlyList<Variable> declared, string kind)
     {
         Dictionary<Variable, Rational> values = [];
         foreach (var (name, text) in typed ?? new Dictionary<string, string>())
         {
-            var variable = declared.FirstOrDefault(candidate => candidate.Name == name) ?? throw new PlayException(
-                $"There is no {kind} '{name}'. " + (declared.Count == 0 ? "The game has none." : $"The {kind}s are {string.Join(", ", declared.Select(known => known.Name))}."));
-            if (string.IsNullOrWhiteSpace(text))
+            if (declared.FirstOrDefault(candidate => candidate.Name == name) is not { } variable)
             {
-                continue;
+                string names = string.Join(", ", declared.Select(known => known.Name));
+                string others = declared.Count == 0 ? "The game has none." : $"The {kind}s are {names}.";
+                throw new PlayException($"There is no {kind} '{name}'. {others}");
             }
 
-            string expected = variable.Sort switch { Sort.Bool => "true or false", Sort.Int => "an integer", _ => "a number such as -3, 2.5 or 1/3" };
-            values[variable] = ValueText.TryParse(text, variable.Sort, out var value) ? value : throw new PlayException($"{name} must be {expected}, not '{text}'.");
+            if (!string.IsNullOrWhiteSpace(text))
+            {
+                values[variable] = game.TryParse(variable, text, out var value)
+                    ? value
+                    : throw new PlayException($"{name} must be {Expected(game, variable)}, not '{text}'.");
+            }
         }
 
         return new(values);
     }
 
-    /// <summary>A state that fits the request and that one of the strategies wins. The first is preferred, and so is a start state.</summary>
-    public static (GameState State, Strategy Winner) FindStart(Game game, PlayRequest request, Strategy[] strategies, SmtSession smt)
+    /// <summary>
+    /// A state of the played game that fits the request and that one of the players wins. The first player is preferred,
+    /// and so is a start state.
+    /// </summary>
+    public static (GameState State, Player Winner) FindStart(PlayedGame played, PlayRequest request, Player first, SmtSession smt)
     {
-        int location = request.Location is null ? game.Start : game.Locations.ToList().FindIndex(candidate => candidate.Name == request.Location);
+        var game = played.Source;
+        int location = request.Location is null
+            ? game.Start
+            : game.Locations.ToList().FindIndex(candidate => candidate.Name == request.Location);
         if (location < 0)
         {
             throw new PlayException($"There is no location '{request.Location}'.");
         }
 
-        var given = Parse(request.Values, game.Variables, "variable");
+        var given = Parse(game, request.Values, game.Variables, "variable");
         var fitting = Expr.And([game.Locations[location].Invariant, .. given.Values.Select(pair => Is(pair.Key, pair.Value))]);
         foreach (var preferred in (Expr[])[location == game.Start ? game.StartCondition : Expr.False, Expr.True])
         {
-            foreach (var strategy in strategies)
+            foreach (var player in (Player[])[first, first.Opponent()])
             {
-                foreach (var region in FarthestFirst(strategy.Stages(location)))
+                foreach (var region in FarthestFirst(played.StagesAtEntry(player, location)))
                 {
-                    if (Plainest(Expr.And(fitting, preferred, region), game.Variables, smt) is { } values)
+                    if (Nearest(Expr.And(fitting, preferred, region), game.Variables, Valuation.Empty, smt) is { } values)
                     {
-                        return (new(location, values), strategy);
+                        return (played.Enter(new(location, values))!, player);
                     }
                 }
             }
@@ -57,7 +68,43 @@ internal static class PlaySetup
             : $"The solver has not proved who wins this state of {name}, so it has no strategy to play.");
     }
 
-    /// <summary>The region without most of its early stages, then with more and more: a play that is over at once shows nothing.</summary>
+    /// <summary>Values that meet a condition, with as many of the wanted ones as a greedy pass finds. Null if there are none.</summary>
+    public static Valuation? Nearest(Expr condition, IReadOnlyList<Variable> variables, Valuation wanted, SmtSession smt)
+    {
+        if (wanted.Satisfies(condition))
+        {
+            return Valuation.Empty.With(variables, wanted);
+        }
+
+        if (smt.Check(condition).Model is not { } model)
+        {
+            return null;
+        }
+
+        foreach (var variable in variables)
+        {
+            var narrowed = Expr.And(condition, Is(variable, wanted[variable]));
+            if ((model[variable] == wanted[variable] ? model : smt.Check(narrowed).Model) is { } nearer)
+            {
+                condition = narrowed;
+                model = nearer;
+            }
+        }
+
+        return Valuation.Empty.With(variables, model);
+    }
+
+    private static string Expected(Game game, Variable variable) => variable.Sort switch
+    {
+        _ when game.Enums.TryGetValue(variable, out var type) => "one of " + string.Join(", ", type.Values),
+        Sort.Bool => "true or false",
+        Sort.Int => "an integer",
+        _ => "a number such as -3, 2.5 or 1/3",
+    };
+
+    /// <summary>
+    /// The region without most of its early stages, then with more and more of them. A play that is over at once shows nothing.
+    /// </summary>
     private static IEnumerable<Expr> FarthestFirst(IReadOnlyList<Expr> stages)
     {
         var region = Expr.Or(stages);
@@ -67,22 +114,6 @@ internal static class PlaySetup
         }
 
         yield return region;
-    }
-
-    /// <summary>A model with as many zeros as a greedy pass finds.</summary>
-    private static Valuation? Plainest(Expr states, IReadOnlyList<Variable> variables, SmtSession smt)
-    {
-        var model = smt.Check(states).Model;
-        foreach (var variable in model is null ? [] : variables)
-        {
-            var zero = Expr.And(states, Is(variable, 0));
-            if ((model![variable].IsZero ? model : smt.Check(zero).Model) is { } plainer)
-            {
-                (states, model) = (zero, plainer);
-            }
-        }
-
-        return model;
     }
 
     private static Expr Is(Variable variable, Rational value) => Expr.Equal(Expr.Of(variable), Expr.Constant(variable.Sort, value));

@@ -3,24 +3,48 @@ using Stela.Logic;
 
 namespace Stela.Strategies;
 
-/// <summary>Plays the user's side in a run. Seeded, so that a play can be repeated.</summary>
-internal sealed class RandomOpponent(Game game, int seed)
+/// <summary>Plays the user's side in a run. It is seeded, so that a play can be repeated.</summary>
+internal sealed class RandomOpponent(int seed)
 {
     private const int Attempts = 8;
     private const int Spread = 5;
 
     private readonly Random _random = new(seed);
 
-    public ConcreteMove ChooseMove(IReadOnlyList<ConcreteMove> moves) => moves[_random.Next(moves.Count)];
+    public T Pick<T>(IReadOnlyList<T> options) => options[_random.Next(options.Count)];
 
-    /// <summary>Aims at a random rule, since small random numbers alone would never enable a guard such as <c>load > 1000</c>.</summary>
-    public Valuation ChooseInputs(GameState state, SmtSession smt)
+    /// <summary>Values that meet a condition, in which other variables may occur too. Null if Z3 finds none.</summary>
+    public Valuation? Sample(Expr condition, IReadOnlyList<Variable> variables, SmtSession smt)
     {
-        var rules = game.Locations[state.Location].Rules;
-        var values = game.Variables.ToDictionary(variable => variable, variable => Expr.Constant(variable.Sort, state.Values[variable]));
-        var guard = rules.Count == 0 ? Expr.True : rules[_random.Next(rules.Count)].Guard.Substitute(values);
-        var guesses = Enumerable.Range(0, Attempts).Select(_ => new Valuation(game.Inputs.Select(input => KeyValuePair.Create(input, Small(input.Sort))))).ToList();
-        return guesses.Find(guess => guess.Satisfies(guard)) ?? guesses[0].With((smt.Check(guard).Model ?? Valuation.Empty).Values);
+        Valuation Guess() => new(variables.Select(variable => KeyValuePair.Create(variable, Small(variable.Sort))));
+
+        for (int attempt = 0; attempt < Attempts; attempt++)
+        {
+            if (Guess() is var guess && guess.Satisfies(condition))
+            {
+                return guess;
+            }
+        }
+
+        if (smt.Check(condition).Model is not { } model)
+        {
+            return null;
+        }
+
+        // Z3's values lie on an edge and are the same each time, so they are moved at random as far as the condition allows.
+        var values = Guess().With(model.Values);
+        for (int attempt = 0; attempt < Attempts; attempt++)
+        {
+            foreach (var variable in variables)
+            {
+                var small = Small(variable.Sort);
+                var scale = variable.Sort == Sort.Real ? new Rational(1 << attempt, 16) : 1 << (attempt / 2);
+                var moved = values.With(variable, variable.Sort == Sort.Bool ? small : values[variable] + (small * scale));
+                values = moved.Satisfies(condition) ? moved : values;
+            }
+        }
+
+        return Valuation.Empty.With(variables, values);
     }
 
     private Rational Small(Sort sort) => sort switch

@@ -1,10 +1,10 @@
 using Stela.Certificates;
 using Stela.Games;
 using Stela.Logic;
-using Stela.Strategies;
+using Stela.Solver;
 using Stela.Testing;
 
-namespace Stela.Solver.Tests.Strategies;
+namespace Stela.Strategies.Tests;
 
 public class StrategyTests
 {
@@ -60,13 +60,15 @@ public class StrategyTests
         Assert.Null(strategy.Decide(new(1, solved.Values(50)), inLoop)!.Plan.Parent);
     }
 
-    [Fact]
-    public void Both_strategies_win_every_play_of_random_finite_games()
+    [Theory]
+    [InlineData(false, 25)]
+    [InlineData(true, 8)]
+    public void Both_strategies_win_every_play_of_random_finite_games(bool hasControls, int games)
     {
         using var smt = new SmtSession();
-        foreach (int seed in TestBudget.Seeds(25))
+        foreach (int seed in TestBudget.Seeds(games))
         {
-            var solved = Solved.Of(seed % 4 == 3 ? RandomGames.Ragged(seed) : RandomGames.Finite(seed));
+            var solved = Solved.Of(hasControls ? RandomGames.Controlled(seed) : seed % 4 == 3 ? RandomGames.Ragged(seed) : RandomGames.Finite(seed));
             var states = ExplicitSolver.Solve(solved.Game).States.ToArray();
             new Random(seed).Shuffle(states);
             foreach (var player in (Player[])[Player.System, Player.Environment])
@@ -107,19 +109,28 @@ public class StrategyTests
 
         private IEnumerable<GameState> Successors(Intent intent)
         {
-            if (strategy.Player == Player.Environment)
+            IEnumerable<ConcreteMove> Moves(Valuation inputs) => All(game.Controls).SelectMany(controls => game.Moves(intent.State, inputs, controls));
+            bool IsLegal(Valuation inputs) => game.InDomain(intent.State, inputs) && (!game.InputsNeedMove || Moves(inputs).Any());
+            if (strategy.Player == Player.System)
             {
-                return game.Moves(intent.State, strategy.ChooseInputs(intent, smt)).Select(move => move.Next);
+                return All(game.Inputs).Where(IsLegal).Select(inputs => strategy.ChooseMove(intent, inputs).Next);
             }
 
-            IEnumerable<Valuation> inputs = [Valuation.Empty];
-            foreach (var input in game.Inputs)
+            var picked = strategy.ChooseInputs(intent, smt);
+            Assert.True(IsLegal(picked));
+            return Moves(picked).Select(move => move.Next);
+        }
+
+        private static IEnumerable<Valuation> All(IEnumerable<Variable> variables)
+        {
+            IEnumerable<Valuation> all = [Valuation.Empty];
+            foreach (var variable in variables)
             {
-                int[] values = input.Sort == Sort.Bool ? [0, 1] : [-3, -2, -1, 0, 1, 2, 3];
-                inputs = inputs.SelectMany(known => values.Select(value => known.With(input, value)));
+                var values = variable.Sort == Sort.Bool ? Enumerable.Range(0, 2) : variable.Name == "u" ? Enumerable.Range(-5, 11) : Enumerable.Range(-3, 7);
+                all = all.SelectMany(known => values.Select(value => known.With(variable, value)));
             }
 
-            return inputs.Select(input => strategy.ChooseMove(intent, input).Next);
+            return all;
         }
 
         private int Vertex(GameState state, Intent? previous)

@@ -1,13 +1,14 @@
 using Stela.Games;
 using Stela.Logic;
+using Stela.Logic.Instances;
 
 namespace Stela.Certificates;
 
 /// <summary>
-/// The proof rules of <see cref="Proof"/>, for one player. Each keeps this true: from the states known after a list of layers,
-/// the player wins or reaches those known before it, and meanwhile visits only locations at which the list's layers stand.
+/// The proof rules of <see cref="Proof"/>, for one player. Each keeps this true: from the states known after a list of
+/// layers, the player wins or reaches those known before it, and meanwhile visits only locations of the list's layers.
 /// </summary>
-internal sealed class LayerChecker(Game game, Player player, Obligations obligations)
+internal sealed class LayerChecker(Game game, Player player, WitnessTable witnesses, Obligations obligations)
 {
     private readonly Successors _successors = new(game);
 
@@ -19,8 +20,8 @@ internal sealed class LayerChecker(Game game, Player player, Obligations obligat
         return known;
     }
 
-    private static void Add(Expr[] known, int location, Expr states) =>
-        known[location] = known[location].Op == Op.Or ? Expr.Or([.. known[location].Operands, states]) : Expr.Or(known[location], states);
+    private static void Add(Expr[] known, int location, Expr states) => known[location] =
+        known[location].Op == Op.Or ? Expr.Or([.. known[location].Operands, states]) : Expr.Or(known[location], states);
 
     private void Check(IReadOnlyList<Layer> layers, Expr[] known, Scope outer)
     {
@@ -30,9 +31,7 @@ internal sealed class LayerChecker(Game game, Player player, Obligations obligat
             switch (layers[index])
             {
                 case StepLayer step:
-                    Admit(step.Location, step.States, scope);
-                    Force(scope.Obligation("step", step.Location, $"the {player.Name()} cannot force the next state into the earlier layers"), step.States, known, known);
-                    Add(known, step.Location, step.States);
+                    CheckStep(step, known, scope);
                     break;
                 case LoopLayer loop:
                     CheckLoop(loop, known, scope);
@@ -44,34 +43,48 @@ internal sealed class LayerChecker(Game game, Player player, Obligations obligat
         }
     }
 
-    // Each return to a head lowers the rank by a fixed amount, and the rank is not negative, so the play cannot return for ever.
+    private void CheckStep(StepLayer step, Expr[] known, Scope scope)
+    {
+        Admit(step.Location, step.States, scope);
+        string fault = $"the {player.Name()} cannot force the next state into the earlier layers";
+        var added = Expr.And(step.States, Expr.Not(known[step.Location]));
+        Force(scope.Obligation("step", step.Location, fault), step, added, known, scope);
+        Add(known, step.Location, step.States);
+    }
+
+    // Each return to a head lowers the rank by a fixed amount and the rank is not negative, so the returns come to an end.
     private void CheckLoop(LoopLayer loop, Expr[] known, Scope scope)
     {
         var ghost = Expr.Of(loop.Ghost);
         var body = (Expr[])known.Clone();
         HashSet<int> locations = [];
+        bool isInUse = scope.Ghosts.Concat(game.Variables).Concat(game.Inputs).Concat(game.Controls).Contains(loop.Ghost);
         foreach (var head in loop.Heads)
         {
             void Require(bool holds, string fault) => obligations.Require(holds, scope.Obligation("loop-form", head.Location, fault));
+
             Admit(head.Location, head.States, scope);
             obligations.RequireScope(scope.Path, head.Location, head.Rank, scope.Ghosts);
             Require(loop.Decrease > 0, "the decrease is not positive");
             Require(locations.Add(head.Location), "the location has two heads");
-            Require(head.Rank.Sort != Sort.Bool && (ghost.Sort == Sort.Real || ghost.Sort == head.Rank.Sort), "the ghost cannot hold every value of the rank");
-            Require(!scope.Ghosts.Concat(game.Variables).Concat(game.Inputs).Contains(loop.Ghost), "the ghost is already in use");
-            Add(body, head.Location, Expr.And(head.States, Expr.LessOrEqual(Expr.Add(head.Rank, Expr.Number(loop.Decrease)), ghost)));
+            Require(
+                head.Rank.Sort != Sort.Bool && WitnessCover.CanHold(ghost.Sort, head.Rank.Sort),
+                "the ghost cannot hold every value of the rank");
+            Require(!isInUse, "the ghost is already in use");
+            var isLower = Expr.LessOrEqual(Expr.Add(head.Rank, Expr.Number(loop.Decrease)), ghost);
+            Add(body, head.Location, Expr.And(head.States, isLower));
         }
 
         Check(loop.Body, body, scope with { Path = scope.Path + ".body", Ghosts = [.. scope.Ghosts, loop.Ghost] });
         foreach (var head in loop.Heads)
         {
-            var fresh = Expr.And(head.States, Expr.Not(known[head.Location]));
+            var added = Expr.And(head.States, Expr.Not(known[head.Location]));
             obligations.Refute(
                 scope.Obligation("loop-bound", head.Location, "the rank is negative"),
-                Expr.And(fresh, Expr.Less(head.Rank, Expr.Number(0))));
+                Expr.And(added, Expr.Less(head.Rank, Expr.Number(0))));
             obligations.Refute(
                 scope.Obligation("loop-progress", head.Location, "the body does not lead to the earlier layers or to a lower rank"),
-                Expr.And(fresh, Expr.Equal(ghost, head.Rank), Expr.Not(body[head.Location])));
+                Expr.And(added, Expr.Equal(ghost, head.Rank), Expr.Not(body[head.Location])));
             Add(known, head.Location, head.States);
         }
     }
@@ -96,7 +109,8 @@ internal sealed class LayerChecker(Game game, Player player, Obligations obligat
         {
             if (game.Objective.Colour(location) == stay.Colour)
             {
-                Force(scope.Obligation("stay-closed", location, $"the {player.Name()} cannot keep the next state in the set"), states, known, whole);
+                var closed = scope.Obligation("stay-closed", location, $"the {player.Name()} cannot keep the next state in the set");
+                Force(closed, stay, Expr.And(states, Expr.Not(known[location])), whole, scope);
             }
             else
             {
@@ -109,7 +123,7 @@ internal sealed class LayerChecker(Game game, Player player, Obligations obligat
         whole.CopyTo(known, 0);
     }
 
-    /// <summary>The side conditions on states that a layer would add.</summary>
+    /// <summary>Checks the side conditions on states that a layer would add.</summary>
     private void Admit(int location, Expr states, Scope scope)
     {
         int colour = game.Objective.Colour(location);
@@ -122,17 +136,31 @@ internal sealed class LayerChecker(Game game, Player player, Obligations obligat
             scope.Obligation("colour", location, $"the opponent's colour {colour} is above the colour {scope.Ceiling} of an enclosing stay"));
     }
 
-    /// <summary>From each of the states that is not known, the player forces the next state into the target.</summary>
-    private void Force(Obligation obligation, Expr states, Expr[] known, Expr[] target)
+    /// <summary>From each of the states, the player forces the next state into the target.</summary>
+    private void Force(Obligation obligation, Layer layer, Expr states, Expr[] target, Scope scope)
     {
-        var fresh = Expr.And(states, Expr.Not(known[obligation.Location]));
-        if (player == Player.System)
+        var stated = witnesses.Of(layer, obligation.Location);
+        foreach (var witness in stated ?? [])
         {
-            obligations.Refute(obligation, Expr.And(fresh, Expr.Not(_successors.CanEnter(obligation.Location, next => target[next]))));
+            RequireScope(witness, obligation.Location, scope);
         }
-        else
+
+        obligations.Prove(obligation, _successors.Forcing(player, obligation.Location, states, next => target[next]), stated);
+    }
+
+    /// <summary>A witness reads only what its player has seen: the system has seen the inputs too.</summary>
+    private void RequireScope(Witness witness, int location, Scope scope)
+    {
+        List<Variable> seen = [.. scope.Ghosts, .. player == Player.System ? game.Inputs : []];
+        foreach (var floor in witness.Floors)
         {
-            obligations.Refute(obligation, fresh, forAllInputs: _successors.CanEnter(obligation.Location, next => Expr.Not(target[next])));
+            obligations.RequireScope(scope.Path, location, floor.Argument, seen);
+            seen.Add(floor.Variable);
+        }
+
+        foreach (var term in witness.Terms.Values)
+        {
+            obligations.RequireScope(scope.Path, location, term, seen);
         }
     }
 

@@ -1,9 +1,9 @@
 using Stela.Games;
 using Stela.Logic;
-using Stela.Strategies;
+using Stela.Solver;
 using Stela.Testing;
 
-namespace Stela.Solver.Tests.Strategies;
+namespace Stela.Strategies.Tests;
 
 public class ControllerTests
 {
@@ -77,14 +77,17 @@ public class ControllerTests
         Assert.Equal([.. Enumerable.Repeat(ControllerStatus.Ok, 10), ControllerStatus.TargetReached, ControllerStatus.TargetReached], statuses);
     }
 
-    [Fact]
-    public void Controllers_of_random_games_play_as_the_strategy_does()
+    [Theory]
+    [InlineData(false)]
+    [InlineData(true)]
+    public void Controllers_of_random_games_play_as_the_strategy_does(bool hasControls)
     {
         int rounds = 0;
         foreach (int seed in TestBudget.Seeds(10))
         {
             // With no start state any game is realizable, and the controller covers the system's whole region.
-            var solved = Solved.Of((seed % 3 == 2 ? RandomGames.Unbounded(seed) : RandomGames.Finite(seed)) with { StartCondition = Expr.False });
+            var game = hasControls ? RandomGames.Controlled(seed) : seed % 3 == 2 ? RandomGames.Unbounded(seed) : RandomGames.Finite(seed);
+            var solved = Solved.Of(game with { StartCondition = Expr.False });
             var strategy = solved.Strategy(Player.System);
             using var controller = new CompiledController(solved);
             var random = new Random(seed);
@@ -198,15 +201,30 @@ public class ControllerTests
     {
         var before = controller.State;
         var status = controller.Step(inputs);
+        bool large = before.Values.Values.Concat(inputs.Values).Any(pair => pair.Value.Abs() * pair.Value.Denominator > 1 << 20 || pair.Value.Denominator > 1 << 20);
         if (status == ControllerStatus.Overflow || intent is null or { HasWon: true })
         {
-            bool large = before.Values.Values.Concat(inputs.Values).Any(pair => pair.Value.Abs() * pair.Value.Denominator > 1 << 20 || pair.Value.Denominator > 1 << 20);
             Assert.Equal(status == ControllerStatus.Overflow && large ? status : intent is null ? ControllerStatus.NotWinning : ControllerStatus.TargetReached, status);
             Assert.Equal(Describe(game, before), Describe(game, controller.State));
             return false;
         }
 
-        intent = strategy.Decide(strategy.ChooseMove(intent, inputs).Next, intent)!;
+        if (strategy.TryChooseMove(intent, inputs) is not { } move)
+        {
+            Assert.Equal((ControllerStatus.BadInput, Describe(game, before)), (status, Describe(game, controller.State)));
+            return true;
+        }
+
+        // A choice that overflows is skipped, and the exact strategy cannot follow that.
+        if (controller.LastChoice != (move.Rule, move.Choice) && large)
+        {
+            Assert.NotNull(strategy.Decide(controller.State, intent));
+            return false;
+        }
+
+        intent = strategy.Decide(move.Next, intent)!;
+        Assert.Equal((move.Rule, move.Choice), controller.LastChoice);
+        Assert.Equal(game.Describe(game.Controls, move.Controls), game.Describe(game.Controls, controller.Controls));
         Assert.Equal((intent.HasWon ? ControllerStatus.TargetReached : ControllerStatus.Ok, Describe(game, intent.State)), (status, Describe(game, controller.State)));
         return true;
     }

@@ -20,6 +20,7 @@ internal enum LayerOrigin
     Cache,
     Pruning,
     Invariant,
+    Forward,
 }
 
 /// <summary>States that join <c>Known</c>, and the reason.</summary>

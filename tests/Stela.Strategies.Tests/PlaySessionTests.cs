@@ -1,9 +1,9 @@
 using System.Text.Json;
 using Stela.Games;
 using Stela.Logic;
-using Stela.Strategies;
+using Stela.Solver;
 
-namespace Stela.Solver.Tests.Strategies;
+namespace Stela.Strategies.Tests;
 
 public class PlaySessionTests
 {

@@ -2,10 +2,9 @@ using System.Diagnostics;
 using System.Globalization;
 using Stela.Games;
 using Stela.Logic;
-using Stela.Strategies;
 using Stela.Testing;
 
-namespace Stela.Solver.Tests.Strategies;
+namespace Stela.Strategies.Tests;
 
 /// <summary>In the order of the controller's own status.</summary>
 internal enum ControllerStatus
@@ -15,14 +14,12 @@ internal enum ControllerStatus
     NotWinning,
     Overflow,
     BadArgument,
+    BadInput,
 }
 
-/// <summary>A controller compiled by <c>$CC</c> or <c>cc</c>, and driven over a pipe. Undefined behaviour in it stops the process.</summary>
+/// <summary>A controller that is compiled and then driven over a pipe.</summary>
 internal sealed class CompiledController : IDisposable
 {
-    private static readonly string[] Flags =
-        ["-std=c11", "-pedantic", "-Wall", "-Wextra", "-Wshadow", "-Wconversion", "-Werror", "-fsanitize=undefined", "-fsanitize-undefined-trap-on-error"];
-
     private readonly TemporaryFolder _folder = new();
     private readonly Game _game;
     private readonly Process _process;
@@ -30,16 +27,16 @@ internal sealed class CompiledController : IDisposable
     public CompiledController(Solved solved, string name = "game")
     {
         _game = solved.Game;
-        string program = Path.Combine(_folder.Path, "driver");
-        string[] sources = [_folder.Write("controller.c", solved.Controller(name)), _folder.Write("driver.c", Driver(new(_game, name)))];
-        using var compiler = Process.Start(new ProcessStartInfo(Environment.GetEnvironmentVariable("CC") ?? "cc", [.. Flags, .. sources, "-o", program]) { RedirectStandardError = true })!;
-        string complaints = compiler.StandardError.ReadToEnd();
-        compiler.WaitForExit();
-        Assert.True(compiler.ExitCode == 0, complaints);
+        string controller = _folder.Write("controller.c", solved.Controller(name));
+        string program = CCompiler.Compile(_folder, controller, _folder.Write("driver.c", Driver(new(_game, name))));
         _process = Process.Start(new ProcessStartInfo(program) { RedirectStandardInput = true, RedirectStandardOutput = true })!;
     }
 
     public GameState State { get; private set; } = new(0, Valuation.Empty);
+
+    public Valuation Controls { get; private set; } = Valuation.Empty;
+
+    public (int Rule, int Choice) LastChoice { get; private set; }
 
     public ControllerStatus Init(Valuation values) => Send("i " + Numbers(_game.Variables, values));
 
@@ -53,7 +50,9 @@ internal sealed class CompiledController : IDisposable
         _process.StandardInput.WriteLine(command);
         string reply = _process.StandardOutput.ReadLine() ?? throw new InvalidOperationException($"The controller crashed on '{command}'.");
         Rational[] numbers = [.. reply.Split(' ').Select(Rational.Parse)];
-        State = new((int)numbers[1].Numerator, new(_game.Variables.Zip(numbers[2..], KeyValuePair.Create)));
+        State = new((int)numbers[1].Numerator, new(_game.Variables.Zip(numbers[4..], KeyValuePair.Create)));
+        Controls = new(_game.Controls.Zip(numbers[(4 + _game.Variables.Count)..], KeyValuePair.Create));
+        LastChoice = ((int)numbers[2].Numerator, (int)numbers[3].Numerator);
         return (ControllerStatus)(int)numbers[0].Numerator;
     }
 
@@ -72,26 +71,34 @@ internal sealed class CompiledController : IDisposable
     {
         string Read(string owner, IEnumerable<Variable> variables) => string.Concat(variables.Select(variable => variable.Sort == Sort.Real
             ? $"{owner}.{names.Member(variable)}.num = number(); {owner}.{names.Member(variable)}.den = number(); "
-            : $"{owner}.{names.Member(variable)} = number(); "));
-        string print = string.Concat(_game.Variables.Select(variable => variable.Sort == Sort.Real
-            ? $"printf(\" %lld/%lld\", (long long)state.{names.Member(variable)}.num, (long long)state.{names.Member(variable)}.den); "
-            : $"printf(\" %lld\", (long long)state.{names.Member(variable)}); "));
+            : $"{owner}.{names.Member(variable)} = ({names.Type(variable)})number(); "));
+        string Print(string owner, IEnumerable<Variable> variables) => string.Concat(variables.Select(variable => variable.Sort == Sort.Real
+            ? $"fraction({owner}.{names.Member(variable)}); "
+            : $"printf(\" %lld\", (long long){owner}.{names.Member(variable)}); "));
+        string name = names.Prefix;
+        bool hasControls = _game.Controls.Count > 0;
         return $$"""
             #include <stdio.h>
             #include <stdlib.h>
-            #define {{names.Prefix.ToUpperInvariant()}}_DECLARATIONS_ONLY
+            #define {{names.Upper}}_DECLARATIONS_ONLY
             #include "controller.c"
-            static int64_t number(void) { long long value; if (scanf("%lld", &value) != 1) exit(2); return value; }
-            static {{names.Prefix}}_state state;
-            static {{names.Prefix}}_inputs inputs;
+            int64_t number(void) { long long value; if (scanf("%lld", &value) != 1) exit(2); return value; }
+            void fraction({{name}}_real q) { printf(" %lld/%lld", (long long)q.num, (long long)(q.den ? q.den : 1)); }
+            static {{name}}_state state;
+            static {{name}}_inputs inputs;
+            {{(hasControls ? $"static {name}_controls controls;" : "")}}
             int main(void) {
                 for (char command; scanf(" %c", &command) == 1; fflush(stdout)) {
                     int status = 0;
-                    if (command == 's') { {{Read("inputs", _game.Inputs)}} status = (int){{names.Prefix}}_step(&state, &inputs); }
-                    else { {{Read("state", _game.Variables)}} }
-                    if (command == 'i') status = (int){{names.Prefix}}_init(&state);
-                    if (command == 'o') state.location = ({{names.Prefix}}_location)number();
-                    printf("%d %d", status, (int)state.location); {{print}} printf("\n");
+                    if (command == 's') {
+                        {{Read("inputs", _game.Inputs)}}
+                        status = (int){{name}}_step(&state, &inputs{{(hasControls ? ", &controls" : "")}});
+                    } else { {{Read("state", _game.Variables)}} }
+                    if (command == 'i') status = (int){{name}}_init(&state);
+                    if (command == 'o') state.location = ({{name}}_location)number();
+                    {{name}}_choice taken = {{name}}_last_choice(&state);
+                    printf("%d %d %d %d", status, (int)state.location, taken.rule, taken.choice);
+                    {{Print("state", _game.Variables)}} {{Print("controls", _game.Controls)}} printf("\n");
                 }
             }
 

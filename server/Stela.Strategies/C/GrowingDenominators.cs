@@ -1,0 +1,80 @@
+using Stela.Games;
+using Stela.Logic;
+
+namespace Stela.Strategies;
+
+/// <summary>
+/// Finds a real variable that is scaled by a fraction round after round, directly or through other variables and
+/// controls. Its exact denominator then grows without end.
+/// </summary>
+internal sealed class GrowingDenominators
+{
+    // For each real, the reals whose next values read it, and whether one does so with a fractional factor.
+    private readonly Dictionary<Variable, Dictionary<Variable, bool>> _readers = [];
+    private readonly Dictionary<Expr, Dictionary<Variable, bool>> _read = new(ReferenceEqualityComparer.Instance);
+
+    public static Variable? Find(Game game, Strategy strategy)
+    {
+        var graph = new GrowingDenominators();
+        var parts = strategy.Root.Tree().SelectMany(plan => plan.ForcingParts()).ToList();
+        var witnesses = parts.SelectMany(part => strategy.Witnesses(part.Layer, part.Location));
+        var choices = parts.Select(part => part.Location).Distinct()
+            .SelectMany(location => game.Locations[location].Rules)
+            .SelectMany(rule => rule.Choices);
+        foreach (var (variable, value) in choices.SelectMany(choice => choice.Update).Concat(witnesses.SelectMany(witness => witness.Terms)))
+        {
+            graph.Add(variable, value);
+        }
+
+        return game.Variables.FirstOrDefault(graph.ComesBackScaled);
+    }
+
+    /// <summary>The reals that a term's value is made of, and whether each has a fractional factor.</summary>
+    private static Dictionary<Variable, bool> Read(Expr node, Dictionary<Variable, bool>[] operands)
+    {
+        Dictionary<Variable, bool> read = [];
+        if (node.Sort != Sort.Real)
+        {
+            return read;
+        }
+
+        if (node.Variable is { } variable)
+        {
+            read[variable] = false;
+        }
+
+        foreach (var (source, isScaled) in operands.SelectMany(operand => operand))
+        {
+            read[source] = read.GetValueOrDefault(source) || isScaled || (node.Op == Op.Scale && !node.Value.IsInteger);
+        }
+
+        return read;
+    }
+
+    private void Add(Variable variable, Expr value)
+    {
+        foreach (var (source, isScaled) in value.Fold(Read, _read))
+        {
+            _readers.TryAdd(source, []);
+            _readers[source][variable] = isScaled || _readers[source].GetValueOrDefault(variable);
+        }
+    }
+
+    private bool ComesBackScaled(Variable start)
+    {
+        HashSet<(Variable Variable, bool IsScaled)> seen = [];
+        Stack<(Variable Variable, bool IsScaled)> open = new([(start, false)]);
+        while (open.TryPop(out var at))
+        {
+            foreach (var (reader, isScaled) in _readers.GetValueOrDefault(at.Variable) ?? [])
+            {
+                if (seen.Add((reader, at.IsScaled || isScaled)))
+                {
+                    open.Push((reader, at.IsScaled || isScaled));
+                }
+            }
+        }
+
+        return seen.Contains((start, true));
+    }
+}
