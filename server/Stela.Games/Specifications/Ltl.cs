@@ -15,15 +15,21 @@ internal abstract record Ltl
             ObjectiveKind.Safety => new Always(marked),
             ObjectiveKind.Buechi => new Always(new Eventually(marked)),
             ObjectiveKind.CoBuechi => new Eventually(new Always(marked)),
-            _ => new Or([.. objective.Marks.Distinct().Where(int.IsEvenInteger).Order().Select(HighestIs)]),
+            _ => Parity(objective),
         };
+    }
 
-        Ltl HighestIs(int colour)
+    // Nested from the highest colour inwards, which keeps the Zielonka tree a single path.
+    private static Ltl Parity(Objective objective)
+    {
+        Ltl formula = new Condition(Expr.Bool(int.IsEvenInteger(objective.Marks.Min())));
+        foreach (int colour in objective.Marks.Distinct().Order().Skip(1))
         {
             var recurs = new Always(new Eventually(Locations(objective, mark => mark == colour)));
-            var noneHigher = new Eventually(new Always(Locations(objective, mark => mark <= colour)));
-            return new And([recurs, noneHigher]);
+            formula = int.IsEvenInteger(colour) ? new Or([recurs, formula]) : new And([new Not(recurs), formula]);
         }
+
+        return formula;
     }
 
     private static At Locations(Objective objective, Func<int, bool> hasMark) =>

@@ -31,7 +31,14 @@ internal sealed record AbstractStateView(
     Player? Winner,
     IReadOnlyList<int> EnabledRules,
     IReadOnlyList<SystemAdvice> SystemAdvice,
-    IReadOnlyList<EnvironmentAdvice> EnvironmentAdvice);
+    IReadOnlyList<EnvironmentAdvice> EnvironmentAdvice)
+{
+    /// <summary>With formulas, a location's states are listed for each state of the automata. This is owed in it.</summary>
+    public IReadOnlyList<Ltl> Owed { get; init; } = [];
+
+    /// <summary>Whether the automata are as in a play that begins here. Such states come first.</summary>
+    public bool IsAtEntry { get; init; } = true;
+}
 
 /// <summary>The abstract games and their templates, for people to read: the abstract states of each location.</summary>
 internal sealed record AbstractView(IReadOnlyList<IReadOnlyList<AbstractStateView>> Locations);

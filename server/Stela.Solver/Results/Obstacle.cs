@@ -17,6 +17,9 @@ internal enum UnknownCause
 
     /// <summary>The verdict is known, and the work allowed after it is used up.</summary>
     StoppedAfterVerdict,
+
+    /// <summary>The automata of the formulas, or their product with the game, are past a limit.</summary>
+    FormulaTooLarge,
 }
 
 /// <param name="Location">The index of the location that took most of the work, or of the failing step, if known.</param>

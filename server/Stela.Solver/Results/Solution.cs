@@ -69,5 +69,8 @@ internal sealed record Solution(
     /// <summary>The accelerations that were tried, the costliest first; in the final solution only.</summary>
     public IReadOnlyList<TraceEntry> Trace { get; init; } = [];
 
+    /// <summary>The game of which <see cref="Proof"/> speaks, if the specification has formulas.</summary>
+    public Product? Product { get; init; }
+
     public bool IsComplete => Locations.All(location => location.IsComplete);
 }

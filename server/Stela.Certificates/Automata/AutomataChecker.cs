@@ -1,0 +1,155 @@
+using Stela.Games;
+using Stela.Logic;
+
+namespace Stela.Certificates;
+
+/// <summary>Proves that a certificate's automata mean the specification's formulas, and builds the product from them.</summary>
+internal sealed class AutomataChecker : IProductOracle
+{
+    /// <summary>The kind of obligation that an automaton accepts what its formula says.</summary>
+    public const string Meaning = "automaton";
+
+    private readonly Decomposition _formulas;
+    private readonly SmtSession _smt;
+    private readonly LanguageCheck _languages;
+    private readonly Dictionary<BooleanFormula, ParityAutomaton> _parities = [];
+    private readonly HashSet<int> _impossible = [];
+
+    private AutomataChecker(Decomposition formulas, SmtSession smt, CancellationToken cancellation)
+    {
+        _formulas = formulas;
+        _smt = smt;
+        _languages = new(new(cancellation));
+    }
+
+    /// <summary>The variables that the product adds to the game's. Other terms of the certificate may name them.</summary>
+    public static IEnumerable<Variable> Variables(JsonPart automata) => automata["parts"].Items
+        .SelectMany((part, index) => AutomataReader.ReadPart(part, int.MaxValue, _ => Expr.True).Variables(index));
+
+    /// <param name="readCondition">Reads a term of the certificate.</param>
+    /// <exception cref="CertificateException">The automata cannot be read, or are not proved right.</exception>
+    public static Product Rebuild(
+        Specification specification,
+        JsonPart automata,
+        Func<JsonPart, Expr> readCondition,
+        SmtSession smt,
+        CancellationToken cancellation = default)
+    {
+        try
+        {
+            var formulas = new Decomposition(specification);
+            var checker = new AutomataChecker(formulas, smt, cancellation);
+            var parts = checker.ReadAndCheck(automata, readCondition);
+            bool isStartOnly = AutomataReader.Either(automata["entries"], "start", "all");
+            return new ProductBuilder(formulas, parts, checker, cancellation).Build(isStartOnly);
+        }
+        catch (FormulaLimitException limit)
+        {
+            throw new CertificateException(new(VerificationStatus.Undecided, limit.Message, Meaning));
+        }
+    }
+
+    public ParityAutomaton ParityFor(BooleanFormula condition)
+    {
+        var parity = _parities.GetValueOrDefault(condition)
+            ?? throw Refusal("it has no parity automaton for the way in which these formulas are combined");
+        return ReadsOnly(parity.States.Select(state => state.Transitions), [.. condition.Propositions])
+            && _languages.MeansItsCondition(parity)
+            ? parity
+            : throw Refusal("the colours of a parity automaton do not say what its condition says");
+    }
+
+    public bool IsImpossible(int question, Expr condition)
+    {
+        if (_impossible.Contains(question))
+        {
+            Refute(condition, "a round takes a rule that the product leaves out");
+        }
+
+        return _impossible.Contains(question);
+    }
+
+    private static CertificateException Refusal(string cause) =>
+        new(new(VerificationStatus.Refused, $"The certificate is refused: {cause}.", Meaning));
+
+    private static bool ReadsOnly(IEnumerable<Decision> trees, HashSet<int> atoms) => trees.All(tree =>
+        tree is not Decision.Test test || (atoms.Contains(test.Atom) && ReadsOnly([test.IfTrue, test.IfFalse], atoms)));
+
+    private Automaton[] ReadAndCheck(JsonPart automata, Func<JsonPart, Expr> readCondition)
+    {
+        var parts = automata["parts"].Items;
+        if (parts.Length != _formulas.Parts.Count)
+        {
+            throw Refusal($"it has {parts.Length} automata, but the formulas have {_formulas.Parts.Count} parts");
+        }
+
+        var read = Array.ConvertAll(parts, part => AutomataReader.ReadPart(part, _formulas.Table.Atoms.Count, readCondition));
+        foreach (var (part, automaton) in _formulas.Parts.Zip(read))
+        {
+            string subject = $"the automaton for the formula on line {part.Line + 1}";
+            CheckLanguage(part.Formula, automaton, subject);
+            CheckInvariants(automaton, subject);
+        }
+
+        foreach (var parity in automata["parity"].Items.Select(item => AutomataReader.ReadParity(item, parts.Length)))
+        {
+            _parities[parity.Condition] = parity;
+        }
+
+        _impossible.UnionWith(automata["impossible"].Items.Select(item => AutomataReader.Below(item, int.MaxValue)));
+        return read;
+    }
+
+    private void CheckLanguage(Nnf formula, Automaton automaton, string subject)
+    {
+        if (!LanguageCheck.HasSettledAcceptance(automaton))
+        {
+            throw Refusal($"{subject} has states that must share an acceptance condition and do not");
+        }
+
+        // The product tells choices apart only by the atoms of the formulas.
+        var atoms = formula.Subformulas().Where(part => part.Kind == NnfKind.Literal).Select(part => part.Atom);
+        if (!ReadsOnly(automaton.States.Select(state => state.Transitions), [.. atoms]))
+        {
+            throw Refusal($"{subject} reads a condition that the formula does not have");
+        }
+
+        if (_languages.HasWord(formula, automaton, isAccepted: false)
+            || _languages.HasWord(_formulas.Table.Not(formula), automaton, isAccepted: true))
+        {
+            throw Refusal($"{subject} and the formula disagree on some play");
+        }
+    }
+
+    private void CheckInvariants(Automaton automaton, string subject)
+    {
+        var states = automaton.States;
+        if (states.All(state => state.Invariant.IsTrue))
+        {
+            return;
+        }
+
+        var variables = _formulas.Specification.Game.Variables;
+        if (!states[0].Invariant.IsTrue || states.Any(state => state.Invariant.Variables().Except(variables).Any()))
+        {
+            throw Refusal($"{subject} has an invariant at its start, or one that is not about the game's variables");
+        }
+
+        foreach (var step in StateInvariants.Steps(_formulas, automaton))
+        {
+            var isBroken = Expr.Not(states[step.To].Invariant.Substitute(step.Update));
+            Refute(Expr.And(states[step.From].Invariant, step.Condition, isBroken), $"a round breaks an invariant of {subject}");
+        }
+    }
+
+    private void Refute(Expr condition, string cause)
+    {
+        var status = _smt.Check(condition).Status;
+        if (status != Satisfiability.Unsatisfiable)
+        {
+            throw status == Satisfiability.Satisfiable
+                ? Refusal(cause)
+                : new CertificateException(new(VerificationStatus.Undecided, $"Z3 could not decide whether {cause}.", Meaning));
+        }
+    }
+}
