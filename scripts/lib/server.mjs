@@ -58,7 +58,7 @@ export async function buildExecutable() {
 }
 
 /**
- * Compiles the executable that starts without the .NET runtime. It hands `stela lsp` to the other one: see ManagedTwin.cs.
+ * Compiles the executable that starts without the .NET runtime. It hands `stela lsp` to the other one: see ManagedExecutable.cs.
  * @returns {Promise<string | undefined>} its path, unless this machine cannot link it
  */
 async function compileNative() {

@@ -1,18 +1,21 @@
+using System.CommandLine;
+using System.CommandLine.Completions;
 using Stela.Language;
 using Stela.Logic;
 
 namespace Stela.Cli;
 
-/// <summary>Picks the command and runs it. This is the one place where an exception becomes a message and an exit code.</summary>
+/// <summary>Picks the command and runs it. Here alone an exception becomes a message and an exit code.</summary>
 internal static class CommandLine
 {
     private const string DebugVariable = "STELA_DEBUG";
 
-    public static ExitCode Run(string[] arguments, Terminal terminal) => Run(arguments, terminal, AllCommands.List);
+    public static ExitCode Run(string[] arguments, Terminal terminal) => Run(arguments, terminal, AllCommands.Tree);
 
-    public static ExitCode Run(string[] arguments, Terminal terminal, IReadOnlyList<Command> commands) => LargeStack.Run(() => Guarded(arguments, terminal, commands));
+    public static ExitCode Run(string[] arguments, Terminal terminal, CommandTree commands) =>
+        LargeStack.Run(() => Guarded(arguments, terminal, commands));
 
-    private static ExitCode Guarded(string[] arguments, Terminal terminal, IReadOnlyList<Command> commands)
+    private static ExitCode Guarded(string[] arguments, Terminal terminal, CommandTree commands)
     {
         try
         {
@@ -39,40 +42,60 @@ internal static class CommandLine
         FileAccessException => (ExitCode.Usage, exception.Message),
         Z3MissingException => (ExitCode.Fault, exception.Message),
         OperationCanceledException => (ExitCode.NoVerdict, "Interrupted."),
-        _ => (ExitCode.Fault, $"Internal error: {exception.Message} This is a fault in Stela. Set {DebugVariable}=1 to get the details for a report."),
+        _ => (ExitCode.Fault, $"Internal error: {exception.Message} This is a fault in Stela."
+            + $" Set {DebugVariable}=1 to get the details for a report."),
     };
 
-    private static ExitCode Dispatch(string[] arguments, Terminal terminal, IReadOnlyList<Command> commands)
+    private static ExitCode Dispatch(string[] arguments, Terminal terminal, CommandTree commands)
     {
         switch (arguments)
         {
             case []:
-                Help.Overview(commands, terminal.Error);
+                Help.Overview(commands.Commands, terminal.Error);
                 return ExitCode.Usage;
-            case ["--help" or "-h" or "help"]:
-                Help.Overview(commands, terminal.Out);
+            case ["help"]:
+                Help.Overview(commands.Commands, terminal.Out);
                 return ExitCode.Done;
             case ["help", string name]:
-                Help.Describe(Find(name, commands), terminal.Out);
-                return ExitCode.Done;
-            case ["--version"]:
-                terminal.Out.WriteLine($"stela {typeof(CommandLine).Assembly.GetName().Version!.ToString(3)}");
+                Help.Describe(commands.Find(name), terminal.Out);
                 return ExitCode.Done;
         }
 
-        var command = Find(arguments[0], commands);
-        var call = Invocation.Parse(command, arguments[1..], terminal);
-        if (call is null)
+        var parsed = commands.Parse(arguments);
+        if (parsed.Action is CompletionAction)
+        {
+            return Suggest(parsed, terminal);
+        }
+
+        bool wantsHelp = parsed.GetResult(commands.HelpOption) is { Implicit: false };
+        if (wantsHelp && parsed.CommandResult.Command is not Subcommand)
+        {
+            Help.Overview(commands.Commands, terminal.Out);
+            return ExitCode.Done;
+        }
+
+        if (arguments.Length == 1 && parsed.GetValue(commands.VersionOption))
+        {
+            terminal.Out.WriteLine($"stela {typeof(CommandLine).Assembly.GetName().Version!.ToString(3)}");
+            return ExitCode.Done;
+        }
+
+        var command = commands.Find(arguments[0]);
+        if (wantsHelp)
         {
             Help.Describe(command, terminal.Out);
             return ExitCode.Done;
         }
 
-        return command.Run(call);
+        return command.Run(new Invocation(parsed, arguments, terminal));
     }
 
-    private static Command Find(string name, IReadOnlyList<Command> commands) => commands.FirstOrDefault(command => command.Name == name)
-        ?? throw new CommandException(
-            ExitCode.Usage,
-            File.Exists(name) ? $"A command must come first, as in: stela solve {name}" : $"There is no command '{name}'. 'stela --help' lists them.");
+    // A shell asks with "[suggest:POSITION] LINE", which is also what dotnet-suggest sends.
+    private static ExitCode Suggest(ParseResult parsed, Terminal terminal)
+    {
+        using var suggestions = new StringWriter { NewLine = "\n" };
+        parsed.Invoke(new() { Output = suggestions, EnableDefaultExceptionHandler = false });
+        terminal.Out.WriteDocument(suggestions.ToString().ReplaceLineEndings("\n"));
+        return ExitCode.Done;
+    }
 }

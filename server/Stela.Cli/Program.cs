@@ -6,14 +6,15 @@ internal static class Program
 {
     private static int Main(string[] arguments)
     {
-        // In native code, the first contended lock reads AppContext. If another thread is initialising that just then, both
-        // spin for ever. So it is initialised while there is one thread.
+        // In native code, the first contended lock reads AppContext. If another thread is initialising that just then,
+        // both spin for ever. So it is initialised while there is one thread.
         _ = AppContext.GetData("");
 
-        var terminal = Terminal.OfProcess();
+        using var console = OperatingSystem.IsWindows() ? new WindowsConsole() : null;
+        var terminal = Terminal.OfProcess(console?.ShowsColour ?? true);
         int code = (int)CommandLine.Run(arguments, terminal);
 
-        // An ordinary exit runs Z3's static destructors, which would pull its data from under a thread that is still inside it.
+        // An ordinary exit runs Z3's static destructors, which would free its data under a thread that still uses it.
         if (terminal.HasStrayThread && !OperatingSystem.IsWindows())
         {
             ExitAtOnce(code);

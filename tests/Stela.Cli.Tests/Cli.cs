@@ -19,6 +19,9 @@ internal static class Cli
 
     public static CliRun OnTerminal(string input, params string[] arguments) => Capture(input, onTerminal: true, terminal => CommandLine.Run(arguments, terminal));
 
+    public static Invocation Parse(string[] arguments, Terminal terminal) =>
+        new(AllCommands.Tree.Parse(arguments), arguments, terminal);
+
     public static CliRun Capture(string input, bool onTerminal, Func<Terminal, ExitCode> run)
     {
         using MemoryStream source = new(Encoding.UTF8.GetBytes(input)), output = new(), error = new();

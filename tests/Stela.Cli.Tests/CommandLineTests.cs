@@ -1,26 +1,38 @@
+using System.CommandLine;
 using Stela.Logic;
 
 namespace Stela.Cli.Tests;
 
 public class CommandLineTests
 {
-    private static readonly Option Loud = new("--loud", "Shout");
-    private static readonly Option To = new("--to", "Where to", "left|right") { Alias = "-t" };
-    private static readonly Option Times = new("--times", "How often", "N");
+    private readonly Option<bool> _loud = Options.Flag("--loud", "Shout");
+    private readonly Option<string> _to = Options.OneOf("--to", "Where to", ("left", "left"), ("right", "right"));
+    private readonly Option<int> _times = Options.Integer("--times", "N", "How often", fallback: 1, minimum: 1);
+
+    public CommandLineTests() => _to.Aliases.Add("-t");
 
     [Theory]
     [InlineData("echo a", "a False  1")]
     [InlineData("echo a --loud b --to left", "a,b True left 1")]
     [InlineData("echo --to=right --times 3 -", "- False right 3")]
     [InlineData("echo -t left -- --loud", "--loud False left 1")]
-    public void Options_and_operands_come_in_any_order(string line, string expected) => Assert.Equal(new(0, expected + "\n", ""), Echo(line));
+    [InlineData("echo --times 2 a --times 5 --loud --loud", "a True  5")]
+    [InlineData("echo --loud true @list /h echo [suggest]", "true,@list,/h,echo,[suggest] True  1")]
+    public void Options_and_operands_come_in_any_order(string line, string expected) =>
+        Assert.Equal(new(0, expected + "\n", ""), Echo(line));
 
     [Theory]
     [InlineData("shout", "no command 'shout'")]
     [InlineData("echo", "needs a FILE")]
     [InlineData("echo a --quiet", "no option '--quiet'")]
     [InlineData("echo a --loud=yes", "takes no value")]
+    [InlineData("echo --quiet=1 a", "no option '--quiet'")]
+    [InlineData("echo a --version", "no option '--version'")]
     [InlineData("echo a --to", "needs a value")]
+    [InlineData("echo --to= left a", "needs a value")]
+    [InlineData("echo a --to left --to", "needs a value")]
+    [InlineData("echo a --times -1", "whole number from 1")]
+    [InlineData("--loud echo a", "no command '--loud'")]
     [InlineData("echo a --times --loud", "needs a value")]
     [InlineData("echo a --to up", "takes left or right, not 'up'")]
     [InlineData("echo a --times 0", "whole number from 1")]
@@ -60,12 +72,24 @@ public class CommandLineTests
         Assert.Equal(0, Run("echo a", _ => deep.Variables().Count == 1 ? ExitCode.Done : ExitCode.Failed).Code);
     }
 
-    private static CliRun Echo(string line) => Run(line, call =>
+    [Theory]
+    [InlineData("so", "solve")]
+    [InlineData("solve --cert", "--certificate")]
+    [InlineData("solve a --accelerate ne", "never")]
+    [InlineData("completion zs", "zsh")]
+    public void The_shell_is_told_how_a_line_can_go_on(string line, string expected) =>
+        Assert.Equal([expected], Cli.Run($"[suggest:{line.Length}]", line).Lines);
+
+    private CliRun Echo(string line) => Run(line, call =>
     {
-        call.Terminal.Out.WriteLine($"{string.Join(',', call.Operands)} {call.Has(Loud)} {call.Value(To)} {call.Integer(Times, 1, 1)}");
+        string to = call.Has(_to) ? call.Value(_to) : "";
+        call.Terminal.Out.WriteLine($"{string.Join(',', call.Operands)} {call.Has(_loud)} {to} {call.Value(_times)}");
         return ExitCode.Done;
     });
 
-    private static CliRun Run(string line, Func<Invocation, ExitCode> body) =>
-        Cli.Capture("", onTerminal: false, terminal => CommandLine.Run(line.Split(' '), terminal, [new("echo", "FILE...", "Repeat", [Loud, To, Times], body)]));
+    private CliRun Run(string line, Func<Invocation, ExitCode> body)
+    {
+        var commands = new CommandTree([new("echo", "FILE...", "Repeat", [_loud, _to, _times], body)]);
+        return Cli.Capture("", onTerminal: false, terminal => CommandLine.Run(line.Split(' '), terminal, commands));
+    }
 }

@@ -75,7 +75,7 @@ public sealed class FileTests : IDisposable
             File.SetUnixFileMode(target, Private);
         }
 
-        Files.Write(link, "new"u8.ToArray());
+        Language.UserFiles.Write(link, "new"u8.ToArray());
 
         Assert.Equal(("new", target, 2), (File.ReadAllText(target), new FileInfo(link).LinkTarget, Directory.GetFiles(_folder.Path).Length));
         Assert.True(OperatingSystem.IsWindows() || File.GetUnixFileMode(target) == Private);

@@ -10,8 +10,8 @@ public partial class ManualTests
     public void The_manual_has_every_command_and_option()
     {
         string manual = File.ReadAllText(Repository.PathOf("docs/command-line.md"));
-        var commands = AllCommands.List.Where(command => !command.Hidden).ToList();
-        Assert.All(commands, command => Assert.Contains($"`{command.Name} {command.Operands}".TrimEnd() + "`", manual));
+        var commands = AllCommands.Tree.Commands.Where(command => !command.Hidden).ToList();
+        Assert.All(commands, command => Assert.Contains($"`{command.Synopsis}`", manual));
         Assert.All(commands.SelectMany(command => command.Options), option => Assert.Matches($"`{option.Name}[` ]", manual));
     }
 

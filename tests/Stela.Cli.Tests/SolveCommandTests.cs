@@ -45,9 +45,10 @@ public sealed class SolveCommandTests : IDisposable
     public void Each_switch_reaches_the_solver()
     {
         string[] line = "- --no-cache --no-prune --accelerate subgames --abstraction global --path-bound 5 --z3-only".Split(' ');
-        Solver.SolveOptions Read(string[] arguments) => Solving.ReadOptions(Invocation.Parse(SolveCommand.Definition, arguments, null!)!);
+        Solver.SolveOptions Read(string[] arguments) => SolverOptions.Read(Cli.Parse(["solve", .. arguments], null!));
 
         Assert.Equal(new(), Read(["-"]));
+        Assert.Equal(1, Read(["-", "--jobs", "1"]).Jobs);
         Assert.Equal(Solver.AccelerationScope.Never, Read(["-", "--accelerate", "never"]).Accelerate);
         Assert.Equal(
             new() { UseCache = false, Prune = false, Accelerate = Solver.AccelerationScope.Subgames, Abstraction = Solver.AbstractionDomain.Global, PathBound = 5, Z3Only = true },

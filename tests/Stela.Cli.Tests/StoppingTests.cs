@@ -62,7 +62,7 @@ public class StoppingTests
     {
         var run = Cli.Capture("", onTerminal: false, terminal =>
         {
-            var supervisor = new Supervisor(Invocation.Parse(SolveCommand.Definition, ["-", "--memory", "128", "--timeout", "50"], terminal)!);
+            var supervisor = Cli.Parse(["solve", "-", "--memory", "128", "--timeout", "50"], terminal).Supervisor;
             supervisor.Run(() => "", token =>
             {
                 byte[] ballast = new byte[128 << 20];

@@ -3,7 +3,7 @@ namespace Stela.Cli;
 internal static class AllCommands
 {
     /// <summary>In the order of the help text.</summary>
-    public static IReadOnlyList<Command> List { get; } =
+    public static CommandTree Tree { get; } = new(
     [
         // Reading and solving
         CheckCommand.Definition,
@@ -20,8 +20,9 @@ internal static class AllCommands
         FormatCommand.Definition,
         ConvertCommand.Definition,
 
-        // Serving editors
+        // Serving editors and shells
         LspCommand.Definition,
         WorkerCommand.Definition,
-    ];
+        CompletionCommand.Definition,
+    ]);
 }

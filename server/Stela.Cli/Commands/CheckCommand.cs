@@ -4,27 +4,34 @@ namespace Stela.Cli;
 
 internal static class CheckCommand
 {
-    public static Command Definition { get; } = new("check", "FILE...", "Report the mistakes in games", [JsonReport.Flag, .. Supervisor.Options], Run);
+    public static Subcommand Definition { get; } =
+        new("check", "FILE...", "Report the mistakes in games", [JsonLine.Flag, .. LimitOptions.All], Run);
 
     private static ExitCode Run(Invocation call) => EachFile.Run(call, (path, supervisor) =>
     {
         var terminal = call.Terminal;
         var result = CheckedFile.Read(path, CheckScope.All, supervisor, terminal);
-        if (call.Has(JsonReport.Flag))
+        if (call.Has(JsonLine.Flag))
         {
-            terminal.Out.WriteDocument(JsonReport.OfCheck(result));
+            terminal.Out.WriteDocument(JsonLine.OfFile(result));
         }
         else
         {
             result.File?.Print(result.Diagnostics, terminal.Out);
             if (terminal.Error.IsTerminal && result.Problem is null)
             {
-                int Count(Severity severity) => result.Diagnostics.Count(diagnostic => diagnostic.Severity == severity);
-                terminal.Error.WriteLine($"{result.Name}: {Wording.Count(Count(Severity.Error), "error")}, {Wording.Count(Count(Severity.Warning), "warning")}", Style.Faint);
+                terminal.Error.WriteLine(Summary(result), Style.Faint);
             }
         }
 
         result.PrintProblem(terminal);
         return result.Code;
     });
+
+    private static string Summary(CheckedFile result)
+    {
+        int errors = result.Diagnostics.Count(diagnostic => diagnostic.Severity == Severity.Error);
+        int warnings = result.Diagnostics.Count(diagnostic => diagnostic.Severity == Severity.Warning);
+        return $"{result.Name}: {Wording.Count(errors, "error")}, {Wording.Count(warnings, "warning")}";
+    }
 }

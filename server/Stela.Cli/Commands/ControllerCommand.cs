@@ -1,5 +1,6 @@
-using System.Text;
+using System.CommandLine;
 using Stela.Language.Formatting;
+using Stela.Logic;
 using Stela.Solver;
 using Stela.Strategies;
 
@@ -9,38 +10,75 @@ internal static class ControllerCommand
 {
     private const int LongestComment = 160;
 
-    private static readonly Option Output = new("--output", "Write the program to this file, not to standard output", "OUT.c") { Alias = "-o" };
-    private static readonly Option Name = new("--name", "The prefix of the names in C (default: from the game's file name)", "PREFIX");
-    private static readonly Option VerdictOnly = new("--verdict-only", "Stop solving once the start states are won, and cover no more");
+    private static readonly Option<string> Output =
+        Options.Text("--output", "OUT.c", "Write the program to this file, not to standard output", "-o");
 
-    public static Command Definition { get; } = new(
-        "controller", "FILE", "Write the system's winning strategy as a C program", [Output, Name, VerdictOnly, .. Supervisor.Options], Run);
+    private static readonly Option<string> Name =
+        Options.Text("--name", "PREFIX", "The prefix of the names in C (default: from the game's file name)");
+
+    private static readonly Option<CReals> Reals = Options.OneOf(
+        "--reals",
+        "Hold reals as fractions, which can overflow, or as doubles, which are rounded (default exact)",
+        ("exact", CReals.Exact),
+        ("double", CReals.Double));
+
+    private static readonly Option<bool> VerdictOnly =
+        Options.Flag("--verdict-only", "Stop solving once the start states are won, and cover no more");
+
+    public static Subcommand Definition { get; } = new(
+        "controller",
+        "FILE",
+        "Write the system's winning strategy as a C program",
+        [Output, Name, Reals, VerdictOnly, .. LimitOptions.All, SolverOptions.Jobs],
+        Run);
 
     private static ExitCode Run(Invocation call)
     {
-        string path = call.Operands[0];
-        string? target = call.Value(Output) is Files.StandardInput ? null : call.OutputFile(Output, "controller.c");
-        var game = GameFile.RequireGame(path, call);
-        var solution = Solving.RequireVerdict(game, new() { WantProof = true, VerdictOnly = call.Has(VerdictOnly) }, call);
-        string program;
-        try
-        {
-            program = CController.Write(game, solution, call.Value(Name) ?? Path.GetFileNameWithoutExtension(path), term => ExprPrinter.Print(term, LongestComment));
-        }
-        catch (NoControllerException refusal)
-        {
-            throw new CommandException(ExitCode.Failed, $"{refusal.Message} 'stela play' shows how.");
-        }
-
+        var target = call.Text(Output) is Files.StandardInput ? null : call.Output(Output, "controller.c");
+        var file = CheckedFile.RequireValid(call.Operands[0], call);
+        var solution = Solving.RequireProof(file, call.Has(VerdictOnly), call);
+        var supervisor = call.Supervisor;
+        var export = supervisor.RunExport("writing the controller", token => Export(file, solution, call, token))
+            ?? throw new CommandException(ExitCode.NoVerdict, $"No controller was written. {supervisor.StopMessage}");
         if (target is null)
         {
-            call.Terminal.Out.WriteDocument(program);
+            call.Terminal.Out.WriteDocument(export.Text);
         }
         else
         {
-            Files.Write(target, Encoding.UTF8.GetBytes(program));
+            target.Write(export.Text, supervisor);
+        }
+
+        if (supervisor.Stopped is not null && !solution.IsComplete)
+        {
+            call.Terminal.Complain(supervisor.StopMessage);
+        }
+
+        foreach (string warning in export.Warnings)
+        {
+            call.Terminal.Complain("warning: " + warning);
         }
 
         return ExitCode.Done;
+    }
+
+    private static CExport Export(GameFile file, Solution solution, Invocation call, CancellationToken cancellation)
+    {
+        using var printer = ConditionPrinter.For(file.Analysis, cancellation);
+        string name = call.Text(Name) ?? Path.GetFileNameWithoutExtension(call.Operands[0]);
+        var options = new COptions(name, term => ExprPrinter.Print(term, LongestComment))
+        {
+            Reals = call.Value(Reals),
+            PrintCondition = condition => printer.Print(condition, Expr.True),
+        };
+        try
+        {
+            return CController.Export(file.Specification, solution, options, cancellation);
+        }
+        catch (NoControllerException refusal)
+        {
+            string advice = solution.Verdict == Verdict.Unrealizable ? " 'stela why' and 'stela play' show how." : "";
+            throw new CommandException(ExitCode.Failed, refusal.Message + advice);
+        }
     }
 }

@@ -1,3 +1,4 @@
+using System.CommandLine;
 using Stela.Language;
 using Stela.Language.Formatting;
 
@@ -5,18 +6,25 @@ namespace Stela.Cli;
 
 internal static class ConvertCommand
 {
-    private static readonly Option To = new("--to", "The format to print (default: the one that the file is not in)", "stela|rpg");
+    private static readonly Option<GameFormat> To = Options.OneOf(
+        "--to",
+        "The format to print (default: the one that the file is not in)",
+        ("stela", GameFormat.Stela),
+        ("rpg", GameFormat.Rpg));
 
-    public static Command Definition { get; } = new("convert", "FILE", "Print the game in the other format", [To, .. Supervisor.Options], Run);
+    public static Subcommand Definition { get; } =
+        new("convert", "FILE", "Print the game in another format", [To, .. LimitOptions.All], Run);
 
     private static ExitCode Run(Invocation call)
     {
-        var analysis = GameFile.RequireValid(call.Operands[0], call).Analysis;
-        bool toRpg = call.Value(To) is { } named ? named == "rpg" : analysis.Format == GameFormat.Stela;
+        var analysis = CheckedFile.RequireValid(call.Operands[0], call).Analysis;
+        var target = call.Has(To) ? call.Value(To) : analysis.Format == GameFormat.Stela ? GameFormat.Rpg : GameFormat.Stela;
+        var supervisor = call.Supervisor;
         try
         {
-            string? text = call.Supervisor.Run(() => "converting", token => Converter.Convert(analysis, toRpg ? GameFormat.Rpg : GameFormat.Stela, token));
-            call.Terminal.Out.WriteDocument(text ?? throw new CommandException(ExitCode.NoVerdict, call.Supervisor.StopMessage));
+            string text = supervisor.Run(() => "converting", token => Converter.Convert(analysis, target, token))
+                ?? throw new CommandException(ExitCode.NoVerdict, supervisor.StopMessage);
+            call.Terminal.Out.WriteDocument(text);
             return ExitCode.Done;
         }
         catch (ConversionException refusal)

@@ -1,16 +1,21 @@
 using Stela.Language;
+using Stela.Language.Formatting;
 using Stela.Solver;
 
 namespace Stela.Cli;
 
 internal static class ExplainCommand
 {
-    public static Command Definition { get; } = new(
-        "explain", "FILE", "Show how a game is solved: abstraction, templates, sub-games and ranks", [.. Supervisor.Options, .. Solving.Options], Run);
+    public static Subcommand Definition { get; } = new(
+        "explain",
+        "FILE",
+        "Show how a game is solved: abstraction, templates, sub-games and ranks",
+        [.. LimitOptions.All, .. SolverOptions.All],
+        Run);
 
     private static ExitCode Run(Invocation call)
     {
-        var options = Solving.ReadOptions(call) with { WantProof = true };
+        var options = SolverOptions.Read(call) with { WantProof = true };
         var supervisor = call.Supervisor;
         var source = CheckedFile.Read(call.Operands[0], CheckScope.Errors, supervisor, call.Terminal);
         source.PrintObstacles(call.Terminal);
@@ -21,13 +26,24 @@ internal static class ExplainCommand
 
         var view = supervisor.Run(() => "abstracting", token =>
         {
-            using var solver = new GameSolver();
-            return solver.Abstract(file.Game, options, token);
+            using var solver = new SpecificationSolver();
+            return solver.Abstract(file.Specification, options, token);
         });
-        var solution = Solving.Run(file.Game, options, supervisor);
-        var explanation = Solving.Word(file.Analysis, supervisor, printer => new Explanation(file.Analysis, view, solution, printer));
-        explanation.Write(call.Terminal.Out);
-        TextReport.NoteIfUnfinished(solution, supervisor, call.Terminal);
+        var solution = Solving.Run(file, options, supervisor);
+        var explanation = supervisor.RunWording(token =>
+        {
+            using var printer = ConditionPrinter.For(file.Analysis, token);
+            return new Explanation(file.Analysis, view, solution, printer);
+        });
+        if (explanation is null)
+        {
+            call.Terminal.Complain($"The stages are too long to word. {supervisor.StopMessage}");
+        }
+
+        explanation?.Write(call.Terminal.Out);
+        var report = new TextReport(call.Terminal, verdictOnly: false);
+        report.Announce(solution.Verdict);
+        report.WriteRegions(file, solution, supervisor);
         return solution.Verdict == Verdict.Unknown ? ExitCode.NoVerdict : ExitCode.Done;
     }
 }

@@ -1,3 +1,4 @@
+using System.CommandLine;
 using Stela.Language;
 using Stela.Language.Formatting;
 
@@ -5,11 +6,14 @@ namespace Stela.Cli;
 
 internal static class FormatCommand
 {
-    private static readonly Option Check = new("--check", "Change nothing; list the files that are not formatted, and exit with 1 if there are any");
+    private static readonly Option<bool> Check = Options.Flag(
+        "--check",
+        "Change nothing; list the files that are not formatted, and exit with 1 if there are any");
 
-    public static Command Definition { get; } = new("format", "FILE...", "Format games in place, keeping comments", [Check], Run);
+    public static Subcommand Definition { get; } =
+        new("format", "FILE...", "Format games in place, keeping comments", [Check], Run);
 
-    // A file that cannot be read or written does not keep the others from their turn.
+    // A file that cannot be read or written does not stop the others.
     private static ExitCode Run(Invocation call) => call.Operands.Max(path =>
     {
         try
@@ -27,16 +31,18 @@ internal static class FormatCommand
     {
         byte[] original = Files.Read(path, terminal);
         var decoded = DecodedFile.Decode(original);
-        var file = new GameFile(Files.DisplayName(path), decoded, Analysis.Of(decoded.Text, FormatDetection.Detect(path, decoded.Text)));
+        var file = GameFile.Of(path, decoded.Text);
+        CommandException Refusal(ExitCode code, string cause) => new(code, $"{file.Name} is left as it is, because {cause}.");
+
         if (Formatter.Format(file.Analysis) is not { } text)
         {
-            file.Print(file.Analysis.Diagnostics.Where(diagnostic => diagnostic.Code is DiagnosticCodes.Syntax or DiagnosticCodes.LimitExceeded), terminal.Error);
-            throw new CommandException(ExitCode.Failed, $"{file.Name} is left as it is, because it has syntax errors.");
+            file.Print(file.Analysis.Diagnostics.Where(PreventsFormatting), terminal.Error);
+            throw Refusal(ExitCode.Failed, "it has syntax errors");
         }
 
         if (text.Contains('\uFFFD') && !decoded.Encode(decoded.Text).SequenceEqual(original))
         {
-            throw new CommandException(ExitCode.Failed, $"{file.Name} is left as it is, because some of its bytes are not valid in its encoding and would be lost.");
+            throw Refusal(ExitCode.Failed, "some of its bytes are not valid in its encoding and would be lost");
         }
 
         byte[] formatted = decoded.Encode(text);
@@ -51,22 +57,35 @@ internal static class FormatCommand
             return differs ? ExitCode.Failed : ExitCode.Done;
         }
 
-        if (path != Files.StandardInput)
+        if (path == Files.StandardInput)
         {
-            if (differs)
+            Print(text, formatted, terminal.Out);
+        }
+        else if (differs)
+        {
+            if (UserFiles.IsStream(path))
             {
-                Files.Write(path, formatted);
+                throw Refusal(ExitCode.Usage, "it is a pipe or a device. 'stela format -' works as a filter");
             }
-        }
-        else if (terminal.Out.IsTerminal)
-        {
-            terminal.Out.WriteDocument(text);
-        }
-        else
-        {
-            terminal.Out.Stream.Write(formatted);
+
+            UserFiles.Write(path, formatted);
         }
 
         return ExitCode.Done;
+    }
+
+    private static bool PreventsFormatting(Diagnostic diagnostic) =>
+        diagnostic.Code is DiagnosticCodes.Syntax or DiagnosticCodes.LimitExceeded;
+
+    private static void Print(string text, byte[] encoded, TerminalWriter output)
+    {
+        if (output.IsTerminal)
+        {
+            output.WriteDocument(text);
+        }
+        else
+        {
+            output.WriteBytes(encoded);
+        }
     }
 }

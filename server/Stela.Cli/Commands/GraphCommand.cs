@@ -2,11 +2,15 @@ namespace Stela.Cli;
 
 internal static class GraphCommand
 {
-    public static Command Definition { get; } = new("graph", "FILE", "Print the game as Graphviz DOT", Supervisor.Options, Run);
+    public static Subcommand Definition { get; } =
+        new("graph", "FILE", "Print the game as Graphviz DOT", LimitOptions.All, Run);
 
     private static ExitCode Run(Invocation call)
     {
-        call.Terminal.Out.WriteDocument(DotGraph.Print(GameFile.RequireValid(call.Operands[0], call).Analysis));
+        var file = CheckedFile.RequireValid(call.Operands[0], call);
+        string graph = call.Supervisor.Run(() => "drawing", token => DotGraph.Print(file.Analysis, token))
+            ?? throw new CommandException(ExitCode.NoVerdict, call.Supervisor.StopMessage);
+        call.Terminal.Out.WriteDocument(graph);
         return ExitCode.Done;
     }
 }

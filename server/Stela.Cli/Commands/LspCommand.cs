@@ -1,3 +1,4 @@
+using System.CommandLine;
 using System.Runtime.CompilerServices;
 using Stela.LanguageServer;
 
@@ -5,14 +6,27 @@ namespace Stela.Cli;
 
 internal static class LspCommand
 {
-    private static readonly Option Stdio = new("--stdio", "Talk over standard input and output, as it does anyway");
+    private static readonly Option<bool> Stdio =
+        Options.Flag("--stdio", "Talk over standard input and output, as it does anyway");
 
-    // vscode-languageclient may add this. The server takes the same number from the initialize request.
-    private static readonly Option ClientProcess = new("--clientProcessId", "The editor's process, which some editors pass", "PID");
+    private static readonly Option<string> ClientProcess =
+        Options.Text("--clientProcessId", "PID", "End when this process does; some editors pass their own");
 
-    public static Command Definition { get; } = new("lsp", "", "Run the language server", [Stdio, ClientProcess], Run);
+    public static Subcommand Definition { get; } = new("lsp", "", "Run the language server", [Stdio, ClientProcess], Run);
 
-    // The native compiler knows the condition to be false, and leaves the server out.
-    private static ExitCode Run(Invocation call) =>
-        RuntimeFeature.IsDynamicCodeSupported ? (ExitCode)ServerHost.Run(call.Terminal.Input, call.Terminal.Out.Stream) : ManagedTwin.Become(Definition.Name);
+    private static ExitCode Run(Invocation call)
+    {
+        string? client = call.Text(ClientProcess);
+
+        // The native compiler knows this condition to be false, and leaves the server out.
+        if (RuntimeFeature.IsDynamicCodeSupported)
+        {
+            int? processId = int.TryParse(client, out int number) && number > 0 ? number : null;
+            return (ExitCode)ServerHost.Run(call.Terminal.Input, call.Terminal.Out.Stream);
+        }
+
+        return client is null
+            ? ManagedExecutable.ReplaceProcess(Definition.Name)
+            : ManagedExecutable.ReplaceProcess(Definition.Name, ClientProcess.Name, client);
+    }
 }

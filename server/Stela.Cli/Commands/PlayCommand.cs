@@ -1,7 +1,7 @@
+using System.CommandLine;
 using Stela.Language;
 using Stela.Language.Formatting;
 using Stela.Logic;
-using Stela.Solver;
 using Stela.Strategies;
 
 namespace Stela.Cli;
@@ -10,10 +10,18 @@ internal static class PlayCommand
 {
     private const int LongestExpression = 200;
 
-    private static readonly Option From = new("--from", "The state to start in, such as \"road pos=3\"", "STATE");
-    private static readonly Option VerdictOnly = new("--verdict-only", "Start as soon as the verdict is known; other states may be undecided");
+    private static readonly Option<string> From =
+        Options.Text("--from", "STATE", "The state to start in, such as \"road pos=3\"");
 
-    public static Command Definition { get; } = new("play", "FILE", "Take the losing side against the solver", [From, VerdictOnly, .. Supervisor.Options], Run);
+    private static readonly Option<bool> VerdictOnly =
+        Options.Flag("--verdict-only", "Start as soon as the verdict is known; other states may be undecided");
+
+    public static Subcommand Definition { get; } = new(
+        "play",
+        "FILE",
+        "Take the losing side against the solver",
+        [From, VerdictOnly, .. LimitOptions.All, SolverOptions.Jobs],
+        Run);
 
     private static ExitCode Run(Invocation call)
     {
@@ -22,23 +30,29 @@ internal static class PlayCommand
             throw call.Misuse("'play' reads your moves from standard input, so the game must be a file.");
         }
 
-        var file = GameFile.RequireValid(call.Operands[0], call);
-        var solution = Solving.RequireVerdict(file.Game, new() { WantProof = true, VerdictOnly = call.Has(VerdictOnly) }, call);
+        var file = CheckedFile.RequireValid(call.Operands[0], call);
+        var solution = Solving.RequireProof(file, call.Has(VerdictOnly), call);
 
         // A Ctrl+C that cut the solving short is used up.
         var interrupted = call.Interrupted.IsCancellationRequested ? CancellationToken.None : call.Interrupted;
         using var conditions = ConditionPrinter.For(file.Analysis, interrupted);
-        var session = new PlaySession(file.Game, solution, term => ExprPrinter.Print(term, LongestExpression), condition => conditions.Print(condition, Expr.True));
+        var session = new PlaySession(
+            file.Specification,
+            solution,
+            term => ExprPrinter.Print(term, LongestExpression),
+            condition => conditions.Print(condition, Expr.True));
         try
         {
             var dialogue = new PlayDialogue(session, call.Terminal.Out, interrupted);
-            if (dialogue.Begin(call.Value(From) ?? "") is { } error)
+            if (dialogue.Begin(call.Text(From) ?? "") is { } error)
             {
                 throw new CommandException(ExitCode.Usage, error);
             }
 
-            while (ReadLine(call.Terminal, interrupted) is { } line && dialogue.Answer(line))
+            bool goesOn = true;
+            while (goesOn && ReadLine(call.Terminal, interrupted) is { } line)
             {
+                goesOn = dialogue.Answer(line);
             }
         }
         catch (OperationCanceledException)

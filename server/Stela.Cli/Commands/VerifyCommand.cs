@@ -1,43 +1,84 @@
+using System.CommandLine;
 using System.Text;
+using System.Text.Json;
 using Stela.Certificates;
+using Stela.Games;
 using Stela.Language;
+using Stela.Logic;
 
 namespace Stela.Cli;
 
 internal static class VerifyCommand
 {
-    private static readonly Option Json = new("--json", "Print the result as one line of JSON");
+    private static readonly Option<bool> Json = Options.Flag("--json", "Print the result as one line of JSON");
 
-    public static Command Definition { get; } = new(
-        "verify", "GAME CERTIFICATE", "Check what 'stela solve --certificate' wrote, apart from the solver", [Json, .. Supervisor.Options], Run);
+    private static readonly Option<Player> Expect = Options.OneOf(
+        "--expect",
+        "Fail unless the certificate proves this verdict",
+        (CertificateFormat.VerdictWord(Player.System), Player.System),
+        (CertificateFormat.VerdictWord(Player.Environment), Player.Environment));
+
+    public static Subcommand Definition { get; } = new(
+        "verify",
+        "GAME CERTIFICATE",
+        "Check what 'stela solve --certificate' wrote, apart from the solver",
+        [Json, Expect, .. LimitOptions.All],
+        Run);
 
     private static ExitCode Run(Invocation call)
     {
-        var game = GameFile.RequireGame(call.Operands[0], call);
-
-        // The reader follows a byte order mark, which some tools add when they save JSON.
-        string Certificate() => new StreamReader(new MemoryStream(Files.Read(call.Operands[1], call.Terminal)), Encoding.UTF8).ReadToEnd();
-        var supervisor = call.Supervisor;
-        var result = supervisor.Run(() => "checking the certificate", token => CertificateChecker.Verify(game, Certificate(), token));
-        if (result is null || (result.Status == VerificationStatus.Undecided && supervisor.Stopped is not null))
+        var result = Check(call);
+        if (call.Has(Expect) && result.IsValid && result.Winner != call.Value(Expect))
         {
-            result = new(VerificationStatus.Undecided, $"The check is unfinished. {supervisor.StopMessage}");
+            result = Unexpected(result.Winner, call.Value(Expect));
         }
 
+        var output = call.Terminal.Out;
         if (call.Has(Json))
         {
-            call.Terminal.Out.WriteDocument(ToJson(result));
+            output.WriteDocument(JsonLine.Of(json => Write(json, result)));
         }
         else
         {
-            call.Terminal.Out.WriteLine(result.Status.ToString(), result.IsValid ? Style.Green : Style.Red);
-            call.Terminal.Out.WriteLine(result.IsValid ? $"{result.Message} Z3 proved {Wording.Count(result.Obligations, "obligation")}." : result.Message);
+            output.WriteLine(result.Status.ToString(), result.IsValid ? Style.Green : Style.Red);
+            output.WriteLine(result.IsValid ? $"{result.Message} {Trusted(result)}" : result.Message);
         }
 
-        return result.IsValid ? ExitCode.Done : result.Status == VerificationStatus.Undecided ? ExitCode.NoVerdict : ExitCode.Failed;
+        return result.Status switch
+        {
+            VerificationStatus.Valid => ExitCode.Done,
+            VerificationStatus.Undecided => ExitCode.NoVerdict,
+            _ => ExitCode.Failed,
+        };
     }
 
-    private static string ToJson(Verification result) => JsonReport.Line(json =>
+    private static Verification Check(Invocation call)
+    {
+        var specification = CheckedFile.RequireValid(call.Operands[0], call).Specification;
+        var supervisor = call.Supervisor;
+        var result = supervisor.Run(() => "checking the certificate", token =>
+        {
+            // The reader follows a byte order mark, which some tools add when they save JSON.
+            var bytes = new MemoryStream(Files.Read(call.Operands[1], call.Terminal, token));
+            using var reader = new StreamReader(bytes, Encoding.UTF8);
+            return CertificateChecker.Verify(specification, reader.ReadToEnd(), token);
+        });
+        return result is null || (result.Status == VerificationStatus.Undecided && supervisor.Stopped is not null)
+            ? new(VerificationStatus.Undecided, $"The check is unfinished. {supervisor.StopMessage}")
+            : result;
+    }
+
+    private static Verification Unexpected(Player? proved, Player expected)
+    {
+        string found = proved is null ? "no verdict" : $"that the game is {CertificateFormat.VerdictWord(proved)}";
+        string message = $"The certificate proves {found}, but {Expect.Name} asks for {CertificateFormat.VerdictWord(expected)}.";
+        return new(VerificationStatus.Refused, message);
+    }
+
+    private static string Trusted(Verification result) =>
+        $"Z3 proved {Wording.Count(result.Obligations, "obligation")} (Z3 {Z3Library.Version}).";
+
+    private static void Write(Utf8JsonWriter json, Verification result)
     {
         json.WriteString("status", result.Status.ToString().ToLowerInvariant());
         json.WriteString("message", result.Message);
@@ -59,5 +100,7 @@ internal static class VerifyCommand
 
             json.WriteEndObject();
         }
-    });
+
+        json.WriteString("z3", Z3Library.Version);
+    }
 }

@@ -11,7 +11,7 @@ internal static partial class DotGraph
     private const int MaxLabelsPerEdge = 8;
     private const int MaxLineLength = 200;
 
-    public static string Print(Analysis analysis)
+    public static string Print(Analysis analysis, CancellationToken cancellation)
     {
         var (game, wording) = (analysis.Game!, new GameWording(analysis));
         List<string> lines =

@@ -15,12 +15,10 @@ internal sealed class Explanation
     private readonly Game _game;
     private readonly Solution _solution;
     private readonly ConditionPrinter _printer;
-    private readonly Hint[] _hints;
 
     public Explanation(Analysis analysis, AbstractView? view, Solution solution, ConditionPrinter printer)
     {
         (_wording, _game, _solution, _printer) = (new(analysis), analysis.Game!, solution, printer);
-        _hints = Solving.Hints(solution, printer);
         Section("Abstract states and templates", view is null ? [] : AbstractStates(view), "The abstraction is too large, or was stopped.");
         Section("Sub-games and cache entries", solution.Subgames.SelectMany(CacheEntry), "None was computed.");
         Section("Ranking arguments", Rankings(Player.System).Concat(Rankings(Player.Environment)).Distinct(), "None is part of the proof.");
@@ -30,8 +28,6 @@ internal sealed class Explanation
     public void Write(TerminalWriter output)
     {
         _lines.ForEach(line => output.WriteLine(line.Text, line.Style));
-        output.WriteLine(Words.Of(_solution.Verdict), TextReport.StyleOf(_solution.Verdict));
-        TextReport.WriteRegions(_game, _solution, _hints, output);
     }
 
     private static IEnumerable<string> Work(SolveStatistics work) =>

@@ -1,14 +1,13 @@
-using Stela.Games;
 using Stela.Language;
 using Stela.Language.Formatting;
 using Stela.Solver;
 
 namespace Stela.Cli;
 
-/// <summary>One game, for people: the verdict at once, then each location's winning condition and a start state that loses.</summary>
+/// <summary>One game, for people: the verdict at once, then each location's condition and a start state that loses.</summary>
 internal sealed class TextReport(Terminal terminal, bool verdictOnly) : ISolveReport
 {
-    public void Announce(Verdict verdict) => terminal.Announce(Words.Of(verdict), StyleOf(verdict));
+    public void Announce(Verdict verdict) => terminal.Announce(ResultNames.Of(verdict), ResultNames.StyleOf(verdict));
 
     public void Write(CheckedFile source, Solution? solution, Supervisor supervisor)
     {
@@ -20,37 +19,35 @@ internal sealed class TextReport(Terminal terminal, bool verdictOnly) : ISolveRe
         source.PrintObstacles(terminal);
         if (solution is not null && !verdictOnly)
         {
-            WriteRegions(source.File!.Game, solution, Solving.Hints(source.File.Analysis, solution, supervisor), terminal.Out);
-            NoteIfUnfinished(solution, supervisor, terminal);
+            WriteRegions(source.File!, solution, supervisor);
         }
         else if (solution?.Verdict == Verdict.Unknown)
         {
-            terminal.Complain(Solving.WhyUnfinished(supervisor));
+            terminal.Complain(Solving.WhyUnfinished(source.File!, solution, supervisor));
         }
     }
 
-    public static Style StyleOf(Verdict verdict) => verdict switch
+    public void WriteRegions(GameFile file, Solution solution, Supervisor supervisor)
     {
-        Verdict.Realizable => Style.Green,
-        Verdict.Unrealizable => Style.Red,
-        _ => Style.Yellow,
-    };
-
-    public static void WriteRegions(Game game, Solution solution, IReadOnlyList<Hint> hints, TerminalWriter output)
-    {
-        output.WriteTable([.. game.Locations.Select((location, index) => new[] { $"  {Names.Quote(location.Name)}:", hints[index].Label })]);
+        var game = file.Game;
+        var locations = WordedRegions.Of(file, solution, supervisor, withTerms: false);
+        string Name(int location) => Names.Quote(game.Locations[location].Name);
+        terminal.Out.WriteTable([.. locations.Select((location, i) => new[] { $"  {Name(i)}:", location.Hint.Label })]);
         if (solution.LosingStart is { } values)
         {
             string state = game.Variables.Count == 0 ? "" : " with " + ExprPrinter.Values(game.Variables, values);
-            output.WriteLine($"The system loses from {Names.Quote(game.Locations[game.Start].Name)}{state}.");
+            terminal.Out.WriteLine($"The system loses from {Name(game.Start)}{state}.");
         }
-    }
 
-    public static void NoteIfUnfinished(Solution solution, Supervisor supervisor, Terminal terminal)
-    {
         if (!solution.IsComplete)
         {
-            terminal.Complain($"{Solving.WhyUnfinished(supervisor)} What is shown is proved, but some states are undecided.");
+            string cause = Solving.WhyUnfinished(file, solution, supervisor);
+            terminal.Complain($"{cause} What is shown is proved, but some states are undecided.");
+        }
+
+        if (locations.Any(location => location.IsCut))
+        {
+            terminal.Complain("Some conditions were too long for the limits, and were cut. What is shown is proved.");
         }
     }
 }

@@ -5,7 +5,8 @@ namespace Stela.Cli;
 /// <summary>A row for each of several games, written as soon as that game is done.</summary>
 internal sealed class VerdictTable(IReadOnlyList<string> paths, Terminal terminal) : ISolveReport
 {
-    private readonly int _nameWidth = Math.Max("Game".Length, paths.Max(path => Files.DisplayName(path).Length)) + 2;
+    private readonly int _nameWidth =
+        Math.Max("Game".Length, paths.Max(path => Files.DisplayName(path).Length)) + 2;
     private bool _hasHeader;
 
     public void Write(CheckedFile source, Solution? solution, Supervisor supervisor)
@@ -19,7 +20,9 @@ internal sealed class VerdictTable(IReadOnlyList<string> paths, Terminal termina
         }
 
         output.Write(source.Name.PadRight(_nameWidth));
-        output.Write($"{Words.Outcome(source, solution),-14}", TextReport.StyleOf(solution?.Verdict ?? Verdict.Unknown));
-        output.WriteLine($"{(solution is null ? "-" : solution.IsComplete ? "complete" : "partial"),-10}{supervisor.Elapsed,7:0.00}");
+        var style = ResultNames.StyleOf(solution?.Verdict ?? Verdict.Unknown);
+        output.Write($"{ResultNames.Outcome(source, solution),-14}", style);
+        string regions = solution is null ? "-" : solution.IsComplete ? "complete" : "partial";
+        output.WriteLine($"{regions,-10}{supervisor.Elapsed,7:0.00}");
     }
 }

@@ -2,53 +2,32 @@ using Stela.Language;
 
 namespace Stela.Cli;
 
-/// <summary>Reads and writes the files named on the command line.</summary>
+/// <summary>Reads the files named on the command line.</summary>
 internal static class Files
 {
     public const string StandardInput = "-";
 
-    // Far above what any reader accepts. It only keeps an endless pipe from filling the memory.
+    // This is far above what any reader accepts. It only keeps an endless pipe from filling the memory.
     private const int MaxMegabytes = 256;
+
+    public static IEnumerable<string> GameExtensions => [".stela", ".rpg", ".issy", ".tslmt"];
 
     public static string DisplayName(string path) => path == StandardInput ? "<stdin>" : path;
 
-    public static byte[] Read(string path, Terminal terminal) => Read(path, terminal, ReadAll);
+    public static byte[] Read(string path, Terminal terminal, CancellationToken cancellation = default) =>
+        Read(path, terminal, source => ReadAll(source, cancellation));
 
-    public static T Read<T>(string path, Terminal terminal, Func<Stream, T> read) =>
-        path == StandardInput ? UserFiles.Attempt("read", DisplayName(path), () => read(terminal.Input)) : UserFiles.Read(path, read);
+    public static T Read<T>(string path, Terminal terminal, Func<Stream, T> read) => path == StandardInput
+        ? UserFiles.Attempt("read", DisplayName(path), () => read(terminal.Input))
+        : UserFiles.Read(path, read);
 
-    /// <summary>Replaces the file in one step, so a failure leaves the old content. Its permissions and links to it stay.</summary>
-    public static void Write(string path, byte[] content) => UserFiles.Attempt("write", path, () =>
-    {
-        var file = new FileInfo(path);
-        if (file.FullName.StartsWith("/dev/", StringComparison.Ordinal) && file.Exists)
-        {
-            // A device or a pipe, such as /dev/stdout, must be written to and not replaced.
-            File.WriteAllBytes(path, content);
-        }
-        else
-        {
-            Replace(file.LinkTarget is null ? file.FullName : file.ResolveLinkTarget(returnFinalTarget: true)!.FullName, content);
-        }
-
-        return file;
-    });
-
-    /// <summary>Refuses now what <see cref="Write"/> would refuse after a long computation.</summary>
-    public static void RequirePlaceFor(string path)
-    {
-        if (Directory.Exists(path) || !Directory.Exists(Path.GetDirectoryName(Path.GetFullPath(path))))
-        {
-            throw UserFiles.Refusal("write", path, new DirectoryNotFoundException());
-        }
-    }
-
-    private static byte[] ReadAll(Stream source)
+    private static byte[] ReadAll(Stream source, CancellationToken cancellation)
     {
         using var content = new MemoryStream();
         byte[] buffer = new byte[64 * 1024];
-        for (int count; (count = source.Read(buffer)) > 0;)
+        for (int count = source.Read(buffer); count > 0; count = source.Read(buffer))
         {
+            cancellation.ThrowIfCancellationRequested();
             if (content.Length + count > MaxMegabytes << 20)
             {
                 throw new IOException($"it is larger than {MaxMegabytes} MB");
@@ -58,38 +37,5 @@ internal static class Files
         }
 
         return content.ToArray();
-    }
-
-    private static void Replace(string path, byte[] content)
-    {
-        var old = new FileInfo(path);
-        if (old.Exists && old.IsReadOnly)
-        {
-            throw new UnauthorizedAccessException();
-        }
-
-        string draft = Path.Join(old.DirectoryName, ".stela-" + Path.GetRandomFileName());
-        try
-        {
-            using (var stream = new FileStream(draft, FileMode.CreateNew))
-            {
-                if (old.Exists && !OperatingSystem.IsWindows())
-                {
-                    File.SetUnixFileMode(draft, old.UnixFileMode);
-                }
-
-                stream.Write(content);
-                stream.Flush(flushToDisk: true);
-            }
-
-            File.Move(draft, path, overwrite: true);
-        }
-        finally
-        {
-            if (File.Exists(draft))
-            {
-                File.Delete(draft);
-            }
-        }
     }
 }

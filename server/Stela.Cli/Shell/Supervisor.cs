@@ -3,59 +3,92 @@ using Stela.Language;
 
 namespace Stela.Cli;
 
-/// <summary>
-/// Keeps the work on one file within its time and memory, and obeys Ctrl+C. Each stage runs on a thread of its own, so a stage
-/// that does not answer its token, such as a read from a silent pipe, is left behind instead of waited for.
-/// </summary>
-internal sealed class Supervisor(Invocation call)
+internal enum StopReason
 {
-    private const int DefaultSeconds = 60;
-    private const int DefaultMegabytes = 4096;
+    Timeout,
+    Memory,
+    Interrupt,
+}
 
-    // To answer the token, and for a last stage after a stop. Twice the first and once the second stay under a second.
+/// <summary>
+/// Keeps the work on one file within its time and memory, and obeys Ctrl+C. Each stage runs on a thread of its own, so
+/// a stage that ignores its token, such as a read from a silent pipe, is left behind instead of waited for.
+/// </summary>
+internal sealed class Supervisor(Terminal terminal, double seconds, int megabytes)
+{
+    // A stage has this long to answer its token.
     private const double GraceSeconds = 0.3;
-    private const double LastStageSeconds = 0.2;
 
-    private static readonly TimeSpan Tick = TimeSpan.FromMilliseconds(50);
-    private static readonly Option Timeout = new("--timeout", $"Stop after this time, for each file (default {DefaultSeconds})", "SECONDS");
-    private static readonly Option Memory = new("--memory", $"Stop when the process holds this much memory (default {DefaultMegabytes})", "MB");
+    // What is proved is worth having after a stop too, so the stages that write it get this much time in any case.
+    private const double WordingSeconds = 0.2;
+    private const double ExportSeconds = 1;
+
+    // They also get this much memory. A stage that takes more after its token is cancelled is left behind at once.
+    private const long SpareMegabytes = 32;
+
+    private const double QuietSeconds = 0.3;
+    private const double StatusSeconds = 0.1;
+
+    private static readonly TimeSpan Tick = TimeSpan.FromMilliseconds(10);
 
     private readonly long _started = Stopwatch.GetTimestamp();
-    private readonly double _seconds = call.Number(Timeout, DefaultSeconds, minimum: 0.001);
-    private readonly int _megabytes = call.Integer(Memory, DefaultMegabytes, minimum: 128);
-    private readonly CancellationToken _interrupted = call.Interrupted;
-
-    public static IReadOnlyList<Option> Options { get; } = [Timeout, Memory];
+    private readonly CancellationToken _interrupted = terminal.Interrupted;
 
     public double Elapsed => Stopwatch.GetElapsedTime(_started).TotalSeconds;
 
+    public int Megabytes => megabytes;
+
+    /// <summary>Which limit was reached first, if any.</summary>
     public StopReason? Stopped { get; private set; }
 
     public string StopMessage => Stopped switch
     {
-        StopReason.Timeout => $"The time limit of {_seconds} s was reached ({Timeout.Name}).",
-        StopReason.Memory => $"The memory limit of {_megabytes} MB was reached ({Memory.Name}).",
+        StopReason.Timeout => $"The time limit of {seconds} s was reached (--timeout).",
+        StopReason.Memory => $"The memory limit of {megabytes} MB was reached (--memory).",
         _ => "Interrupted.",
     };
+
+    private static long UsedMegabytes => Environment.WorkingSet >> 20;
 
     /// <summary>Runs a stage until it ends or a limit is reached. After a stop it does nothing.</summary>
     /// <param name="status">The progress line for a terminal.</param>
     /// <returns>The result, or null if the stage was stopped without one.</returns>
     public T? Run<T>(Func<string> status, Func<CancellationToken, T?> work)
-        where T : class => Stopped is null ? Watch(status, work, () => (Stopped ??= LimitReached()) is not null) : null;
+        where T : class => Stopped is null ? Watch(status, work, IsPastLimit) : null;
 
-    /// <summary>Runs the stage that words the result, which gets a moment even after a stop.</summary>
-    public T? RunLast<T>(Func<CancellationToken, T?> work)
+    /// <summary>Runs a stage that words the result. It gets a moment even after a stop.</summary>
+    public T? RunWording<T>(Func<CancellationToken, T?> work)
+        where T : class => RunLate("simplifying the conditions", work, WordingSeconds);
+
+    /// <summary>Runs a stage that writes a certificate or a controller. It gets a second even after a stop.</summary>
+    public T? RunExport<T>(string status, Func<CancellationToken, T?> work)
+        where T : class => RunLate(status, work, ExportSeconds);
+
+    private T? RunLate<T>(string status, Func<CancellationToken, T?> work, double leastSeconds)
         where T : class
     {
-        double earliestEnd = Elapsed + LastStageSeconds;
-        return Watch(() => "simplifying the conditions", work, () => Elapsed >= earliestEnd && (Stopped ?? LimitReached()) is not null);
+        if (Stopped == StopReason.Memory)
+        {
+            ReleaseMemory();
+        }
+
+        double earliestEnd = Elapsed + leastSeconds;
+        long ceiling = Math.Max(megabytes, UsedMegabytes + SpareMegabytes);
+        return Watch(() => status, work, () => (Elapsed >= earliestEnd || UsedMegabytes >= ceiling) && IsPastLimit());
     }
 
-    private StopReason? LimitReached() => _interrupted.IsCancellationRequested ? StopReason.Interrupt
-        : Elapsed >= _seconds ? StopReason.Timeout
-        : Environment.WorkingSet >> 20 >= _megabytes ? StopReason.Memory
-        : null;
+    /// <summary>Gives the garbage of a stopped stage back to the system, or the next one would start at the ceiling.</summary>
+    public static void ReleaseMemory() =>
+        GC.Collect(GC.MaxGeneration, GCCollectionMode.Aggressive, blocking: true, compacting: true);
+
+    private bool IsPastLimit()
+    {
+        Stopped ??= _interrupted.IsCancellationRequested ? StopReason.Interrupt
+            : Elapsed >= seconds ? StopReason.Timeout
+            : UsedMegabytes >= megabytes ? StopReason.Memory
+            : null;
+        return Stopped is not null;
+    }
 
     private T? Watch<T>(Func<string> status, Func<CancellationToken, T?> work, Func<bool> mustStop)
         where T : class
@@ -63,19 +96,24 @@ internal sealed class Supervisor(Invocation call)
         using var stop = new CancellationTokenSource();
         var token = stop.Token;
         var stage = LargeStack.RunAsync(() => work(token));
+        double nextStatus = QuietSeconds;
         while (!stage.EndsWithin(Tick))
         {
             if (mustStop())
             {
                 stop.Cancel();
-                call.Terminal.HasStrayThread |= !stage.EndsWithin(TimeSpan.FromSeconds(GraceSeconds));
+                terminal.HasStrayThread |= !EndsInGrace(stage);
                 break;
             }
 
-            call.Terminal.ShowStatus(Elapsed < 0.3 ? "" : $"{Elapsed:0.0} s: {status()}");
+            if (Elapsed >= nextStatus)
+            {
+                terminal.ShowStatus($"{Elapsed:0.0} s: {status()}");
+                nextStatus = Elapsed + StatusSeconds;
+            }
         }
 
-        call.Terminal.ShowStatus("");
+        terminal.ShowStatus("");
         try
         {
             return stage.IsCompleted ? stage.GetAwaiter().GetResult() : null;
@@ -90,11 +128,19 @@ internal sealed class Supervisor(Invocation call)
             return null;
         }
     }
-}
 
-internal enum StopReason
-{
-    Timeout,
-    Memory,
-    Interrupt,
+    private bool EndsInGrace(Task stage)
+    {
+        double end = Elapsed + GraceSeconds;
+        long ceiling = Math.Max(megabytes, UsedMegabytes) + SpareMegabytes;
+        while (!stage.EndsWithin(Tick))
+        {
+            if (Elapsed >= end || UsedMegabytes >= ceiling)
+            {
+                return false;
+            }
+        }
+
+        return true;
+    }
 }

@@ -3,8 +3,14 @@ using Microsoft.Win32.SafeHandles;
 
 namespace Stela.Cli;
 
-/// <summary>The standard streams and Ctrl+C. Commands use this and never <see cref="Console"/>, so tests can run them in process.</summary>
-internal sealed class Terminal(Stream input, TerminalWriter output, TerminalWriter error, Func<CancellationToken> catchInterrupts)
+/// <summary>
+/// The standard streams and Ctrl+C. Commands use this and never <see cref="Console"/>, so tests can run them in process.
+/// </summary>
+internal sealed class Terminal(
+    Stream input,
+    TerminalWriter output,
+    TerminalWriter error,
+    Func<CancellationToken> catchInterrupts)
 {
     private readonly Lazy<StreamReader> _lines = new(() => new StreamReader(input));
     private readonly Lock _screen = new();
@@ -22,10 +28,14 @@ internal sealed class Terminal(Stream input, TerminalWriter output, TerminalWrit
     /// <summary>Work that ignored its cancellation may still be running.</summary>
     public bool HasStrayThread { get; set; }
 
-    public static Terminal OfProcess()
+    public static Terminal OfProcess(bool showsColour)
     {
-        bool colour = Environment.GetEnvironmentVariable("TERM") != "dumb" && string.IsNullOrEmpty(Environment.GetEnvironmentVariable("NO_COLOR"));
-        TerminalWriter Writer(int descriptor, bool redirected, Func<Stream> open) => new(Open(descriptor, redirected, open), !redirected, colour && !redirected);
+        bool colour = showsColour
+            && Environment.GetEnvironmentVariable("TERM") != "dumb"
+            && string.IsNullOrEmpty(Environment.GetEnvironmentVariable("NO_COLOR"));
+        TerminalWriter Writer(int descriptor, bool redirected, Func<Stream> open) =>
+            new(Open(descriptor, redirected, open), isTerminal: !redirected, useColour: colour && !redirected);
+
         return new(
             Open(0, Console.IsInputRedirected, Console.OpenStandardInput),
             Writer(1, Console.IsOutputRedirected, Console.OpenStandardOutput),
@@ -79,9 +89,14 @@ internal sealed class Terminal(Stream input, TerminalWriter output, TerminalWrit
     {
         try
         {
-            // On a Unix terminal, Console's streams switch the keypad's mode and leave it so, and bypass the terminal's line editing.
-            return redirected || OperatingSystem.IsWindows() ? open()
-                : new FileStream(new SafeFileHandle(descriptor, ownsHandle: false), descriptor == 0 ? FileAccess.Read : FileAccess.Write, bufferSize: 0);
+            if (redirected || OperatingSystem.IsWindows())
+            {
+                return open();
+            }
+
+            // On a Unix terminal, Console's streams leave the keypad in another mode, and bypass line editing.
+            var access = descriptor == 0 ? FileAccess.Read : FileAccess.Write;
+            return new FileStream(new SafeFileHandle(descriptor, ownsHandle: false), access, bufferSize: 0);
         }
         catch (UnauthorizedAccessException)
         {

@@ -15,7 +15,10 @@ internal enum Style
     Cyan = 36,
 }
 
-/// <summary>Writes UTF-8 a line at a time. Text is made inert, so a name or a comment can neither steer the terminal nor forge a line.</summary>
+/// <summary>
+/// Writes UTF-8 a line at a time. Text is made inert, so a name or a comment can neither steer the terminal nor forge
+/// a line.
+/// </summary>
 internal sealed class TerminalWriter(Stream stream, bool isTerminal, bool useColour)
 {
     private readonly StringBuilder _pending = new();
@@ -31,9 +34,11 @@ internal sealed class TerminalWriter(Stream stream, bool isTerminal, bool useCol
         for (int i = 0; i < text.Length; i++)
         {
             char c = text[i];
-            if ((char.IsControl(c) && c != '\t') || c is (>= '\u2028' and <= '\u202e') or (>= '\u2066' and <= '\u2069'))
+            bool reorders = c is (>= '\u2028' and <= '\u202e') or (>= '\u2066' and <= '\u2069');
+            if (reorders || (char.IsControl(c) && c != '\t'))
             {
-                (inert ??= new(text[..i])).Append("\\u").Append(((int)c).ToString("x4", CultureInfo.InvariantCulture));
+                inert ??= new(text[..i]);
+                inert.Append("\\u").Append(((int)c).ToString("x4", CultureInfo.InvariantCulture));
             }
             else
             {
@@ -57,8 +62,8 @@ internal sealed class TerminalWriter(Stream stream, bool isTerminal, bool useCol
     /// <summary>A game, a program or JSON: exactly as it is for a file or a pipe, and inert on a terminal.</summary>
     public void WriteDocument(string text)
     {
-        _pending.Append(isTerminal ? string.Join('\n', text.Replace("\r\n", "\n").Split('\n').Select(Inert)) : text);
         Flush();
+        Send(isTerminal ? string.Join('\n', text.Replace("\r\n", "\n").Split('\n').Select(Inert)) : text);
     }
 
     /// <summary>Writes a line and goes back to its start.</summary>
@@ -82,14 +87,21 @@ internal sealed class TerminalWriter(Stream stream, bool isTerminal, bool useCol
 
         foreach (string[] row in rows)
         {
-            WriteLine(string.Concat(row.Select((cell, i) => i < widths.Length ? Inert(cell).PadRight(widths[i]) : cell)).TrimEnd());
+            var cells = row.Select((cell, i) => i < widths.Length ? Inert(cell).PadRight(widths[i]) : cell);
+            WriteLine(string.Concat(cells).TrimEnd());
         }
     }
 
     public void Flush()
     {
-        byte[] bytes = Encoding.UTF8.GetBytes(_pending.ToString());
+        string text = _pending.ToString();
         _pending.Clear();
+        Send(text);
+    }
+
+    /// <summary>Writes a document in its own encoding, to a file or a pipe.</summary>
+    public void WriteBytes(byte[] bytes)
+    {
         try
         {
             stream.Write(bytes);
@@ -100,4 +112,6 @@ internal sealed class TerminalWriter(Stream stream, bool isTerminal, bool useCol
             throw new CommandException(ExitCode.Usage, $"The output cannot be written: {exception.Message}");
         }
     }
+
+    private void Send(string text) => WriteBytes(Encoding.UTF8.GetBytes(text));
 }

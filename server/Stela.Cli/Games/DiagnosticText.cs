@@ -5,7 +5,7 @@ using Stela.Language;
 namespace Stela.Cli;
 
 /// <summary>A diagnostic as compilers print it: the position, the source line and a caret.</summary>
-internal static class DiagnosticReport
+internal static class DiagnosticText
 {
     // A generated file may have a line of half a million characters.
     private const int ShownBefore = 80;
@@ -19,14 +19,30 @@ internal static class DiagnosticReport
             Severity.Warning => Style.Yellow,
             _ => Style.Cyan,
         };
-        Write(file, diagnostic.Span, $"{Words.Of(diagnostic.Severity)}[{diagnostic.Code}]", diagnostic.Message, style, output);
+        string label = $"{NameOf(diagnostic.Severity)}[{diagnostic.Code}]";
+        Write(file, diagnostic.Span, label, diagnostic.Message, style, output);
         foreach (var related in diagnostic.Related)
         {
             Write(file, related.Span, "note", related.Message, Style.Faint, output);
         }
     }
 
-    private static void Write(GameFile file, TextSpan span, string label, string message, Style style, TerminalWriter output)
+    /// <summary>Scripts rely on these words, so they do not follow the names in the code.</summary>
+    public static string NameOf(Severity severity) => severity switch
+    {
+        Severity.Error => "error",
+        Severity.Warning => "warning",
+        Severity.Information => "information",
+        _ => "hint",
+    };
+
+    private static void Write(
+        GameFile file,
+        TextSpan span,
+        string label,
+        string message,
+        Style style,
+        TerminalWriter output)
     {
         var source = file.Analysis.Source;
         var position = source.PositionAt(span.Start);
@@ -50,7 +66,8 @@ internal static class DiagnosticReport
         output.Write(number + "| ", Style.Faint);
         output.WriteLine(before + Shown(start, to) + (to < line.End ? "…" : ""));
         output.Write(new string(' ', number.Length) + "| ", Style.Faint);
-        output.WriteLine(new string(' ', Columns(before)) + new string('^', Math.Max(1, Columns(Shown(start, Math.Min(span.End, to))))), style);
+        int carets = Math.Max(1, Columns(Shown(start, Math.Min(span.End, to))));
+        output.WriteLine(new string(' ', Columns(before)) + new string('^', carets), style);
     }
 
     private static int Columns(string text) => text.EnumerateRunes().Sum(rune => rune.Value switch
@@ -58,8 +75,9 @@ internal static class DiagnosticReport
         _ when Rune.GetUnicodeCategory(rune) is UnicodeCategory.NonSpacingMark or UnicodeCategory.Format => 0,
 
         // The main blocks of East Asian scripts and emoji, which terminals draw twice as wide.
-        (>= 0x1100 and <= 0x115F) or (>= 0x2E80 and <= 0xA4CF) or (>= 0xAC00 and <= 0xD7A3) or (>= 0xF900 and <= 0xFAFF)
-            or (>= 0xFF01 and <= 0xFF60) or (>= 0x1F300 and <= 0x1FAFF) or (>= 0x20000 and <= 0x3FFFD) => 2,
+        (>= 0x1100 and <= 0x115F) or (>= 0x2E80 and <= 0xA4CF) or (>= 0xAC00 and <= 0xD7A3)
+            or (>= 0xF900 and <= 0xFAFF) or (>= 0xFF01 and <= 0xFF60) or (>= 0x1F300 and <= 0x1FAFF)
+            or (>= 0x20000 and <= 0x3FFFD) => 2,
         _ => 1,
     });
 }

@@ -1,0 +1,74 @@
+using Stela.Language.Formatting;
+using Stela.Logic;
+using Stela.Solver;
+
+namespace Stela.Cli;
+
+/// <summary>The regions of one location as they are printed.</summary>
+/// <param name="System">An SMT-LIB term, if those were asked for.</param>
+/// <param name="IsCut">Cases were left out for their length. The rest is still proved.</param>
+internal sealed record WordedLocation(Hint Hint, string? System, string? Environment, bool IsCut);
+
+/// <summary>Words the regions of a solution within the limits. Written out, a region can be exponentially long.</summary>
+internal static class WordedRegions
+{
+    // A character takes two bytes, and lives in several copies on its way to the output.
+    private const long CharactersPerMegabyte = 16 * 1024;
+
+    // This much can be written without anyone watching the limits.
+    private const long CharactersAfterStop = 1 << 20;
+
+    public static WordedLocation[] Of(GameFile file, Solution solution, Supervisor supervisor, bool withTerms)
+    {
+        WordedLocation[] Describe(long characters, CancellationToken token)
+        {
+            using var printer = ConditionPrinter.For(file.Analysis, token);
+            long share = ShareOf(characters, solution);
+            return [.. solution.Locations.Select((regions, index) => Location(printer, index, regions, share, withTerms))];
+        }
+
+        // With a cancelled token the conditions come out longer, but at once.
+        return supervisor.RunWording(token => Describe(supervisor.Megabytes * CharactersPerMegabyte, token))
+            ?? Describe(CharactersAfterStop, new CancellationToken(canceled: true));
+    }
+
+    /// <summary>The largest size that each region may have, so that all together stay within the total.</summary>
+    private static long ShareOf(long total, Solution solution)
+    {
+        var regions = solution.Locations.SelectMany(location => new[] { location.System, location.Environment });
+        long[] sizes = [.. regions.Select(WrittenSize.Of).Order()];
+        for (int i = 0; i < sizes.Length; i++)
+        {
+            long share = total / (sizes.Length - i);
+            if (sizes[i] > share)
+            {
+                return share;
+            }
+
+            total -= sizes[i];
+        }
+
+        return long.MaxValue;
+    }
+
+    private static WordedLocation Location(
+        ConditionPrinter printer,
+        int index,
+        LocationRegions regions,
+        long share,
+        bool withTerms)
+    {
+        var system = WrittenSize.UnderApproximate(regions.System, share);
+        var environment = WrittenSize.UnderApproximate(regions.Environment, share);
+        bool fits = ReferenceEquals(system, regions.System) && ReferenceEquals(environment, regions.Environment);
+
+        // Where one player wins everywhere, the hint is short however long the invariant is.
+        bool hasOneWinner = regions.IsComplete && (regions.System.IsFalse || regions.Environment.IsFalse);
+        var hint = fits || hasOneWinner
+            ? printer.Describe(index, regions.System, regions.Environment, regions.IsComplete)
+            : printer.Describe(index, system, environment, isComplete: false);
+        return withTerms
+            ? new(hint, SmtLib.Print(system), SmtLib.Print(environment), IsCut: !fits)
+            : new(hint, null, null, IsCut: !fits && !hasOneWinner);
+    }
+}
