@@ -1,5 +1,4 @@
 using System.CommandLine;
-using System.CommandLine.Completions;
 using Stela.Language;
 using Stela.Logic;
 
@@ -62,7 +61,7 @@ internal static class CommandLine
         }
 
         var parsed = commands.Parse(arguments);
-        if (parsed.Action is CompletionAction)
+        if (parsed.Action == commands.SuggestDirective.Action)
         {
             return Suggest(parsed, terminal);
         }

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using System.CommandLine.Completions;
 using System.CommandLine.Help;
 
 namespace Stela.Cli;
@@ -34,6 +35,8 @@ internal sealed class CommandTree
     public HelpOption HelpOption { get; } = new("--help", "-h");
 
     public Option<bool> VersionOption { get; } = Options.Flag("--version", "Print the version");
+
+    public Directive SuggestDirective => _root.Directives.OfType<SuggestDirective>().Single();
 
     public ParseResult Parse(IReadOnlyList<string> arguments) => _root.Parse(arguments, Configuration);
 

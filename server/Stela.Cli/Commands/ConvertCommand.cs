@@ -8,9 +8,8 @@ internal static class ConvertCommand
 {
     private static readonly Option<GameFormat> To = Options.OneOf(
         "--to",
-        "The format to print (default: the one that the file is not in)",
-        ("stela", GameFormat.Stela),
-        ("rpg", GameFormat.Rpg));
+        $"The format to print (default: {GameFormats.Default.Name}, or from that {GameFormats.DefaultTarget(GameFormats.Default).Name})",
+        [.. GameFormats.All.Where(format => format.CanBeWritten).Select(format => (format.Name, format))]);
 
     public static Subcommand Definition { get; } =
         new("convert", "FILE", "Print the game in another format", [To, .. LimitOptions.All], Run);
@@ -18,7 +17,7 @@ internal static class ConvertCommand
     private static ExitCode Run(Invocation call)
     {
         var analysis = CheckedFile.RequireValid(call.Operands[0], call).Analysis;
-        var target = call.Has(To) ? call.Value(To) : analysis.Format == GameFormat.Stela ? GameFormat.Rpg : GameFormat.Stela;
+        var target = call.Has(To) ? call.Value(To) : GameFormats.DefaultTarget(analysis.Format);
         var supervisor = call.Supervisor;
         try
         {

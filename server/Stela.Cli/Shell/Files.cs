@@ -10,7 +10,7 @@ internal static class Files
     // This is far above what any reader accepts. It only keeps an endless pipe from filling the memory.
     private const int MaxMegabytes = 256;
 
-    public static IEnumerable<string> GameExtensions => [".stela", ".rpg", ".issy", ".tslmt"];
+    public static IEnumerable<string> GameExtensions => GameFormats.All.Select(format => format.Extension);
 
     public static string DisplayName(string path) => path == StandardInput ? "<stdin>" : path;
 
