@@ -6,27 +6,37 @@ using Stela.Logic.Instances;
 namespace Stela.Certificates;
 
 /// <summary>
-/// Reads untrusted JSON into a well-sorted certificate over the game's names. Whether its layers and claims are true is
-/// the checker's concern.
+/// Reads untrusted JSON into a well-sorted certificate over the game's names. Its automata are proved right on the way, as
+/// the product gives the layers their locations. Whether the layers and claims are true is the checker's concern.
 /// </summary>
 internal sealed class CertificateReader
 {
+    private readonly Product? _product;
     private readonly Game _game;
     private readonly Dictionary<string, int> _locations;
     private readonly TermReader _terms;
     private readonly WitnessTable _witnesses = new();
     private readonly bool _hasWitnesses;
 
-    private CertificateReader(Game game, JsonPart root)
+    private CertificateReader(Specification specification, JsonPart root, SmtSession smt, CancellationToken cancellation)
     {
-        _game = game;
-        _locations = Indices(game);
-        _terms = new([.. game.Variables, .. game.Inputs, .. game.Controls], root["ghosts"], root["terms"]);
+        var source = specification.Game;
         _hasWitnesses = root["version"].Integer > CertificateFormat.FirstVersion;
+        var automata = _hasWitnesses ? root.Optional("automata") : null;
+        if (automata is not null && specification.Contracts.Count == 0)
+        {
+            throw Mismatch("it has automata, but the game has no formulas");
+        }
+
+        var added = automata is null ? [] : AutomataChecker.Variables(automata);
+        _terms = new([.. source.Variables, .. source.Inputs, .. source.Controls, .. added], root["ghosts"], root["terms"]);
+        _product = automata is null ? null : AutomataChecker.Rebuild(specification, automata, _terms.Formula, smt, cancellation);
+        _game = _product?.Game ?? source;
+        _locations = Indices(_game);
     }
 
     /// <exception cref="CertificateException">With the place and the cause.</exception>
-    public static Certificate Read(Specification specification, string json)
+    public static Certificate Read(Specification specification, string json, SmtSession smt, CancellationToken cancellation = default)
     {
         if (json.Length > CertificateFormat.MaxLength)
         {
@@ -39,7 +49,10 @@ internal sealed class CertificateReader
             using var document = JsonDocument.Parse(json, options);
             var root = new JsonPart(document.RootElement);
             RequireKnownFormat(root);
-            return new CertificateReader(specification.Game, root).Document(specification.Game, root);
+            var certificate = new CertificateReader(specification, root, smt, cancellation).Document(specification.Game, root);
+            return certificate.Product is not null || specification.Contracts.Count == 0 || certificate.IsEmpty
+                ? certificate
+                : throw Mismatch("the game has formulas, but the certificate has no automata for them");
         }
         catch (JsonException fault)
         {
@@ -71,6 +84,9 @@ internal sealed class CertificateReader
 
     private static CertificateException Malformed(string message) => new(new(VerificationStatus.Malformed, message));
 
+    private static CertificateException Mismatch(string cause) =>
+        new(new(VerificationStatus.Refused, $"The certificate is refused: {cause}.", AutomataChecker.Meaning));
+
     private static Dictionary<string, int> Indices(Game game) =>
         game.Locations.Index().ToDictionary(pair => pair.Item.Name, pair => pair.Index);
 
@@ -100,7 +116,7 @@ internal sealed class CertificateReader
 
         bool isComplete = root["complete"].Truth;
         var proof = new Proof(Layers(root["system"], Player.System), Layers(root["environment"], Player.Environment));
-        return new(winner, isComplete, system, environment, proof) { Witnesses = _witnesses };
+        return new(winner, isComplete, system, environment, proof) { Product = _product, Witnesses = _witnesses };
     }
 
     private Layer[] Layers(JsonPart list, Player player) => Array.ConvertAll(list.Items, layer => Layer(layer, player));

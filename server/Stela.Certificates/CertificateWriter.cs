@@ -19,7 +19,7 @@ internal sealed class CertificateWriter
     }
 
     public static string Write(Specification specification, Certificate certificate) =>
-        new CertificateWriter(specification.Game, certificate).Document(specification.Game);
+        new CertificateWriter(certificate.Product?.Game ?? specification.Game, certificate).Document(specification.Game);
 
     private static string Block(string open, IEnumerable<string> lines, string close) =>
         string.Join(",\n    ", lines) is { Length: > 0 } all ? $"{open}\n    {all}\n  {close}" : open + close;
@@ -33,6 +33,11 @@ internal sealed class CertificateWriter
     private string Document(Game source)
     {
         string regions = Block("{", source.Locations.Select((location, index) => Field(location.Name, Regions(index))), "}");
+        if (_certificate.Product is { } product)
+        {
+            _text.Append(Field("automata", AutomataWriter.Write(product, _terms))).Append(",\n  ");
+        }
+
         _text.Append("\"system\": ");
         Layers(_certificate.Proof.System, 1);
         _text.Append(",\n  \"environment\": ");

@@ -13,13 +13,16 @@ internal static class SolutionCertificates
         solution.IsComplete,
         [.. solution.Locations.Select(regions => regions.System)],
         [.. solution.Locations.Select(regions => regions.Environment)],
-        PlayedGame.ProofOf(solution));
+        PlayedGame.ProofOf(solution))
+    {
+        Product = solution.Product,
+    };
 
     /// <summary>A cancellation ends the search for witnesses. The certificate is valid without the missing ones.</summary>
     public static string ToCertificateJson(this Solution solution, Specification specification, CancellationToken cancellation = default)
     {
         var certificate = solution.ToCertificate();
-        var game = specification.Game;
+        var game = solution.Product?.Game ?? specification.Game;
         try
         {
             foreach (var player in (Player[])[Player.System, Player.Environment])

@@ -145,7 +145,8 @@ public class FormatTests
     {
         var game = new Game([], variables, [new("a\n\"", Expr.True, [])], 0, Expr.True, new(ObjectiveKind.Safety, [1]));
         string json = CertificateWriter.Write(game, new(null, false, [formula], [Expr.False], new([], [])));
-        return (CertificateReader.Read(game, json).System[0], json);
+        using var smt = new SmtSession();
+        return (CertificateReader.Read(game, json, smt).System[0], json);
     }
 
     private static void AssertMalformed(string json, string cause)

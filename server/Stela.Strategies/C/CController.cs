@@ -125,8 +125,8 @@ internal sealed class CController
         null,
         $"void {_names.Own("forget")}({_names.Prefix}_state *s)",
         [
-            $"{_names.Prefix}_memory blank = {_names.OwnConstant("ZERO")};",
-            "s->memory = blank;",
+            $"{_names.Prefix}_memory next = {_names.OwnConstant("ZERO")};",
+            "s->memory = next;",
             .. Reals(_storage.Memory.Keys).Select(ghost => _code.Assignment(ghost, Expr.Number(0))),
         ]);
 

@@ -11,13 +11,16 @@ namespace Stela.Strategies;
 /// </summary>
 internal sealed class PlayedGame
 {
+    private readonly Product? _product;
     private readonly Dictionary<Player, Strategy> _strategies = [];
 
     public PlayedGame(Specification specification, Solution solution)
     {
+        _product = solution.Product;
         Source = specification.Game;
+        Game = _product?.Game ?? Source;
         Proof = ProofOf(solution);
-        Game = specification.Contracts.Count == 0 ? Source : throw new NoControllerException("There is no strategy for formulas.");
+        HasFormulas = specification.Contracts.Count > 0;
     }
 
     public Game Source { get; }
@@ -26,30 +29,38 @@ internal sealed class PlayedGame
 
     public Proof Proof { get; }
 
-    public bool HasFormulas => !ReferenceEquals(Game, Source);
+    public bool HasFormulas { get; }
 
     /// <summary>The variables that hold the state of the automata.</summary>
-    public IEnumerable<Variable> Memory => Game.Variables.Except(Source.Variables);
+    public IReadOnlyList<Variable> Memory => _product?.AutomatonVariables ?? [];
 
-    public static Proof ProofOf(Solution solution) =>
-        solution.Proof ?? throw new InvalidOperationException($"The game was solved without {nameof(SolveOptions.WantProof)}.");
+    /// <summary>A run that was stopped before it built its product has proved nothing, and its proof is empty.</summary>
+    public static Proof ProofOf(Solution solution) => solution switch
+    {
+        { Proof: { } proof } => proof,
+        { Verdict: Verdict.Unknown } when solution.Locations.All(regions => regions.System.IsFalse && regions.Environment.IsFalse) => new([], []),
+        _ => throw new InvalidOperationException($"The game was solved without {nameof(SolveOptions.WantProof)}."),
+    };
 
     public Strategy StrategyOf(Player player, CancellationToken cancellation) =>
         _strategies.GetValueOrDefault(player) ?? (_strategies[player] = new(Game, Proof, player, cancellation));
 
-    public int SourceOf(int location) => HasFormulas ? -1 : location;
+    public int SourceOf(int location) => _product?.SourceLocation(location) ?? location;
 
-    public GameState ToSource(GameState state) =>
-        HasFormulas ? new(SourceOf(state.Location), Valuation.Empty.With(Source.Variables, state.Values)) : state;
+    public GameState ToSource(GameState state) => _product?.SourceState(state) ?? state;
 
     /// <summary>The state in which a play begins, with every formula read afresh. Null if that part was not solved.</summary>
-    public GameState? Enter(GameState source) => HasFormulas ? null : source;
+    public GameState? Enter(GameState source) => HasFormulas ? _product?.Enter(source) : source;
 
     /// <summary>The indices of a choice in the user's game.</summary>
-    public (int Rule, int Choice) Origin(int location, int rule, int choice) => HasFormulas ? (location, 0) : (rule, choice);
+    public (int Rule, int Choice) Origin(int location, int rule, int choice) =>
+        _product?.SourceChoice(location, rule, choice) ?? (rule, choice);
 
     /// <summary>What the formulas still ask for, in the user's words.</summary>
-    public IReadOnlyList<string> Owed(GameState state, Func<Expr, string> print) => HasFormulas ? [print(Expr.Number(state.Location))] : [];
+    public IReadOnlyList<string> Owed(GameState state, Func<Expr, string> print) => _product?.Owed(state, print) ?? [];
+
+    /// <summary>For whom the formulas have come out, whatever rounds follow.</summary>
+    public Player? FormulasDecidedFor(int location) => _product?.DecidedFor(location);
 
     /// <summary>The states of a user's location from which the player wins a new play, as one formula per stage.</summary>
     public IReadOnlyList<Expr> StagesAtEntry(Player player, int location) => Enter(new(location, Valuation.Empty)) is { } entry

@@ -34,6 +34,11 @@ internal sealed class Commentary(PlayedGame played, Func<Expr, string> print)
     /// <summary>For the system, once it has chosen.</summary>
     public string OfMove(Strategy strategy, Intent intent, Valuation inputs, ConcreteMove move)
     {
+        if (played.FormulasDecidedFor(move.Next.Location) == Player.System)
+        {
+            return "has won whatever follows: the guarantees are met for good, or an assumption is broken";
+        }
+
         if (played.HasFormulas)
         {
             return intent.Staying is null

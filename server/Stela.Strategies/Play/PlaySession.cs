@@ -95,7 +95,7 @@ internal sealed class PlaySession
     {
         string name = Name(position.State);
         bool isSystem = position.Solver.Player == Player.System;
-        if (position.Intent.HasWon)
+        if (position.Intent.HasWon || (!isSystem && _played.FormulasDecidedFor(position.State.Location) == Player.Environment))
         {
             return position.Ended(
                 isSystem ? $"The system has won: it reached {name}."
