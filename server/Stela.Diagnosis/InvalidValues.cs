@@ -15,15 +15,16 @@ internal sealed class InvalidValues(Game game, Variable parameter, Reasoner reas
     private readonly Var[] _controls = [.. game.Controls.Select(reasoner.Table.VarOf)];
     private readonly Var[] _state = [.. game.Variables.Where(other => other != parameter).Select(reasoner.Table.VarOf)];
 
-    /// <summary>Those values together with the ones already known, or null if they could not be found.</summary>
-    public static Expr? Of(Game game, Variable parameter, Expr known, CancellationToken cancellation)
+    /// <summary>Those values, or null if they could not be found.</summary>
+    /// <param name="fault">A further fault, as a condition on the constant and on any other variables.</param>
+    public static Expr? Of(Game game, Variable parameter, Expr fault, CancellationToken cancellation)
     {
         using var reasoner = new Reasoner();
         reasoner.Table.Cancellation = cancellation;
         using var limit = reasoner.Budget.Limit(QueryLimit);
         try
         {
-            return Expr.Or(known, new Raising().ToExpr(new InvalidValues(game, parameter, reasoner).Find()));
+            return new Raising().ToExpr(new InvalidValues(game, parameter, reasoner).Find(fault));
         }
         catch (Exception error) when (error is UndecidedException or OperationCanceledException)
         {
@@ -31,11 +32,12 @@ internal sealed class InvalidValues(Game game, Variable parameter, Reasoner reas
         }
     }
 
-    private Formula Find()
+    private Formula Find(Expr fault)
     {
+        Var[] others = [.. fault.Variables().Where(other => other != parameter).Select(_table.VarOf)];
         var start = Lower(Expr.And(game.StartCondition, game.Locations[game.Start].Invariant));
         var noStart = _table.Not(_projector.Exists(_state, start));
-        return _table.Or(noStart, _table.Or(game.Locations.Select(Faults)));
+        return _table.Or(noStart, _projector.Exists(others, Lower(fault)), _table.Or(game.Locations.Select(Faults)));
     }
 
     private Formula Faults(Location location)

@@ -40,17 +40,17 @@ internal sealed class ParameterSolver : IDisposable
 
     /// <summary>Returns what is proved, also after a cancellation.</summary>
     /// <param name="specification">Has the constant as a state variable that nothing assigns.</param>
-    /// <param name="invalid">Values for which the front end knows that the file would have an error.</param>
+    /// <param name="fault">Holds of the rounds in which the file has an error that the game does not show.</param>
     public static ParameterAnswer Solve(
         SpecificationSolver solver,
         Specification specification,
         Variable parameter,
-        Expr invalid,
+        Expr fault,
         SolveOptions options,
         CancellationToken cancellation = default)
     {
         using var search = new ParameterSolver(specification.Game, parameter);
-        var allInvalid = InvalidValues.Of(specification.Game, parameter, invalid, cancellation);
+        var allInvalid = InvalidValues.Of(specification.Game, parameter, fault, cancellation);
         bool isComplete = search.Run(solver, specification, allInvalid ?? Expr.False, options, cancellation);
         var raising = new Raising();
         var realizable = raising.ToExpr(search._realizable);
