@@ -21,6 +21,11 @@ internal static class GameLimits
     /// <summary>The depth of such an expression.</summary>
     public const int ExpandedDepth = 4_000;
 
+    public const int ArrayLength = 10_000;
+
+    /// <summary>The operators, operands and elements that a file's arrays, ranges and definitions with parameters stand for.</summary>
+    public const int Expansion = 1_000_000;
+
     /// <summary>Of one rule or <c>moves</c>, with every <c>moves</c> written out.</summary>
     public const int ChoicesPerList = 100_000;
 

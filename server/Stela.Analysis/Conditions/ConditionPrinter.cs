@@ -18,6 +18,7 @@ internal sealed class ConditionPrinter(Game game, IReadOnlyList<NamedExpr> defin
     private readonly Dictionary<(Expr Formula, Expr Given), IReadOnlyList<IReadOnlyList<Expr>>?> _primes = [];
     private readonly Dictionary<(Expr Formula, Expr Given), string> _printed = [];
     private readonly Lazy<Vocabulary> _vocabulary = new(() => new(game, definitions));
+    private readonly Notation _notation = new(game);
     private Simplifier? _simplifier;
 
     // Factoring takes quadratic time, and after a cancellation somebody is waiting.
@@ -26,7 +27,7 @@ internal sealed class ConditionPrinter(Game game, IReadOnlyList<NamedExpr> defin
     /// <summary>For a file without errors.</summary>
     public static ConditionPrinter For(Analysis analysis, CancellationToken cancellation = default) => new(
         analysis.Game ?? throw new ArgumentException("The file has errors.", nameof(analysis)),
-        [.. analysis.Model.Symbols.Where(symbol => symbol.Kind == SymbolKind.Definition).Select(symbol => new NamedExpr(symbol.Name, symbol.Value!))],
+        [.. analysis.Model.Symbols.Where(symbol => symbol is { Kind: SymbolKind.Definition, Value: not null }).Select(symbol => new NamedExpr(symbol.Name, symbol.Value!))],
         cancellation);
 
     /// <summary>A text that has the formula's value wherever <paramref name="given"/> holds.</summary>
@@ -78,7 +79,7 @@ internal sealed class ConditionPrinter(Game game, IReadOnlyList<NamedExpr> defin
             var names = forms.Count > 0 ? Names(formula, given) : [];
             var named = forms.Select(form => names.Aggregate(form, (condition, name) => Replace(condition, name.Pattern, name.Name)));
             var phrasing = new Phrasing(_vocabulary.Value, given.IsTrue ? [] : Literals.ReadCube(given.Flatten(Op.And)));
-            _printed[(formula, given)] = text = ExprPrinter.Print(named.Select(phrasing.Write).DefaultIfEmpty(formula).MinBy(Phrasing.Size)!);
+            _printed[(formula, given)] = text = _notation.Print(named.Select(phrasing.Write).DefaultIfEmpty(formula).MinBy(Phrasing.Size)!);
         }
 
         return text;

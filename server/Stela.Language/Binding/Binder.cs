@@ -3,14 +3,15 @@ using Stela.Logic;
 
 namespace Stela.Language;
 
-/// <summary>Turns a tree into a <see cref="BoundModel"/>: the declarations that both formats share.</summary>
+/// <summary>Turns a tree into a <see cref="BoundModel"/>: the declarations that formats with one game share.</summary>
 internal abstract class Binder
 {
     protected Binder(SyntaxTree tree, DiagnosticBag diagnostics, CancellationToken cancellation)
     {
-        (Tree, Diagnostics, Cancellation) = (tree, diagnostics, cancellation);
+        Tree = tree;
+        Diagnostics = diagnostics;
+        Cancellation = cancellation;
         Symbols = new(tree, diagnostics);
-        Expressions = tree.Format == GameFormat.Stela ? new StelaExpressionBinder(tree, Symbols, diagnostics) : new RpgTermBinder(tree, Symbols, diagnostics);
     }
 
     protected SyntaxTree Tree { get; }
@@ -21,20 +22,72 @@ internal abstract class Binder
 
     protected SymbolTable Symbols { get; }
 
-    protected ExpressionBinder Expressions { get; }
+    protected abstract ExpressionBinder Expressions { get; }
+
+    /// <summary>"start LOCATION", in the format's words.</summary>
+    protected abstract string StartExample { get; }
+
+    protected abstract string ObjectiveExample { get; }
+
+    /// <summary>Whether something other than an objective says what the system must achieve.</summary>
+    protected virtual bool HasGuarantee => false;
+
+    protected virtual string SecondObjectiveAdvice => "Remove one of the two.";
 
     protected List<BoundLocation> Locations { get; } = [];
 
-    public static BoundModel Bind(SyntaxTree tree, DiagnosticBag diagnostics, CancellationToken cancellation)
+    public BoundModel Bind()
     {
-        Binder binder = tree.Format == GameFormat.Stela ? new StelaBinder(tree, diagnostics, cancellation) : new RpgBinder(tree, diagnostics, cancellation);
-        return binder.BindFile();
+        foreach (var declaration in Tree.Root.Children)
+        {
+            Enter(declaration);
+            Declare(declaration);
+        }
+
+        bool isWhole = ResolveSkippedText();
+        BindBodies();
+        var start = First(SyntaxKind.Start, "A game has one start, and this is a second. Remove one of the two.", Cause.Other);
+        string secondObjective = $"A game has one objective, and this is a second. {SecondObjectiveAdvice}";
+        var objective = First(SyntaxKind.Objective, secondObjective, Cause.SecondObjective);
+        var model = new BoundModel(Tree, Symbols)
+        {
+            Locations = Locations,
+            Start = start is { } startNode ? BindStart(startNode) : null,
+            ObjectiveSpan = objective?.Span,
+            Objective = objective is { } objectiveNode ? BindObjective(objectiveNode) : null,
+        };
+        Complete(model);
+        Diagnostics.IsMuted = false;
+        if (isWhole)
+        {
+            ReportMissing(hasStart: start is not null, hasObjective: objective is not null || HasGuarantee);
+        }
+
+        ReportUnused();
+        return model;
     }
 
-    /// <summary>The message by which its quick fix tells this diagnostic from the other on the first line.</summary>
-    public static string MissingStart(bool isStela) => $"The game has no start location. Add '{(isStela ? "start" : "init")} LOCATION'.";
+    /// <summary>Null unless it declares inputs, controls or variables.</summary>
+    protected static SymbolKind? KindOfVariables(SyntaxNode declaration) => declaration.Kind switch
+    {
+        SyntaxKind.Inputs => SymbolKind.Input,
+        SyntaxKind.Controls => SymbolKind.Control,
+        SyntaxKind.Variables => SymbolKind.Variable,
+        _ => null,
+    };
 
-    protected abstract Sort? BindType(SyntaxNode type);
+    /// <summary>Gives a declaration's symbols their variables, or arranges for that.</summary>
+    protected abstract void BindVariables(SyntaxNode declaration, IReadOnlyList<Symbol> declared);
+
+    /// <summary>Declares what only this format has.</summary>
+    protected virtual void DeclareOwn(SyntaxNode declaration)
+    {
+    }
+
+    /// <summary>Adds the parts that only this format has.</summary>
+    protected virtual void Complete(BoundModel model)
+    {
+    }
 
     /// <summary>Everything but the start and the objective, once all names are declared.</summary>
     protected abstract void BindBodies();
@@ -45,7 +98,7 @@ internal abstract class Binder
     protected void Enter(SyntaxNode part)
     {
         Cancellation.ThrowIfCancellationRequested();
-        Diagnostics.IsMuted = part.HasError;
+        Diagnostics.IsMuted = part.HasError && !IsOnlyFollowedByError(part);
     }
 
     protected Symbol? ResolveLocation(SyntaxNode name)
@@ -92,70 +145,48 @@ internal abstract class Binder
         return index < 0 ? null : index;
     }
 
-    protected void ReportRepeat(TextSpan later, TextSpan first, string message) =>
-        Diagnostics.Add(new(DiagnosticCodes.DuplicateName, later, message) { Related = [new(first, "The first one")] });
+    protected void ReportRepeat(TextSpan later, TextSpan first, string message, Cause cause = Cause.Other) =>
+        Diagnostics.Add(new(DiagnosticCodes.DuplicateName, later, message) { Related = [new(first, "The first one")], Cause = cause });
 
-    private BoundModel BindFile()
+    // A misspelt keyword on the next line marks this declaration too, as it might continue it. Its own errors still count.
+    private bool IsOnlyFollowedByError(SyntaxNode part)
     {
-        foreach (var declaration in Tree.Root.Children)
-        {
-            Enter(declaration);
-            Declare(declaration);
-        }
-
-        bool isWhole = ResolveSkippedText();
-        BindBodies();
-        var start = First(SyntaxKind.Start, "start");
-        var objective = First(SyntaxKind.Objective, "objective");
-        var model = new BoundModel(Tree, Symbols)
-        {
-            Locations = Locations,
-            Start = start is { } startNode ? BindStart(startNode) : null,
-            ObjectiveSpan = objective?.Span,
-            Objective = objective is { } objectiveNode ? BindObjective(objectiveNode) : null,
-        };
-        Diagnostics.IsMuted = false;
-        if (isWhole)
-        {
-            ReportMissing(hasStart: start is not null, hasObjective: objective is not null);
-        }
-
-        ReportUnused();
-        return model;
+        var tokens = Tree.Tokens;
+        int next = part.EndToken;
+        return part.Parent?.Kind == SyntaxKind.File
+            && tokens.BeginsLine(next) && !tokens.BeginsLine(next + 1)
+            && tokens.Kind(next) == TokenKind.Name && tokens.Kind(next + 1) is TokenKind.Name or TokenKind.Keyword
+            && !part.Children.Any(child => child.HasError);
     }
 
     private void Declare(SyntaxNode declaration)
     {
-        SymbolKind? kind = declaration.Kind switch
+        var kind = declaration.Kind switch
         {
-            SyntaxKind.Inputs => SymbolKind.Input,
-            SyntaxKind.Variables => SymbolKind.Variable,
             SyntaxKind.Constant => SymbolKind.Constant,
             SyntaxKind.Definition => SymbolKind.Definition,
             SyntaxKind.Moves => SymbolKind.Moves,
             SyntaxKind.Location => SymbolKind.Location,
-            _ => null,
+            _ => KindOfVariables(declaration),
         };
-        if (kind is SymbolKind.Input or SymbolKind.Variable)
+        var names = declaration.Children.Where(child => child.Kind == SyntaxKind.Name);
+        if (kind is SymbolKind.Input or SymbolKind.Control or SymbolKind.Variable)
         {
-            DeclareVariables(declaration, kind.Value);
+            var declared = names.Select(name => Symbols.Declare(name, kind.Value, declaration));
+            BindVariables(declaration, [.. declared.OfType<Symbol>()]);
         }
-        else if (kind is not null && declaration.Child(SyntaxKind.Name) is { } name && Symbols.Declare(name, kind.Value, declaration) is { Kind: SymbolKind.Location } symbol)
+        else if (kind is not null && declaration.Child(SyntaxKind.Name) is { } name)
         {
-            symbol.Index = Locations.Count;
-            Locations.Add(new(symbol));
-        }
-    }
-
-    private void DeclareVariables(SyntaxNode declaration, SymbolKind kind)
-    {
-        var sort = declaration.Child(SyntaxKind.Type) is { } type ? BindType(type) : null;
-        foreach (var name in declaration.Children)
-        {
-            if (name.Kind == SyntaxKind.Name && Symbols.Declare(name, kind, declaration) is { } symbol && sort is not null)
+            var symbol = Symbols.Declare(name, kind.Value, declaration);
+            if (symbol is { Kind: SymbolKind.Location })
             {
-                symbol.Term = new(Expr.Of(new(symbol.Name, sort.Value)), sort.Value, name.Span, symbol);
+                symbol.Index = Locations.Count;
+                Locations.Add(new(symbol));
             }
+        }
+        else
+        {
+            DeclareOwn(declaration);
         }
     }
 
@@ -178,7 +209,7 @@ internal abstract class Binder
         return isWhole;
     }
 
-    private SyntaxNode? First(SyntaxKind kind, string noun)
+    private SyntaxNode? First(SyntaxKind kind, string repeatMessage, Cause cause)
     {
         SyntaxNode? first = null;
         foreach (var node in Tree.Root.Children)
@@ -186,7 +217,7 @@ internal abstract class Binder
             if (node.Kind == kind && first is { } earlier)
             {
                 Enter(node);
-                ReportRepeat(node.Span, earlier.Span, $"A game has one {noun}, and this is a second. Remove one of the two.");
+                ReportRepeat(node.Span, earlier.Span, repeatMessage, cause);
                 Symbols.ResolveLoosely(node);
             }
             else if (node.Kind == kind)
@@ -203,13 +234,13 @@ internal abstract class Binder
         Enter(node);
         var parts = node.Children.ToArray();
         var location = parts is [var name, ..] ? ResolveLocation(name) : null;
-        var condition = parts is [_, var expression] ? Expressions.BindStateCondition(expression, "A start condition") : Expr.True;
-        return new(node.Span, location?.Index, node.HasError ? null : condition);
+        var term = parts is [_, var expression] ? Expressions.BindLimited(expression, SymbolKind.Variable, "A start condition") : null;
+        var condition = parts.Length < 2 ? Expr.True : term?.Value;
+        return new(node.Span, location?.Index, node.HasError ? null : condition) { Obligation = term?.Obligation };
     }
 
     private void ReportMissing(bool hasStart, bool hasObjective)
     {
-        bool isStela = Tree.Format == GameFormat.Stela;
         var firstLine = Tree.Source.LineSpan(0);
         if (Tree.TokenCount == 0)
         {
@@ -220,13 +251,14 @@ internal abstract class Binder
 
         if (!hasStart)
         {
-            Diagnostics.Add(DiagnosticCodes.MissingDeclaration, firstLine, MissingStart(isStela));
+            string message = $"The game has no start location. Add '{StartExample}'.";
+            Diagnostics.Add(new(DiagnosticCodes.MissingDeclaration, firstLine, message) { Cause = Cause.MissingStart });
         }
 
         if (!hasObjective)
         {
-            string example = isStela ? "win eventually LOCATION" : "type Reach";
-            Diagnostics.Add(DiagnosticCodes.MissingDeclaration, firstLine, $"The game has no objective. Add one, such as '{example}'.");
+            string message = $"The game has no objective. Add one, such as '{ObjectiveExample}'.";
+            Diagnostics.Add(new(DiagnosticCodes.MissingDeclaration, firstLine, message) { Cause = Cause.MissingObjective });
         }
     }
 
@@ -234,7 +266,9 @@ internal abstract class Binder
     {
         foreach (var symbol in Symbols.Declared)
         {
-            if (!symbol.IsUsed && symbol.Kind != SymbolKind.Location && !symbol.Declaration.HasError && !Symbols.WasSkipped(symbol.Name))
+            // An enum's values count whether they are named or not.
+            bool needsUse = symbol.Kind is not (SymbolKind.Location or SymbolKind.EnumValue);
+            if (needsUse && !symbol.IsUsed && !symbol.Declaration.HasError && !Symbols.WasSkipped(symbol.Name))
             {
                 Diagnostics.Add(DiagnosticCodes.UnusedName, symbol.NameSpan, $"Nothing uses {symbol.Description}. Remove it.");
             }

@@ -1,6 +1,6 @@
 namespace Stela.Language;
 
-/// <summary>Orders <c>const</c>, <c>def</c> and <c>moves</c> so that each follows those it uses, without recursion.</summary>
+/// <summary>Orders <c>const</c>, <c>def</c>, <c>moves</c> and arrays so that each follows those it uses, without recursion.</summary>
 internal static class DefinitionOrder
 {
     private const int LongestCycleShown = 8;
@@ -47,21 +47,40 @@ internal static class DefinitionOrder
         return order;
     }
 
-    private static bool IsDefined(Symbol symbol) => symbol.Kind is SymbolKind.Constant or SymbolKind.Definition or SymbolKind.Moves;
+    private static bool IsDefined(Symbol symbol) =>
+        symbol.Kind is SymbolKind.Constant or SymbolKind.Definition or SymbolKind.Moves || symbol.Length is not null;
 
     private static Queue<Symbol> Uses(Symbol symbol, SymbolTable symbols)
     {
         Queue<Symbol> uses = [];
-        foreach (var node in symbol.Declaration.Descendants())
+        foreach (var node in (symbol.Length ?? symbol.Declaration).Descendants())
         {
-            if (node.Kind == SyntaxKind.Name && node.FirstToken != symbol.NameToken
-                && symbols.Find(node.FirstToken, isTarget: node.Parent!.Value.Kind == SyntaxKind.Choice) is { } used && IsDefined(used))
+            bool isUse = node.Kind == SyntaxKind.Name ? node.FirstToken != symbol.NameToken : node.Kind == SyntaxKind.Call;
+            bool isTarget = node.Parent!.Value.Kind is SyntaxKind.Choice or SyntaxKind.At;
+            if (isUse && symbols.Find(node.FirstToken, isTarget) is { } used && IsDefined(used)
+                && (node.Kind == SyntaxKind.Name || used.Parameters.Count > 0)
+                && (isTarget || !IsLocal(node, symbol, used.Name)))
             {
                 uses.Enqueue(used);
             }
         }
 
         return uses;
+    }
+
+    private static bool IsLocal(SyntaxNode use, Symbol definition, string name)
+    {
+        for (var node = use; node.Parent is { } parent; node = parent)
+        {
+            // The range is outside the scope of the name.
+            if (parent.Kind is SyntaxKind.Quantifier or SyntaxKind.Loop && node.Kind != SyntaxKind.Range
+                && use.Tree.NameOf(parent.FirstToken + 1).SequenceEqual(name))
+            {
+                return true;
+            }
+        }
+
+        return definition.Parameters.Any(parameter => parameter.Name == name);
     }
 
     private sealed record Visit(Symbol Symbol, Queue<Symbol> Pending);

@@ -2,13 +2,13 @@ using Stela.Logic;
 
 namespace Stela.Language;
 
-/// <summary>Turns syntax into terms and updates: the part that both formats share.</summary>
+/// <summary>Turns syntax into terms and updates: the part that the formats share.</summary>
 internal abstract class ExpressionBinder(SyntaxTree tree, SymbolTable symbols, DiagnosticBag diagnostics)
 {
     private readonly Dictionary<string, KnownUpdate> _updates = [];
 
-    // What is being bound, if that may not depend on an input.
-    private string? _withoutInputs;
+    // Set while binding a condition that may not read everything.
+    private Limitation? _limitation;
 
     public static IReadOnlyDictionary<Variable, Expr> NoUpdate { get; } = new Dictionary<Variable, Expr>();
 
@@ -18,7 +18,7 @@ internal abstract class ExpressionBinder(SyntaxTree tree, SymbolTable symbols, D
 
     protected SymbolTable Symbols => symbols;
 
-    public BoundTerm? Bind(SyntaxNode node) => node.Kind switch
+    public virtual BoundTerm? Bind(SyntaxNode node) => node.Kind switch
     {
         SyntaxKind.Name => BindName(node),
         SyntaxKind.Number => BindNumber(node),
@@ -29,12 +29,13 @@ internal abstract class ExpressionBinder(SyntaxTree tree, SymbolTable symbols, D
 
     public Expr? BindCondition(SyntaxNode node) => Terms.Expect(Bind(node), Sort.Bool)?.Value;
 
-    /// <param name="role">"An invariant", for the message if it reads an input.</param>
-    public Expr? BindStateCondition(SyntaxNode node, string role)
+    /// <summary>A condition that reads nothing that a round picks later than the values of this kind.</summary>
+    /// <param name="role">"An invariant", for the message if it does.</param>
+    public BoundTerm? BindLimited(SyntaxNode node, SymbolKind latest, string role)
     {
-        _withoutInputs = role;
-        var condition = BindCondition(node);
-        _withoutInputs = null;
+        _limitation = new(latest, role);
+        var condition = Terms.Expect(Bind(node), Sort.Bool);
+        _limitation = null;
         return condition;
     }
 
@@ -51,7 +52,7 @@ internal abstract class ExpressionBinder(SyntaxTree tree, SymbolTable symbols, D
 
         int offered = diagnostics.Offered;
         var update = BindAssignments(node);
-        if (update is not null && diagnostics.Offered == offered && !text.Contains("let", StringComparison.Ordinal))
+        if (update is not null && diagnostics.Offered == offered && IsIndependentOfPlace(text))
         {
             known[text] = new(node, update);
         }
@@ -83,6 +84,43 @@ internal abstract class ExpressionBinder(SyntaxTree tree, SymbolTable symbols, D
         }
 
         return new(Terms.Share(Expr.Number(Rational.Parse(text))), point < 0 ? Sort.Int : Sort.Real, node.Span);
+    }
+
+    /// <summary>The variable or array on the left of an assignment, or null after an error.</summary>
+    public Symbol? ResolveAssigned(SyntaxNode name)
+    {
+        var symbol = symbols.Resolve(name, isTarget: false);
+        if (symbol is null or { Kind: SymbolKind.Variable })
+        {
+            return symbol;
+        }
+
+        diagnostics.Add(DiagnosticCodes.InvalidAssignment, name.Span, symbol.Kind switch
+        {
+            SymbolKind.Input => $"The environment picks {symbol.Description}, so the system cannot assign to it. Assign to a variable.",
+            SymbolKind.Control => $"The system picks {symbol.Description} before the guards are read. Test it in a guard, or assign to a variable.",
+            _ => $"Only a variable can be assigned to, not {symbol.Description}.",
+        });
+        return null;
+    }
+
+    public void ReportAssignedTwice(TextSpan span, string name) => diagnostics.Add(
+        DiagnosticCodes.InvalidAssignment,
+        span,
+        $"This update assigns to {Wording.Quote(name)} twice. All its assignments happen at once, so keep one.");
+
+    /// <summary>Reports a use that reads what the condition around it may not.</summary>
+    protected bool MayRead(Symbol used, Symbol? reads, TextSpan span)
+    {
+        if (_limitation is not var (latest, role) || Symbol.Stage(reads?.Kind) <= Symbol.Stage(latest))
+        {
+            return true;
+        }
+
+        string allowed = latest == SymbolKind.Input ? "inputs and variables" : "variables";
+        string subject = reads != used ? $"depends on {reads!.Description}" : used.Kind == SymbolKind.Input ? "is an input" : "is a control";
+        diagnostics.Add(DiagnosticCodes.TypeMismatch, span, $"{role} speaks of {allowed} only, but {Wording.Quote(used.Name)} {subject}.");
+        return false;
     }
 
     /// <summary>For a node without syntax errors, whose children are bound.</summary>
@@ -121,20 +159,25 @@ internal abstract class ExpressionBinder(SyntaxTree tree, SymbolTable symbols, D
             : null;
     }
 
+    // Local names and indices refer to their own place in the text.
+    private static bool IsIndependentOfPlace(ReadOnlySpan<char> update) =>
+        !update.Contains("let", StringComparison.Ordinal) && !update.Contains("..", StringComparison.Ordinal) && !update.Contains('[');
+
     private BoundTerm? BindName(SyntaxNode node)
     {
-        if (symbols.Resolve(node, isTarget: false) is not { Term: { } term } symbol)
+        var symbol = symbols.Resolve(node, isTarget: false);
+        if (symbol?.Term is { } term)
         {
-            return null;
+            return MayRead(symbol, term.Reads, node.Span) ? term with { Span = node.Span } : null;
         }
 
-        if (_withoutInputs is not null && term.Reads is { Kind: SymbolKind.Input } input)
+        string? problem = symbol switch
         {
-            string subject = input == symbol ? "is an input" : $"depends on {input.Description}";
-            return Terms.Fail(DiagnosticCodes.TypeMismatch, node.Span, $"{_withoutInputs} speaks of variables only, but {Wording.Quote(symbol.Name)} {subject}.");
-        }
-
-        return term with { Span = node.Span };
+            { Array: not null } => $"{Wording.Quote(symbol.Name)} is an array. Name an element, as in {Wording.Quote(node.Text + "[0]")}, or use forall, exists or sum.",
+            { Parameters.Count: > 0 and var count } => $"{Wording.Quote(symbol.Name)} takes {Wording.Count(count, "argument")}, in parentheses.",
+            _ => null,
+        };
+        return problem is null ? null : Terms.Fail(DiagnosticCodes.TypeMismatch, node.Span, problem);
     }
 
     // The bindings are simultaneous, as in SMT-LIB.
@@ -165,7 +208,7 @@ internal abstract class ExpressionBinder(SyntaxTree tree, SymbolTable symbols, D
         return null;
     }
 
-    private Dictionary<Variable, Expr>? BindAssignments(SyntaxNode node)
+    protected virtual Dictionary<Variable, Expr>? BindAssignments(SyntaxNode node)
     {
         Dictionary<Variable, Expr> update = [];
         HashSet<Symbol> assigned = [];
@@ -173,7 +216,7 @@ internal abstract class ExpressionBinder(SyntaxTree tree, SymbolTable symbols, D
         foreach (var assignment in node.Children)
         {
             var parts = assignment.Children.ToArray();
-            var target = parts is [var name, ..] ? ResolveAssigned(name, assigned) : null;
+            var target = parts is [var name, ..] ? ResolveAssignedOnce(name, assigned) : null;
             var value = parts is [_, var expression] ? Bind(expression) : null;
             if (target is not null && Terms.Expect(value, target.Sort) is { } checkedValue)
             {
@@ -188,21 +231,19 @@ internal abstract class ExpressionBinder(SyntaxTree tree, SymbolTable symbols, D
         return isSound ? update : null;
     }
 
-    private Variable? ResolveAssigned(SyntaxNode name, HashSet<Symbol> assigned)
+    private Variable? ResolveAssignedOnce(SyntaxNode name, HashSet<Symbol> assigned)
     {
-        if (symbols.Resolve(name, isTarget: false) is not { } symbol)
+        var symbol = ResolveAssigned(name);
+        if (symbol is not null && !assigned.Add(symbol))
         {
+            ReportAssignedTwice(name.Span, symbol.Name);
             return null;
         }
 
-        string? problem = symbol.Kind switch
-        {
-            SymbolKind.Input => $"The environment picks {symbol.Description}, so the system cannot assign to it. Assign to a variable.",
-            not SymbolKind.Variable => $"Only a variable can be assigned to, not {symbol.Description}.",
-            _ => assigned.Add(symbol) ? null : $"This update assigns to {Wording.Quote(symbol.Name)} twice. All its assignments happen at once, so keep one.",
-        };
-        return problem is null ? symbol.Value?.Variable : Terms.Fail(DiagnosticCodes.InvalidAssignment, name.Span, problem)?.Value.Variable;
+        return symbol?.Value?.Variable;
     }
+
+    private sealed record Limitation(SymbolKind Latest, string Role);
 
     private sealed record KnownUpdate(SyntaxNode Node, IReadOnlyDictionary<Variable, Expr> Update);
 }

@@ -1,17 +1,21 @@
 namespace Stela.Language;
 
-/// <summary>The two namespaces of a file, and the symbol behind each token.</summary>
+/// <summary>The namespaces of a file, and the symbol behind each token.</summary>
 internal sealed class SymbolTable(SyntaxTree tree, DiagnosticBag diagnostics)
 {
     private const int MostComparisons = 100_000;
 
     private readonly Dictionary<string, Symbol> _values = [];
     private readonly Dictionary<string, Symbol> _targets = [];
+    private readonly Dictionary<string, Symbol> _types = [];
     private readonly List<Symbol> _declared = [];
     private readonly Symbol?[] _ofToken = new Symbol?[tree.TokenCount];
 
     // Names in text that the parser skipped. That text may have declared them.
     private readonly HashSet<string> _skipped = [];
+
+    // The local names in scope, which hide values.
+    private Dictionary<string, Symbol> _locals = [];
 
     // Of spellings. In a file with thousands of names and of errors, only the first errors get a suggestion.
     private long _comparisons;
@@ -27,13 +31,13 @@ internal sealed class SymbolTable(SyntaxTree tree, DiagnosticBag diagnostics)
 
     /// <summary>The symbol nearest in spelling, as a name, or a Boolean literal.</summary>
     public static string? Suggest(string name, bool isTarget, IEnumerable<Symbol> symbols) =>
-        Spelling.Closest(name, symbols.Where(symbol => symbol.IsTarget == isTarget).Select(symbol => symbol.Name).Concat(isTarget ? [] : ["true", "false"]));
+        Spelling.Closest(name, symbols.Where(symbol => symbol.Namespace == NamespaceOf(isTarget)).Select(symbol => symbol.Name).Concat(isTarget ? [] : ["true", "false"]));
 
     /// <summary>Null if the name is taken.</summary>
     public Symbol? Declare(SyntaxNode name, SymbolKind kind, SyntaxNode declaration)
     {
         var symbol = Create(name, kind, declaration);
-        var scope = symbol.IsTarget ? _targets : _values;
+        var scope = Scope(symbol.Namespace);
         if (scope.TryAdd(symbol.Name, symbol))
         {
             _declared.Add(symbol);
@@ -56,30 +60,50 @@ internal sealed class SymbolTable(SyntaxTree tree, DiagnosticBag diagnostics)
     public Symbol Create(SyntaxNode name, SymbolKind kind, SyntaxNode declaration) =>
         _ofToken[name.FirstToken] = new(tree.NameOf(name.FirstToken).ToString(), kind, name, declaration);
 
-    /// <summary>Binds an expression in which local names hide others.</summary>
-    public BoundTerm? Within(IReadOnlyList<Symbol> locals, Func<BoundTerm?> bind)
+    /// <summary>The symbol of a local name. Text that is written out several times keeps the same one.</summary>
+    public Symbol Local(SyntaxNode name, SyntaxNode declaration) =>
+        OfToken(name.FirstToken) is { } known && known.NameToken == name.FirstToken ? known : Create(name, SymbolKind.Local, declaration);
+
+    /// <summary>Binds something in which local names hide others.</summary>
+    public T Within<T>(IReadOnlyList<Symbol> locals, Func<T> bind)
     {
-        var hidden = locals.Select(local => _values.GetValueOrDefault(local.Name)).ToList();
+        var hidden = locals.Select(local => _locals.GetValueOrDefault(local.Name)).ToList();
         foreach (var local in locals)
         {
-            _values[local.Name] = local;
+            _locals[local.Name] = local;
         }
 
-        var term = bind();
+        var result = bind();
         for (int i = 0; i < locals.Count; i++)
         {
-            _values.Remove(locals[i].Name);
+            _locals.Remove(locals[i].Name);
             if (hidden[i] is { } outer)
             {
-                _values[outer.Name] = outer;
+                _locals[outer.Name] = outer;
             }
         }
 
-        return term;
+        return result;
     }
 
-    public Symbol? Find(int token, bool isTarget) =>
-        (isTarget ? _targets : _values).GetAlternateLookup<ReadOnlySpan<char>>().TryGetValue(tree.NameOf(token), out var symbol) ? symbol : null;
+    /// <summary>Binds the body of a definition, which sees its parameters and none of the local names around its use.</summary>
+    public T Only<T>(IReadOnlyList<Symbol> parameters, Func<T> bind)
+    {
+        var outer = _locals;
+        _locals = [];
+        var result = Within(parameters, bind);
+        _locals = outer;
+        return result;
+    }
+
+    public Symbol? Find(int token, bool isTarget) => Find(token, NamespaceOf(isTarget));
+
+    public Symbol? Find(int token, Namespace names)
+    {
+        var name = tree.NameOf(token);
+        var local = names == Namespace.Values && _locals.Count > 0 ? Lookup(_locals, name) : null;
+        return local ?? Lookup(Scope(names), name);
+    }
 
     /// <summary>Records the use, or reports that the name is unknown.</summary>
     public Symbol? Resolve(SyntaxNode name, bool isTarget)
@@ -113,8 +137,8 @@ internal sealed class SymbolTable(SyntaxTree tree, DiagnosticBag diagnostics)
     {
         for (int token = node.FirstToken; token < node.EndToken; token++)
         {
-            bool isTarget = node.Kind == SyntaxKind.Objective || (token > 0 && tree.Tokens.Text(token - 1) is "->" or "|" or "start" or "init" or "trans");
-            if (tree.Tokens.Kind(token) == TokenKind.Name && (Find(token, isTarget) ?? Find(token, !isTarget)) is { } symbol)
+            bool isTarget = node.Kind == SyntaxKind.Objective || (token > 0 && tree.Tokens.Text(token - 1) is "->" or "|" or "start" or "init" or "trans" or "at");
+            if (tree.Tokens.Kind(token) == TokenKind.Name && (Find(token, isTarget) ?? Find(token, !isTarget) ?? Find(token, Namespace.Types)) is { } symbol)
             {
                 Use(token, symbol);
             }
@@ -128,6 +152,18 @@ internal sealed class SymbolTable(SyntaxTree tree, DiagnosticBag diagnostics)
         return _ofToken[token] = symbol;
     }
 
+    private static Namespace NamespaceOf(bool isTarget) => isTarget ? Namespace.Targets : Namespace.Values;
+
+    private static Symbol? Lookup(Dictionary<string, Symbol> scope, ReadOnlySpan<char> name) =>
+        scope.GetAlternateLookup<ReadOnlySpan<char>>().TryGetValue(name, out var symbol) ? symbol : null;
+
+    private Dictionary<string, Symbol> Scope(Namespace names) => names switch
+    {
+        Namespace.Targets => _targets,
+        Namespace.Types => _types,
+        _ => _values,
+    };
+
     private void ReportUnknown(SyntaxNode node, bool isTarget)
     {
         string name = tree.NameOf(node.FirstToken).ToString();
@@ -139,7 +175,7 @@ internal sealed class SymbolTable(SyntaxTree tree, DiagnosticBag diagnostics)
 
         string? suggestion = _comparisons < MostComparisons ? Suggest(name, isTarget, _declared) : null;
         _comparisons += _declared.Count;
-        var other = Find(node.FirstToken, !isTarget);
+        var other = Find(node.FirstToken, !isTarget) ?? Find(node.FirstToken, Namespace.Types);
 
         // Whatever was meant is not unused as well.
         if ((other ?? (isTarget ? _targets : _values).GetValueOrDefault(suggestion ?? "")) is { } meant)

@@ -1,10 +1,11 @@
 using System.Numerics;
+using Stela.Games;
 using Stela.Logic;
 
 namespace Stela.Language;
 
 /// <summary>
-/// The typing rules of both formats, with the checks for linearity and size. Null stands for a term whose error is
+/// The typing rules of all formats, with the checks for linearity and size. Null stands for a term whose error is
 /// already reported, and passes through in silence.
 /// </summary>
 internal sealed class TermBuilder(SourceText source, FormatSyntax format, DiagnosticBag diagnostics)
@@ -17,6 +18,13 @@ internal sealed class TermBuilder(SourceText source, FormatSyntax format, Diagno
     /// <summary>The term, if it may stand where this sort is expected.</summary>
     public BoundTerm? Expect(BoundTerm? term, Sort sort)
     {
+        if (term?.Enum is { } type)
+        {
+            string wanted = sort == Sort.Bool ? "a condition" : "a number";
+            string message = $"Expected {wanted}, but {Quote(term)} is of type {Wording.Quote(type.Name)}. Compare it with == or !=.";
+            return Fail(DiagnosticCodes.TypeMismatch, term.Span, message);
+        }
+
         if (term is null || term.Sort == sort || (term.Sort == Sort.Int && sort == Sort.Real))
         {
             return term;
@@ -28,6 +36,10 @@ internal sealed class TermBuilder(SourceText source, FormatSyntax format, Diagno
             : format.CountingAdvice;
         return Fail(DiagnosticCodes.TypeMismatch, term.Span, $"Expected {expected}, but {Quote(term)} is {format.TypeName(term.Sort)}. {advice}");
     }
+
+    /// <summary>The term, if it may be assigned to this variable or to an element of it.</summary>
+    public BoundTerm? ExpectValueOf(BoundTerm? term, Symbol variable) =>
+        variable.Enum is { } type ? Expect(term, type) : Expect(term, variable.Sort!.Value);
 
     public BoundTerm? Apply(Operator op, TextSpan span, params BoundTerm?[] operands)
     {
@@ -50,12 +62,18 @@ internal sealed class TermBuilder(SourceText source, FormatSyntax format, Diagno
         {
             size += operand!.Size;
             depth = Math.Max(depth, operand.Depth);
-            reads = reads is null || (reads.Kind != SymbolKind.Input && operand.Reads?.Kind == SymbolKind.Input) ? operand.Reads : reads;
+            reads = Symbol.Later(reads, operand.Reads);
             isReal |= operand.Sort == Sort.Real;
         }
 
         var sort = value.Sort == Sort.Bool ? Sort.Bool : isReal ? Sort.Real : Sort.Int;
-        return WithinLimits(value.IsConstant ? new(value, sort, span, reads) : new(Share(value), sort, span, reads, (int)Math.Min(size, int.MaxValue), depth + 1));
+        return WithinLimits(new(value.IsConstant ? value : Share(value), sort, span, reads)
+        {
+            Size = value.IsConstant ? 1 : (int)Math.Min(size, int.MaxValue),
+            Depth = value.IsConstant ? 1 : depth + 1,
+            Enum = op == Operator.Ite ? operands[1]!.Enum : null,
+            Obligation = Obligation.Of(op, operands!),
+        });
     }
 
     /// <summary>Folds from the left.</summary>
@@ -81,7 +99,7 @@ internal sealed class TermBuilder(SourceText source, FormatSyntax format, Diagno
 
     private static bool HasTooManyDigits(BigInteger number) => number.GetBitLength() > 3 * GameLimits.Digits && BigInteger.Abs(number) >= BigInteger.Pow(10, GameLimits.Digits);
 
-    private BoundTerm? WithinLimits(BoundTerm term)
+    public BoundTerm? WithinLimits(BoundTerm term)
     {
         if (HasTooManyDigits(term.Value.Value.Numerator) || HasTooManyDigits(term.Value.Value.Denominator))
         {
@@ -92,6 +110,19 @@ internal sealed class TermBuilder(SourceText source, FormatSyntax format, Diagno
             : term.Depth > GameLimits.ExpandedDepth ? $"is more than {Wording.Number(GameLimits.ExpandedDepth)} levels deep"
             : null;
         return excess is null ? term : Fail(DiagnosticCodes.LimitExceeded, term.Span, $"Written out in full, this expression {excess}, which is the limit.");
+    }
+
+    private BoundTerm? Expect(BoundTerm? term, EnumType type)
+    {
+        if (term is null || ReferenceEquals(term.Enum, type))
+        {
+            return term;
+        }
+
+        string found = term.Enum is { } other ? $"of type {Wording.Quote(other.Name)}" : format.TypeName(term.Sort);
+        string example = type.Values.Count > 0 ? $", such as {Wording.Quote(type.Values[0])}" : "";
+        string message = $"Expected a value of {Wording.Quote(type.Name)}{example}, but {Quote(term)} is {found}.";
+        return Fail(DiagnosticCodes.TypeMismatch, term.Span, message);
     }
 
     private bool AreWellTyped(Operator op, BoundTerm?[] operands)
@@ -105,10 +136,15 @@ internal sealed class TermBuilder(SourceText source, FormatSyntax format, Diagno
             Operator.Div or Operator.Mod => Sort.Int,
             _ => Sort.Real,
         };
+        var type = op is Operator.Ite or Operator.Equal or Operator.Distinct ? first?.Enum : null;
         bool areWellTyped = true;
         for (int i = 0; i < operands.Length; i++)
         {
-            areWellTyped &= (op == Operator.Ite && i == 0 ? Sort.Bool : expected) is { } sort && Expect(operands[i], sort) is not null;
+            var accepted = op == Operator.Ite && i == 0 ? Expect(operands[i], Sort.Bool)
+                : type is not null ? Expect(operands[i], type)
+                : expected is { } sort ? Expect(operands[i], sort)
+                : null;
+            areWellTyped &= accepted is not null;
         }
 
         return areWellTyped;

@@ -9,6 +9,22 @@ internal enum Severity
     Hint,
 }
 
+/// <summary>Which of a code's causes it is, where the quick fixes must know.</summary>
+internal enum Cause
+{
+    Other,
+    MissingStart,
+    MissingObjective,
+    SecondObjective,
+
+    /// <summary>A condition stands where the objective takes locations.</summary>
+    ConditionInObjective,
+
+    // These need the value of a constant that is being solved for.
+    UnknownLength,
+    UnknownRange,
+}
+
 /// <summary>Plain data, so that a worker process can send it. The message is plain text.</summary>
 internal sealed record Diagnostic(string Code, TextSpan Span, string Message)
 {
@@ -18,6 +34,8 @@ internal sealed record Diagnostic(string Code, TextSpan Span, string Message)
 
     /// <summary>The text has no effect on the game, and an editor greys it.</summary>
     public bool IsFaded => Code is DiagnosticCodes.UnreachableLocation or DiagnosticCodes.DeadGuard or DiagnosticCodes.UnusedName;
+
+    public Cause Cause { get; init; }
 
     /// <summary>Values that show the fault. Empty if any values do.</summary>
     public IReadOnlyList<WitnessValue>? Witness { get; init; }

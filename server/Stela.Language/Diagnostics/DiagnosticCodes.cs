@@ -15,6 +15,10 @@ internal static class DiagnosticCodes
     public const string UncoveredCase = "uncovered-case";
     public const string DeadEnd = "dead-end";
     public const string EmptyStart = "empty-start";
+    public const string AmbiguousFormula = "ambiguous-formula";
+    public const string NoInput = "no-input";
+    public const string NoControl = "no-control";
+    public const string IndexOutOfRange = "index-out-of-range";
     public const string LimitExceeded = "limit-exceeded";
     public const string AmbiguousTarget = "ambiguous-target";
     public const string UnreachableLocation = "unreachable-location";

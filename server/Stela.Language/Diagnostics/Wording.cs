@@ -11,6 +11,9 @@ internal static class Wording
         ? $"'{text}'"
         : $"'{text[..(char.IsHighSurrogate(text[LongestQuote - 1]) ? LongestQuote - 1 : LongestQuote)]}…'";
 
+    /// <summary>With one space for each run of white space.</summary>
+    public static string OneLine(string text) => string.Join(' ', text.Split(default(char[]), StringSplitOptions.RemoveEmptyEntries));
+
     public static string Number(int number) => number.ToString("N0", CultureInfo.InvariantCulture);
 
     /// <summary>"1 error", "2 errors".</summary>

@@ -12,7 +12,7 @@ internal static class DeclarationFixes
         }
 
         string name = tree.NameOf(node.FirstToken).ToString();
-        bool isTarget = parent.Kind is SyntaxKind.Choice or SyntaxKind.Objective or SyntaxKind.Colour or SyntaxKind.Transition
+        bool isTarget = parent.Kind is SyntaxKind.Choice or SyntaxKind.Objective or SyntaxKind.Colour or SyntaxKind.Transition or SyntaxKind.At
             || (parent.Kind == SyntaxKind.Start && node.FirstToken == parent.FirstToken + 1)
             || (tree.Format == GameFormat.Rpg && parent.Kind == SyntaxKind.Conditional && tree.TextOf(node.FirstToken - 1) != "if");
         if (SymbolTable.Suggest(name, isTarget, analysis.Model.Symbols) is { } meant)
@@ -51,7 +51,7 @@ internal static class DeclarationFixes
         }
 
         string Written(BoundLocation location) => Names.Written(location.Name, tree.Format);
-        IEnumerable<string> lines = diagnostic.Message == Binder.MissingStart(isStela) ? [$"{(isStela ? "start" : "init")} {Written(locations[0])}"]
+        IEnumerable<string> lines = diagnostic.Cause == Cause.MissingStart ? [$"{(isStela ? "start" : "init")} {Written(locations[0])}"]
             : isStela ? [$"win eventually {Written(locations[^1])}", $"win never {Written(locations[^1])}", $"win always eventually {Written(locations[^1])}"]
             : ["type Reach", "type Safety", "type Buechi", "type coBuechi", "type Parity"];
         return lines.Select(line => new QuickFix($"Add {Wording.Quote(line)}", [Edits.InsertBefore(locations[0].Symbol.Declaration, line)]));

@@ -66,6 +66,16 @@ internal static class Edits
         }
     }
 
+    /// <summary>The text of a condition, in parentheses if <c>&amp;&amp;</c> could not follow it as it is.</summary>
+    public static string AsConjunct(SyntaxNode node) =>
+        node.Kind is SyntaxKind.Conditional or SyntaxKind.Implication or SyntaxKind.Disjunction || EndsInQuantifier(node)
+            ? $"({node.Text})"
+            : node.Text;
+
+    /// <summary>Whether a quantifier would reach over whatever is written after the node.</summary>
+    public static bool EndsInQuantifier(SyntaxNode node) =>
+        node.Descendants().Append(node).Any(part => part.Kind == SyntaxKind.Quantifier && part.EndToken == node.EndToken);
+
     // Comments at the very top are more often about the whole file.
     private static TextSpan WithDocumentation(SyntaxNode declaration) =>
         declaration.FirstToken > 0 && DocumentationComments.Spans(declaration) is [var first, ..] ? first.Through(declaration.Span) : declaration.Span;

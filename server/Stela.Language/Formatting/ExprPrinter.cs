@@ -2,6 +2,7 @@ using System.Globalization;
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Text;
+using Stela.Games;
 using Stela.Logic;
 
 namespace Stela.Language.Formatting;
@@ -12,9 +13,14 @@ internal sealed class ExprPrinter
     private const int MostDecimals = 9;
 
     private readonly StringBuilder _text = new();
+    private readonly Notation _notation;
     private readonly int _maxLength;
 
-    private ExprPrinter(int maxLength) => _maxLength = maxLength;
+    private ExprPrinter(Notation notation, int maxLength)
+    {
+        _notation = notation;
+        _maxLength = maxLength;
+    }
 
     private enum Level
     {
@@ -29,18 +35,20 @@ internal sealed class ExprPrinter
     }
 
     /// <param name="maxLength">Where to stop and add an ellipsis. Shared nodes are written at each use, so the whole may be huge.</param>
-    public static string Print(Expr expression, int maxLength = int.MaxValue)
+    public static string Print(Expr expression, int maxLength = int.MaxValue) => Print(expression, Notation.Plain, null, maxLength);
+
+    /// <param name="type">The enum of the whole expression, if the place where it stands says so.</param>
+    public static string Print(Expr expression, Notation notation, EnumType? type, int maxLength)
     {
-        var printer = new ExprPrinter(maxLength);
-        printer.Write(expression, Level.If);
+        var printer = new ExprPrinter(notation, maxLength);
+        printer.Write(expression, Level.If, type ?? printer.EnumOf(expression));
         return Ellipsis.Cut(printer._text.ToString(), maxLength);
     }
 
     public static string Value(Sort sort, Rational value) =>
         sort == Sort.Bool ? (value.IsZero ? "false" : "true") : Decimal(value) ?? value.ToString();
 
-    public static string Values(IEnumerable<Variable> order, Valuation values) =>
-        string.Join(", ", order.Select(variable => $"{Names.Quote(variable.Name)} = {Value(variable.Sort, values[variable])}"));
+    public static string Values(IEnumerable<Variable> order, Valuation values) => Notation.Plain.Values(order, values);
 
     /// <summary>The number with a decimal point, if it needs one, or null if a few digits do not say it exactly.</summary>
     public static string? Decimal(Rational value)
@@ -88,11 +96,36 @@ internal sealed class ExprPrinter
         _ => negated ? " < " : " >= ",
     };
 
-    private static bool Chains(Expr first, Expr second) =>
+    private bool Chains(Expr first, Expr second) =>
         (first.Op, second.Op) is (Op.Less or Op.LessOrEqual, Op.Less or Op.LessOrEqual) or (Op.Greater or Op.GreaterOrEqual, Op.Greater or Op.GreaterOrEqual)
-        && first.Operands[1].Equals(second.Operands[0]);
+        && first.Operands[1].Equals(second.Operands[0])
+        && !(_notation.HasEnums && first.Operands[1].Variables().Any(variable => _notation.EnumOf(variable) is not null));
 
-    private void Write(Expr e, Level least)
+    // The enum of a variable, or of a choice between values.
+    private EnumType? EnumOf(Expr e)
+    {
+        while (_notation.HasEnums && e is { Op: Op.Ite, Sort: Sort.Int })
+        {
+            e = e.Operands[1].IsConstant ? e.Operands[2] : e.Operands[1];
+        }
+
+        return e.Variable is { } variable ? _notation.EnumOf(variable) : null;
+    }
+
+    // Users cannot order an enum's values, or count with them.
+    private Expr WithoutEnumArithmetic(Expr e, EnumType? type)
+    {
+        if (e.Variable is { } variable && type is null && _notation.EnumOf(variable) is { } own)
+        {
+            return EnumConditions.AsNumber(variable, own);
+        }
+
+        var comparison = e.Op == Op.Not ? e.Operands[0] : e;
+        return IsComparison(comparison) && comparison.Operands[0].Sort != Sort.Bool ? EnumConditions.ByValues(e, _notation) ?? e : e;
+    }
+
+    /// <param name="type">The enum whose value is expected here, if any.</param>
+    private void Write(Expr e, Level least, EnumType? type = null)
     {
         if (_text.Length > _maxLength)
         {
@@ -100,28 +133,64 @@ internal sealed class ExprPrinter
         }
 
         RuntimeHelpers.EnsureSufficientExecutionStack();
+        e = _notation.HasEnums ? WithoutEnumArithmetic(e, type) : e;
+        if (TryWriteElement(e, type))
+        {
+            return;
+        }
+
         bool bracketed = LevelOf(e) < least;
         _text.Append(bracketed ? "(" : "");
-        WriteBare(e);
+        WriteBare(e, type);
         _text.Append(bracketed ? ")" : "");
     }
 
-    private void Write(string before, Expr e, Level least)
+    private void Write(string before, Expr e, Level least, EnumType? type = null)
     {
         _text.Append(before);
-        Write(e, least);
+        Write(e, least, type);
     }
 
-    private void WriteBare(Expr e)
+    // The binder turns `q[k]` into `if k == 0 then q[0] else if k == 1 then q[1] else q[2]`. This turns it back.
+    private bool TryWriteElement(Expr e, EnumType? type)
+    {
+        if (e is not { Op: Op.Ite, Operands: [{ Op: Op.Equal, Operands: [var index, _] }, var first, _] }
+            || _notation.ElementOf(first.Variable) is not { Place: 0, Length: > 1 } array
+            || _notation.EnumOf(first.Variable!) != type
+            || EnumOf(index) is not null)
+        {
+            return false;
+        }
+
+        for (int place = 0; place < array.Length - 1; place++, e = e.Operands[2])
+        {
+            if (e.Op != Op.Ite || !e.Operands[0].Equals(Expr.Equal(index, Expr.Number(place)))
+                || _notation.ElementOf(e.Operands[1].Variable) != array with { Place = place })
+            {
+                return false;
+            }
+        }
+
+        if (_notation.ElementOf(e.Variable) != array with { Place = array.Length - 1 })
+        {
+            return false;
+        }
+
+        Write(Names.Quote(array.Array) + "[", index, Level.If);
+        _text.Append(array.IsPrimed ? "]'" : "]");
+        return true;
+    }
+
+    private void WriteBare(Expr e, EnumType? type)
     {
         var a = e.Operands;
         switch (e.Op)
         {
             case Op.Constant:
-                _text.Append(Value(e.Sort, e.Value).Replace("/", " / "));
+                _text.Append(Notation.ValueName(type, e.Value) ?? Value(e.Sort, e.Value).Replace("/", " / "));
                 break;
             case Op.Variable:
-                _text.Append(Names.Quote(e.Variable!.Name));
+                _text.Append(_notation.Name(e.Variable!));
                 break;
             case Op.Not when IsComparison(a[0]):
                 WriteComparison(a[0], negated: true);
@@ -134,8 +203,8 @@ internal sealed class ExprPrinter
                 break;
             case Op.Ite:
                 Write("if ", a[0], Level.Or);
-                Write(" then ", a[1], Level.Or);
-                Write(" else ", a[2], Level.If);
+                Write(" then ", a[1], Level.Or, type);
+                Write(" else ", a[2], Level.If, type);
                 break;
             case Op.Add:
                 WriteSum(a);
@@ -164,9 +233,20 @@ internal sealed class ExprPrinter
 
     private void WriteComparison(Expr comparison, bool negated)
     {
-        Write(comparison.Operands[0], Level.Sum);
-        Write(Sign(comparison.Op, negated), comparison.Operands[1], Level.Sum);
+        var (left, right) = (comparison.Operands[0], comparison.Operands[1]);
+        var type = comparison.Op == Op.Equal ? EnumOf(left) ?? EnumOf(right) : null;
+        type = type is not null && IsValueOf(type, left) && IsValueOf(type, right) ? type : null;
+        Write(left, Level.Sum, type);
+        Write(Sign(comparison.Op, negated), right, Level.Sum, type);
     }
+
+    private bool IsValueOf(EnumType type, Expr e) => e.Fold<bool>((node, operands) => node.Op switch
+    {
+        Op.Constant => Notation.ValueName(type, node.Value) is not null,
+        Op.Variable => _notation.EnumOf(node.Variable!) == type,
+        Op.Ite => operands[1] && operands[2],
+        _ => false,
+    });
 
     private void WriteJunction(Expr junction)
     {

@@ -11,6 +11,9 @@ internal static class SymbolWords
     public static string Kind(Symbol symbol) => symbol.Kind switch
     {
         SymbolKind.Input => "input",
+        SymbolKind.Control => "control",
+        SymbolKind.Enum => "enum",
+        SymbolKind.EnumValue => "enum value",
         SymbolKind.Variable => "variable",
         SymbolKind.Constant => "constant",
         SymbolKind.Definition => "definition",

@@ -12,17 +12,39 @@ internal enum SyntaxKind : byte
     /// <summary>Tokens that error recovery passed over, in a File or a Location.</summary>
     Skipped,
 
-    /// <summary>Name+ Type.</summary>
+    /// <summary>Name+ Type Length? Range? Domain?.</summary>
     Inputs,
 
-    /// <summary>Name+ Type, after <c>var</c> or <c>output</c>.</summary>
+    /// <summary>As for inputs.</summary>
+    Controls,
+
+    /// <summary>As for inputs, after <c>var</c> or <c>output</c>.</summary>
     Variables,
+
+    /// <summary>The expression in square brackets after a type.</summary>
+    Length,
+
+    /// <summary>Two expressions, around <c>..</c>.</summary>
+    Range,
+
+    /// <summary>The expression after a type's <c>where</c>.</summary>
+    Domain,
+
+    /// <summary>Name, then a Name for each value.</summary>
+    Enum,
 
     /// <summary>Name expression.</summary>
     Constant,
 
-    /// <summary>Name expression.</summary>
+    /// <summary>Name Parameters? expression.</summary>
     Definition,
+
+    /// <summary>Name+.</summary>
+    Parameters,
+
+    // One expression each.
+    Assumption,
+    Guarantee,
 
     /// <summary>Name Choices.</summary>
     Moves,
@@ -51,16 +73,35 @@ internal enum SyntaxKind : byte
     /// <summary>Name Update? in <c>.stela</c>; Update Name in <c>.rpg</c>.</summary>
     Choice,
 
-    /// <summary>Assignment*.</summary>
+    /// <summary>(Assignment or Loop)*.</summary>
     Update,
 
-    /// <summary>Name expression.</summary>
+    /// <summary>(Name or Index) expression.</summary>
     Assignment,
+
+    /// <summary>Name Range, then an Assignment or a Loop.</summary>
+    Loop,
+
+    /// <summary>Name Range expression, after <c>forall</c>, <c>exists</c> or <c>sum</c>.</summary>
+    Quantifier,
+
+    /// <summary>The operand of a prefix operator such as <c>always</c>.</summary>
+    Temporal,
+
+    /// <summary>Name, after <c>at</c>.</summary>
+    At,
+
+    /// <summary>Name expression.</summary>
+    Index,
+
+    /// <summary>The children of what stands before the prime, or its Name.</summary>
+    Primed,
 
     /// <summary>(condition result)+ result: a whole else-if chain.</summary>
     Conditional,
 
     // Two or more operands. The operator is the token before each later one.
+    Until,
     Implication,
     Disjunction,
     Conjunction,

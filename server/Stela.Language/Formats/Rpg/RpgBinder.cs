@@ -12,8 +12,22 @@ internal sealed class RpgBinder(SyntaxTree tree, DiagnosticBag diagnostics, Canc
     private List<BoundRule> _rules = [];
     private List<BoundBranch> _branches = [];
 
+    protected override ExpressionBinder Expressions => field ??= new RpgTermBinder(Tree, Symbols, Diagnostics);
+
+    protected override string StartExample => "init LOCATION";
+
+    protected override string ObjectiveExample => "type Reach";
+
+    protected override void BindVariables(SyntaxNode declaration, IReadOnlyList<Symbol> declared)
+    {
+        if (declaration.Child(SyntaxKind.Type) is { } type && BindType(type) is { } sort && declared is [var symbol])
+        {
+            symbol.BecomeScalar(sort);
+        }
+    }
+
     // The hint "bounded" of BInt and BReal is ignored.
-    protected override Sort? BindType(SyntaxNode type) => BindWord(type.FirstToken, "a type", ["Bool", "Int", "Real", "BInt", "BReal"]) switch
+    private Sort? BindType(SyntaxNode type) => BindWord(type.FirstToken, "a type", ["Bool", "Int", "Real", "BInt", "BReal"]) switch
     {
         null => null,
         0 => Sort.Bool,

@@ -47,8 +47,8 @@ internal sealed class RpgFormat : GameFormat
 
     public override BoundFile Bind(SyntaxTree tree, DiagnosticBag diagnostics, CancellationToken cancellation)
     {
-        var model = Binder.Bind(tree, diagnostics, cancellation);
-        return new(model, () => new(model.ToGame(), []));
+        var model = new RpgBinder(tree, diagnostics, cancellation).Bind();
+        return new(model, model.ToSpecification);
     }
 
     public override IEnumerable<Suggestion> Suggest(CompletionSite site) => new RpgCompletion(site).Suggest();

@@ -4,51 +4,97 @@ using static Stela.Language.StelaParser;
 
 namespace Stela.Language;
 
-internal sealed class StelaBinder(SyntaxTree tree, DiagnosticBag diagnostics, CancellationToken cancellation) : Binder(tree, diagnostics, cancellation)
+internal sealed class StelaBinder : Binder
 {
+    private readonly StelaExpressionBinder _expressions;
+    private readonly TypeBinder _types;
+    private readonly DomainBinder _domains;
     private readonly Dictionary<Symbol, List<BoundChoice>> _moves = [];
+    private readonly List<BoundRequirement> _requirements = [];
+    private readonly ObligationSites _sites = new();
     private int _choiceCount;
 
-    protected override Sort? BindType(SyntaxNode type)
+    public StelaBinder(SyntaxTree tree, DiagnosticBag diagnostics, CancellationToken cancellation)
+        : base(tree, diagnostics, cancellation)
     {
-        string? meant = type.Text.ToLowerInvariant() switch
-        {
-            "boolean" => "bool",
-            "integer" or "long" => "int",
-            "float" or "double" or "rational" => "real",
-            _ => null,
-        };
-        if (meant is null)
-        {
-            return (Sort?)BindWord(type.FirstToken, "a type", ["bool", "int", "real"]);
-        }
+        _expressions = new(tree, Symbols, diagnostics);
+        _types = new(_expressions, Symbols, diagnostics);
+        _domains = new(_expressions, _types, Symbols);
+    }
 
-        Diagnostics.Add(SyntaxErrors.Replace(type.Span, meant, $"Write '{meant}', not '{type.Text}'."));
-        return null;
+    /// <summary>The name of a numeric constant that is to stand for an unknown value, as a variable does.</summary>
+    public string? UnknownConstant { get; init; }
+
+    protected override ExpressionBinder Expressions => _expressions;
+
+    protected override string StartExample => "start LOCATION";
+
+    protected override string ObjectiveExample => "win eventually LOCATION";
+
+    protected override bool HasGuarantee => _requirements.Exists(requirement => !requirement.IsAssumption);
+
+    protected override string SecondObjectiveAdvice => "Remove one of the two, or state this one with 'guarantee'.";
+
+    // The types wait until the enums are declared.
+    protected override void BindVariables(SyntaxNode declaration, IReadOnlyList<Symbol> declared)
+    {
+        var length = declaration.Child(SyntaxKind.Length);
+        foreach (var symbol in declared)
+        {
+            symbol.Length = length;
+        }
+    }
+
+    protected override void DeclareOwn(SyntaxNode declaration)
+    {
+        if (declaration.Kind == SyntaxKind.Enum)
+        {
+            _types.DeclareEnum(declaration);
+        }
     }
 
     protected override void BindBodies()
     {
+        foreach (var symbol in Symbols.Declared.Where(symbol => symbol.Length is null))
+        {
+            BindHead(symbol);
+        }
+
         Diagnostics.IsMuted = false;
         foreach (var symbol in DefinitionOrder.Of(Symbols, Diagnostics))
         {
             BindDefinition(symbol);
         }
 
+        Diagnostics.IsMuted = false;
+        _types.ReportNamesOfElements();
+        BindDomains();
+        var variableDomain = BoundDomain.Of(_domains.Domains, SymbolKind.Variable);
         foreach (var location in Locations)
         {
-            BindLocation(location);
+            BindLocation(location, variableDomain);
         }
 
-        // A declaration whose name is missing or taken has no symbol.
         foreach (var node in Tree.Root.Children)
         {
+            // A declaration whose name is missing or taken has no symbol.
             if (node.Kind is SyntaxKind.Constant or SyntaxKind.Definition or SyntaxKind.Moves or SyntaxKind.Location
                 && Symbols.OfToken(node.FirstToken + 1)?.Declaration != node)
             {
                 Symbols.ResolveLoosely(node);
             }
+            else if (node.Kind is SyntaxKind.Assumption or SyntaxKind.Guarantee)
+            {
+                BindRequirement(node);
+            }
         }
+    }
+
+    protected override void Complete(BoundModel model)
+    {
+        model.Domains = _domains.Domains;
+        model.Requirements = _requirements;
+        model.Obligations = _sites.Of(model, _domains);
     }
 
     protected override Objective? BindObjective(SyntaxNode node)
@@ -105,7 +151,7 @@ internal sealed class StelaBinder(SyntaxTree tree, DiagnosticBag diagnostics, Ca
         }
 
         // After a misspelt name, its location is not missing as well.
-        if (Diagnostics.Offered == offered)
+        if (Diagnostics.Offered == offered && !node.HasError)
         {
             foreach (var location in Locations.Where(location => listedAt[location.Index].Length == 0))
             {
@@ -124,11 +170,69 @@ internal sealed class StelaBinder(SyntaxTree tree, DiagnosticBag diagnostics, Ca
         return new(ObjectiveKind.Parity, [.. colours.Select(colour => isMin == 1 ? top - colour : colour + isOdd.Value)]);
     }
 
+    // Binds the parts of a declaration that depend on no definition.
+    private void BindHead(Symbol symbol)
+    {
+        if (symbol.Varies)
+        {
+            Enter(symbol.Declaration);
+            _types.BindVariables(symbol);
+        }
+        else if (symbol.Kind == SymbolKind.Definition && symbol.Declaration.Child(SyntaxKind.Parameters) is { } list)
+        {
+            Enter(symbol.Declaration);
+            symbol.Parameters = [.. list.Children.Select(name => Symbols.Local(name, list))];
+            foreach (var same in symbol.Parameters.GroupBy(parameter => parameter.Name).Where(same => same.Count() > 1))
+            {
+                ReportRepeat(same.Last().NameSpan, same.First().NameSpan, "Two parameters have this name. Rename one of the two.");
+            }
+        }
+    }
+
+    private void BindDomains()
+    {
+        foreach (var node in Tree.Root.Children)
+        {
+            if (node.Kind is SyntaxKind.Inputs or SyntaxKind.Controls or SyntaxKind.Variables)
+            {
+                Enter(node);
+                _domains.Bind(node, KindOfVariables(node)!.Value);
+            }
+        }
+    }
+
+    private void BindRequirement(SyntaxNode node)
+    {
+        Enter(node);
+        var binder = new FormulaBinder(_expressions, name => ResolveLocation(name) is { } symbol ? Locations[symbol.Index] : null);
+        var formula = node.Children.ToArray() is [var expression] ? binder.BindWhole(expression) : null;
+        if (!node.HasError)
+        {
+            AmbiguousFormulas.Report(node, Diagnostics);
+            _sites.AddFormula(node.Span, binder.Obligation);
+        }
+
+        _requirements.Add(new(node.Kind == SyntaxKind.Assumption, node, node.HasError ? null : formula));
+    }
+
     private void BindDefinition(Symbol symbol)
     {
-        Enter(symbol.Declaration);
-        if (symbol.Declaration.Children.ToArray() is not [_, var body])
+        if (symbol.Varies)
         {
+            Enter(symbol.Declaration);
+            _types.BindVariables(symbol);
+            return;
+        }
+
+        Enter(symbol.Declaration);
+        if (symbol.Declaration.Children.ToArray() is not [_, .., { Kind: not SyntaxKind.Parameters } body])
+        {
+            return;
+        }
+
+        if (symbol.Parameters.Count > 0)
+        {
+            _expressions.Expansion.Define(symbol, body);
             return;
         }
 
@@ -145,16 +249,21 @@ internal sealed class StelaBinder(SyntaxTree tree, DiagnosticBag diagnostics, Ca
             term = Expressions.Terms.Fail(DiagnosticCodes.TypeMismatch, body.Span, $"A constant cannot depend on {varying.Description}. Declare it with 'def'.");
         }
 
+        if (symbol.Name == UnknownConstant && term is not null)
+        {
+            term = new(Expr.Of(new(symbol.Name, term.Sort)), term.Sort, term.Span);
+        }
+
         symbol.Term = symbol.Declaration.HasError ? null : term;
     }
 
-    private void BindLocation(BoundLocation location)
+    private void BindLocation(BoundLocation location, Expr? variableDomain)
     {
         var node = location.Symbol.Declaration;
         location.Body = node;
         List<BoundRule> rules = [];
         bool hasWhere = Tree.Tokens.Type(node.FirstToken + 2) == WHERE;
-        location.Invariant = Tree.Tokens.Type(node.FirstToken + 2) == OPEN_BRACE ? Expr.True : null;
+        location.Invariant = Tree.Tokens.Type(node.FirstToken + 2) == OPEN_BRACE ? variableDomain : null;
         foreach (var child in node.Children)
         {
             Enter(child);
@@ -165,8 +274,12 @@ internal sealed class StelaBinder(SyntaxTree tree, DiagnosticBag diagnostics, Ca
             else if (hasWhere && child.FirstToken == node.FirstToken + 3 && child.Kind != SyntaxKind.Skipped)
             {
                 bool isCutShort = Diagnostics.IsMuted |= Tree.Tokens.Type(child.EndToken) != OPEN_BRACE;
-                var invariant = Expressions.BindStateCondition(child, "An invariant");
-                location.Invariant = isCutShort ? null : invariant;
+                var invariant = Expressions.BindLimited(child, SymbolKind.Variable, "An invariant");
+                if (!isCutShort && invariant is not null && variableDomain is not null)
+                {
+                    location.Invariant = Expr.And(variableDomain, invariant.Value);
+                    _sites.Add(child.Span, variableDomain, invariant.Obligation);
+                }
             }
         }
 
@@ -181,6 +294,7 @@ internal sealed class StelaBinder(SyntaxTree tree, DiagnosticBag diagnostics, Ca
         int keyword = Tree.Tokens.Type(node.FirstToken);
         var guardSpan = Tree.Tokens.Span(node.FirstToken);
         var guard = keyword == ARROW ? Expr.True : null;
+        Obligation? obligation = null;
         var choices = Broken(node);
         foreach (var child in node.Children)
         {
@@ -190,11 +304,14 @@ internal sealed class StelaBinder(SyntaxTree tree, DiagnosticBag diagnostics, Ca
             }
             else
             {
-                (guardSpan, guard) = (child.Span, Expressions.BindCondition(child));
+                var term = Expressions.Terms.Expect(Expressions.Bind(child), Sort.Bool);
+                guardSpan = child.Span;
+                guard = term?.Value;
+                obligation = term?.Obligation;
             }
         }
 
-        return new(node.Span, guardSpan, node.HasError ? null : guard, keyword == OTHERWISE, choices);
+        return new(node.Span, guardSpan, node.HasError ? null : guard, keyword == OTHERWISE, choices) { Obligation = obligation };
     }
 
     private void CompleteOtherwise(List<BoundRule> rules, bool isWhole)
@@ -241,7 +358,9 @@ internal sealed class StelaBinder(SyntaxTree tree, DiagnosticBag diagnostics, Ca
             {
                 var target = ResolveLocation(name);
                 var assignments = update is { } written ? Expressions.BindUpdate(written) : ExpressionBinder.NoUpdate;
-                choices.Add(new(node.Span, node.Span, target is null || assignments is null ? null : new(target.Index, assignments)));
+                choices.Add(target is null || assignments is null
+                    ? Broken(node)[0]
+                    : new(node.Span, node.Span, new(target.Index, assignments)) { Obligation = _expressions.ObligationOf(assignments) });
             }
         }
 

@@ -28,7 +28,7 @@ internal sealed class StelaFormat : GameFormat
 
     public override TokenKind[] TokenKinds() => StelaParser.TokenKinds();
 
-    public override List<Diagnostic> Mend(TokenList tokens) => Habits.Mend(tokens);
+    public override List<Diagnostic> Mend(TokenList tokens) => SlipRepair.Mend(tokens);
 
     public override Layout CreateLayout(SyntaxTree tree) => new StelaLayout(tree);
 
@@ -43,8 +43,8 @@ internal sealed class StelaFormat : GameFormat
 
     public override BoundFile Bind(SyntaxTree tree, DiagnosticBag diagnostics, CancellationToken cancellation)
     {
-        var model = Binder.Bind(tree, diagnostics, cancellation);
-        return new(model, () => new(model.ToGame(), []));
+        var model = new StelaBinder(tree, diagnostics, cancellation).Bind();
+        return new(model, model.ToSpecification);
     }
 
     public override IEnumerable<Suggestion> Suggest(CompletionSite site) => new StelaCompletion(site).Suggest();
@@ -55,14 +55,17 @@ internal sealed class StelaFormat : GameFormat
 
         return tree.TextOf(token) switch
         {
-            "bool" or "int" or "real" when Before(1) == ":" => WordKind.Type,
+            "bool" or "int" or "nat" or "real" when Before(1) == ":" => WordKind.Type,
             "min" or "max" or "even" or "odd" when Before(1) == "parity" || Before(2) == "parity" => WordKind.Keyword,
             "min" or "max" or "abs" => WordKind.Function,
             _ => null,
         };
     }
 
-    public override bool IsAssigned(SyntaxTree tree, int token) => tree.Tokens.Type(token + 1) == StelaParser.ASSIGN;
+    public override bool IsAssigned(SyntaxTree tree, int token) => tree.Tokens.Type(token + 1) == StelaParser.ASSIGN
+        || (tree.Tokens.Type(token + 1) == StelaParser.OPEN_BRACKET
+            && tree.NodeAt(tree.Tokens.Span(token).Start).Parent is { Kind: SyntaxKind.Index } element
+            && tree.Tokens.Type(element.EndToken) == StelaParser.ASSIGN);
 
     public override string Write(Analysis original, IGuardReasoner reasoner, CancellationToken cancellation) =>
         new StelaWriter(PlainGame.Of(original, this), new(original, LineComment), reasoner, cancellation).Write();

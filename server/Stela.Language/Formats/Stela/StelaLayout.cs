@@ -14,7 +14,9 @@ internal sealed class StelaLayout(SyntaxTree tree) : Layout(tree)
         var before = Tree.Tokens.Text(token - 1);
         var text = Tree.Tokens.Text(token);
         return base.Touches(node, token)
-            || text is "," or ":"
+            || text is "," or ":" or "[" or "]" or "'" or ".."
+            || before is "[" or ".."
+            || (node.Kind == SyntaxKind.Definition && token == node.FirstToken + 2 && text is "(")
             || (before is "{" && text is "}")
             || (node.Kind is SyntaxKind.Unary or SyntaxKind.Call && token == node.FirstToken + 1);
     }

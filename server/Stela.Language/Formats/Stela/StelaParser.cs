@@ -7,6 +7,8 @@ internal sealed partial class StelaParser
 {
     public override int LastDeclarationKeyword => LOCATION;
 
+    private static string[] DeclarationKeywords => [.. Enumerable.Range(INPUT, LOCATION).Select(Literal)];
+
     public static TokenKind[] TokenKinds()
     {
         var kinds = new TokenKind[NOT_WORD + 1];
@@ -24,7 +26,12 @@ internal sealed partial class StelaParser
     /// <summary>The text of a keyword or of punctuation.</summary>
     public static string Literal(int type) => DefaultVocabulary.GetLiteralName(type)[1..^1];
 
-    public override bool CanFollowDeclarationKeyword(int token) => Tokens.Type(token) is NAME or QUOTED_NAME or ALWAYS or EVENTUALLY or NEVER or PARITY or <= LOCATION;
+    public override bool CanFollowDeclarationKeyword(int token) => Tokens.Type(token) switch
+    {
+        NAME or QUOTED_NAME or ALWAYS or EVENTUALLY or NEVER or PARITY or <= LOCATION => true,
+        OPEN or NOT or MINUS or NUMBER or TRUE or FALSE or IF or >= IN => Tokens.Type(token - 1) is ASSUME or GUARANTEE,
+        _ => false,
+    };
 
     public override void Synchronize()
     {
@@ -40,11 +47,13 @@ internal sealed partial class StelaParser
 
     public override Diagnostic Explain(IntervalSet expected) => ExplainByToken(expected) ?? expected.Count switch
     {
-        _ when Context is TypeContext => SyntaxErrors.Expected(this, "a type (bool, int or real)"),
+        _ when Context is TypeContext => SyntaxErrors.Expected(this, "a type (bool, int, nat, real or an enum)"),
         _ when Context is NumberContext => SyntaxErrors.Expected(this, "a colour, a whole number of 0 or more,"),
         _ when Context is ObjectiveContext && expected.Contains(NAME) => SyntaxErrors.Expected(this, Tokens.Type(Cursor.Index - 1) == PARITY ? "'max' or 'min'" : "'even' or 'odd'"),
+        _ when Context is NameContext { Parent: ObjectiveContext } && Cursor.LA(1) is OPEN or NOT or MINUS or NUMBER or FORALL or EXISTS or SUM =>
+            ConditionInObjective(),
         _ when expected.Contains(NUMBER) => SyntaxErrors.Expected(this, "an expression"),
-        _ when expected.Contains(NAME) => SyntaxErrors.Expected(this, Context.Parent is ChoiceContext or StartContext or ObjectiveContext ? "a location" : "a name"),
+        _ when expected.Contains(NAME) => SyntaxErrors.Expected(this, Context.Parent is ChoiceContext or AtContext or StartContext or ObjectiveContext ? "a location" : "a name"),
         > 1 when Recovery.IsAtFence => SyntaxErrors.Expected(this, "an objective, such as 'eventually goal',"),
         > 1 => SyntaxErrors.ExpectedWord(Tokens, Cursor.Index, "an objective", ["eventually", "always", "never", "parity"]),
         _ => ExplainMissing(expected.MinElement),
@@ -60,18 +69,32 @@ internal sealed partial class StelaParser
         EQUAL or ASSIGN when Builder.LastKind == SyntaxKind.Variables => new(
             DiagnosticCodes.Syntax, Tokens.Span(Cursor.Index), "A variable has no initial value here. Give it in the start condition: 'start LOCATION where x == 0'."),
         _ when Builder.LastKind == SyntaxKind.Start && !Tokens.BeginsLine(Cursor.Index) => SyntaxErrors.ExpectedWord(Tokens, Cursor.Index, "the next declaration or a condition", ["where"]),
+        >= IMPLIES and <= SLASH or OPEN_BRACKET or OPEN or MOD or DIV when Builder.LastKind == SyntaxKind.Objective => ConditionInObjective(),
         _ when Builder.LastKind == SyntaxKind.Objective && !Tokens.BeginsLine(Cursor.Index) => SyntaxErrors.Expected(this, "',' or the next declaration").OfferInsertion(this, ","),
-        _ => SyntaxErrors.ExpectedWord(Tokens, Cursor.Index, "a declaration", ["input", "var", "const", "def", "moves", "start", "win", "location"]),
+        _ => SyntaxErrors.ExpectedWord(Tokens, Cursor.Index, "a declaration", DeclarationKeywords),
     };
 
     protected override void ParseFile() => file();
 
-    protected override bool Nests(int rule) => rule is RULE_unary or RULE_parenthesized or RULE_arguments or RULE_conditional or RULE_wordNegation;
+    protected override bool Nests(int rule) => rule is RULE_unary or RULE_parenthesized or RULE_arguments or RULE_conditional
+        or RULE_wordNegation or RULE_subscript or RULE_temporal or RULE_quantifier or RULE_loop;
 
     protected override SyntaxKind KindOf(int rule, int firstToken) => rule switch
     {
         RULE_inputs => SyntaxKind.Inputs,
         RULE_variables => SyntaxKind.Variables,
+        RULE_controls => SyntaxKind.Controls,
+        RULE_length => SyntaxKind.Length,
+        RULE_range => SyntaxKind.Range,
+        RULE_domain => SyntaxKind.Domain,
+        RULE_enumeration => SyntaxKind.Enum,
+        RULE_parameters => SyntaxKind.Parameters,
+        RULE_assumption => SyntaxKind.Assumption,
+        RULE_guarantee => SyntaxKind.Guarantee,
+        RULE_loop => SyntaxKind.Loop,
+        RULE_temporal => SyntaxKind.Temporal,
+        RULE_quantifier => SyntaxKind.Quantifier,
+        RULE_at => SyntaxKind.At,
         RULE_type => SyntaxKind.Type,
         RULE_constant => SyntaxKind.Constant,
         RULE_definition => SyntaxKind.Definition,
@@ -90,7 +113,7 @@ internal sealed partial class StelaParser
         RULE_parenthesized => SyntaxKind.Parenthesized,
         RULE_number => SyntaxKind.Number,
         RULE_boolean => SyntaxKind.Boolean,
-        RULE_name when Context.Parent is NameOrCallContext && Cursor.LA(1) == OPEN => SyntaxKind.None,
+        RULE_name when Context.Parent is ReferenceContext && Cursor.LA(1) == OPEN => SyntaxKind.None,
         RULE_name => SyntaxKind.Name,
         _ when Builder.LastCovers(firstToken, Cursor.Index) => SyntaxKind.None,
         RULE_implication => SyntaxKind.Implication,
@@ -99,7 +122,11 @@ internal sealed partial class StelaParser
         RULE_comparison => SyntaxKind.Comparison,
         RULE_sum => SyntaxKind.Sum,
         RULE_product => SyntaxKind.Product,
-        RULE_nameOrCall => SyntaxKind.Call,
+        RULE_expression => SyntaxKind.Until,
+        RULE_target => SyntaxKind.Index,
+        RULE_reference when Tokens.Type(Cursor.Index - 1) == PRIME && Tokens.Type(firstToken + 1) != OPEN => SyntaxKind.Primed,
+        RULE_reference when Tokens.Type(firstToken + 1) == OPEN_BRACKET => SyntaxKind.Index,
+        RULE_reference => Tokens.Type(Cursor.Index - 1) == PRIME && !Recovery.IsUnwinding ? SyntaxKind.Primed : SyntaxKind.Call,
         _ => SyntaxKind.None,
     };
 
@@ -137,8 +164,21 @@ internal sealed partial class StelaParser
     private bool CanResumeRulesAt(int token) => Tokens.Type(token) is WHEN or OTHERWISE
         || (Tokens.Type(token) == CLOSE_BRACE && Tokens.Type(token + 1) <= LOCATION);
 
+    private Diagnostic ConditionInObjective() => new(
+        DiagnosticCodes.Syntax,
+        Tokens.Span(Cursor.Index),
+        "'win' takes a list of locations, which means any of them. State a condition, or several goals, with 'guarantee'.")
+    {
+        Cause = Cause.ConditionInObjective,
+    };
+
     private Diagnostic ExplainMissing(int type)
     {
+        if (type == ASSIGN && Cursor.LA(1) == PRIME)
+        {
+            return new(DiagnosticCodes.Syntax, Tokens.Span(Cursor.Index), "An update takes no prime: write 'x := x + 1'.");
+        }
+
         if (type == ARROW && LastInRule(IMPLIES) is int implies)
         {
             return SyntaxErrors.Replace(Tokens.Span(implies), "->", "A rule needs '->' before its choices; '=>' means 'implies'.");
@@ -152,7 +192,7 @@ internal sealed partial class StelaParser
         bool continuesList = Cursor.LA(1) is NAME or QUOTED_NAME && type is COLON or CLOSE_BRACE
             && Tokens.Type(Cursor.Index + 1) is ASSIGN or COLON or COMMA;
         string text = continuesList ? "," : Literal(type);
-        return SyntaxErrors.Expected(this, $"'{text}'").OfferInsertion(this, continuesList || type is COLON or CLOSE ? text : " " + text);
+        return SyntaxErrors.Expected(this, $"'{text}'").OfferInsertion(this, continuesList || type is COLON or CLOSE or CLOSE_BRACKET or DOTS ? text : " " + text);
     }
 
     private int? LastInRule(int type)
@@ -182,6 +222,8 @@ internal sealed partial class StelaParser
         return Cursor.LA(1) switch
         {
             INVALID when text == "`" => new(DiagnosticCodes.Syntax, span, "A name in backticks must not be empty, and ends with a backtick on the same line."),
+            DOTS when Context is not RangeContext =>
+                new(DiagnosticCodes.Syntax, span, "A range stands only after 'in', as in 'x: int in 0..5'. To test for one, write '0 <= x <= 5'."),
             INVALID when text == "." => new(DiagnosticCodes.Syntax, span, "A decimal point needs a digit on each side, as in 0.5. A name with a point goes in backticks."),
             INVALID => new(DiagnosticCodes.Syntax, span, $"{Characters(text)} has no meaning here. Remove it, or put the name that holds it in backticks."),
             IF when Context is RulesContext => SyntaxErrors.Replace(span, "when", "A rule begins with 'when', not 'if'."),

@@ -35,49 +35,63 @@ internal partial class StelaParser : GameParser {
 	protected static DFA[] decisionToDFA;
 	protected static PredictionContextCache sharedContextCache = new PredictionContextCache();
 	public const int
-		INPUT=1, VAR=2, CONST=3, DEF=4, MOVES=5, START=6, WIN=7, LOCATION=8, WHERE=9, 
-		NEVER=10, PARITY=11, DIV=12, MOD=13, ALWAYS=14, EVENTUALLY=15, WHEN=16, 
-		OTHERWISE=17, IF=18, THEN=19, ELSE=20, TRUE=21, FALSE=22, ARROW=23, ASSIGN=24, 
-		IS=25, COLON=26, COMMA=27, BAR=28, OPEN=29, CLOSE=30, OPEN_BRACE=31, CLOSE_BRACE=32, 
-		IMPLIES=33, OR=34, AND=35, NOT=36, EQUAL=37, NOT_EQUAL=38, LESS=39, AT_MOST=40, 
-		GREATER=41, AT_LEAST=42, PLUS=43, MINUS=44, TIMES=45, SLASH=46, NAME=47, 
-		QUOTED_NAME=48, NUMBER=49, COMMENT=50, SPACE=51, INVALID=52, NOT_WORD=53;
+		INPUT=1, CONTROL=2, VAR=3, ENUM=4, CONST=5, DEF=6, MOVES=7, START=8, WIN=9, 
+		ASSUME=10, GUARANTEE=11, LOCATION=12, WHERE=13, NEVER=14, PARITY=15, DIV=16, 
+		MOD=17, ALWAYS=18, EVENTUALLY=19, WHEN=20, OTHERWISE=21, IF=22, THEN=23, 
+		ELSE=24, TRUE=25, FALSE=26, ARROW=27, ASSIGN=28, IS=29, COLON=30, COMMA=31, 
+		BAR=32, OPEN=33, CLOSE=34, OPEN_BRACE=35, CLOSE_BRACE=36, OPEN_BRACKET=37, 
+		CLOSE_BRACKET=38, DOTS=39, PRIME=40, IMPLIES=41, OR=42, AND=43, NOT=44, 
+		EQUAL=45, NOT_EQUAL=46, LESS=47, AT_MOST=48, GREATER=49, AT_LEAST=50, 
+		PLUS=51, MINUS=52, TIMES=53, SLASH=54, NAME=55, QUOTED_NAME=56, NUMBER=57, 
+		COMMENT=58, SPACE=59, INVALID=60, IN=61, FORALL=62, EXISTS=63, SUM=64, 
+		FOR=65, NEVER_OPERATOR=66, NEXT=67, UNTIL=68, UNLESS=69, AT=70, NOT_WORD=71;
 	public const int
-		RULE_file = 0, RULE_declaration = 1, RULE_inputs = 2, RULE_variables = 3, 
-		RULE_type = 4, RULE_constant = 5, RULE_definition = 6, RULE_moves = 7, 
-		RULE_start = 8, RULE_objective = 9, RULE_goal = 10, RULE_colour = 11, 
-		RULE_location = 12, RULE_rules = 13, RULE_guardedRule = 14, RULE_choices = 15, 
-		RULE_choice = 16, RULE_update = 17, RULE_assignment = 18, RULE_expression = 19, 
-		RULE_conditional = 20, RULE_implication = 21, RULE_disjunction = 22, RULE_conjunction = 23, 
-		RULE_negation = 24, RULE_wordNegation = 25, RULE_comparison = 26, RULE_sum = 27, 
-		RULE_product = 28, RULE_operand = 29, RULE_unary = 30, RULE_parenthesized = 31, 
-		RULE_nameOrCall = 32, RULE_arguments = 33, RULE_number = 34, RULE_boolean = 35, 
-		RULE_name = 36;
+		RULE_file = 0, RULE_declaration = 1, RULE_inputs = 2, RULE_controls = 3, 
+		RULE_variables = 4, RULE_typedNames = 5, RULE_type = 6, RULE_length = 7, 
+		RULE_range = 8, RULE_domain = 9, RULE_enumeration = 10, RULE_constant = 11, 
+		RULE_definition = 12, RULE_parameters = 13, RULE_moves = 14, RULE_start = 15, 
+		RULE_objective = 16, RULE_goal = 17, RULE_colour = 18, RULE_assumption = 19, 
+		RULE_guarantee = 20, RULE_location = 21, RULE_rules = 22, RULE_guardedRule = 23, 
+		RULE_choices = 24, RULE_choice = 25, RULE_update = 26, RULE_updatePart = 27, 
+		RULE_assignment = 28, RULE_target = 29, RULE_loop = 30, RULE_expression = 31, 
+		RULE_conditional = 32, RULE_implication = 33, RULE_disjunction = 34, RULE_conjunction = 35, 
+		RULE_negation = 36, RULE_wordNegation = 37, RULE_comparison = 38, RULE_sum = 39, 
+		RULE_product = 40, RULE_operand = 41, RULE_unary = 42, RULE_parenthesized = 43, 
+		RULE_reference = 44, RULE_arguments = 45, RULE_subscript = 46, RULE_at = 47, 
+		RULE_temporal = 48, RULE_quantifier = 49, RULE_number = 50, RULE_boolean = 51, 
+		RULE_name = 52;
 	public static readonly string[] ruleNames = {
-		"file", "declaration", "inputs", "variables", "type", "constant", "definition", 
-		"moves", "start", "objective", "goal", "colour", "location", "rules", 
-		"guardedRule", "choices", "choice", "update", "assignment", "expression", 
+		"file", "declaration", "inputs", "controls", "variables", "typedNames", 
+		"type", "length", "range", "domain", "enumeration", "constant", "definition", 
+		"parameters", "moves", "start", "objective", "goal", "colour", "assumption", 
+		"guarantee", "location", "rules", "guardedRule", "choices", "choice", 
+		"update", "updatePart", "assignment", "target", "loop", "expression", 
 		"conditional", "implication", "disjunction", "conjunction", "negation", 
 		"wordNegation", "comparison", "sum", "product", "operand", "unary", "parenthesized", 
-		"nameOrCall", "arguments", "number", "boolean", "name"
+		"reference", "arguments", "subscript", "at", "temporal", "quantifier", 
+		"number", "boolean", "name"
 	};
 
 	private static readonly string[] _LiteralNames = {
-		null, "'input'", "'var'", "'const'", "'def'", "'moves'", "'start'", "'win'", 
-		"'location'", "'where'", "'never'", "'parity'", "'div'", "'mod'", "'always'", 
-		"'eventually'", "'when'", "'otherwise'", "'if'", "'then'", "'else'", "'true'", 
-		"'false'", "'->'", "':='", "'='", "':'", "','", "'|'", "'('", "')'", "'{'", 
-		"'}'", "'=>'", "'||'", "'&&'", "'!'", "'=='", "'!='", "'<'", "'<='", "'>'", 
-		"'>='", "'+'", "'-'", "'*'", "'/'"
+		null, "'input'", "'control'", "'var'", "'enum'", "'const'", "'def'", "'moves'", 
+		"'start'", "'win'", "'assume'", "'guarantee'", "'location'", "'where'", 
+		"'never'", "'parity'", "'div'", "'mod'", "'always'", "'eventually'", "'when'", 
+		"'otherwise'", "'if'", "'then'", "'else'", "'true'", "'false'", "'->'", 
+		"':='", "'='", "':'", "','", "'|'", "'('", "')'", "'{'", "'}'", "'['", 
+		"']'", "'..'", "'''", "'=>'", "'||'", "'&&'", "'!'", "'=='", "'!='", "'<'", 
+		"'<='", "'>'", "'>='", "'+'", "'-'", "'*'", "'/'"
 	};
 	private static readonly string[] _SymbolicNames = {
-		null, "INPUT", "VAR", "CONST", "DEF", "MOVES", "START", "WIN", "LOCATION", 
-		"WHERE", "NEVER", "PARITY", "DIV", "MOD", "ALWAYS", "EVENTUALLY", "WHEN", 
-		"OTHERWISE", "IF", "THEN", "ELSE", "TRUE", "FALSE", "ARROW", "ASSIGN", 
-		"IS", "COLON", "COMMA", "BAR", "OPEN", "CLOSE", "OPEN_BRACE", "CLOSE_BRACE", 
-		"IMPLIES", "OR", "AND", "NOT", "EQUAL", "NOT_EQUAL", "LESS", "AT_MOST", 
-		"GREATER", "AT_LEAST", "PLUS", "MINUS", "TIMES", "SLASH", "NAME", "QUOTED_NAME", 
-		"NUMBER", "COMMENT", "SPACE", "INVALID", "NOT_WORD"
+		null, "INPUT", "CONTROL", "VAR", "ENUM", "CONST", "DEF", "MOVES", "START", 
+		"WIN", "ASSUME", "GUARANTEE", "LOCATION", "WHERE", "NEVER", "PARITY", 
+		"DIV", "MOD", "ALWAYS", "EVENTUALLY", "WHEN", "OTHERWISE", "IF", "THEN", 
+		"ELSE", "TRUE", "FALSE", "ARROW", "ASSIGN", "IS", "COLON", "COMMA", "BAR", 
+		"OPEN", "CLOSE", "OPEN_BRACE", "CLOSE_BRACE", "OPEN_BRACKET", "CLOSE_BRACKET", 
+		"DOTS", "PRIME", "IMPLIES", "OR", "AND", "NOT", "EQUAL", "NOT_EQUAL", 
+		"LESS", "AT_MOST", "GREATER", "AT_LEAST", "PLUS", "MINUS", "TIMES", "SLASH", 
+		"NAME", "QUOTED_NAME", "NUMBER", "COMMENT", "SPACE", "INVALID", "IN", 
+		"FORALL", "EXISTS", "SUM", "FOR", "NEVER_OPERATOR", "NEXT", "UNTIL", "UNLESS", 
+		"AT", "NOT_WORD"
 	};
 	public static readonly IVocabulary DefaultVocabulary = new Vocabulary(_LiteralNames, _SymbolicNames);
 
@@ -134,21 +148,21 @@ internal partial class StelaParser : GameParser {
 		try {
 			EnterOuterAlt(_localctx, 1);
 			{
-			State = 77;
+			State = 109;
 			ErrorHandler.Sync(this);
 			_la = TokenStream.LA(1);
-			while ((((_la) & ~0x3f) == 0 && ((1L << _la) & 510L) != 0)) {
+			while ((((_la) & ~0x3f) == 0 && ((1L << _la) & 8190L) != 0)) {
 				{
 				{
-				State = 74;
+				State = 106;
 				declaration();
 				}
 				}
-				State = 79;
+				State = 111;
 				ErrorHandler.Sync(this);
 				_la = TokenStream.LA(1);
 			}
-			State = 80;
+			State = 112;
 			Match(Eof);
 			}
 		}
@@ -167,8 +181,14 @@ internal partial class StelaParser : GameParser {
 		[System.Diagnostics.DebuggerNonUserCode] public InputsContext inputs() {
 			return GetRuleContext<InputsContext>(0);
 		}
+		[System.Diagnostics.DebuggerNonUserCode] public ControlsContext controls() {
+			return GetRuleContext<ControlsContext>(0);
+		}
 		[System.Diagnostics.DebuggerNonUserCode] public VariablesContext variables() {
 			return GetRuleContext<VariablesContext>(0);
+		}
+		[System.Diagnostics.DebuggerNonUserCode] public EnumerationContext enumeration() {
+			return GetRuleContext<EnumerationContext>(0);
 		}
 		[System.Diagnostics.DebuggerNonUserCode] public ConstantContext constant() {
 			return GetRuleContext<ConstantContext>(0);
@@ -185,6 +205,12 @@ internal partial class StelaParser : GameParser {
 		[System.Diagnostics.DebuggerNonUserCode] public ObjectiveContext objective() {
 			return GetRuleContext<ObjectiveContext>(0);
 		}
+		[System.Diagnostics.DebuggerNonUserCode] public AssumptionContext assumption() {
+			return GetRuleContext<AssumptionContext>(0);
+		}
+		[System.Diagnostics.DebuggerNonUserCode] public GuaranteeContext guarantee() {
+			return GetRuleContext<GuaranteeContext>(0);
+		}
 		[System.Diagnostics.DebuggerNonUserCode] public LocationContext location() {
 			return GetRuleContext<LocationContext>(0);
 		}
@@ -200,62 +226,90 @@ internal partial class StelaParser : GameParser {
 		DeclarationContext _localctx = new DeclarationContext(Context, State);
 		EnterRule(_localctx, 2, RULE_declaration);
 		try {
-			State = 90;
+			State = 126;
 			ErrorHandler.Sync(this);
 			switch (TokenStream.LA(1)) {
 			case INPUT:
 				EnterOuterAlt(_localctx, 1);
 				{
-				State = 82;
+				State = 114;
 				inputs();
 				}
 				break;
-			case VAR:
+			case CONTROL:
 				EnterOuterAlt(_localctx, 2);
 				{
-				State = 83;
+				State = 115;
+				controls();
+				}
+				break;
+			case VAR:
+				EnterOuterAlt(_localctx, 3);
+				{
+				State = 116;
 				variables();
 				}
 				break;
-			case CONST:
-				EnterOuterAlt(_localctx, 3);
+			case ENUM:
+				EnterOuterAlt(_localctx, 4);
 				{
-				State = 84;
+				State = 117;
+				enumeration();
+				}
+				break;
+			case CONST:
+				EnterOuterAlt(_localctx, 5);
+				{
+				State = 118;
 				constant();
 				}
 				break;
 			case DEF:
-				EnterOuterAlt(_localctx, 4);
+				EnterOuterAlt(_localctx, 6);
 				{
-				State = 85;
+				State = 119;
 				definition();
 				}
 				break;
 			case MOVES:
-				EnterOuterAlt(_localctx, 5);
+				EnterOuterAlt(_localctx, 7);
 				{
-				State = 86;
+				State = 120;
 				moves();
 				}
 				break;
 			case START:
-				EnterOuterAlt(_localctx, 6);
+				EnterOuterAlt(_localctx, 8);
 				{
-				State = 87;
+				State = 121;
 				start();
 				}
 				break;
 			case WIN:
-				EnterOuterAlt(_localctx, 7);
+				EnterOuterAlt(_localctx, 9);
 				{
-				State = 88;
+				State = 122;
 				objective();
 				}
 				break;
-			case LOCATION:
-				EnterOuterAlt(_localctx, 8);
+			case ASSUME:
+				EnterOuterAlt(_localctx, 10);
 				{
-				State = 89;
+				State = 123;
+				assumption();
+				}
+				break;
+			case GUARANTEE:
+				EnterOuterAlt(_localctx, 11);
+				{
+				State = 124;
+				guarantee();
+				}
+				break;
+			case LOCATION:
+				EnterOuterAlt(_localctx, 12);
+				{
+				State = 125;
 				location();
 				}
 				break;
@@ -276,19 +330,8 @@ internal partial class StelaParser : GameParser {
 
 	public partial class InputsContext : ParserRuleContext {
 		[System.Diagnostics.DebuggerNonUserCode] public ITerminalNode INPUT() { return GetToken(StelaParser.INPUT, 0); }
-		[System.Diagnostics.DebuggerNonUserCode] public NameContext[] name() {
-			return GetRuleContexts<NameContext>();
-		}
-		[System.Diagnostics.DebuggerNonUserCode] public NameContext name(int i) {
-			return GetRuleContext<NameContext>(i);
-		}
-		[System.Diagnostics.DebuggerNonUserCode] public ITerminalNode COLON() { return GetToken(StelaParser.COLON, 0); }
-		[System.Diagnostics.DebuggerNonUserCode] public TypeContext type() {
-			return GetRuleContext<TypeContext>(0);
-		}
-		[System.Diagnostics.DebuggerNonUserCode] public ITerminalNode[] COMMA() { return GetTokens(StelaParser.COMMA); }
-		[System.Diagnostics.DebuggerNonUserCode] public ITerminalNode COMMA(int i) {
-			return GetToken(StelaParser.COMMA, i);
+		[System.Diagnostics.DebuggerNonUserCode] public TypedNamesContext typedNames() {
+			return GetRuleContext<TypedNamesContext>(0);
 		}
 		public InputsContext(ParserRuleContext parent, int invokingState)
 			: base(parent, invokingState)
@@ -301,34 +344,49 @@ internal partial class StelaParser : GameParser {
 	public InputsContext inputs() {
 		InputsContext _localctx = new InputsContext(Context, State);
 		EnterRule(_localctx, 4, RULE_inputs);
-		int _la;
 		try {
 			EnterOuterAlt(_localctx, 1);
 			{
-			State = 92;
+			State = 128;
 			Match(INPUT);
-			State = 93;
-			name();
-			State = 98;
-			ErrorHandler.Sync(this);
-			_la = TokenStream.LA(1);
-			while (_la==COMMA) {
-				{
-				{
-				State = 94;
-				Match(COMMA);
-				State = 95;
-				name();
-				}
-				}
-				State = 100;
-				ErrorHandler.Sync(this);
-				_la = TokenStream.LA(1);
+			State = 129;
+			typedNames();
 			}
-			State = 101;
-			Match(COLON);
-			State = 102;
-			type();
+		}
+		catch (RecognitionException re) {
+			_localctx.exception = re;
+			ErrorHandler.ReportError(this, re);
+			ErrorHandler.Recover(this, re);
+		}
+		finally {
+			ExitRule();
+		}
+		return _localctx;
+	}
+
+	public partial class ControlsContext : ParserRuleContext {
+		[System.Diagnostics.DebuggerNonUserCode] public ITerminalNode CONTROL() { return GetToken(StelaParser.CONTROL, 0); }
+		[System.Diagnostics.DebuggerNonUserCode] public TypedNamesContext typedNames() {
+			return GetRuleContext<TypedNamesContext>(0);
+		}
+		public ControlsContext(ParserRuleContext parent, int invokingState)
+			: base(parent, invokingState)
+		{
+		}
+		public override int RuleIndex { get { return RULE_controls; } }
+	}
+
+	[RuleVersion(0)]
+	public ControlsContext controls() {
+		ControlsContext _localctx = new ControlsContext(Context, State);
+		EnterRule(_localctx, 6, RULE_controls);
+		try {
+			EnterOuterAlt(_localctx, 1);
+			{
+			State = 131;
+			Match(CONTROL);
+			State = 132;
+			typedNames();
 			}
 		}
 		catch (RecognitionException re) {
@@ -344,6 +402,41 @@ internal partial class StelaParser : GameParser {
 
 	public partial class VariablesContext : ParserRuleContext {
 		[System.Diagnostics.DebuggerNonUserCode] public ITerminalNode VAR() { return GetToken(StelaParser.VAR, 0); }
+		[System.Diagnostics.DebuggerNonUserCode] public TypedNamesContext typedNames() {
+			return GetRuleContext<TypedNamesContext>(0);
+		}
+		public VariablesContext(ParserRuleContext parent, int invokingState)
+			: base(parent, invokingState)
+		{
+		}
+		public override int RuleIndex { get { return RULE_variables; } }
+	}
+
+	[RuleVersion(0)]
+	public VariablesContext variables() {
+		VariablesContext _localctx = new VariablesContext(Context, State);
+		EnterRule(_localctx, 8, RULE_variables);
+		try {
+			EnterOuterAlt(_localctx, 1);
+			{
+			State = 134;
+			Match(VAR);
+			State = 135;
+			typedNames();
+			}
+		}
+		catch (RecognitionException re) {
+			_localctx.exception = re;
+			ErrorHandler.ReportError(this, re);
+			ErrorHandler.Recover(this, re);
+		}
+		finally {
+			ExitRule();
+		}
+		return _localctx;
+	}
+
+	public partial class TypedNamesContext : ParserRuleContext {
 		[System.Diagnostics.DebuggerNonUserCode] public NameContext[] name() {
 			return GetRuleContexts<NameContext>();
 		}
@@ -358,45 +451,85 @@ internal partial class StelaParser : GameParser {
 		[System.Diagnostics.DebuggerNonUserCode] public ITerminalNode COMMA(int i) {
 			return GetToken(StelaParser.COMMA, i);
 		}
-		public VariablesContext(ParserRuleContext parent, int invokingState)
+		[System.Diagnostics.DebuggerNonUserCode] public LengthContext length() {
+			return GetRuleContext<LengthContext>(0);
+		}
+		[System.Diagnostics.DebuggerNonUserCode] public ITerminalNode IN() { return GetToken(StelaParser.IN, 0); }
+		[System.Diagnostics.DebuggerNonUserCode] public RangeContext range() {
+			return GetRuleContext<RangeContext>(0);
+		}
+		[System.Diagnostics.DebuggerNonUserCode] public DomainContext domain() {
+			return GetRuleContext<DomainContext>(0);
+		}
+		public TypedNamesContext(ParserRuleContext parent, int invokingState)
 			: base(parent, invokingState)
 		{
 		}
-		public override int RuleIndex { get { return RULE_variables; } }
+		public override int RuleIndex { get { return RULE_typedNames; } }
 	}
 
 	[RuleVersion(0)]
-	public VariablesContext variables() {
-		VariablesContext _localctx = new VariablesContext(Context, State);
-		EnterRule(_localctx, 6, RULE_variables);
+	public TypedNamesContext typedNames() {
+		TypedNamesContext _localctx = new TypedNamesContext(Context, State);
+		EnterRule(_localctx, 10, RULE_typedNames);
 		int _la;
 		try {
 			EnterOuterAlt(_localctx, 1);
 			{
-			State = 104;
-			Match(VAR);
-			State = 105;
+			State = 137;
 			name();
-			State = 110;
+			State = 142;
 			ErrorHandler.Sync(this);
 			_la = TokenStream.LA(1);
 			while (_la==COMMA) {
 				{
 				{
-				State = 106;
+				State = 138;
 				Match(COMMA);
-				State = 107;
+				State = 139;
 				name();
 				}
 				}
-				State = 112;
+				State = 144;
 				ErrorHandler.Sync(this);
 				_la = TokenStream.LA(1);
 			}
-			State = 113;
+			State = 145;
 			Match(COLON);
-			State = 114;
+			State = 146;
 			type();
+			State = 148;
+			ErrorHandler.Sync(this);
+			_la = TokenStream.LA(1);
+			if (_la==OPEN_BRACKET) {
+				{
+				State = 147;
+				length();
+				}
+			}
+
+			State = 152;
+			ErrorHandler.Sync(this);
+			_la = TokenStream.LA(1);
+			if (_la==IN) {
+				{
+				State = 150;
+				Match(IN);
+				State = 151;
+				range();
+				}
+			}
+
+			State = 155;
+			ErrorHandler.Sync(this);
+			_la = TokenStream.LA(1);
+			if (_la==WHERE) {
+				{
+				State = 154;
+				domain();
+				}
+			}
+
 			}
 		}
 		catch (RecognitionException re) {
@@ -412,6 +545,7 @@ internal partial class StelaParser : GameParser {
 
 	public partial class TypeContext : ParserRuleContext {
 		[System.Diagnostics.DebuggerNonUserCode] public ITerminalNode NAME() { return GetToken(StelaParser.NAME, 0); }
+		[System.Diagnostics.DebuggerNonUserCode] public ITerminalNode QUOTED_NAME() { return GetToken(StelaParser.QUOTED_NAME, 0); }
 		public TypeContext(ParserRuleContext parent, int invokingState)
 			: base(parent, invokingState)
 		{
@@ -422,12 +556,212 @@ internal partial class StelaParser : GameParser {
 	[RuleVersion(0)]
 	public TypeContext type() {
 		TypeContext _localctx = new TypeContext(Context, State);
-		EnterRule(_localctx, 8, RULE_type);
+		EnterRule(_localctx, 12, RULE_type);
+		int _la;
 		try {
 			EnterOuterAlt(_localctx, 1);
 			{
-			State = 116;
-			Match(NAME);
+			State = 157;
+			_la = TokenStream.LA(1);
+			if ( !(_la==NAME || _la==QUOTED_NAME) ) {
+			ErrorHandler.RecoverInline(this);
+			}
+			else {
+				ErrorHandler.ReportMatch(this);
+			    Consume();
+			}
+			}
+		}
+		catch (RecognitionException re) {
+			_localctx.exception = re;
+			ErrorHandler.ReportError(this, re);
+			ErrorHandler.Recover(this, re);
+		}
+		finally {
+			ExitRule();
+		}
+		return _localctx;
+	}
+
+	public partial class LengthContext : ParserRuleContext {
+		[System.Diagnostics.DebuggerNonUserCode] public ITerminalNode OPEN_BRACKET() { return GetToken(StelaParser.OPEN_BRACKET, 0); }
+		[System.Diagnostics.DebuggerNonUserCode] public ExpressionContext expression() {
+			return GetRuleContext<ExpressionContext>(0);
+		}
+		[System.Diagnostics.DebuggerNonUserCode] public ITerminalNode CLOSE_BRACKET() { return GetToken(StelaParser.CLOSE_BRACKET, 0); }
+		public LengthContext(ParserRuleContext parent, int invokingState)
+			: base(parent, invokingState)
+		{
+		}
+		public override int RuleIndex { get { return RULE_length; } }
+	}
+
+	[RuleVersion(0)]
+	public LengthContext length() {
+		LengthContext _localctx = new LengthContext(Context, State);
+		EnterRule(_localctx, 14, RULE_length);
+		try {
+			EnterOuterAlt(_localctx, 1);
+			{
+			State = 159;
+			Match(OPEN_BRACKET);
+			State = 160;
+			expression();
+			State = 161;
+			Match(CLOSE_BRACKET);
+			}
+		}
+		catch (RecognitionException re) {
+			_localctx.exception = re;
+			ErrorHandler.ReportError(this, re);
+			ErrorHandler.Recover(this, re);
+		}
+		finally {
+			ExitRule();
+		}
+		return _localctx;
+	}
+
+	public partial class RangeContext : ParserRuleContext {
+		[System.Diagnostics.DebuggerNonUserCode] public SumContext[] sum() {
+			return GetRuleContexts<SumContext>();
+		}
+		[System.Diagnostics.DebuggerNonUserCode] public SumContext sum(int i) {
+			return GetRuleContext<SumContext>(i);
+		}
+		[System.Diagnostics.DebuggerNonUserCode] public ITerminalNode DOTS() { return GetToken(StelaParser.DOTS, 0); }
+		public RangeContext(ParserRuleContext parent, int invokingState)
+			: base(parent, invokingState)
+		{
+		}
+		public override int RuleIndex { get { return RULE_range; } }
+	}
+
+	[RuleVersion(0)]
+	public RangeContext range() {
+		RangeContext _localctx = new RangeContext(Context, State);
+		EnterRule(_localctx, 16, RULE_range);
+		try {
+			EnterOuterAlt(_localctx, 1);
+			{
+			State = 163;
+			sum();
+			State = 164;
+			Match(DOTS);
+			State = 165;
+			sum();
+			}
+		}
+		catch (RecognitionException re) {
+			_localctx.exception = re;
+			ErrorHandler.ReportError(this, re);
+			ErrorHandler.Recover(this, re);
+		}
+		finally {
+			ExitRule();
+		}
+		return _localctx;
+	}
+
+	public partial class DomainContext : ParserRuleContext {
+		[System.Diagnostics.DebuggerNonUserCode] public ITerminalNode WHERE() { return GetToken(StelaParser.WHERE, 0); }
+		[System.Diagnostics.DebuggerNonUserCode] public ExpressionContext expression() {
+			return GetRuleContext<ExpressionContext>(0);
+		}
+		public DomainContext(ParserRuleContext parent, int invokingState)
+			: base(parent, invokingState)
+		{
+		}
+		public override int RuleIndex { get { return RULE_domain; } }
+	}
+
+	[RuleVersion(0)]
+	public DomainContext domain() {
+		DomainContext _localctx = new DomainContext(Context, State);
+		EnterRule(_localctx, 18, RULE_domain);
+		try {
+			EnterOuterAlt(_localctx, 1);
+			{
+			State = 167;
+			Match(WHERE);
+			State = 168;
+			expression();
+			}
+		}
+		catch (RecognitionException re) {
+			_localctx.exception = re;
+			ErrorHandler.ReportError(this, re);
+			ErrorHandler.Recover(this, re);
+		}
+		finally {
+			ExitRule();
+		}
+		return _localctx;
+	}
+
+	public partial class EnumerationContext : ParserRuleContext {
+		[System.Diagnostics.DebuggerNonUserCode] public ITerminalNode ENUM() { return GetToken(StelaParser.ENUM, 0); }
+		[System.Diagnostics.DebuggerNonUserCode] public NameContext[] name() {
+			return GetRuleContexts<NameContext>();
+		}
+		[System.Diagnostics.DebuggerNonUserCode] public NameContext name(int i) {
+			return GetRuleContext<NameContext>(i);
+		}
+		[System.Diagnostics.DebuggerNonUserCode] public ITerminalNode OPEN_BRACE() { return GetToken(StelaParser.OPEN_BRACE, 0); }
+		[System.Diagnostics.DebuggerNonUserCode] public ITerminalNode CLOSE_BRACE() { return GetToken(StelaParser.CLOSE_BRACE, 0); }
+		[System.Diagnostics.DebuggerNonUserCode] public ITerminalNode[] COMMA() { return GetTokens(StelaParser.COMMA); }
+		[System.Diagnostics.DebuggerNonUserCode] public ITerminalNode COMMA(int i) {
+			return GetToken(StelaParser.COMMA, i);
+		}
+		public EnumerationContext(ParserRuleContext parent, int invokingState)
+			: base(parent, invokingState)
+		{
+		}
+		public override int RuleIndex { get { return RULE_enumeration; } }
+	}
+
+	[RuleVersion(0)]
+	public EnumerationContext enumeration() {
+		EnumerationContext _localctx = new EnumerationContext(Context, State);
+		EnterRule(_localctx, 20, RULE_enumeration);
+		int _la;
+		try {
+			EnterOuterAlt(_localctx, 1);
+			{
+			State = 170;
+			Match(ENUM);
+			State = 171;
+			name();
+			State = 172;
+			Match(OPEN_BRACE);
+			State = 173;
+			name();
+			State = 180;
+			ErrorHandler.Sync(this);
+			_la = TokenStream.LA(1);
+			while (_la==COMMA) {
+				{
+				{
+				State = 174;
+				Match(COMMA);
+				State = 176;
+				ErrorHandler.Sync(this);
+				_la = TokenStream.LA(1);
+				if ((((_la) & ~0x3f) == 0 && ((1L << _la) & 108086391057154046L) != 0)) {
+					{
+					State = 175;
+					name();
+					}
+				}
+
+				}
+				}
+				State = 182;
+				ErrorHandler.Sync(this);
+				_la = TokenStream.LA(1);
+			}
+			State = 183;
+			Match(CLOSE_BRACE);
 			}
 		}
 		catch (RecognitionException re) {
@@ -460,17 +794,17 @@ internal partial class StelaParser : GameParser {
 	[RuleVersion(0)]
 	public ConstantContext constant() {
 		ConstantContext _localctx = new ConstantContext(Context, State);
-		EnterRule(_localctx, 10, RULE_constant);
+		EnterRule(_localctx, 22, RULE_constant);
 		try {
 			EnterOuterAlt(_localctx, 1);
 			{
-			State = 118;
+			State = 185;
 			Match(CONST);
-			State = 119;
+			State = 186;
 			name();
-			State = 120;
+			State = 187;
 			Match(IS);
-			State = 121;
+			State = 188;
 			expression();
 			}
 		}
@@ -494,6 +828,9 @@ internal partial class StelaParser : GameParser {
 		[System.Diagnostics.DebuggerNonUserCode] public ExpressionContext expression() {
 			return GetRuleContext<ExpressionContext>(0);
 		}
+		[System.Diagnostics.DebuggerNonUserCode] public ParametersContext parameters() {
+			return GetRuleContext<ParametersContext>(0);
+		}
 		public DefinitionContext(ParserRuleContext parent, int invokingState)
 			: base(parent, invokingState)
 		{
@@ -504,18 +841,92 @@ internal partial class StelaParser : GameParser {
 	[RuleVersion(0)]
 	public DefinitionContext definition() {
 		DefinitionContext _localctx = new DefinitionContext(Context, State);
-		EnterRule(_localctx, 12, RULE_definition);
+		EnterRule(_localctx, 24, RULE_definition);
+		int _la;
 		try {
 			EnterOuterAlt(_localctx, 1);
 			{
-			State = 123;
+			State = 190;
 			Match(DEF);
-			State = 124;
+			State = 191;
 			name();
-			State = 125;
+			State = 193;
+			ErrorHandler.Sync(this);
+			_la = TokenStream.LA(1);
+			if (_la==OPEN) {
+				{
+				State = 192;
+				parameters();
+				}
+			}
+
+			State = 195;
 			Match(IS);
-			State = 126;
+			State = 196;
 			expression();
+			}
+		}
+		catch (RecognitionException re) {
+			_localctx.exception = re;
+			ErrorHandler.ReportError(this, re);
+			ErrorHandler.Recover(this, re);
+		}
+		finally {
+			ExitRule();
+		}
+		return _localctx;
+	}
+
+	public partial class ParametersContext : ParserRuleContext {
+		[System.Diagnostics.DebuggerNonUserCode] public ITerminalNode OPEN() { return GetToken(StelaParser.OPEN, 0); }
+		[System.Diagnostics.DebuggerNonUserCode] public NameContext[] name() {
+			return GetRuleContexts<NameContext>();
+		}
+		[System.Diagnostics.DebuggerNonUserCode] public NameContext name(int i) {
+			return GetRuleContext<NameContext>(i);
+		}
+		[System.Diagnostics.DebuggerNonUserCode] public ITerminalNode CLOSE() { return GetToken(StelaParser.CLOSE, 0); }
+		[System.Diagnostics.DebuggerNonUserCode] public ITerminalNode[] COMMA() { return GetTokens(StelaParser.COMMA); }
+		[System.Diagnostics.DebuggerNonUserCode] public ITerminalNode COMMA(int i) {
+			return GetToken(StelaParser.COMMA, i);
+		}
+		public ParametersContext(ParserRuleContext parent, int invokingState)
+			: base(parent, invokingState)
+		{
+		}
+		public override int RuleIndex { get { return RULE_parameters; } }
+	}
+
+	[RuleVersion(0)]
+	public ParametersContext parameters() {
+		ParametersContext _localctx = new ParametersContext(Context, State);
+		EnterRule(_localctx, 26, RULE_parameters);
+		int _la;
+		try {
+			EnterOuterAlt(_localctx, 1);
+			{
+			State = 198;
+			Match(OPEN);
+			State = 199;
+			name();
+			State = 204;
+			ErrorHandler.Sync(this);
+			_la = TokenStream.LA(1);
+			while (_la==COMMA) {
+				{
+				{
+				State = 200;
+				Match(COMMA);
+				State = 201;
+				name();
+				}
+				}
+				State = 206;
+				ErrorHandler.Sync(this);
+				_la = TokenStream.LA(1);
+			}
+			State = 207;
+			Match(CLOSE);
 			}
 		}
 		catch (RecognitionException re) {
@@ -548,17 +959,17 @@ internal partial class StelaParser : GameParser {
 	[RuleVersion(0)]
 	public MovesContext moves() {
 		MovesContext _localctx = new MovesContext(Context, State);
-		EnterRule(_localctx, 14, RULE_moves);
+		EnterRule(_localctx, 28, RULE_moves);
 		try {
 			EnterOuterAlt(_localctx, 1);
 			{
-			State = 128;
+			State = 209;
 			Match(MOVES);
-			State = 129;
+			State = 210;
 			name();
-			State = 130;
+			State = 211;
 			Match(IS);
-			State = 131;
+			State = 212;
 			choices();
 			}
 		}
@@ -592,23 +1003,23 @@ internal partial class StelaParser : GameParser {
 	[RuleVersion(0)]
 	public StartContext start() {
 		StartContext _localctx = new StartContext(Context, State);
-		EnterRule(_localctx, 16, RULE_start);
+		EnterRule(_localctx, 30, RULE_start);
 		int _la;
 		try {
 			EnterOuterAlt(_localctx, 1);
 			{
-			State = 133;
+			State = 214;
 			Match(START);
-			State = 134;
+			State = 215;
 			name();
-			State = 137;
+			State = 218;
 			ErrorHandler.Sync(this);
 			_la = TokenStream.LA(1);
 			if (_la==WHERE) {
 				{
-				State = 135;
+				State = 216;
 				Match(WHERE);
-				State = 136;
+				State = 217;
 				expression();
 				}
 			}
@@ -664,37 +1075,37 @@ internal partial class StelaParser : GameParser {
 	[RuleVersion(0)]
 	public ObjectiveContext objective() {
 		ObjectiveContext _localctx = new ObjectiveContext(Context, State);
-		EnterRule(_localctx, 18, RULE_objective);
+		EnterRule(_localctx, 32, RULE_objective);
 		int _la;
 		try {
 			EnterOuterAlt(_localctx, 1);
 			{
-			State = 139;
+			State = 220;
 			Match(WIN);
-			State = 166;
+			State = 247;
 			ErrorHandler.Sync(this);
 			switch (TokenStream.LA(1)) {
 			case NEVER:
 			case ALWAYS:
 			case EVENTUALLY:
 				{
-				State = 140;
+				State = 221;
 				goal();
-				State = 141;
+				State = 222;
 				name();
-				State = 146;
+				State = 227;
 				ErrorHandler.Sync(this);
 				_la = TokenStream.LA(1);
 				while (_la==COMMA) {
 					{
 					{
-					State = 142;
+					State = 223;
 					Match(COMMA);
-					State = 143;
+					State = 224;
 					name();
 					}
 					}
-					State = 148;
+					State = 229;
 					ErrorHandler.Sync(this);
 					_la = TokenStream.LA(1);
 				}
@@ -702,49 +1113,49 @@ internal partial class StelaParser : GameParser {
 				break;
 			case PARITY:
 				{
-				State = 149;
+				State = 230;
 				Match(PARITY);
-				State = 150;
+				State = 231;
 				Match(NAME);
-				State = 151;
+				State = 232;
 				Match(NAME);
-				State = 152;
+				State = 233;
 				Match(OPEN_BRACE);
-				State = 163;
+				State = 244;
 				ErrorHandler.Sync(this);
 				_la = TokenStream.LA(1);
-				if ((((_la) & ~0x3f) == 0 && ((1L << _la) & 422212465082366L) != 0)) {
+				if ((((_la) & ~0x3f) == 0 && ((1L << _la) & 108086391057154046L) != 0)) {
 					{
-					State = 153;
+					State = 234;
 					colour();
-					State = 160;
+					State = 241;
 					ErrorHandler.Sync(this);
 					_la = TokenStream.LA(1);
 					while (_la==COMMA) {
 						{
 						{
-						State = 154;
+						State = 235;
 						Match(COMMA);
-						State = 156;
+						State = 237;
 						ErrorHandler.Sync(this);
 						_la = TokenStream.LA(1);
-						if ((((_la) & ~0x3f) == 0 && ((1L << _la) & 422212465082366L) != 0)) {
+						if ((((_la) & ~0x3f) == 0 && ((1L << _la) & 108086391057154046L) != 0)) {
 							{
-							State = 155;
+							State = 236;
 							colour();
 							}
 						}
 
 						}
 						}
-						State = 162;
+						State = 243;
 						ErrorHandler.Sync(this);
 						_la = TokenStream.LA(1);
 					}
 					}
 				}
 
-				State = 165;
+				State = 246;
 				Match(CLOSE_BRACE);
 				}
 				break;
@@ -778,23 +1189,23 @@ internal partial class StelaParser : GameParser {
 	[RuleVersion(0)]
 	public GoalContext goal() {
 		GoalContext _localctx = new GoalContext(Context, State);
-		EnterRule(_localctx, 20, RULE_goal);
+		EnterRule(_localctx, 34, RULE_goal);
 		int _la;
 		try {
-			State = 177;
+			State = 258;
 			ErrorHandler.Sync(this);
 			switch (TokenStream.LA(1)) {
 			case ALWAYS:
 				EnterOuterAlt(_localctx, 1);
 				{
-				State = 168;
+				State = 249;
 				Match(ALWAYS);
-				State = 170;
+				State = 251;
 				ErrorHandler.Sync(this);
 				_la = TokenStream.LA(1);
 				if (_la==EVENTUALLY) {
 					{
-					State = 169;
+					State = 250;
 					Match(EVENTUALLY);
 					}
 				}
@@ -804,14 +1215,14 @@ internal partial class StelaParser : GameParser {
 			case EVENTUALLY:
 				EnterOuterAlt(_localctx, 2);
 				{
-				State = 172;
+				State = 253;
 				Match(EVENTUALLY);
-				State = 174;
+				State = 255;
 				ErrorHandler.Sync(this);
 				_la = TokenStream.LA(1);
 				if (_la==ALWAYS) {
 					{
-					State = 173;
+					State = 254;
 					Match(ALWAYS);
 					}
 				}
@@ -821,7 +1232,7 @@ internal partial class StelaParser : GameParser {
 			case NEVER:
 				EnterOuterAlt(_localctx, 3);
 				{
-				State = 176;
+				State = 257;
 				Match(NEVER);
 				}
 				break;
@@ -858,16 +1269,88 @@ internal partial class StelaParser : GameParser {
 	[RuleVersion(0)]
 	public ColourContext colour() {
 		ColourContext _localctx = new ColourContext(Context, State);
-		EnterRule(_localctx, 22, RULE_colour);
+		EnterRule(_localctx, 36, RULE_colour);
 		try {
 			EnterOuterAlt(_localctx, 1);
 			{
-			State = 179;
+			State = 260;
 			name();
-			State = 180;
+			State = 261;
 			Match(COLON);
-			State = 181;
+			State = 262;
 			number();
+			}
+		}
+		catch (RecognitionException re) {
+			_localctx.exception = re;
+			ErrorHandler.ReportError(this, re);
+			ErrorHandler.Recover(this, re);
+		}
+		finally {
+			ExitRule();
+		}
+		return _localctx;
+	}
+
+	public partial class AssumptionContext : ParserRuleContext {
+		[System.Diagnostics.DebuggerNonUserCode] public ITerminalNode ASSUME() { return GetToken(StelaParser.ASSUME, 0); }
+		[System.Diagnostics.DebuggerNonUserCode] public ExpressionContext expression() {
+			return GetRuleContext<ExpressionContext>(0);
+		}
+		public AssumptionContext(ParserRuleContext parent, int invokingState)
+			: base(parent, invokingState)
+		{
+		}
+		public override int RuleIndex { get { return RULE_assumption; } }
+	}
+
+	[RuleVersion(0)]
+	public AssumptionContext assumption() {
+		AssumptionContext _localctx = new AssumptionContext(Context, State);
+		EnterRule(_localctx, 38, RULE_assumption);
+		try {
+			EnterOuterAlt(_localctx, 1);
+			{
+			State = 264;
+			Match(ASSUME);
+			State = 265;
+			expression();
+			}
+		}
+		catch (RecognitionException re) {
+			_localctx.exception = re;
+			ErrorHandler.ReportError(this, re);
+			ErrorHandler.Recover(this, re);
+		}
+		finally {
+			ExitRule();
+		}
+		return _localctx;
+	}
+
+	public partial class GuaranteeContext : ParserRuleContext {
+		[System.Diagnostics.DebuggerNonUserCode] public ITerminalNode GUARANTEE() { return GetToken(StelaParser.GUARANTEE, 0); }
+		[System.Diagnostics.DebuggerNonUserCode] public ExpressionContext expression() {
+			return GetRuleContext<ExpressionContext>(0);
+		}
+		public GuaranteeContext(ParserRuleContext parent, int invokingState)
+			: base(parent, invokingState)
+		{
+		}
+		public override int RuleIndex { get { return RULE_guarantee; } }
+	}
+
+	[RuleVersion(0)]
+	public GuaranteeContext guarantee() {
+		GuaranteeContext _localctx = new GuaranteeContext(Context, State);
+		EnterRule(_localctx, 40, RULE_guarantee);
+		try {
+			EnterOuterAlt(_localctx, 1);
+			{
+			State = 267;
+			Match(GUARANTEE);
+			State = 268;
+			expression();
 			}
 		}
 		catch (RecognitionException re) {
@@ -905,32 +1388,32 @@ internal partial class StelaParser : GameParser {
 	[RuleVersion(0)]
 	public LocationContext location() {
 		LocationContext _localctx = new LocationContext(Context, State);
-		EnterRule(_localctx, 24, RULE_location);
+		EnterRule(_localctx, 42, RULE_location);
 		int _la;
 		try {
 			EnterOuterAlt(_localctx, 1);
 			{
-			State = 183;
+			State = 270;
 			Match(LOCATION);
-			State = 184;
+			State = 271;
 			name();
-			State = 187;
+			State = 274;
 			ErrorHandler.Sync(this);
 			_la = TokenStream.LA(1);
 			if (_la==WHERE) {
 				{
-				State = 185;
+				State = 272;
 				Match(WHERE);
-				State = 186;
+				State = 273;
 				expression();
 				}
 			}
 
-			State = 189;
+			State = 276;
 			Match(OPEN_BRACE);
-			State = 190;
+			State = 277;
 			rules();
-			State = 191;
+			State = 278;
 			Match(CLOSE_BRACE);
 			}
 		}
@@ -962,22 +1445,22 @@ internal partial class StelaParser : GameParser {
 	[RuleVersion(0)]
 	public RulesContext rules() {
 		RulesContext _localctx = new RulesContext(Context, State);
-		EnterRule(_localctx, 26, RULE_rules);
+		EnterRule(_localctx, 44, RULE_rules);
 		int _la;
 		try {
 			EnterOuterAlt(_localctx, 1);
 			{
-			State = 196;
+			State = 283;
 			ErrorHandler.Sync(this);
 			_la = TokenStream.LA(1);
-			while ((((_la) & ~0x3f) == 0 && ((1L << _la) & 8585216L) != 0)) {
+			while ((((_la) & ~0x3f) == 0 && ((1L << _la) & 137363456L) != 0)) {
 				{
 				{
-				State = 193;
+				State = 280;
 				guardedRule();
 				}
 				}
-				State = 198;
+				State = 285;
 				ErrorHandler.Sync(this);
 				_la = TokenStream.LA(1);
 			}
@@ -1014,24 +1497,24 @@ internal partial class StelaParser : GameParser {
 	[RuleVersion(0)]
 	public GuardedRuleContext guardedRule() {
 		GuardedRuleContext _localctx = new GuardedRuleContext(Context, State);
-		EnterRule(_localctx, 28, RULE_guardedRule);
+		EnterRule(_localctx, 46, RULE_guardedRule);
 		try {
 			EnterOuterAlt(_localctx, 1);
 			{
-			State = 202;
+			State = 289;
 			ErrorHandler.Sync(this);
 			switch (TokenStream.LA(1)) {
 			case WHEN:
 				{
-				State = 199;
+				State = 286;
 				Match(WHEN);
-				State = 200;
+				State = 287;
 				expression();
 				}
 				break;
 			case OTHERWISE:
 				{
-				State = 201;
+				State = 288;
 				Match(OTHERWISE);
 				}
 				break;
@@ -1040,9 +1523,9 @@ internal partial class StelaParser : GameParser {
 			default:
 				break;
 			}
-			State = 204;
+			State = 291;
 			Match(ARROW);
-			State = 205;
+			State = 292;
 			choices();
 			}
 		}
@@ -1078,36 +1561,36 @@ internal partial class StelaParser : GameParser {
 	[RuleVersion(0)]
 	public ChoicesContext choices() {
 		ChoicesContext _localctx = new ChoicesContext(Context, State);
-		EnterRule(_localctx, 30, RULE_choices);
+		EnterRule(_localctx, 48, RULE_choices);
 		int _la;
 		try {
 			EnterOuterAlt(_localctx, 1);
 			{
-			State = 208;
+			State = 295;
 			ErrorHandler.Sync(this);
 			_la = TokenStream.LA(1);
 			if (_la==BAR) {
 				{
-				State = 207;
+				State = 294;
 				Match(BAR);
 				}
 			}
 
-			State = 210;
+			State = 297;
 			choice();
-			State = 215;
+			State = 302;
 			ErrorHandler.Sync(this);
 			_la = TokenStream.LA(1);
 			while (_la==BAR) {
 				{
 				{
-				State = 211;
+				State = 298;
 				Match(BAR);
-				State = 212;
+				State = 299;
 				choice();
 				}
 				}
-				State = 217;
+				State = 304;
 				ErrorHandler.Sync(this);
 				_la = TokenStream.LA(1);
 			}
@@ -1141,19 +1624,19 @@ internal partial class StelaParser : GameParser {
 	[RuleVersion(0)]
 	public ChoiceContext choice() {
 		ChoiceContext _localctx = new ChoiceContext(Context, State);
-		EnterRule(_localctx, 32, RULE_choice);
+		EnterRule(_localctx, 50, RULE_choice);
 		int _la;
 		try {
 			EnterOuterAlt(_localctx, 1);
 			{
-			State = 218;
+			State = 305;
 			name();
-			State = 220;
+			State = 307;
 			ErrorHandler.Sync(this);
 			_la = TokenStream.LA(1);
 			if (_la==OPEN_BRACE) {
 				{
-				State = 219;
+				State = 306;
 				update();
 				}
 			}
@@ -1174,11 +1657,11 @@ internal partial class StelaParser : GameParser {
 	public partial class UpdateContext : ParserRuleContext {
 		[System.Diagnostics.DebuggerNonUserCode] public ITerminalNode OPEN_BRACE() { return GetToken(StelaParser.OPEN_BRACE, 0); }
 		[System.Diagnostics.DebuggerNonUserCode] public ITerminalNode CLOSE_BRACE() { return GetToken(StelaParser.CLOSE_BRACE, 0); }
-		[System.Diagnostics.DebuggerNonUserCode] public AssignmentContext[] assignment() {
-			return GetRuleContexts<AssignmentContext>();
+		[System.Diagnostics.DebuggerNonUserCode] public UpdatePartContext[] updatePart() {
+			return GetRuleContexts<UpdatePartContext>();
 		}
-		[System.Diagnostics.DebuggerNonUserCode] public AssignmentContext assignment(int i) {
-			return GetRuleContext<AssignmentContext>(i);
+		[System.Diagnostics.DebuggerNonUserCode] public UpdatePartContext updatePart(int i) {
+			return GetRuleContext<UpdatePartContext>(i);
 		}
 		[System.Diagnostics.DebuggerNonUserCode] public ITerminalNode[] COMMA() { return GetTokens(StelaParser.COMMA); }
 		[System.Diagnostics.DebuggerNonUserCode] public ITerminalNode COMMA(int i) {
@@ -1194,48 +1677,48 @@ internal partial class StelaParser : GameParser {
 	[RuleVersion(0)]
 	public UpdateContext update() {
 		UpdateContext _localctx = new UpdateContext(Context, State);
-		EnterRule(_localctx, 34, RULE_update);
+		EnterRule(_localctx, 52, RULE_update);
 		int _la;
 		try {
 			EnterOuterAlt(_localctx, 1);
 			{
-			State = 222;
+			State = 309;
 			Match(OPEN_BRACE);
-			State = 233;
+			State = 320;
 			ErrorHandler.Sync(this);
 			_la = TokenStream.LA(1);
-			if ((((_la) & ~0x3f) == 0 && ((1L << _la) & 422212465082366L) != 0)) {
+			if ((((_la) & ~0x3f) == 0 && ((1L << _la) & 108086391057154046L) != 0) || _la==FOR) {
 				{
-				State = 223;
-				assignment();
-				State = 230;
+				State = 310;
+				updatePart();
+				State = 317;
 				ErrorHandler.Sync(this);
 				_la = TokenStream.LA(1);
 				while (_la==COMMA) {
 					{
 					{
-					State = 224;
+					State = 311;
 					Match(COMMA);
-					State = 226;
+					State = 313;
 					ErrorHandler.Sync(this);
 					_la = TokenStream.LA(1);
-					if ((((_la) & ~0x3f) == 0 && ((1L << _la) & 422212465082366L) != 0)) {
+					if ((((_la) & ~0x3f) == 0 && ((1L << _la) & 108086391057154046L) != 0) || _la==FOR) {
 						{
-						State = 225;
-						assignment();
+						State = 312;
+						updatePart();
 						}
 					}
 
 					}
 					}
-					State = 232;
+					State = 319;
 					ErrorHandler.Sync(this);
 					_la = TokenStream.LA(1);
 				}
 				}
 			}
 
-			State = 235;
+			State = 322;
 			Match(CLOSE_BRACE);
 			}
 		}
@@ -1250,9 +1733,78 @@ internal partial class StelaParser : GameParser {
 		return _localctx;
 	}
 
+	public partial class UpdatePartContext : ParserRuleContext {
+		[System.Diagnostics.DebuggerNonUserCode] public AssignmentContext assignment() {
+			return GetRuleContext<AssignmentContext>(0);
+		}
+		[System.Diagnostics.DebuggerNonUserCode] public LoopContext loop() {
+			return GetRuleContext<LoopContext>(0);
+		}
+		public UpdatePartContext(ParserRuleContext parent, int invokingState)
+			: base(parent, invokingState)
+		{
+		}
+		public override int RuleIndex { get { return RULE_updatePart; } }
+	}
+
+	[RuleVersion(0)]
+	public UpdatePartContext updatePart() {
+		UpdatePartContext _localctx = new UpdatePartContext(Context, State);
+		EnterRule(_localctx, 54, RULE_updatePart);
+		try {
+			State = 326;
+			ErrorHandler.Sync(this);
+			switch (TokenStream.LA(1)) {
+			case INPUT:
+			case CONTROL:
+			case VAR:
+			case ENUM:
+			case CONST:
+			case DEF:
+			case MOVES:
+			case START:
+			case WIN:
+			case ASSUME:
+			case GUARANTEE:
+			case LOCATION:
+			case WHERE:
+			case NEVER:
+			case PARITY:
+			case DIV:
+			case MOD:
+			case NAME:
+			case QUOTED_NAME:
+				EnterOuterAlt(_localctx, 1);
+				{
+				State = 324;
+				assignment();
+				}
+				break;
+			case FOR:
+				EnterOuterAlt(_localctx, 2);
+				{
+				State = 325;
+				loop();
+				}
+				break;
+			default:
+				throw new NoViableAltException(this);
+			}
+		}
+		catch (RecognitionException re) {
+			_localctx.exception = re;
+			ErrorHandler.ReportError(this, re);
+			ErrorHandler.Recover(this, re);
+		}
+		finally {
+			ExitRule();
+		}
+		return _localctx;
+	}
+
 	public partial class AssignmentContext : ParserRuleContext {
-		[System.Diagnostics.DebuggerNonUserCode] public NameContext name() {
-			return GetRuleContext<NameContext>(0);
+		[System.Diagnostics.DebuggerNonUserCode] public TargetContext target() {
+			return GetRuleContext<TargetContext>(0);
 		}
 		[System.Diagnostics.DebuggerNonUserCode] public ITerminalNode ASSIGN() { return GetToken(StelaParser.ASSIGN, 0); }
 		[System.Diagnostics.DebuggerNonUserCode] public ExpressionContext expression() {
@@ -1268,15 +1820,15 @@ internal partial class StelaParser : GameParser {
 	[RuleVersion(0)]
 	public AssignmentContext assignment() {
 		AssignmentContext _localctx = new AssignmentContext(Context, State);
-		EnterRule(_localctx, 36, RULE_assignment);
+		EnterRule(_localctx, 56, RULE_assignment);
 		try {
 			EnterOuterAlt(_localctx, 1);
 			{
-			State = 237;
-			name();
-			State = 238;
+			State = 328;
+			target();
+			State = 329;
 			Match(ASSIGN);
-			State = 239;
+			State = 330;
 			expression();
 			}
 		}
@@ -1291,12 +1843,125 @@ internal partial class StelaParser : GameParser {
 		return _localctx;
 	}
 
-	public partial class ExpressionContext : ParserRuleContext {
-		[System.Diagnostics.DebuggerNonUserCode] public ConditionalContext conditional() {
-			return GetRuleContext<ConditionalContext>(0);
+	public partial class TargetContext : ParserRuleContext {
+		[System.Diagnostics.DebuggerNonUserCode] public NameContext name() {
+			return GetRuleContext<NameContext>(0);
 		}
-		[System.Diagnostics.DebuggerNonUserCode] public ImplicationContext implication() {
-			return GetRuleContext<ImplicationContext>(0);
+		[System.Diagnostics.DebuggerNonUserCode] public SubscriptContext subscript() {
+			return GetRuleContext<SubscriptContext>(0);
+		}
+		public TargetContext(ParserRuleContext parent, int invokingState)
+			: base(parent, invokingState)
+		{
+		}
+		public override int RuleIndex { get { return RULE_target; } }
+	}
+
+	[RuleVersion(0)]
+	public TargetContext target() {
+		TargetContext _localctx = new TargetContext(Context, State);
+		EnterRule(_localctx, 58, RULE_target);
+		int _la;
+		try {
+			EnterOuterAlt(_localctx, 1);
+			{
+			State = 332;
+			name();
+			State = 334;
+			ErrorHandler.Sync(this);
+			_la = TokenStream.LA(1);
+			if (_la==OPEN_BRACKET) {
+				{
+				State = 333;
+				subscript();
+				}
+			}
+
+			}
+		}
+		catch (RecognitionException re) {
+			_localctx.exception = re;
+			ErrorHandler.ReportError(this, re);
+			ErrorHandler.Recover(this, re);
+		}
+		finally {
+			ExitRule();
+		}
+		return _localctx;
+	}
+
+	public partial class LoopContext : ParserRuleContext {
+		[System.Diagnostics.DebuggerNonUserCode] public ITerminalNode FOR() { return GetToken(StelaParser.FOR, 0); }
+		[System.Diagnostics.DebuggerNonUserCode] public NameContext name() {
+			return GetRuleContext<NameContext>(0);
+		}
+		[System.Diagnostics.DebuggerNonUserCode] public ITerminalNode IN() { return GetToken(StelaParser.IN, 0); }
+		[System.Diagnostics.DebuggerNonUserCode] public RangeContext range() {
+			return GetRuleContext<RangeContext>(0);
+		}
+		[System.Diagnostics.DebuggerNonUserCode] public ITerminalNode COLON() { return GetToken(StelaParser.COLON, 0); }
+		[System.Diagnostics.DebuggerNonUserCode] public UpdatePartContext updatePart() {
+			return GetRuleContext<UpdatePartContext>(0);
+		}
+		public LoopContext(ParserRuleContext parent, int invokingState)
+			: base(parent, invokingState)
+		{
+		}
+		public override int RuleIndex { get { return RULE_loop; } }
+	}
+
+	[RuleVersion(0)]
+	public LoopContext loop() {
+		LoopContext _localctx = new LoopContext(Context, State);
+		EnterRule(_localctx, 60, RULE_loop);
+		try {
+			EnterOuterAlt(_localctx, 1);
+			{
+			State = 336;
+			Match(FOR);
+			State = 337;
+			name();
+			State = 338;
+			Match(IN);
+			State = 339;
+			range();
+			State = 340;
+			Match(COLON);
+			State = 341;
+			updatePart();
+			}
+		}
+		catch (RecognitionException re) {
+			_localctx.exception = re;
+			ErrorHandler.ReportError(this, re);
+			ErrorHandler.Recover(this, re);
+		}
+		finally {
+			ExitRule();
+		}
+		return _localctx;
+	}
+
+	public partial class ExpressionContext : ParserRuleContext {
+		[System.Diagnostics.DebuggerNonUserCode] public ConditionalContext[] conditional() {
+			return GetRuleContexts<ConditionalContext>();
+		}
+		[System.Diagnostics.DebuggerNonUserCode] public ConditionalContext conditional(int i) {
+			return GetRuleContext<ConditionalContext>(i);
+		}
+		[System.Diagnostics.DebuggerNonUserCode] public ImplicationContext[] implication() {
+			return GetRuleContexts<ImplicationContext>();
+		}
+		[System.Diagnostics.DebuggerNonUserCode] public ImplicationContext implication(int i) {
+			return GetRuleContext<ImplicationContext>(i);
+		}
+		[System.Diagnostics.DebuggerNonUserCode] public ITerminalNode[] UNTIL() { return GetTokens(StelaParser.UNTIL); }
+		[System.Diagnostics.DebuggerNonUserCode] public ITerminalNode UNTIL(int i) {
+			return GetToken(StelaParser.UNTIL, i);
+		}
+		[System.Diagnostics.DebuggerNonUserCode] public ITerminalNode[] UNLESS() { return GetTokens(StelaParser.UNLESS); }
+		[System.Diagnostics.DebuggerNonUserCode] public ITerminalNode UNLESS(int i) {
+			return GetToken(StelaParser.UNLESS, i);
 		}
 		public ExpressionContext(ParserRuleContext parent, int invokingState)
 			: base(parent, invokingState)
@@ -1308,31 +1973,39 @@ internal partial class StelaParser : GameParser {
 	[RuleVersion(0)]
 	public ExpressionContext expression() {
 		ExpressionContext _localctx = new ExpressionContext(Context, State);
-		EnterRule(_localctx, 38, RULE_expression);
+		EnterRule(_localctx, 62, RULE_expression);
+		int _la;
 		try {
-			State = 243;
+			EnterOuterAlt(_localctx, 1);
+			{
+			State = 345;
 			ErrorHandler.Sync(this);
 			switch (TokenStream.LA(1)) {
 			case IF:
-				EnterOuterAlt(_localctx, 1);
 				{
-				State = 241;
+				State = 343;
 				conditional();
 				}
 				break;
 			case INPUT:
+			case CONTROL:
 			case VAR:
+			case ENUM:
 			case CONST:
 			case DEF:
 			case MOVES:
 			case START:
 			case WIN:
+			case ASSUME:
+			case GUARANTEE:
 			case LOCATION:
 			case WHERE:
 			case NEVER:
 			case PARITY:
 			case DIV:
 			case MOD:
+			case ALWAYS:
+			case EVENTUALLY:
 			case TRUE:
 			case FALSE:
 			case OPEN:
@@ -1341,15 +2014,93 @@ internal partial class StelaParser : GameParser {
 			case NAME:
 			case QUOTED_NAME:
 			case NUMBER:
+			case FORALL:
+			case EXISTS:
+			case SUM:
+			case NEVER_OPERATOR:
+			case NEXT:
+			case AT:
 			case NOT_WORD:
-				EnterOuterAlt(_localctx, 2);
 				{
-				State = 242;
+				State = 344;
 				implication();
 				}
 				break;
 			default:
 				throw new NoViableAltException(this);
+			}
+			State = 354;
+			ErrorHandler.Sync(this);
+			_la = TokenStream.LA(1);
+			while (_la==UNTIL || _la==UNLESS) {
+				{
+				{
+				State = 347;
+				_la = TokenStream.LA(1);
+				if ( !(_la==UNTIL || _la==UNLESS) ) {
+				ErrorHandler.RecoverInline(this);
+				}
+				else {
+					ErrorHandler.ReportMatch(this);
+				    Consume();
+				}
+				State = 350;
+				ErrorHandler.Sync(this);
+				switch (TokenStream.LA(1)) {
+				case IF:
+					{
+					State = 348;
+					conditional();
+					}
+					break;
+				case INPUT:
+				case CONTROL:
+				case VAR:
+				case ENUM:
+				case CONST:
+				case DEF:
+				case MOVES:
+				case START:
+				case WIN:
+				case ASSUME:
+				case GUARANTEE:
+				case LOCATION:
+				case WHERE:
+				case NEVER:
+				case PARITY:
+				case DIV:
+				case MOD:
+				case ALWAYS:
+				case EVENTUALLY:
+				case TRUE:
+				case FALSE:
+				case OPEN:
+				case NOT:
+				case MINUS:
+				case NAME:
+				case QUOTED_NAME:
+				case NUMBER:
+				case FORALL:
+				case EXISTS:
+				case SUM:
+				case NEVER_OPERATOR:
+				case NEXT:
+				case AT:
+				case NOT_WORD:
+					{
+					State = 349;
+					implication();
+					}
+					break;
+				default:
+					throw new NoViableAltException(this);
+				}
+				}
+				}
+				State = 356;
+				ErrorHandler.Sync(this);
+				_la = TokenStream.LA(1);
+			}
 			}
 		}
 		catch (RecognitionException re) {
@@ -1395,34 +2146,34 @@ internal partial class StelaParser : GameParser {
 	[RuleVersion(0)]
 	public ConditionalContext conditional() {
 		ConditionalContext _localctx = new ConditionalContext(Context, State);
-		EnterRule(_localctx, 40, RULE_conditional);
+		EnterRule(_localctx, 64, RULE_conditional);
 		int _la;
 		try {
 			EnterOuterAlt(_localctx, 1);
 			{
-			State = 251;
+			State = 363;
 			ErrorHandler.Sync(this);
 			_la = TokenStream.LA(1);
 			do {
 				{
 				{
-				State = 245;
+				State = 357;
 				Match(IF);
-				State = 246;
+				State = 358;
 				expression();
-				State = 247;
+				State = 359;
 				Match(THEN);
-				State = 248;
+				State = 360;
 				expression();
-				State = 249;
+				State = 361;
 				Match(ELSE);
 				}
 				}
-				State = 253;
+				State = 365;
 				ErrorHandler.Sync(this);
 				_la = TokenStream.LA(1);
 			} while ( _la==IF );
-			State = 255;
+			State = 367;
 			implication();
 			}
 		}
@@ -1458,26 +2209,26 @@ internal partial class StelaParser : GameParser {
 	[RuleVersion(0)]
 	public ImplicationContext implication() {
 		ImplicationContext _localctx = new ImplicationContext(Context, State);
-		EnterRule(_localctx, 42, RULE_implication);
+		EnterRule(_localctx, 66, RULE_implication);
 		int _la;
 		try {
 			EnterOuterAlt(_localctx, 1);
 			{
-			State = 257;
+			State = 369;
 			disjunction();
-			State = 262;
+			State = 374;
 			ErrorHandler.Sync(this);
 			_la = TokenStream.LA(1);
 			while (_la==IMPLIES) {
 				{
 				{
-				State = 258;
+				State = 370;
 				Match(IMPLIES);
-				State = 259;
+				State = 371;
 				disjunction();
 				}
 				}
-				State = 264;
+				State = 376;
 				ErrorHandler.Sync(this);
 				_la = TokenStream.LA(1);
 			}
@@ -1515,26 +2266,26 @@ internal partial class StelaParser : GameParser {
 	[RuleVersion(0)]
 	public DisjunctionContext disjunction() {
 		DisjunctionContext _localctx = new DisjunctionContext(Context, State);
-		EnterRule(_localctx, 44, RULE_disjunction);
+		EnterRule(_localctx, 68, RULE_disjunction);
 		int _la;
 		try {
 			EnterOuterAlt(_localctx, 1);
 			{
-			State = 265;
+			State = 377;
 			conjunction();
-			State = 270;
+			State = 382;
 			ErrorHandler.Sync(this);
 			_la = TokenStream.LA(1);
 			while (_la==OR) {
 				{
 				{
-				State = 266;
+				State = 378;
 				Match(OR);
-				State = 267;
+				State = 379;
 				conjunction();
 				}
 				}
-				State = 272;
+				State = 384;
 				ErrorHandler.Sync(this);
 				_la = TokenStream.LA(1);
 			}
@@ -1572,26 +2323,26 @@ internal partial class StelaParser : GameParser {
 	[RuleVersion(0)]
 	public ConjunctionContext conjunction() {
 		ConjunctionContext _localctx = new ConjunctionContext(Context, State);
-		EnterRule(_localctx, 46, RULE_conjunction);
+		EnterRule(_localctx, 70, RULE_conjunction);
 		int _la;
 		try {
 			EnterOuterAlt(_localctx, 1);
 			{
-			State = 273;
+			State = 385;
 			negation();
-			State = 278;
+			State = 390;
 			ErrorHandler.Sync(this);
 			_la = TokenStream.LA(1);
 			while (_la==AND) {
 				{
 				{
-				State = 274;
+				State = 386;
 				Match(AND);
-				State = 275;
+				State = 387;
 				negation();
 				}
 				}
-				State = 280;
+				State = 392;
 				ErrorHandler.Sync(this);
 				_la = TokenStream.LA(1);
 			}
@@ -1625,31 +2376,37 @@ internal partial class StelaParser : GameParser {
 	[RuleVersion(0)]
 	public NegationContext negation() {
 		NegationContext _localctx = new NegationContext(Context, State);
-		EnterRule(_localctx, 48, RULE_negation);
+		EnterRule(_localctx, 72, RULE_negation);
 		try {
-			State = 283;
+			State = 395;
 			ErrorHandler.Sync(this);
 			switch (TokenStream.LA(1)) {
 			case NOT_WORD:
 				EnterOuterAlt(_localctx, 1);
 				{
-				State = 281;
+				State = 393;
 				wordNegation();
 				}
 				break;
 			case INPUT:
+			case CONTROL:
 			case VAR:
+			case ENUM:
 			case CONST:
 			case DEF:
 			case MOVES:
 			case START:
 			case WIN:
+			case ASSUME:
+			case GUARANTEE:
 			case LOCATION:
 			case WHERE:
 			case NEVER:
 			case PARITY:
 			case DIV:
 			case MOD:
+			case ALWAYS:
+			case EVENTUALLY:
 			case TRUE:
 			case FALSE:
 			case OPEN:
@@ -1658,9 +2415,15 @@ internal partial class StelaParser : GameParser {
 			case NAME:
 			case QUOTED_NAME:
 			case NUMBER:
+			case FORALL:
+			case EXISTS:
+			case SUM:
+			case NEVER_OPERATOR:
+			case NEXT:
+			case AT:
 				EnterOuterAlt(_localctx, 2);
 				{
-				State = 282;
+				State = 394;
 				comparison();
 				}
 				break;
@@ -1694,13 +2457,13 @@ internal partial class StelaParser : GameParser {
 	[RuleVersion(0)]
 	public WordNegationContext wordNegation() {
 		WordNegationContext _localctx = new WordNegationContext(Context, State);
-		EnterRule(_localctx, 50, RULE_wordNegation);
+		EnterRule(_localctx, 74, RULE_wordNegation);
 		try {
 			EnterOuterAlt(_localctx, 1);
 			{
-			State = 285;
+			State = 397;
 			Match(NOT_WORD);
-			State = 286;
+			State = 398;
 			negation();
 			}
 		}
@@ -1756,33 +2519,33 @@ internal partial class StelaParser : GameParser {
 	[RuleVersion(0)]
 	public ComparisonContext comparison() {
 		ComparisonContext _localctx = new ComparisonContext(Context, State);
-		EnterRule(_localctx, 52, RULE_comparison);
+		EnterRule(_localctx, 76, RULE_comparison);
 		int _la;
 		try {
 			EnterOuterAlt(_localctx, 1);
 			{
-			State = 288;
+			State = 400;
 			sum();
-			State = 293;
+			State = 405;
 			ErrorHandler.Sync(this);
 			_la = TokenStream.LA(1);
-			while ((((_la) & ~0x3f) == 0 && ((1L << _la) & 8658654068736L) != 0)) {
+			while ((((_la) & ~0x3f) == 0 && ((1L << _la) & 2216615441596416L) != 0)) {
 				{
 				{
-				State = 289;
+				State = 401;
 				_la = TokenStream.LA(1);
-				if ( !((((_la) & ~0x3f) == 0 && ((1L << _la) & 8658654068736L) != 0)) ) {
+				if ( !((((_la) & ~0x3f) == 0 && ((1L << _la) & 2216615441596416L) != 0)) ) {
 				ErrorHandler.RecoverInline(this);
 				}
 				else {
 					ErrorHandler.ReportMatch(this);
 				    Consume();
 				}
-				State = 290;
+				State = 402;
 				sum();
 				}
 				}
-				State = 295;
+				State = 407;
 				ErrorHandler.Sync(this);
 				_la = TokenStream.LA(1);
 			}
@@ -1824,20 +2587,20 @@ internal partial class StelaParser : GameParser {
 	[RuleVersion(0)]
 	public SumContext sum() {
 		SumContext _localctx = new SumContext(Context, State);
-		EnterRule(_localctx, 54, RULE_sum);
+		EnterRule(_localctx, 78, RULE_sum);
 		int _la;
 		try {
 			EnterOuterAlt(_localctx, 1);
 			{
-			State = 296;
+			State = 408;
 			product();
-			State = 301;
+			State = 413;
 			ErrorHandler.Sync(this);
 			_la = TokenStream.LA(1);
 			while (_la==PLUS || _la==MINUS) {
 				{
 				{
-				State = 297;
+				State = 409;
 				_la = TokenStream.LA(1);
 				if ( !(_la==PLUS || _la==MINUS) ) {
 				ErrorHandler.RecoverInline(this);
@@ -1846,11 +2609,11 @@ internal partial class StelaParser : GameParser {
 					ErrorHandler.ReportMatch(this);
 				    Consume();
 				}
-				State = 298;
+				State = 410;
 				product();
 				}
 				}
-				State = 303;
+				State = 415;
 				ErrorHandler.Sync(this);
 				_la = TokenStream.LA(1);
 			}
@@ -1900,33 +2663,33 @@ internal partial class StelaParser : GameParser {
 	[RuleVersion(0)]
 	public ProductContext product() {
 		ProductContext _localctx = new ProductContext(Context, State);
-		EnterRule(_localctx, 56, RULE_product);
+		EnterRule(_localctx, 80, RULE_product);
 		int _la;
 		try {
 			EnterOuterAlt(_localctx, 1);
 			{
-			State = 304;
+			State = 416;
 			operand();
-			State = 309;
+			State = 421;
 			ErrorHandler.Sync(this);
 			_la = TokenStream.LA(1);
-			while ((((_la) & ~0x3f) == 0 && ((1L << _la) & 105553116278784L) != 0)) {
+			while ((((_la) & ~0x3f) == 0 && ((1L << _la) & 27021597764419584L) != 0)) {
 				{
 				{
-				State = 305;
+				State = 417;
 				_la = TokenStream.LA(1);
-				if ( !((((_la) & ~0x3f) == 0 && ((1L << _la) & 105553116278784L) != 0)) ) {
+				if ( !((((_la) & ~0x3f) == 0 && ((1L << _la) & 27021597764419584L) != 0)) ) {
 				ErrorHandler.RecoverInline(this);
 				}
 				else {
 					ErrorHandler.ReportMatch(this);
 				    Consume();
 				}
-				State = 306;
+				State = 418;
 				operand();
 				}
 				}
-				State = 311;
+				State = 423;
 				ErrorHandler.Sync(this);
 				_la = TokenStream.LA(1);
 			}
@@ -1956,8 +2719,17 @@ internal partial class StelaParser : GameParser {
 		[System.Diagnostics.DebuggerNonUserCode] public BooleanContext boolean() {
 			return GetRuleContext<BooleanContext>(0);
 		}
-		[System.Diagnostics.DebuggerNonUserCode] public NameOrCallContext nameOrCall() {
-			return GetRuleContext<NameOrCallContext>(0);
+		[System.Diagnostics.DebuggerNonUserCode] public ReferenceContext reference() {
+			return GetRuleContext<ReferenceContext>(0);
+		}
+		[System.Diagnostics.DebuggerNonUserCode] public AtContext at() {
+			return GetRuleContext<AtContext>(0);
+		}
+		[System.Diagnostics.DebuggerNonUserCode] public TemporalContext temporal() {
+			return GetRuleContext<TemporalContext>(0);
+		}
+		[System.Diagnostics.DebuggerNonUserCode] public QuantifierContext quantifier() {
+			return GetRuleContext<QuantifierContext>(0);
 		}
 		public OperandContext(ParserRuleContext parent, int invokingState)
 			: base(parent, invokingState)
@@ -1969,30 +2741,30 @@ internal partial class StelaParser : GameParser {
 	[RuleVersion(0)]
 	public OperandContext operand() {
 		OperandContext _localctx = new OperandContext(Context, State);
-		EnterRule(_localctx, 58, RULE_operand);
+		EnterRule(_localctx, 82, RULE_operand);
 		try {
-			State = 317;
+			State = 432;
 			ErrorHandler.Sync(this);
 			switch (TokenStream.LA(1)) {
 			case NOT:
 			case MINUS:
 				EnterOuterAlt(_localctx, 1);
 				{
-				State = 312;
+				State = 424;
 				unary();
 				}
 				break;
 			case OPEN:
 				EnterOuterAlt(_localctx, 2);
 				{
-				State = 313;
+				State = 425;
 				parenthesized();
 				}
 				break;
 			case NUMBER:
 				EnterOuterAlt(_localctx, 3);
 				{
-				State = 314;
+				State = 426;
 				number();
 				}
 				break;
@@ -2000,17 +2772,21 @@ internal partial class StelaParser : GameParser {
 			case FALSE:
 				EnterOuterAlt(_localctx, 4);
 				{
-				State = 315;
+				State = 427;
 				boolean();
 				}
 				break;
 			case INPUT:
+			case CONTROL:
 			case VAR:
+			case ENUM:
 			case CONST:
 			case DEF:
 			case MOVES:
 			case START:
 			case WIN:
+			case ASSUME:
+			case GUARANTEE:
 			case LOCATION:
 			case WHERE:
 			case NEVER:
@@ -2021,8 +2797,34 @@ internal partial class StelaParser : GameParser {
 			case QUOTED_NAME:
 				EnterOuterAlt(_localctx, 5);
 				{
-				State = 316;
-				nameOrCall();
+				State = 428;
+				reference();
+				}
+				break;
+			case AT:
+				EnterOuterAlt(_localctx, 6);
+				{
+				State = 429;
+				at();
+				}
+				break;
+			case ALWAYS:
+			case EVENTUALLY:
+			case NEVER_OPERATOR:
+			case NEXT:
+				EnterOuterAlt(_localctx, 7);
+				{
+				State = 430;
+				temporal();
+				}
+				break;
+			case FORALL:
+			case EXISTS:
+			case SUM:
+				EnterOuterAlt(_localctx, 8);
+				{
+				State = 431;
+				quantifier();
 				}
 				break;
 			default:
@@ -2056,12 +2858,12 @@ internal partial class StelaParser : GameParser {
 	[RuleVersion(0)]
 	public UnaryContext unary() {
 		UnaryContext _localctx = new UnaryContext(Context, State);
-		EnterRule(_localctx, 60, RULE_unary);
+		EnterRule(_localctx, 84, RULE_unary);
 		int _la;
 		try {
 			EnterOuterAlt(_localctx, 1);
 			{
-			State = 319;
+			State = 434;
 			_la = TokenStream.LA(1);
 			if ( !(_la==NOT || _la==MINUS) ) {
 			ErrorHandler.RecoverInline(this);
@@ -2070,7 +2872,7 @@ internal partial class StelaParser : GameParser {
 				ErrorHandler.ReportMatch(this);
 			    Consume();
 			}
-			State = 320;
+			State = 435;
 			operand();
 			}
 		}
@@ -2101,15 +2903,15 @@ internal partial class StelaParser : GameParser {
 	[RuleVersion(0)]
 	public ParenthesizedContext parenthesized() {
 		ParenthesizedContext _localctx = new ParenthesizedContext(Context, State);
-		EnterRule(_localctx, 62, RULE_parenthesized);
+		EnterRule(_localctx, 86, RULE_parenthesized);
 		try {
 			EnterOuterAlt(_localctx, 1);
 			{
-			State = 322;
+			State = 437;
 			Match(OPEN);
-			State = 323;
+			State = 438;
 			expression();
-			State = 324;
+			State = 439;
 			Match(CLOSE);
 			}
 		}
@@ -2124,37 +2926,102 @@ internal partial class StelaParser : GameParser {
 		return _localctx;
 	}
 
-	public partial class NameOrCallContext : ParserRuleContext {
+	public partial class ReferenceContext : ParserRuleContext {
 		[System.Diagnostics.DebuggerNonUserCode] public NameContext name() {
 			return GetRuleContext<NameContext>(0);
 		}
 		[System.Diagnostics.DebuggerNonUserCode] public ArgumentsContext arguments() {
 			return GetRuleContext<ArgumentsContext>(0);
 		}
-		public NameOrCallContext(ParserRuleContext parent, int invokingState)
+		[System.Diagnostics.DebuggerNonUserCode] public SubscriptContext subscript() {
+			return GetRuleContext<SubscriptContext>(0);
+		}
+		[System.Diagnostics.DebuggerNonUserCode] public ITerminalNode PRIME() { return GetToken(StelaParser.PRIME, 0); }
+		public ReferenceContext(ParserRuleContext parent, int invokingState)
 			: base(parent, invokingState)
 		{
 		}
-		public override int RuleIndex { get { return RULE_nameOrCall; } }
+		public override int RuleIndex { get { return RULE_reference; } }
 	}
 
 	[RuleVersion(0)]
-	public NameOrCallContext nameOrCall() {
-		NameOrCallContext _localctx = new NameOrCallContext(Context, State);
-		EnterRule(_localctx, 64, RULE_nameOrCall);
+	public ReferenceContext reference() {
+		ReferenceContext _localctx = new ReferenceContext(Context, State);
+		EnterRule(_localctx, 88, RULE_reference);
 		int _la;
 		try {
 			EnterOuterAlt(_localctx, 1);
 			{
-			State = 326;
+			State = 441;
 			name();
-			State = 328;
+			State = 444;
+			ErrorHandler.Sync(this);
+			switch (TokenStream.LA(1)) {
+			case OPEN:
+				{
+				State = 442;
+				arguments();
+				}
+				break;
+			case OPEN_BRACKET:
+				{
+				State = 443;
+				subscript();
+				}
+				break;
+			case Eof:
+			case INPUT:
+			case CONTROL:
+			case VAR:
+			case ENUM:
+			case CONST:
+			case DEF:
+			case MOVES:
+			case START:
+			case WIN:
+			case ASSUME:
+			case GUARANTEE:
+			case LOCATION:
+			case WHERE:
+			case DIV:
+			case MOD:
+			case THEN:
+			case ELSE:
+			case ARROW:
+			case COLON:
+			case COMMA:
+			case CLOSE:
+			case OPEN_BRACE:
+			case CLOSE_BRACE:
+			case CLOSE_BRACKET:
+			case DOTS:
+			case PRIME:
+			case IMPLIES:
+			case OR:
+			case AND:
+			case EQUAL:
+			case NOT_EQUAL:
+			case LESS:
+			case AT_MOST:
+			case GREATER:
+			case AT_LEAST:
+			case PLUS:
+			case MINUS:
+			case TIMES:
+			case SLASH:
+			case UNTIL:
+			case UNLESS:
+				break;
+			default:
+				break;
+			}
+			State = 447;
 			ErrorHandler.Sync(this);
 			_la = TokenStream.LA(1);
-			if (_la==OPEN) {
+			if (_la==PRIME) {
 				{
-				State = 327;
-				arguments();
+				State = 446;
+				Match(PRIME);
 				}
 			}
 
@@ -2194,33 +3061,209 @@ internal partial class StelaParser : GameParser {
 	[RuleVersion(0)]
 	public ArgumentsContext arguments() {
 		ArgumentsContext _localctx = new ArgumentsContext(Context, State);
-		EnterRule(_localctx, 66, RULE_arguments);
+		EnterRule(_localctx, 90, RULE_arguments);
 		int _la;
 		try {
 			EnterOuterAlt(_localctx, 1);
 			{
-			State = 330;
+			State = 449;
 			Match(OPEN);
-			State = 331;
+			State = 450;
 			expression();
-			State = 336;
+			State = 455;
 			ErrorHandler.Sync(this);
 			_la = TokenStream.LA(1);
 			while (_la==COMMA) {
 				{
 				{
-				State = 332;
+				State = 451;
 				Match(COMMA);
-				State = 333;
+				State = 452;
 				expression();
 				}
 				}
-				State = 338;
+				State = 457;
 				ErrorHandler.Sync(this);
 				_la = TokenStream.LA(1);
 			}
-			State = 339;
+			State = 458;
 			Match(CLOSE);
+			}
+		}
+		catch (RecognitionException re) {
+			_localctx.exception = re;
+			ErrorHandler.ReportError(this, re);
+			ErrorHandler.Recover(this, re);
+		}
+		finally {
+			ExitRule();
+		}
+		return _localctx;
+	}
+
+	public partial class SubscriptContext : ParserRuleContext {
+		[System.Diagnostics.DebuggerNonUserCode] public ITerminalNode OPEN_BRACKET() { return GetToken(StelaParser.OPEN_BRACKET, 0); }
+		[System.Diagnostics.DebuggerNonUserCode] public ExpressionContext expression() {
+			return GetRuleContext<ExpressionContext>(0);
+		}
+		[System.Diagnostics.DebuggerNonUserCode] public ITerminalNode CLOSE_BRACKET() { return GetToken(StelaParser.CLOSE_BRACKET, 0); }
+		public SubscriptContext(ParserRuleContext parent, int invokingState)
+			: base(parent, invokingState)
+		{
+		}
+		public override int RuleIndex { get { return RULE_subscript; } }
+	}
+
+	[RuleVersion(0)]
+	public SubscriptContext subscript() {
+		SubscriptContext _localctx = new SubscriptContext(Context, State);
+		EnterRule(_localctx, 92, RULE_subscript);
+		try {
+			EnterOuterAlt(_localctx, 1);
+			{
+			State = 460;
+			Match(OPEN_BRACKET);
+			State = 461;
+			expression();
+			State = 462;
+			Match(CLOSE_BRACKET);
+			}
+		}
+		catch (RecognitionException re) {
+			_localctx.exception = re;
+			ErrorHandler.ReportError(this, re);
+			ErrorHandler.Recover(this, re);
+		}
+		finally {
+			ExitRule();
+		}
+		return _localctx;
+	}
+
+	public partial class AtContext : ParserRuleContext {
+		[System.Diagnostics.DebuggerNonUserCode] public ITerminalNode AT() { return GetToken(StelaParser.AT, 0); }
+		[System.Diagnostics.DebuggerNonUserCode] public NameContext name() {
+			return GetRuleContext<NameContext>(0);
+		}
+		public AtContext(ParserRuleContext parent, int invokingState)
+			: base(parent, invokingState)
+		{
+		}
+		public override int RuleIndex { get { return RULE_at; } }
+	}
+
+	[RuleVersion(0)]
+	public AtContext at() {
+		AtContext _localctx = new AtContext(Context, State);
+		EnterRule(_localctx, 94, RULE_at);
+		try {
+			EnterOuterAlt(_localctx, 1);
+			{
+			State = 464;
+			Match(AT);
+			State = 465;
+			name();
+			}
+		}
+		catch (RecognitionException re) {
+			_localctx.exception = re;
+			ErrorHandler.ReportError(this, re);
+			ErrorHandler.Recover(this, re);
+		}
+		finally {
+			ExitRule();
+		}
+		return _localctx;
+	}
+
+	public partial class TemporalContext : ParserRuleContext {
+		[System.Diagnostics.DebuggerNonUserCode] public ITerminalNode ALWAYS() { return GetToken(StelaParser.ALWAYS, 0); }
+		[System.Diagnostics.DebuggerNonUserCode] public ITerminalNode EVENTUALLY() { return GetToken(StelaParser.EVENTUALLY, 0); }
+		[System.Diagnostics.DebuggerNonUserCode] public ITerminalNode NEVER_OPERATOR() { return GetToken(StelaParser.NEVER_OPERATOR, 0); }
+		[System.Diagnostics.DebuggerNonUserCode] public ITerminalNode NEXT() { return GetToken(StelaParser.NEXT, 0); }
+		public TemporalContext(ParserRuleContext parent, int invokingState)
+			: base(parent, invokingState)
+		{
+		}
+		public override int RuleIndex { get { return RULE_temporal; } }
+	}
+
+	[RuleVersion(0)]
+	public TemporalContext temporal() {
+		TemporalContext _localctx = new TemporalContext(Context, State);
+		EnterRule(_localctx, 96, RULE_temporal);
+		int _la;
+		try {
+			EnterOuterAlt(_localctx, 1);
+			{
+			State = 467;
+			_la = TokenStream.LA(1);
+			if ( !(((((_la - 18)) & ~0x3f) == 0 && ((1L << (_la - 18)) & 844424930131971L) != 0)) ) {
+			ErrorHandler.RecoverInline(this);
+			}
+			else {
+				ErrorHandler.ReportMatch(this);
+			    Consume();
+			}
+			negation();
+			}
+		}
+		catch (RecognitionException re) {
+			_localctx.exception = re;
+			ErrorHandler.ReportError(this, re);
+			ErrorHandler.Recover(this, re);
+		}
+		finally {
+			ExitRule();
+		}
+		return _localctx;
+	}
+
+	public partial class QuantifierContext : ParserRuleContext {
+		[System.Diagnostics.DebuggerNonUserCode] public NameContext name() {
+			return GetRuleContext<NameContext>(0);
+		}
+		[System.Diagnostics.DebuggerNonUserCode] public ITerminalNode IN() { return GetToken(StelaParser.IN, 0); }
+		[System.Diagnostics.DebuggerNonUserCode] public RangeContext range() {
+			return GetRuleContext<RangeContext>(0);
+		}
+		[System.Diagnostics.DebuggerNonUserCode] public ITerminalNode COLON() { return GetToken(StelaParser.COLON, 0); }
+		[System.Diagnostics.DebuggerNonUserCode] public ITerminalNode FORALL() { return GetToken(StelaParser.FORALL, 0); }
+		[System.Diagnostics.DebuggerNonUserCode] public ITerminalNode EXISTS() { return GetToken(StelaParser.EXISTS, 0); }
+		[System.Diagnostics.DebuggerNonUserCode] public ITerminalNode SUM() { return GetToken(StelaParser.SUM, 0); }
+		public QuantifierContext(ParserRuleContext parent, int invokingState)
+			: base(parent, invokingState)
+		{
+		}
+		public override int RuleIndex { get { return RULE_quantifier; } }
+	}
+
+	[RuleVersion(0)]
+	public QuantifierContext quantifier() {
+		QuantifierContext _localctx = new QuantifierContext(Context, State);
+		EnterRule(_localctx, 98, RULE_quantifier);
+		int _la;
+		try {
+			EnterOuterAlt(_localctx, 1);
+			{
+			State = 470;
+			_la = TokenStream.LA(1);
+			if ( !(((((_la - 62)) & ~0x3f) == 0 && ((1L << (_la - 62)) & 7L) != 0)) ) {
+			ErrorHandler.RecoverInline(this);
+			}
+			else {
+				ErrorHandler.ReportMatch(this);
+			    Consume();
+			}
+			State = 471;
+			name();
+			State = 472;
+			Match(IN);
+			State = 473;
+			range();
+			State = 474;
+			Match(COLON);
+			expression();
 			}
 		}
 		catch (RecognitionException re) {
@@ -2246,11 +3289,11 @@ internal partial class StelaParser : GameParser {
 	[RuleVersion(0)]
 	public NumberContext number() {
 		NumberContext _localctx = new NumberContext(Context, State);
-		EnterRule(_localctx, 68, RULE_number);
+		EnterRule(_localctx, 100, RULE_number);
 		try {
 			EnterOuterAlt(_localctx, 1);
 			{
-			State = 341;
+			State = 477;
 			Match(NUMBER);
 			}
 		}
@@ -2278,12 +3321,12 @@ internal partial class StelaParser : GameParser {
 	[RuleVersion(0)]
 	public BooleanContext boolean() {
 		BooleanContext _localctx = new BooleanContext(Context, State);
-		EnterRule(_localctx, 70, RULE_boolean);
+		EnterRule(_localctx, 102, RULE_boolean);
 		int _la;
 		try {
 			EnterOuterAlt(_localctx, 1);
 			{
-			State = 343;
+			State = 479;
 			_la = TokenStream.LA(1);
 			if ( !(_la==TRUE || _la==FALSE) ) {
 			ErrorHandler.RecoverInline(this);
@@ -2309,12 +3352,16 @@ internal partial class StelaParser : GameParser {
 		[System.Diagnostics.DebuggerNonUserCode] public ITerminalNode NAME() { return GetToken(StelaParser.NAME, 0); }
 		[System.Diagnostics.DebuggerNonUserCode] public ITerminalNode QUOTED_NAME() { return GetToken(StelaParser.QUOTED_NAME, 0); }
 		[System.Diagnostics.DebuggerNonUserCode] public ITerminalNode INPUT() { return GetToken(StelaParser.INPUT, 0); }
+		[System.Diagnostics.DebuggerNonUserCode] public ITerminalNode CONTROL() { return GetToken(StelaParser.CONTROL, 0); }
 		[System.Diagnostics.DebuggerNonUserCode] public ITerminalNode VAR() { return GetToken(StelaParser.VAR, 0); }
+		[System.Diagnostics.DebuggerNonUserCode] public ITerminalNode ENUM() { return GetToken(StelaParser.ENUM, 0); }
 		[System.Diagnostics.DebuggerNonUserCode] public ITerminalNode CONST() { return GetToken(StelaParser.CONST, 0); }
 		[System.Diagnostics.DebuggerNonUserCode] public ITerminalNode DEF() { return GetToken(StelaParser.DEF, 0); }
 		[System.Diagnostics.DebuggerNonUserCode] public ITerminalNode MOVES() { return GetToken(StelaParser.MOVES, 0); }
 		[System.Diagnostics.DebuggerNonUserCode] public ITerminalNode START() { return GetToken(StelaParser.START, 0); }
 		[System.Diagnostics.DebuggerNonUserCode] public ITerminalNode WIN() { return GetToken(StelaParser.WIN, 0); }
+		[System.Diagnostics.DebuggerNonUserCode] public ITerminalNode ASSUME() { return GetToken(StelaParser.ASSUME, 0); }
+		[System.Diagnostics.DebuggerNonUserCode] public ITerminalNode GUARANTEE() { return GetToken(StelaParser.GUARANTEE, 0); }
 		[System.Diagnostics.DebuggerNonUserCode] public ITerminalNode LOCATION() { return GetToken(StelaParser.LOCATION, 0); }
 		[System.Diagnostics.DebuggerNonUserCode] public ITerminalNode WHERE() { return GetToken(StelaParser.WHERE, 0); }
 		[System.Diagnostics.DebuggerNonUserCode] public ITerminalNode NEVER() { return GetToken(StelaParser.NEVER, 0); }
@@ -2331,14 +3378,14 @@ internal partial class StelaParser : GameParser {
 	[RuleVersion(0)]
 	public NameContext name() {
 		NameContext _localctx = new NameContext(Context, State);
-		EnterRule(_localctx, 72, RULE_name);
+		EnterRule(_localctx, 104, RULE_name);
 		int _la;
 		try {
 			EnterOuterAlt(_localctx, 1);
 			{
-			State = 345;
+			State = 481;
 			_la = TokenStream.LA(1);
-			if ( !((((_la) & ~0x3f) == 0 && ((1L << _la) & 422212465082366L) != 0)) ) {
+			if ( !((((_la) & ~0x3f) == 0 && ((1L << _la) & 108086391057154046L) != 0)) ) {
 			ErrorHandler.RecoverInline(this);
 			}
 			else {
@@ -2359,118 +3406,164 @@ internal partial class StelaParser : GameParser {
 	}
 
 	private static int[] _serializedATN = {
-		4,1,53,348,2,0,7,0,2,1,7,1,2,2,7,2,2,3,7,3,2,4,7,4,2,5,7,5,2,6,7,6,2,7,
+		4,1,71,484,2,0,7,0,2,1,7,1,2,2,7,2,2,3,7,3,2,4,7,4,2,5,7,5,2,6,7,6,2,7,
 		7,7,2,8,7,8,2,9,7,9,2,10,7,10,2,11,7,11,2,12,7,12,2,13,7,13,2,14,7,14,
 		2,15,7,15,2,16,7,16,2,17,7,17,2,18,7,18,2,19,7,19,2,20,7,20,2,21,7,21,
 		2,22,7,22,2,23,7,23,2,24,7,24,2,25,7,25,2,26,7,26,2,27,7,27,2,28,7,28,
 		2,29,7,29,2,30,7,30,2,31,7,31,2,32,7,32,2,33,7,33,2,34,7,34,2,35,7,35,
-		2,36,7,36,1,0,5,0,76,8,0,10,0,12,0,79,9,0,1,0,1,0,1,1,1,1,1,1,1,1,1,1,
-		1,1,1,1,1,1,3,1,91,8,1,1,2,1,2,1,2,1,2,5,2,97,8,2,10,2,12,2,100,9,2,1,
-		2,1,2,1,2,1,3,1,3,1,3,1,3,5,3,109,8,3,10,3,12,3,112,9,3,1,3,1,3,1,3,1,
-		4,1,4,1,5,1,5,1,5,1,5,1,5,1,6,1,6,1,6,1,6,1,6,1,7,1,7,1,7,1,7,1,7,1,8,
-		1,8,1,8,1,8,3,8,138,8,8,1,9,1,9,1,9,1,9,1,9,5,9,145,8,9,10,9,12,9,148,
-		9,9,1,9,1,9,1,9,1,9,1,9,1,9,1,9,3,9,157,8,9,5,9,159,8,9,10,9,12,9,162,
-		9,9,3,9,164,8,9,1,9,3,9,167,8,9,1,10,1,10,3,10,171,8,10,1,10,1,10,3,10,
-		175,8,10,1,10,3,10,178,8,10,1,11,1,11,1,11,1,11,1,12,1,12,1,12,1,12,3,
-		12,188,8,12,1,12,1,12,1,12,1,12,1,13,5,13,195,8,13,10,13,12,13,198,9,13,
-		1,14,1,14,1,14,3,14,203,8,14,1,14,1,14,1,14,1,15,3,15,209,8,15,1,15,1,
-		15,1,15,5,15,214,8,15,10,15,12,15,217,9,15,1,16,1,16,3,16,221,8,16,1,17,
-		1,17,1,17,1,17,3,17,227,8,17,5,17,229,8,17,10,17,12,17,232,9,17,3,17,234,
-		8,17,1,17,1,17,1,18,1,18,1,18,1,18,1,19,1,19,3,19,244,8,19,1,20,1,20,1,
-		20,1,20,1,20,1,20,4,20,252,8,20,11,20,12,20,253,1,20,1,20,1,21,1,21,1,
-		21,5,21,261,8,21,10,21,12,21,264,9,21,1,22,1,22,1,22,5,22,269,8,22,10,
-		22,12,22,272,9,22,1,23,1,23,1,23,5,23,277,8,23,10,23,12,23,280,9,23,1,
-		24,1,24,3,24,284,8,24,1,25,1,25,1,25,1,26,1,26,1,26,5,26,292,8,26,10,26,
-		12,26,295,9,26,1,27,1,27,1,27,5,27,300,8,27,10,27,12,27,303,9,27,1,28,
-		1,28,1,28,5,28,308,8,28,10,28,12,28,311,9,28,1,29,1,29,1,29,1,29,1,29,
-		3,29,318,8,29,1,30,1,30,1,30,1,31,1,31,1,31,1,31,1,32,1,32,3,32,329,8,
-		32,1,33,1,33,1,33,1,33,5,33,335,8,33,10,33,12,33,338,9,33,1,33,1,33,1,
-		34,1,34,1,35,1,35,1,36,1,36,1,36,0,0,37,0,2,4,6,8,10,12,14,16,18,20,22,
-		24,26,28,30,32,34,36,38,40,42,44,46,48,50,52,54,56,58,60,62,64,66,68,70,
-		72,0,6,1,0,37,42,1,0,43,44,2,0,12,13,45,46,2,0,36,36,44,44,1,0,21,22,2,
-		0,1,13,47,48,355,0,77,1,0,0,0,2,90,1,0,0,0,4,92,1,0,0,0,6,104,1,0,0,0,
-		8,116,1,0,0,0,10,118,1,0,0,0,12,123,1,0,0,0,14,128,1,0,0,0,16,133,1,0,
-		0,0,18,139,1,0,0,0,20,177,1,0,0,0,22,179,1,0,0,0,24,183,1,0,0,0,26,196,
-		1,0,0,0,28,202,1,0,0,0,30,208,1,0,0,0,32,218,1,0,0,0,34,222,1,0,0,0,36,
-		237,1,0,0,0,38,243,1,0,0,0,40,251,1,0,0,0,42,257,1,0,0,0,44,265,1,0,0,
-		0,46,273,1,0,0,0,48,283,1,0,0,0,50,285,1,0,0,0,52,288,1,0,0,0,54,296,1,
-		0,0,0,56,304,1,0,0,0,58,317,1,0,0,0,60,319,1,0,0,0,62,322,1,0,0,0,64,326,
-		1,0,0,0,66,330,1,0,0,0,68,341,1,0,0,0,70,343,1,0,0,0,72,345,1,0,0,0,74,
-		76,3,2,1,0,75,74,1,0,0,0,76,79,1,0,0,0,77,75,1,0,0,0,77,78,1,0,0,0,78,
-		80,1,0,0,0,79,77,1,0,0,0,80,81,5,0,0,1,81,1,1,0,0,0,82,91,3,4,2,0,83,91,
-		3,6,3,0,84,91,3,10,5,0,85,91,3,12,6,0,86,91,3,14,7,0,87,91,3,16,8,0,88,
-		91,3,18,9,0,89,91,3,24,12,0,90,82,1,0,0,0,90,83,1,0,0,0,90,84,1,0,0,0,
-		90,85,1,0,0,0,90,86,1,0,0,0,90,87,1,0,0,0,90,88,1,0,0,0,90,89,1,0,0,0,
-		91,3,1,0,0,0,92,93,5,1,0,0,93,98,3,72,36,0,94,95,5,27,0,0,95,97,3,72,36,
-		0,96,94,1,0,0,0,97,100,1,0,0,0,98,96,1,0,0,0,98,99,1,0,0,0,99,101,1,0,
-		0,0,100,98,1,0,0,0,101,102,5,26,0,0,102,103,3,8,4,0,103,5,1,0,0,0,104,
-		105,5,2,0,0,105,110,3,72,36,0,106,107,5,27,0,0,107,109,3,72,36,0,108,106,
-		1,0,0,0,109,112,1,0,0,0,110,108,1,0,0,0,110,111,1,0,0,0,111,113,1,0,0,
-		0,112,110,1,0,0,0,113,114,5,26,0,0,114,115,3,8,4,0,115,7,1,0,0,0,116,117,
-		5,47,0,0,117,9,1,0,0,0,118,119,5,3,0,0,119,120,3,72,36,0,120,121,5,25,
-		0,0,121,122,3,38,19,0,122,11,1,0,0,0,123,124,5,4,0,0,124,125,3,72,36,0,
-		125,126,5,25,0,0,126,127,3,38,19,0,127,13,1,0,0,0,128,129,5,5,0,0,129,
-		130,3,72,36,0,130,131,5,25,0,0,131,132,3,30,15,0,132,15,1,0,0,0,133,134,
-		5,6,0,0,134,137,3,72,36,0,135,136,5,9,0,0,136,138,3,38,19,0,137,135,1,
-		0,0,0,137,138,1,0,0,0,138,17,1,0,0,0,139,166,5,7,0,0,140,141,3,20,10,0,
-		141,146,3,72,36,0,142,143,5,27,0,0,143,145,3,72,36,0,144,142,1,0,0,0,145,
-		148,1,0,0,0,146,144,1,0,0,0,146,147,1,0,0,0,147,167,1,0,0,0,148,146,1,
-		0,0,0,149,150,5,11,0,0,150,151,5,47,0,0,151,152,5,47,0,0,152,163,5,31,
-		0,0,153,160,3,22,11,0,154,156,5,27,0,0,155,157,3,22,11,0,156,155,1,0,0,
-		0,156,157,1,0,0,0,157,159,1,0,0,0,158,154,1,0,0,0,159,162,1,0,0,0,160,
-		158,1,0,0,0,160,161,1,0,0,0,161,164,1,0,0,0,162,160,1,0,0,0,163,153,1,
-		0,0,0,163,164,1,0,0,0,164,165,1,0,0,0,165,167,5,32,0,0,166,140,1,0,0,0,
-		166,149,1,0,0,0,167,19,1,0,0,0,168,170,5,14,0,0,169,171,5,15,0,0,170,169,
-		1,0,0,0,170,171,1,0,0,0,171,178,1,0,0,0,172,174,5,15,0,0,173,175,5,14,
-		0,0,174,173,1,0,0,0,174,175,1,0,0,0,175,178,1,0,0,0,176,178,5,10,0,0,177,
-		168,1,0,0,0,177,172,1,0,0,0,177,176,1,0,0,0,178,21,1,0,0,0,179,180,3,72,
-		36,0,180,181,5,26,0,0,181,182,3,68,34,0,182,23,1,0,0,0,183,184,5,8,0,0,
-		184,187,3,72,36,0,185,186,5,9,0,0,186,188,3,38,19,0,187,185,1,0,0,0,187,
-		188,1,0,0,0,188,189,1,0,0,0,189,190,5,31,0,0,190,191,3,26,13,0,191,192,
-		5,32,0,0,192,25,1,0,0,0,193,195,3,28,14,0,194,193,1,0,0,0,195,198,1,0,
-		0,0,196,194,1,0,0,0,196,197,1,0,0,0,197,27,1,0,0,0,198,196,1,0,0,0,199,
-		200,5,16,0,0,200,203,3,38,19,0,201,203,5,17,0,0,202,199,1,0,0,0,202,201,
-		1,0,0,0,202,203,1,0,0,0,203,204,1,0,0,0,204,205,5,23,0,0,205,206,3,30,
-		15,0,206,29,1,0,0,0,207,209,5,28,0,0,208,207,1,0,0,0,208,209,1,0,0,0,209,
-		210,1,0,0,0,210,215,3,32,16,0,211,212,5,28,0,0,212,214,3,32,16,0,213,211,
-		1,0,0,0,214,217,1,0,0,0,215,213,1,0,0,0,215,216,1,0,0,0,216,31,1,0,0,0,
-		217,215,1,0,0,0,218,220,3,72,36,0,219,221,3,34,17,0,220,219,1,0,0,0,220,
-		221,1,0,0,0,221,33,1,0,0,0,222,233,5,31,0,0,223,230,3,36,18,0,224,226,
-		5,27,0,0,225,227,3,36,18,0,226,225,1,0,0,0,226,227,1,0,0,0,227,229,1,0,
-		0,0,228,224,1,0,0,0,229,232,1,0,0,0,230,228,1,0,0,0,230,231,1,0,0,0,231,
-		234,1,0,0,0,232,230,1,0,0,0,233,223,1,0,0,0,233,234,1,0,0,0,234,235,1,
-		0,0,0,235,236,5,32,0,0,236,35,1,0,0,0,237,238,3,72,36,0,238,239,5,24,0,
-		0,239,240,3,38,19,0,240,37,1,0,0,0,241,244,3,40,20,0,242,244,3,42,21,0,
-		243,241,1,0,0,0,243,242,1,0,0,0,244,39,1,0,0,0,245,246,5,18,0,0,246,247,
-		3,38,19,0,247,248,5,19,0,0,248,249,3,38,19,0,249,250,5,20,0,0,250,252,
-		1,0,0,0,251,245,1,0,0,0,252,253,1,0,0,0,253,251,1,0,0,0,253,254,1,0,0,
-		0,254,255,1,0,0,0,255,256,3,42,21,0,256,41,1,0,0,0,257,262,3,44,22,0,258,
-		259,5,33,0,0,259,261,3,44,22,0,260,258,1,0,0,0,261,264,1,0,0,0,262,260,
-		1,0,0,0,262,263,1,0,0,0,263,43,1,0,0,0,264,262,1,0,0,0,265,270,3,46,23,
-		0,266,267,5,34,0,0,267,269,3,46,23,0,268,266,1,0,0,0,269,272,1,0,0,0,270,
-		268,1,0,0,0,270,271,1,0,0,0,271,45,1,0,0,0,272,270,1,0,0,0,273,278,3,48,
-		24,0,274,275,5,35,0,0,275,277,3,48,24,0,276,274,1,0,0,0,277,280,1,0,0,
-		0,278,276,1,0,0,0,278,279,1,0,0,0,279,47,1,0,0,0,280,278,1,0,0,0,281,284,
-		3,50,25,0,282,284,3,52,26,0,283,281,1,0,0,0,283,282,1,0,0,0,284,49,1,0,
-		0,0,285,286,5,53,0,0,286,287,3,48,24,0,287,51,1,0,0,0,288,293,3,54,27,
-		0,289,290,7,0,0,0,290,292,3,54,27,0,291,289,1,0,0,0,292,295,1,0,0,0,293,
-		291,1,0,0,0,293,294,1,0,0,0,294,53,1,0,0,0,295,293,1,0,0,0,296,301,3,56,
-		28,0,297,298,7,1,0,0,298,300,3,56,28,0,299,297,1,0,0,0,300,303,1,0,0,0,
-		301,299,1,0,0,0,301,302,1,0,0,0,302,55,1,0,0,0,303,301,1,0,0,0,304,309,
-		3,58,29,0,305,306,7,2,0,0,306,308,3,58,29,0,307,305,1,0,0,0,308,311,1,
-		0,0,0,309,307,1,0,0,0,309,310,1,0,0,0,310,57,1,0,0,0,311,309,1,0,0,0,312,
-		318,3,60,30,0,313,318,3,62,31,0,314,318,3,68,34,0,315,318,3,70,35,0,316,
-		318,3,64,32,0,317,312,1,0,0,0,317,313,1,0,0,0,317,314,1,0,0,0,317,315,
-		1,0,0,0,317,316,1,0,0,0,318,59,1,0,0,0,319,320,7,3,0,0,320,321,3,58,29,
-		0,321,61,1,0,0,0,322,323,5,29,0,0,323,324,3,38,19,0,324,325,5,30,0,0,325,
-		63,1,0,0,0,326,328,3,72,36,0,327,329,3,66,33,0,328,327,1,0,0,0,328,329,
-		1,0,0,0,329,65,1,0,0,0,330,331,5,29,0,0,331,336,3,38,19,0,332,333,5,27,
-		0,0,333,335,3,38,19,0,334,332,1,0,0,0,335,338,1,0,0,0,336,334,1,0,0,0,
-		336,337,1,0,0,0,337,339,1,0,0,0,338,336,1,0,0,0,339,340,5,30,0,0,340,67,
-		1,0,0,0,341,342,5,49,0,0,342,69,1,0,0,0,343,344,7,4,0,0,344,71,1,0,0,0,
-		345,346,7,5,0,0,346,73,1,0,0,0,34,77,90,98,110,137,146,156,160,163,166,
-		170,174,177,187,196,202,208,215,220,226,230,233,243,253,262,270,278,283,
-		293,301,309,317,328,336
+		2,36,7,36,2,37,7,37,2,38,7,38,2,39,7,39,2,40,7,40,2,41,7,41,2,42,7,42,
+		2,43,7,43,2,44,7,44,2,45,7,45,2,46,7,46,2,47,7,47,2,48,7,48,2,49,7,49,
+		2,50,7,50,2,51,7,51,2,52,7,52,1,0,5,0,108,8,0,10,0,12,0,111,9,0,1,0,1,
+		0,1,1,1,1,1,1,1,1,1,1,1,1,1,1,1,1,1,1,1,1,1,1,1,1,3,1,127,8,1,1,2,1,2,
+		1,2,1,3,1,3,1,3,1,4,1,4,1,4,1,5,1,5,1,5,5,5,141,8,5,10,5,12,5,144,9,5,
+		1,5,1,5,1,5,3,5,149,8,5,1,5,1,5,3,5,153,8,5,1,5,3,5,156,8,5,1,6,1,6,1,
+		7,1,7,1,7,1,7,1,8,1,8,1,8,1,8,1,9,1,9,1,9,1,10,1,10,1,10,1,10,1,10,1,10,
+		3,10,177,8,10,5,10,179,8,10,10,10,12,10,182,9,10,1,10,1,10,1,11,1,11,1,
+		11,1,11,1,11,1,12,1,12,1,12,3,12,194,8,12,1,12,1,12,1,12,1,13,1,13,1,13,
+		1,13,5,13,203,8,13,10,13,12,13,206,9,13,1,13,1,13,1,14,1,14,1,14,1,14,
+		1,14,1,15,1,15,1,15,1,15,3,15,219,8,15,1,16,1,16,1,16,1,16,1,16,5,16,226,
+		8,16,10,16,12,16,229,9,16,1,16,1,16,1,16,1,16,1,16,1,16,1,16,3,16,238,
+		8,16,5,16,240,8,16,10,16,12,16,243,9,16,3,16,245,8,16,1,16,3,16,248,8,
+		16,1,17,1,17,3,17,252,8,17,1,17,1,17,3,17,256,8,17,1,17,3,17,259,8,17,
+		1,18,1,18,1,18,1,18,1,19,1,19,1,19,1,20,1,20,1,20,1,21,1,21,1,21,1,21,
+		3,21,275,8,21,1,21,1,21,1,21,1,21,1,22,5,22,282,8,22,10,22,12,22,285,9,
+		22,1,23,1,23,1,23,3,23,290,8,23,1,23,1,23,1,23,1,24,3,24,296,8,24,1,24,
+		1,24,1,24,5,24,301,8,24,10,24,12,24,304,9,24,1,25,1,25,3,25,308,8,25,1,
+		26,1,26,1,26,1,26,3,26,314,8,26,5,26,316,8,26,10,26,12,26,319,9,26,3,26,
+		321,8,26,1,26,1,26,1,27,1,27,3,27,327,8,27,1,28,1,28,1,28,1,28,1,29,1,
+		29,3,29,335,8,29,1,30,1,30,1,30,1,30,1,30,1,30,1,30,1,31,1,31,3,31,346,
+		8,31,1,31,1,31,1,31,3,31,351,8,31,5,31,353,8,31,10,31,12,31,356,9,31,1,
+		32,1,32,1,32,1,32,1,32,1,32,4,32,364,8,32,11,32,12,32,365,1,32,1,32,1,
+		33,1,33,1,33,5,33,373,8,33,10,33,12,33,376,9,33,1,34,1,34,1,34,5,34,381,
+		8,34,10,34,12,34,384,9,34,1,35,1,35,1,35,5,35,389,8,35,10,35,12,35,392,
+		9,35,1,36,1,36,3,36,396,8,36,1,37,1,37,1,37,1,38,1,38,1,38,5,38,404,8,
+		38,10,38,12,38,407,9,38,1,39,1,39,1,39,5,39,412,8,39,10,39,12,39,415,9,
+		39,1,40,1,40,1,40,5,40,420,8,40,10,40,12,40,423,9,40,1,41,1,41,1,41,1,
+		41,1,41,1,41,1,41,1,41,3,41,433,8,41,1,42,1,42,1,42,1,43,1,43,1,43,1,43,
+		1,44,1,44,1,44,3,44,445,8,44,1,44,3,44,448,8,44,1,45,1,45,1,45,1,45,5,
+		45,454,8,45,10,45,12,45,457,9,45,1,45,1,45,1,46,1,46,1,46,1,46,1,47,1,
+		47,1,47,1,48,1,48,1,48,1,49,1,49,1,49,1,49,1,49,1,49,1,49,1,50,1,50,1,
+		51,1,51,1,52,1,52,1,52,0,0,53,0,2,4,6,8,10,12,14,16,18,20,22,24,26,28,
+		30,32,34,36,38,40,42,44,46,48,50,52,54,56,58,60,62,64,66,68,70,72,74,76,
+		78,80,82,84,86,88,90,92,94,96,98,100,102,104,0,10,1,0,55,56,1,0,68,69,
+		1,0,45,50,1,0,51,52,2,0,16,17,53,54,2,0,44,44,52,52,2,0,18,19,66,67,1,
+		0,62,64,1,0,25,26,2,0,1,17,55,56,494,0,109,1,0,0,0,2,126,1,0,0,0,4,128,
+		1,0,0,0,6,131,1,0,0,0,8,134,1,0,0,0,10,137,1,0,0,0,12,157,1,0,0,0,14,159,
+		1,0,0,0,16,163,1,0,0,0,18,167,1,0,0,0,20,170,1,0,0,0,22,185,1,0,0,0,24,
+		190,1,0,0,0,26,198,1,0,0,0,28,209,1,0,0,0,30,214,1,0,0,0,32,220,1,0,0,
+		0,34,258,1,0,0,0,36,260,1,0,0,0,38,264,1,0,0,0,40,267,1,0,0,0,42,270,1,
+		0,0,0,44,283,1,0,0,0,46,289,1,0,0,0,48,295,1,0,0,0,50,305,1,0,0,0,52,309,
+		1,0,0,0,54,326,1,0,0,0,56,328,1,0,0,0,58,332,1,0,0,0,60,336,1,0,0,0,62,
+		345,1,0,0,0,64,363,1,0,0,0,66,369,1,0,0,0,68,377,1,0,0,0,70,385,1,0,0,
+		0,72,395,1,0,0,0,74,397,1,0,0,0,76,400,1,0,0,0,78,408,1,0,0,0,80,416,1,
+		0,0,0,82,432,1,0,0,0,84,434,1,0,0,0,86,437,1,0,0,0,88,441,1,0,0,0,90,449,
+		1,0,0,0,92,460,1,0,0,0,94,464,1,0,0,0,96,467,1,0,0,0,98,470,1,0,0,0,100,
+		477,1,0,0,0,102,479,1,0,0,0,104,481,1,0,0,0,106,108,3,2,1,0,107,106,1,
+		0,0,0,108,111,1,0,0,0,109,107,1,0,0,0,109,110,1,0,0,0,110,112,1,0,0,0,
+		111,109,1,0,0,0,112,113,5,0,0,1,113,1,1,0,0,0,114,127,3,4,2,0,115,127,
+		3,6,3,0,116,127,3,8,4,0,117,127,3,20,10,0,118,127,3,22,11,0,119,127,3,
+		24,12,0,120,127,3,28,14,0,121,127,3,30,15,0,122,127,3,32,16,0,123,127,
+		3,38,19,0,124,127,3,40,20,0,125,127,3,42,21,0,126,114,1,0,0,0,126,115,
+		1,0,0,0,126,116,1,0,0,0,126,117,1,0,0,0,126,118,1,0,0,0,126,119,1,0,0,
+		0,126,120,1,0,0,0,126,121,1,0,0,0,126,122,1,0,0,0,126,123,1,0,0,0,126,
+		124,1,0,0,0,126,125,1,0,0,0,127,3,1,0,0,0,128,129,5,1,0,0,129,130,3,10,
+		5,0,130,5,1,0,0,0,131,132,5,2,0,0,132,133,3,10,5,0,133,7,1,0,0,0,134,135,
+		5,3,0,0,135,136,3,10,5,0,136,9,1,0,0,0,137,142,3,104,52,0,138,139,5,31,
+		0,0,139,141,3,104,52,0,140,138,1,0,0,0,141,144,1,0,0,0,142,140,1,0,0,0,
+		142,143,1,0,0,0,143,145,1,0,0,0,144,142,1,0,0,0,145,146,5,30,0,0,146,148,
+		3,12,6,0,147,149,3,14,7,0,148,147,1,0,0,0,148,149,1,0,0,0,149,152,1,0,
+		0,0,150,151,5,61,0,0,151,153,3,16,8,0,152,150,1,0,0,0,152,153,1,0,0,0,
+		153,155,1,0,0,0,154,156,3,18,9,0,155,154,1,0,0,0,155,156,1,0,0,0,156,11,
+		1,0,0,0,157,158,7,0,0,0,158,13,1,0,0,0,159,160,5,37,0,0,160,161,3,62,31,
+		0,161,162,5,38,0,0,162,15,1,0,0,0,163,164,3,78,39,0,164,165,5,39,0,0,165,
+		166,3,78,39,0,166,17,1,0,0,0,167,168,5,13,0,0,168,169,3,62,31,0,169,19,
+		1,0,0,0,170,171,5,4,0,0,171,172,3,104,52,0,172,173,5,35,0,0,173,180,3,
+		104,52,0,174,176,5,31,0,0,175,177,3,104,52,0,176,175,1,0,0,0,176,177,1,
+		0,0,0,177,179,1,0,0,0,178,174,1,0,0,0,179,182,1,0,0,0,180,178,1,0,0,0,
+		180,181,1,0,0,0,181,183,1,0,0,0,182,180,1,0,0,0,183,184,5,36,0,0,184,21,
+		1,0,0,0,185,186,5,5,0,0,186,187,3,104,52,0,187,188,5,29,0,0,188,189,3,
+		62,31,0,189,23,1,0,0,0,190,191,5,6,0,0,191,193,3,104,52,0,192,194,3,26,
+		13,0,193,192,1,0,0,0,193,194,1,0,0,0,194,195,1,0,0,0,195,196,5,29,0,0,
+		196,197,3,62,31,0,197,25,1,0,0,0,198,199,5,33,0,0,199,204,3,104,52,0,200,
+		201,5,31,0,0,201,203,3,104,52,0,202,200,1,0,0,0,203,206,1,0,0,0,204,202,
+		1,0,0,0,204,205,1,0,0,0,205,207,1,0,0,0,206,204,1,0,0,0,207,208,5,34,0,
+		0,208,27,1,0,0,0,209,210,5,7,0,0,210,211,3,104,52,0,211,212,5,29,0,0,212,
+		213,3,48,24,0,213,29,1,0,0,0,214,215,5,8,0,0,215,218,3,104,52,0,216,217,
+		5,13,0,0,217,219,3,62,31,0,218,216,1,0,0,0,218,219,1,0,0,0,219,31,1,0,
+		0,0,220,247,5,9,0,0,221,222,3,34,17,0,222,227,3,104,52,0,223,224,5,31,
+		0,0,224,226,3,104,52,0,225,223,1,0,0,0,226,229,1,0,0,0,227,225,1,0,0,0,
+		227,228,1,0,0,0,228,248,1,0,0,0,229,227,1,0,0,0,230,231,5,15,0,0,231,232,
+		5,55,0,0,232,233,5,55,0,0,233,244,5,35,0,0,234,241,3,36,18,0,235,237,5,
+		31,0,0,236,238,3,36,18,0,237,236,1,0,0,0,237,238,1,0,0,0,238,240,1,0,0,
+		0,239,235,1,0,0,0,240,243,1,0,0,0,241,239,1,0,0,0,241,242,1,0,0,0,242,
+		245,1,0,0,0,243,241,1,0,0,0,244,234,1,0,0,0,244,245,1,0,0,0,245,246,1,
+		0,0,0,246,248,5,36,0,0,247,221,1,0,0,0,247,230,1,0,0,0,248,33,1,0,0,0,
+		249,251,5,18,0,0,250,252,5,19,0,0,251,250,1,0,0,0,251,252,1,0,0,0,252,
+		259,1,0,0,0,253,255,5,19,0,0,254,256,5,18,0,0,255,254,1,0,0,0,255,256,
+		1,0,0,0,256,259,1,0,0,0,257,259,5,14,0,0,258,249,1,0,0,0,258,253,1,0,0,
+		0,258,257,1,0,0,0,259,35,1,0,0,0,260,261,3,104,52,0,261,262,5,30,0,0,262,
+		263,3,100,50,0,263,37,1,0,0,0,264,265,5,10,0,0,265,266,3,62,31,0,266,39,
+		1,0,0,0,267,268,5,11,0,0,268,269,3,62,31,0,269,41,1,0,0,0,270,271,5,12,
+		0,0,271,274,3,104,52,0,272,273,5,13,0,0,273,275,3,62,31,0,274,272,1,0,
+		0,0,274,275,1,0,0,0,275,276,1,0,0,0,276,277,5,35,0,0,277,278,3,44,22,0,
+		278,279,5,36,0,0,279,43,1,0,0,0,280,282,3,46,23,0,281,280,1,0,0,0,282,
+		285,1,0,0,0,283,281,1,0,0,0,283,284,1,0,0,0,284,45,1,0,0,0,285,283,1,0,
+		0,0,286,287,5,20,0,0,287,290,3,62,31,0,288,290,5,21,0,0,289,286,1,0,0,
+		0,289,288,1,0,0,0,289,290,1,0,0,0,290,291,1,0,0,0,291,292,5,27,0,0,292,
+		293,3,48,24,0,293,47,1,0,0,0,294,296,5,32,0,0,295,294,1,0,0,0,295,296,
+		1,0,0,0,296,297,1,0,0,0,297,302,3,50,25,0,298,299,5,32,0,0,299,301,3,50,
+		25,0,300,298,1,0,0,0,301,304,1,0,0,0,302,300,1,0,0,0,302,303,1,0,0,0,303,
+		49,1,0,0,0,304,302,1,0,0,0,305,307,3,104,52,0,306,308,3,52,26,0,307,306,
+		1,0,0,0,307,308,1,0,0,0,308,51,1,0,0,0,309,320,5,35,0,0,310,317,3,54,27,
+		0,311,313,5,31,0,0,312,314,3,54,27,0,313,312,1,0,0,0,313,314,1,0,0,0,314,
+		316,1,0,0,0,315,311,1,0,0,0,316,319,1,0,0,0,317,315,1,0,0,0,317,318,1,
+		0,0,0,318,321,1,0,0,0,319,317,1,0,0,0,320,310,1,0,0,0,320,321,1,0,0,0,
+		321,322,1,0,0,0,322,323,5,36,0,0,323,53,1,0,0,0,324,327,3,56,28,0,325,
+		327,3,60,30,0,326,324,1,0,0,0,326,325,1,0,0,0,327,55,1,0,0,0,328,329,3,
+		58,29,0,329,330,5,28,0,0,330,331,3,62,31,0,331,57,1,0,0,0,332,334,3,104,
+		52,0,333,335,3,92,46,0,334,333,1,0,0,0,334,335,1,0,0,0,335,59,1,0,0,0,
+		336,337,5,65,0,0,337,338,3,104,52,0,338,339,5,61,0,0,339,340,3,16,8,0,
+		340,341,5,30,0,0,341,342,3,54,27,0,342,61,1,0,0,0,343,346,3,64,32,0,344,
+		346,3,66,33,0,345,343,1,0,0,0,345,344,1,0,0,0,346,354,1,0,0,0,347,350,
+		7,1,0,0,348,351,3,64,32,0,349,351,3,66,33,0,350,348,1,0,0,0,350,349,1,
+		0,0,0,351,353,1,0,0,0,352,347,1,0,0,0,353,356,1,0,0,0,354,352,1,0,0,0,
+		354,355,1,0,0,0,355,63,1,0,0,0,356,354,1,0,0,0,357,358,5,22,0,0,358,359,
+		3,62,31,0,359,360,5,23,0,0,360,361,3,62,31,0,361,362,5,24,0,0,362,364,
+		1,0,0,0,363,357,1,0,0,0,364,365,1,0,0,0,365,363,1,0,0,0,365,366,1,0,0,
+		0,366,367,1,0,0,0,367,368,3,66,33,0,368,65,1,0,0,0,369,374,3,68,34,0,370,
+		371,5,41,0,0,371,373,3,68,34,0,372,370,1,0,0,0,373,376,1,0,0,0,374,372,
+		1,0,0,0,374,375,1,0,0,0,375,67,1,0,0,0,376,374,1,0,0,0,377,382,3,70,35,
+		0,378,379,5,42,0,0,379,381,3,70,35,0,380,378,1,0,0,0,381,384,1,0,0,0,382,
+		380,1,0,0,0,382,383,1,0,0,0,383,69,1,0,0,0,384,382,1,0,0,0,385,390,3,72,
+		36,0,386,387,5,43,0,0,387,389,3,72,36,0,388,386,1,0,0,0,389,392,1,0,0,
+		0,390,388,1,0,0,0,390,391,1,0,0,0,391,71,1,0,0,0,392,390,1,0,0,0,393,396,
+		3,74,37,0,394,396,3,76,38,0,395,393,1,0,0,0,395,394,1,0,0,0,396,73,1,0,
+		0,0,397,398,5,71,0,0,398,399,3,72,36,0,399,75,1,0,0,0,400,405,3,78,39,
+		0,401,402,7,2,0,0,402,404,3,78,39,0,403,401,1,0,0,0,404,407,1,0,0,0,405,
+		403,1,0,0,0,405,406,1,0,0,0,406,77,1,0,0,0,407,405,1,0,0,0,408,413,3,80,
+		40,0,409,410,7,3,0,0,410,412,3,80,40,0,411,409,1,0,0,0,412,415,1,0,0,0,
+		413,411,1,0,0,0,413,414,1,0,0,0,414,79,1,0,0,0,415,413,1,0,0,0,416,421,
+		3,82,41,0,417,418,7,4,0,0,418,420,3,82,41,0,419,417,1,0,0,0,420,423,1,
+		0,0,0,421,419,1,0,0,0,421,422,1,0,0,0,422,81,1,0,0,0,423,421,1,0,0,0,424,
+		433,3,84,42,0,425,433,3,86,43,0,426,433,3,100,50,0,427,433,3,102,51,0,
+		428,433,3,88,44,0,429,433,3,94,47,0,430,433,3,96,48,0,431,433,3,98,49,
+		0,432,424,1,0,0,0,432,425,1,0,0,0,432,426,1,0,0,0,432,427,1,0,0,0,432,
+		428,1,0,0,0,432,429,1,0,0,0,432,430,1,0,0,0,432,431,1,0,0,0,433,83,1,0,
+		0,0,434,435,7,5,0,0,435,436,3,82,41,0,436,85,1,0,0,0,437,438,5,33,0,0,
+		438,439,3,62,31,0,439,440,5,34,0,0,440,87,1,0,0,0,441,444,3,104,52,0,442,
+		445,3,90,45,0,443,445,3,92,46,0,444,442,1,0,0,0,444,443,1,0,0,0,444,445,
+		1,0,0,0,445,447,1,0,0,0,446,448,5,40,0,0,447,446,1,0,0,0,447,448,1,0,0,
+		0,448,89,1,0,0,0,449,450,5,33,0,0,450,455,3,62,31,0,451,452,5,31,0,0,452,
+		454,3,62,31,0,453,451,1,0,0,0,454,457,1,0,0,0,455,453,1,0,0,0,455,456,
+		1,0,0,0,456,458,1,0,0,0,457,455,1,0,0,0,458,459,5,34,0,0,459,91,1,0,0,
+		0,460,461,5,37,0,0,461,462,3,62,31,0,462,463,5,38,0,0,463,93,1,0,0,0,464,
+		465,5,70,0,0,465,466,3,104,52,0,466,95,1,0,0,0,467,468,7,6,0,0,468,469,
+		6,48,-1,0,469,97,1,0,0,0,470,471,7,7,0,0,471,472,3,104,52,0,472,473,5,
+		61,0,0,473,474,3,16,8,0,474,475,5,30,0,0,475,476,6,49,-1,0,476,99,1,0,
+		0,0,477,478,5,57,0,0,478,101,1,0,0,0,479,480,7,8,0,0,480,103,1,0,0,0,481,
+		482,7,9,0,0,482,105,1,0,0,0,45,109,126,142,148,152,155,176,180,193,204,
+		218,227,237,241,244,247,251,255,258,274,283,289,295,302,307,313,317,320,
+		326,334,345,350,354,365,374,382,390,395,405,413,421,432,444,447,455
 	};
 
 	public static readonly ATN _ATN =
