@@ -67,7 +67,7 @@ internal sealed class AmbiguityCheck(CheckContext context)
     private Valuation Sample(int side)
     {
         var model = context.Analysis.Model;
-        return new(model.Inputs.Concat(model.Variables).Select((variable, i) =>
+        return new(model.Inputs.Concat(model.Variables).Concat(model.Controls).Select((variable, i) =>
             KeyValuePair.Create(variable, (Rational)(variable.Sort == Sort.Bool ? (i + side) % 2 : (side == 0 ? 1 : -1) * (1009 + (101L * i * i))))));
     }
 

@@ -1,3 +1,4 @@
+using Stela.Games;
 using Stela.Language.Formatting;
 using Stela.Logic;
 
@@ -7,7 +8,7 @@ namespace Stela.Language;
 internal sealed class CheckContext(Analysis analysis, CancellationToken cancellation) : IDisposable
 {
     private readonly Dictionary<Expr, SmtAnswer> _answers = [];
-    private readonly HashSet<BoundLocation> _undecided = [];
+    private readonly HashSet<TextSpan> _undecided = [];
     private SmtSession? _session;
     private ConditionPrinter? _printer;
 
@@ -17,13 +18,40 @@ internal sealed class CheckContext(Analysis analysis, CancellationToken cancella
 
     public DiagnosticBag Diagnostics { get; } = new();
 
-    public ConditionPrinter Printer => _printer ??= new(
-        analysis.Game ?? new(analysis.Model.Inputs, analysis.Model.Variables, [], 0, Expr.True, new(default, [])),
-        [.. analysis.Model.Symbols.Where(symbol => symbol is { Kind: SymbolKind.Definition, Value: not null }).Select(symbol => new NamedExpr(symbol.Name, symbol.Value!))],
-        cancellation);
+    /// <summary>Null if a declaration has an error.</summary>
+    public Expr? InputDomain { get; } = analysis.Model.DomainOf(SymbolKind.Input);
 
-    /// <summary>Runs checks up to the first question that Z3 leaves open, and reports that at the location.</summary>
-    public void Decide(BoundLocation location, string subject, Action checks)
+    /// <summary>Null if a declaration has an error.</summary>
+    public Expr? ControlDomain { get; } = analysis.Model.DomainOf(SymbolKind.Control);
+
+    public IReadOnlyList<Variable> Controls => Game.Controls;
+
+    /// <summary>Those that a witness may list, in order of declaration, and then the primed ones.</summary>
+    public IReadOnlyList<Variable> AllVariables => field ??=
+    [
+        .. analysis.Model.Symbols.SelectMany(symbol => symbol.Variables),
+        .. Game.Variables.Select(Specification.Primed),
+    ];
+
+    public Notation Notation => field ??= new(Game);
+
+    public ConditionPrinter Printer => _printer ??= new(Game, NamedExpr.In(analysis.Model), cancellation);
+
+    private Game Game => field ??= analysis.Game ?? analysis.Model.Declarations;
+
+    private HashSet<Variable> ControlSet => field ??= [.. Controls];
+
+    /// <summary>What holds of the variables, inputs and controls in any round at the location. Null if an error hides it.</summary>
+    public Expr? Given(BoundLocation location) => location.Invariant is { } invariant && InputDomain is not null && ControlDomain is not null
+        ? Expr.And(invariant, InputDomain, ControlDomain)
+        : null;
+
+    public bool ReadsControl(Expr expression) => Controls.Count > 0 && expression.Variables().Any(ControlSet.Contains);
+
+    public void Decide(BoundLocation location, string subject, Action checks) => Decide(location.Symbol.NameSpan, subject, checks);
+
+    /// <summary>Runs checks up to the first question that Z3 leaves open, and reports that at the place.</summary>
+    public void Decide(TextSpan place, string subject, Action checks)
     {
         try
         {
@@ -31,11 +59,11 @@ internal sealed class CheckContext(Analysis analysis, CancellationToken cancella
         }
         catch (UndecidedCheckException)
         {
-            if (_undecided.Add(location))
+            if (_undecided.Add(place))
             {
                 Diagnostics.Add(
                     DiagnosticCodes.UndecidedCheck,
-                    location.Symbol.NameSpan,
+                    place,
                     $"Z3 could not check {subject} within its budget, so a fault here may go unreported. Simpler conditions would help.");
             }
         }
@@ -55,8 +83,32 @@ internal sealed class CheckContext(Analysis analysis, CancellationToken cancella
             : _answers[formula] = (_session ??= new(cancellation)).Check(formula, resourceLimit);
     }
 
-    /// <summary>Values that satisfy the formula, or null if none do. Only inside <see cref="Decide"/>.</summary>
-    public Valuation? Satisfy(Expr formula) => Ask(formula) is { Status: not Satisfiability.Unknown } answer ? answer.Model : throw new UndecidedCheckException();
+    public SmtAnswer Ask(Expr given, Fault fault, uint resourceLimit = Z3Solver.DefaultResourceLimit)
+    {
+        var read = fault.Bound.Count == 0 ? [] : fault.Condition.Variables();
+        int bound = read.Intersect(fault.Bound).Count();
+        if (bound == 0)
+        {
+            return Ask(Expr.And(given, fault.Condition), resourceLimit);
+        }
+
+        // Most domains speak of their own values only, and then one plain question settles them.
+        if (bound == read.Count)
+        {
+            var exception = Ask(Expr.Not(fault.Condition), resourceLimit).Status;
+            return exception == Satisfiability.Unsatisfiable
+                ? Ask(given, resourceLimit)
+                : new(exception == Satisfiability.Unknown ? exception : Satisfiability.Unsatisfiable, null);
+        }
+
+        return (_session ??= new(cancellation)).CheckForAll(given, fault.Bound, fault.Condition, resourceLimit);
+    }
+
+    /// <summary>Values that satisfy the formula, or null if none do. This is only for checks that <c>Decide</c> runs.</summary>
+    public Valuation? Satisfy(Expr formula) => Decided(Ask(formula));
+
+    /// <summary>Values that show the fault, or null if none do. This is only for checks that <c>Decide</c> runs.</summary>
+    public Valuation? Find(Expr given, Fault fault) => Decided(Ask(given, fault));
 
     public bool IsSatisfiable(Expr formula) => Satisfy(formula) is not null;
 
@@ -65,7 +117,10 @@ internal sealed class CheckContext(Analysis analysis, CancellationToken cancella
         _session?.Dispose();
         _printer?.Dispose();
     }
+
+    private static Valuation? Decided(SmtAnswer answer) =>
+        answer.Status == Satisfiability.Unknown ? throw new UndecidedCheckException() : answer.Model;
 }
 
-/// <summary>Ends the checks of one location. <see cref="CheckContext.Decide"/> catches it.</summary>
+/// <summary>Ends the checks of one place. <see cref="CheckContext"/> catches it.</summary>
 internal sealed class UndecidedCheckException : Exception;

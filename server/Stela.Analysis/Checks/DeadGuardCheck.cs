@@ -9,8 +9,10 @@ internal static class DeadGuardCheck
 
     public static void Run(CheckContext context, BoundLocation location)
     {
+        var given = context.Given(location)!;
+
         // Without states every guard is dead, and the cause is reported elsewhere.
-        if (location.Branches.Count == 0 || !context.IsSatisfiable(location.Invariant!))
+        if (location.Branches.Count == 0 || !context.IsSatisfiable(given))
         {
             return;
         }
@@ -19,7 +21,7 @@ internal static class DeadGuardCheck
         int[] aliveBefore = new int[location.Rules.Count + 1];
         for (int i = 0; i < location.Rules.Count; i++)
         {
-            aliveBefore[i + 1] = aliveBefore[i] + (isSatisfiable(Expr.And(location.Invariant!, location.Rules[i].Guard!)) ? 1 : 0);
+            aliveBefore[i + 1] = aliveBefore[i] + (isSatisfiable(Expr.And(given, location.Rules[i].Guard!)) ? 1 : 0);
         }
 
         int reportedUntil = 0;
@@ -45,6 +47,9 @@ internal static class DeadGuardCheck
         var rule = location.Rules[branch.FirstRule];
         string cause = rule.IsOtherwise ? "The other guards cover every case"
             : context.Ask(rule.Guard!).Model is null ? "No values satisfy this guard"
+            : context.Analysis.Model.DomainOf(SymbolKind.Variable) is { } variables
+                && context.Ask(Expr.And(variables, context.InputDomain!, context.ControlDomain!, rule.Guard!)).Model is null
+                ? "No values within the declared domains satisfy this guard"
             : "This guard contradicts the location's invariant";
         return $"{cause}, so this rule never applies. Remove it, or correct the {(rule.IsOtherwise ? "guards" : "guard")}.";
     }

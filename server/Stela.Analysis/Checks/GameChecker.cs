@@ -25,8 +25,11 @@ internal static class GameChecker
         using var context = new CheckContext(analysis, cancellation);
         bool hasStartState = CheckStart(context);
         using var reachability = scope == CheckScope.All ? new ReachabilityCheck(context, usesData: hasStartState) : null;
+        DomainCheck.Run(context);
+        new IndexCheck(context).Run();
+        CheckTranslation(context);
         var ambiguity = new AmbiguityCheck(context);
-        foreach (var location in analysis.Model.Locations.Where(location => location.HasSoundGuards))
+        foreach (var location in analysis.Model.Locations.Where(location => location.HasSoundGuards && context.Given(location) is not null))
         {
             cancellation.ThrowIfCancellationRequested();
             context.Decide(location, "the guards of this location", () =>
@@ -42,6 +45,15 @@ internal static class GameChecker
 
         reachability?.Report();
         return context.Diagnostics.ToList();
+    }
+
+    private static void CheckTranslation(CheckContext context)
+    {
+        if (context.Analysis.Specification is { Contracts.Count: > 0 } specification
+            && Temporal.TranslationCheck.Find(specification, context.Cancellation) is { } limit)
+        {
+            context.Diagnostics.Add(DiagnosticCodes.LimitExceeded, context.Analysis.Source.LineSpan(limit.Line), limit.Message);
+        }
     }
 
     // Returns whether there is a start state, as far as is known.
@@ -60,6 +72,8 @@ internal static class GameChecker
             {
                 string name = Wording.Quote(model.Locations[index].Name);
                 string cause = !context.IsSatisfiable(condition) ? "No values meet the start condition"
+                    : model.DomainOf(SymbolKind.Variable) is { IsTrue: false } domain && !context.IsSatisfiable(Expr.And(condition, domain))
+                        ? $"No values are within the domains of the variables{(condition.IsTrue ? "" : " and meet the start condition")}"
                     : condition.IsTrue ? $"No values meet the invariant of {name}"
                     : $"No values meet both the start condition and the invariant of {name}";
                 context.Diagnostics.Add(DiagnosticCodes.EmptyStart, start.Span, $"{cause}, so any verdict would be vacuous. Weaken it.");

@@ -3,7 +3,7 @@ using Stela.Logic;
 namespace Stela.Language;
 
 /// <summary>
-/// Definition 1 of the paper, within the invariant of one <c>.stela</c> location: exactly one guard holds, and it leaves
+/// Definition 1 of the paper, within the invariant of one location and the domains: exactly one guard holds, and it leaves
 /// the system a choice. A sound location costs one question for each, however many rules it has.
 /// </summary>
 internal sealed class GuardCheck(CheckContext context, BoundLocation location)
@@ -11,7 +11,7 @@ internal sealed class GuardCheck(CheckContext context, BoundLocation location)
     private const int MostOverlaps = 20;
     private const int MostPartners = 8;
 
-    private readonly Expr _invariant = location.Invariant!;
+    private readonly Expr _given = context.Given(location)!;
     private readonly List<GuardGroup> _groups = GuardGroup.ByText(location);
 
     // Each later guard with the earlier ones that it overlaps.
@@ -34,15 +34,15 @@ internal sealed class GuardCheck(CheckContext context, BoundLocation location)
             }
         }
 
-        _groups.ForEach(CheckDeadEnd);
+        new DeadEndCheck(context, location, _given).Run(_groups);
         return _groups;
     }
 
-    private Valuation? Satisfy(params Expr[] conditions) => context.Satisfy(Expr.And([_invariant, .. conditions]));
+    private Valuation? Satisfy(params Expr[] conditions) => context.Satisfy(Expr.And([_given, .. conditions]));
 
     private Diagnostic WithWitness(string code, TextSpan span, Expr fault, Valuation found, Func<string, string> message)
     {
-        var witness = Witness.Of(context, _invariant, fault, found);
+        var witness = Witness.Of(context, _given, fault, found);
         return new(code, span, message(witness.When)) { Witness = witness.Values };
     }
 
@@ -122,28 +122,6 @@ internal sealed class GuardCheck(CheckContext context, BoundLocation location)
             Related = [.. earlier.Select(group => new RelatedSpan(group.First.GuardSpan, "The guard that it overlaps"))],
             Fixes = earlier.Count > MostPartners ? [] : new GuardFixes(context, location).Separate(later, earlier),
         });
-    }
-
-    private void CheckDeadEnd(GuardGroup group)
-    {
-        List<Expr> available = [];
-        foreach (var bound in group.Choices)
-        {
-            if (bound.Choice is not { } choice || context.Analysis.Model.Locations[choice.Target].Invariant is not { IsTrue: false } invariant)
-            {
-                return;
-            }
-
-            available.Add(invariant.Substitute(choice.Update));
-        }
-
-        var stuck = Expr.And(group.Guard, Expr.Not(Expr.Or(available)));
-        if (Satisfy(stuck) is { } found && context.Diagnostics.Accepts(DiagnosticCodes.DeadEnd))
-        {
-            string subject = available.Count == 1 ? "The only choice" : "Every choice";
-            context.Diagnostics.Add(WithWitness(DiagnosticCodes.DeadEnd, group.First.GuardSpan, stuck, found, when =>
-                $"{subject} breaks the invariant of its target {when}. Add a choice that keeps it, or narrow the guard."));
-        }
     }
 
     private sealed record Tally(Expr Any, Expr Unreported, Expr Two);

@@ -39,7 +39,7 @@ internal sealed class GuardFixes(CheckContext context, BoundLocation location)
     private QuickFix? Exclude(string title, List<GuardGroup> narrowed, List<GuardGroup> excluded)
     {
         var outside = Expr.Not(Expr.Or(excluded.Select(group => group.Guard)));
-        if (narrowed.Exists(group => context.Ask(Expr.And(location.Invariant!, group.Guard, outside)).Model is null))
+        if (narrowed.Exists(group => context.Ask(Expr.And(context.Given(location)!, group.Guard, outside)).Model is null))
         {
             return null;
         }
@@ -48,7 +48,7 @@ internal sealed class GuardFixes(CheckContext context, BoundLocation location)
         return new(title, [.. narrowed.SelectMany(group => group.Rules).Select(rule =>
         {
             var written = GuardOf(rule);
-            string literal = written is null or { Kind: SyntaxKind.Boolean } ? negations : $"{AsConjunct(written.Value)} && {negations}";
+            string literal = written is null or { Kind: SyntaxKind.Boolean } ? negations : $"{Edits.AsConjunct(written.Value)} && {negations}";
             string guard = Shortest(Expr.And(rule.Guard!, outside), [rule, .. excluded.Select(group => group.First)], literal);
             return written is null ? TextEdit.Insert(rule.Span.Start, $"when {guard} ") : new(rule.GuardSpan, guard);
         })]);
@@ -60,7 +60,7 @@ internal sealed class GuardFixes(CheckContext context, BoundLocation location)
         var model = context.Analysis.Model;
         bool hasConstant = sources.Select(GuardOf).OfType<SyntaxNode>().Any(node => Enumerable.Range(node.FirstToken, node.EndToken - node.FirstToken)
             .Any(token => model.SymbolOfToken(token) is { Kind: SymbolKind.Constant }));
-        return !hasConstant && literal.Length <= LongestGuard && IsSmall(guard) && context.Printer.Print(guard, location.Invariant!) is var simple && simple.Length < literal.Length
+        return !hasConstant && literal.Length <= LongestGuard && IsSmall(guard) && context.Printer.Print(guard, context.Given(location)!) is var simple && simple.Length < literal.Length
             ? simple
             : literal;
     }
@@ -72,11 +72,10 @@ internal sealed class GuardFixes(CheckContext context, BoundLocation location)
 
     private string Negation(BoundRule rule) => GuardOf(rule) is { } guard ? Negation(guard) : "false";
 
-    private static string AsConjunct(SyntaxNode node) => node.Kind is SyntaxKind.Conditional or SyntaxKind.Implication or SyntaxKind.Disjunction ? $"({node.Text})" : node.Text;
-
     private static string Negation(SyntaxNode node) => node.Kind switch
     {
-        SyntaxKind.Name or SyntaxKind.Parenthesized => "!" + node.Text,
+        _ when Edits.EndsInQuantifier(node) => $"!({node.Text})",
+        SyntaxKind.Name or SyntaxKind.Index or SyntaxKind.Call or SyntaxKind.Parenthesized => "!" + node.Text,
         SyntaxKind.Unary => node.Children.First().Text,
         SyntaxKind.Comparison when node.Children.ToArray() is [var left, var right] => $"{left.Text} {Opposite(node.Tree.Tokens.Type(left.EndToken))} {right.Text}",
         _ => $"!({node.Text})",

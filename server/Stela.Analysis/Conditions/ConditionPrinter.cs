@@ -27,7 +27,7 @@ internal sealed class ConditionPrinter(Game game, IReadOnlyList<NamedExpr> defin
     /// <summary>For a file without errors.</summary>
     public static ConditionPrinter For(Analysis analysis, CancellationToken cancellation = default) => new(
         analysis.Game ?? throw new ArgumentException("The file has errors.", nameof(analysis)),
-        [.. analysis.Model.Symbols.Where(symbol => symbol is { Kind: SymbolKind.Definition, Value: not null }).Select(symbol => new NamedExpr(symbol.Name, symbol.Value!))],
+        NamedExpr.In(analysis.Model),
         cancellation);
 
     /// <summary>A text that has the formula's value wherever <paramref name="given"/> holds.</summary>

@@ -52,6 +52,9 @@ internal sealed class Notation
         : _elements.TryGetValue(variable, out var element) ? $"{Names.Quote(element.Array)}[{element.Place}]"
         : Names.Quote(variable.Name);
 
+    /// <summary>Without backticks, as in JSON.</summary>
+    public string BareName(Variable variable) => _unprimed.TryGetValue(variable, out var before) ? before.Name + "'" : variable.Name;
+
     public string LocationName(int location) => Names.Quote(_locations[location].Name);
 
     public string Value(Variable variable, Rational value) => ValueName(EnumOf(variable), value) ?? ExprPrinter.Value(variable.Sort, value);

@@ -33,7 +33,7 @@ public class SyntaxErrorTests
     [InlineData("«var»", "Expected a name after 'var'")]
     [InlineData("var z «int»", "Expected ':'")]
     [InlineData("var z «w»: int\ndef d = w > z", "Expected ','")]
-    [InlineData("var z: «text»\ndef d = z > 0", "Expected a type ('bool', 'int' or 'real')")]
+    [InlineData("var z: «text»\ndef d = z > 0", "Expected a type ('bool', 'int', 'nat' or 'real')")]
     [InlineData("var «when»: int", "'when' is a reserved word")]
     [InlineData("«vra» z: int\ndef d = z > 0", "Did you mean 'var'?")]
     [InlineData("«cosnt» c = 1", "Did you mean 'const'?")]
