@@ -23,6 +23,13 @@ internal static class GameChecker
     private static IReadOnlyList<Diagnostic> Run(Analysis analysis, CheckScope scope, CancellationToken cancellation)
     {
         using var context = new CheckContext(analysis, cancellation);
+        if (analysis.Format.Rules == RuleStyle.Relational)
+        {
+            using var checks = new RelationalChecks(context, scope);
+            checks.Run();
+            return context.Diagnostics.ToList();
+        }
+
         bool hasStartState = CheckStart(context);
         using var reachability = scope == CheckScope.All ? new ReachabilityCheck(context, usesData: hasStartState) : null;
         DomainCheck.Run(context);

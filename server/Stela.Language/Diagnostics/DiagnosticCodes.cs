@@ -26,19 +26,21 @@ internal static class DiagnosticCodes
     public const string UndecidedCheck = "undecided-check";
     public const string UnusedName = "unused-name";
     public const string MalformedNumber = "malformed-number";
+    public const string FreeNextValue = "free-next-value";
 
     public static IReadOnlyList<string> All =>
     [
         Syntax, UnknownName, DuplicateName, TypeMismatch, Nonlinear, CyclicDefinition, InvalidAssignment, MissingDeclaration,
         OverlappingGuards, UncoveredCase, DeadEnd, EmptyStart, LimitExceeded, AmbiguousTarget, UnreachableLocation, DeadGuard,
         UndecidedCheck, UnusedName, MalformedNumber,
+        FreeNextValue,
     ];
 
     public static Severity SeverityOf(string code) => code switch
     {
         AmbiguousTarget or UnreachableLocation or DeadGuard or MalformedNumber => Severity.Warning,
         UndecidedCheck => Severity.Information,
-        UnusedName => Severity.Hint,
+        UnusedName or FreeNextValue => Severity.Hint,
         _ => Severity.Error,
     };
 }

@@ -8,6 +8,8 @@ internal static class GameFormats
     [
         StelaFormat.Instance,
         RpgFormat.Instance,
+        IssyFormat.Instance,
+        TslmtFormat.Instance,
     ];
 
     public static GameFormat Default => All[0];
@@ -23,5 +25,9 @@ internal static class GameFormats
         public static GameFormat Stela => StelaFormat.Instance;
 
         public static GameFormat Rpg => RpgFormat.Instance;
+
+        public static GameFormat Issy => IssyFormat.Instance;
+
+        public static GameFormat Tslmt => TslmtFormat.Instance;
     }
 }

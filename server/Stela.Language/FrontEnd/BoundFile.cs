@@ -7,4 +7,10 @@ namespace Stela.Language;
 internal sealed record BoundFile(BoundModel Model, Func<Specification> Lower)
 {
     public SourceMap SourceMap { get; init; } = SourceMap.Of(Model);
+
+    /// <summary>The games of a relational format as they are written, but for those that have errors.</summary>
+    public IReadOnlyList<RelationalGame> Games { get; init; } = [];
+
+    /// <summary>For each location of their product, the location of each of those games.</summary>
+    public IReadOnlyList<IReadOnlyList<int>> Tuples { get; init; } = [];
 }

@@ -50,7 +50,8 @@ internal static class Folding
         }
 
         foreach (var child in node.Children.Where(child => child.Kind
-            is SyntaxKind.Rule or SyntaxKind.Choices or SyntaxKind.Choice or SyntaxKind.Update or SyntaxKind.Conditional))
+            is SyntaxKind.Rule or SyntaxKind.Choices or SyntaxKind.Choice or SyntaxKind.Update or SyntaxKind.Conditional
+            or SyntaxKind.Edge or SyntaxKind.Statement))
         {
             Collect(tree, child, folds);
         }

@@ -19,9 +19,23 @@ internal static class Outline
             return [Unnamed(analysis.Tree, declaration, declaration.EndToken)];
         }
 
+        if (declaration.Kind is SyntaxKind.Edge or SyntaxKind.Statement)
+        {
+            // An edge goes by its two ends.
+            int end = declaration.Kind == SyntaxKind.Edge ? declaration.FirstToken + 4 : declaration.EndToken;
+            return [Unnamed(analysis.Tree, declaration, Math.Min(end, declaration.EndToken))];
+        }
+
+        if (declaration.Kind is SyntaxKind.Game or SyntaxKind.Block)
+        {
+            var members = declaration.Children.Skip(1).SelectMany(member => Entries(analysis, member));
+            return [Unnamed(analysis.Tree, declaration, declaration.Children.First().EndToken) with { Children = [.. members] }];
+        }
+
         bool isTransition = declaration.Kind == SyntaxKind.Transition;
         bool isList = declaration.Kind is SyntaxKind.Inputs or SyntaxKind.Variables;
-        var names = declaration.Children.TakeWhile(child => child.Kind == SyntaxKind.Name).Take(isList ? int.MaxValue : 1).ToList();
+        var names = declaration.Children.SkipWhile(child => child.Kind == SyntaxKind.Type)
+            .TakeWhile(child => child.Kind == SyntaxKind.Name).Take(isList ? int.MaxValue : 1).ToList();
         return
             from name in names
             let symbol = analysis.Model.SymbolOfToken(name.FirstToken)

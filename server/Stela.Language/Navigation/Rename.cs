@@ -35,7 +35,9 @@ internal static class Rename
             : new([], $"Renaming '{symbol.Name}' to '{name}' would change what another name in the game refers to.");
     }
 
-    private static bool ShareNamespace(Symbol a, Symbol b) => a.Kind != SymbolKind.Local && b.Kind != SymbolKind.Local && a.IsTarget == b.IsTarget;
+    private static bool ShareNamespace(Symbol a, Symbol b) =>
+        a.Kind != SymbolKind.Local && b.Kind != SymbolKind.Local && a.IsTarget == b.IsTarget
+        && a.Declaration.AncestorOrSelf(SyntaxKind.Game) == b.Declaration.AncestorOrSelf(SyntaxKind.Game);
 
     // This catches capture by a `let`, and a name that would be read as a keyword. An unknown name may become known.
     private static bool KeepsMeaning(Analysis before, Analysis after)

@@ -39,6 +39,13 @@ internal abstract class GameParser(ITokenStream input, TextWriter output, TextWr
         return parser;
     }
 
+    /// <summary>The end of the text counts as the beginning of one more.</summary>
+    public virtual bool BeginsDeclaration(int token) => Tokens.Type(token) <= LastDeclarationKeyword;
+
+    /// <summary>Whether a line begins like a declaration here, or holds only the keyword of one that is being typed.</summary>
+    public virtual bool IsFence(int token) => BeginsDeclaration(token) && Tokens.BeginsLine(token)
+        && (Tokens.BeginsLine(token + 1) ? BeginsDeclaration(token + 1) : CanFollowDeclarationKeyword(token + 1));
+
     /// <summary>Whether the token can follow a declaration's keyword.</summary>
     public abstract bool CanFollowDeclarationKeyword(int token);
 
@@ -86,13 +93,17 @@ internal abstract class GameParser(ITokenStream input, TextWriter output, TextWr
         Context = (ParserRuleContext)context.Parent;
     }
 
-    public sealed override IToken? Match(int ttype) => Cursor.LA(1) == ttype ? Consume() : ErrorHandler.RecoverInline(this);
+    public sealed override IToken? Match(int ttype) =>
+        Cursor.LA(1) == ttype ? Consume() : MayOmit(ttype) ? null : ErrorHandler.RecoverInline(this);
 
     public sealed override IToken? Consume()
     {
         Cursor.Consume();
         return null;
     }
+
+    /// <summary>Whether a token that the grammar asks for may be missing here.</summary>
+    protected virtual bool MayOmit(int type) => false;
 
     protected abstract void ParseFile();
 

@@ -73,7 +73,7 @@ internal sealed class Recovery(GameParser parser, bool usesFences) : IAntlrError
             PassFence();
         }
 
-        if (!IsUnwinding && !IsAtFence && _cursor.LA(1) > parser.LastDeclarationKeyword)
+        if (!IsUnwinding && !IsAtFence && !parser.BeginsDeclaration(_cursor.Index))
         {
             Fail(parser.ExplainStrayToken());
 
@@ -127,17 +127,11 @@ internal sealed class Recovery(GameParser parser, bool usesFences) : IAntlrError
     private void PassFence()
     {
         int next = usesFences ? _cursor.Index + 1 : _tokens.Count;
-        while (next < _tokens.Count && !IsFence(next))
+        while (next < _tokens.Count && !parser.IsFence(next))
         {
             next++;
         }
 
         _cursor.Horizon = Fence = Math.Min(next, _tokens.Count);
     }
-
-    private bool IsFence(int token) => _tokens.Type(token) <= parser.LastDeclarationKeyword && _tokens.BeginsLine(token)
-        && (_tokens.BeginsLine(token + 1) ? IsLoneKeyword(token) : parser.CanFollowDeclarationKeyword(token + 1));
-
-    // A declaration that is being typed: its keyword stands alone, and the next line begins another.
-    private bool IsLoneKeyword(int token) => _tokens.Type(token + 1) <= parser.LastDeclarationKeyword;
 }

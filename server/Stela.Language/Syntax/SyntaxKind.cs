@@ -121,6 +121,30 @@ internal enum SyntaxKind : byte
     /// <summary>Name term.</summary>
     Binding,
 
+    /// <summary>Heading Statement*: a <c>formula</c> or a section.</summary>
+    Block,
+
+    /// <summary>Heading, then Location and Edge in any order. A Location is Name Number? term?.</summary>
+    Game,
+
+    /// <summary>The words before a brace: Type Name for a Game. It also stands alone, as <c>SPECIFICATION</c>.</summary>
+    Heading,
+
+    /// <summary>A formula that is assumed or guaranteed.</summary>
+    Statement,
+
+    /// <summary>Name Name term.</summary>
+    Edge,
+
+    /// <summary>Two or more operands, with an arrow or a temporal operator before each later one.</summary>
+    Connective,
+
+    /// <summary>Name, before a prime.</summary>
+    NextValue,
+
+    /// <summary>Name*, after <c>keep</c> or <c>havoc</c>.</summary>
+    Frame,
+
     // One token each.
     Name,
     Number,

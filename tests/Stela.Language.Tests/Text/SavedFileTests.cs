@@ -67,7 +67,7 @@ public class SavedFileTests
     [InlineData("a.stela", "", "The file is empty.")]
     [InlineData("a.rpg", " \n; Later.\n", "holds only comments")]
     [InlineData("a.rpg", "\u007fELF\u0002\0\0\0", "binary file")]
-    [InlineData("a.issy", "input int i\nstate int x\nformula {\n  assert F [x = 0]\n}", "Issy")]
+    [InlineData("a.stela", "input int i\nstate int x\nformula {\n  assert F [x = 0]\n}", "extension .issy")]
     [InlineData("a.tsl", "always guarantee {\n  [x <- add x c1()];\n}", "TSL")]
     [InlineData("a.stela", "{\\rtf1\\ansi var x: int}", "RTF")]
     [InlineData("a.stela", "type Reach\nloc a 1\ninit a\ntrans a a", "Give the file the extension .rpg.")]
