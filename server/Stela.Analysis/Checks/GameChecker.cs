@@ -25,8 +25,8 @@ internal static class GameChecker
         using var context = new CheckContext(analysis, cancellation);
         if (analysis.Format.Rules == RuleStyle.Relational)
         {
-            using var checks = new RelationalChecks(context, scope);
-            checks.Run();
+            new RelationalChecks(context, scope).Run();
+            CheckTranslation(context);
             return context.Diagnostics.ToList();
         }
 

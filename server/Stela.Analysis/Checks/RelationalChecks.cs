@@ -4,10 +4,9 @@ using Stela.Logic;
 namespace Stela.Language;
 
 /// <summary>The checks of games whose transitions are relations. They may overlap, and need not cover every input.</summary>
-internal sealed class RelationalChecks(CheckContext context, CheckScope scope) : IDisposable
+internal sealed class RelationalChecks(CheckContext context, CheckScope scope)
 {
     private readonly Analysis _analysis = context.Analysis;
-    private readonly StuckStates _stuck = new(context);
     private readonly CaseSplitter _splitter = new(new(context.Analysis.Model.Variables), context.Cancellation);
     private readonly Dictionary<Variable, Expr> _primed = context.Analysis.Model.Variables
         .ToDictionary(variable => variable, variable => Expr.Of(Specification.Primed(variable)));
@@ -21,7 +20,7 @@ internal sealed class RelationalChecks(CheckContext context, CheckScope scope) :
         {
             foreach (var location in game.Locations)
             {
-                context.Decide(new(location.Symbol), "the transitions of this location", () => CheckAlone(game, location));
+                context.Decide(location.Symbol.NameSpan, "the transitions of this location", () => CheckAlone(game, location));
             }
         }
 
@@ -36,16 +35,21 @@ internal sealed class RelationalChecks(CheckContext context, CheckScope scope) :
         }
     }
 
-    public void Dispose() => _stuck.Dispose();
+    // Looks for a state in which no inputs and no next values make the condition true.
+    private Witness? FindStuckState(Expr invariant, Expr canMove)
+    {
+        var stuck = new Fault(Expr.Not(canMove), [.. canMove.Variables().Except(_primed.Keys)]);
+        return context.Find(invariant, stuck) is { } state ? Witness.Of(context, invariant, stuck, state) : null;
+    }
 
     private void CheckAlone(RelationalGame game, RelationalLocation location)
     {
         Expr[] moves = [.. location.Edges.Select(edge => CanTake(edge, game.Locations[edge.Target]))];
-        if (_stuck.Find(location.Invariant, Expr.Or(moves)) is { } witness)
+        if (FindStuckState(location.Invariant, Expr.Or(moves)) is { } witness)
         {
             ReportDeadEnd(location.Symbol, witness, moves.Length == 0
                 ? "No transition leaves this location, so a play could not go on. Add one, which may stay here."
-                : $"No transition can be taken for any input {witness.When}. Add one for this case.");
+                : $"No transition can be taken for any input, {witness.When}. Add one for this case.");
         }
 
         if (scope != CheckScope.All || !context.IsSatisfiable(location.Invariant))
@@ -98,7 +102,7 @@ internal sealed class RelationalChecks(CheckContext context, CheckScope scope) :
                     }
                 }
 
-                if (_stuck.Find(location.Invariant, Expr.Or(moves.Select(move => move.Available))) is { } witness)
+                if (FindStuckState(location.Invariant, Expr.Or(moves.Select(move => move.Available))) is { } witness)
                 {
                     string message = $"At {Wording.Quote(location.Name)} the games have no move in common for any input, "
                         + $"{witness.When}. Add a transition for this case, or let their terms agree.";

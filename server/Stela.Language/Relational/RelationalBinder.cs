@@ -6,7 +6,7 @@ namespace Stela.Language;
 /// <summary>Binds the declarations that the relational formats share: inputs, state variables and macros.</summary>
 internal abstract class RelationalBinder(SyntaxTree tree, DiagnosticBag diagnostics, CancellationToken cancellation)
 {
-    private readonly List<(bool, SyntaxNode, Ltl)> _requirements = [];
+    private readonly List<BoundRequirement> _requirements = [];
 
     protected SyntaxTree Tree => tree;
 
@@ -126,6 +126,7 @@ internal abstract class RelationalBinder(SyntaxTree tree, DiagnosticBag diagnost
             Start = new(heading.Span, specification.Game.Start, Expr.True),
             Objective = specification.Game.Objective,
             ObjectiveSpan = heading.Span,
+            Requirements = _requirements,
         };
         return new(model, () => specification);
     }
@@ -138,8 +139,7 @@ internal abstract class RelationalBinder(SyntaxTree tree, DiagnosticBag diagnost
         var kind = item.Kind == SyntaxKind.Inputs ? SymbolKind.Input : SymbolKind.Variable;
         if (item.Child(SyntaxKind.Name) is { } name && Symbols.Declare(name, kind, item) is { } symbol && type is not null)
         {
-            var sort = sorts[type.Value];
-            symbol.Term = new(Expr.Of(new(symbol.Name, sort)), sort, name.Span, symbol);
+            symbol.BecomeScalar(sorts[type.Value]);
         }
     }
 }

@@ -6,7 +6,7 @@ namespace Stela.Language;
 
 /// <summary>Binds next values, <c>keep</c>, <c>havoc</c> and what stands in square brackets.</summary>
 internal sealed class IssyTermBinder(SyntaxTree tree, SymbolTable symbols, DiagnosticBag diagnostics)
-    : FormulaBinder(tree, symbols, diagnostics)
+    : RelationalTermBinder(tree, symbols, diagnostics)
 {
     private readonly HashSet<Variable> _havocked = [];
 

@@ -5,7 +5,7 @@ using Stela.Logic;
 namespace Stela.Language;
 
 /// <summary>Binds constants, applications and updates.</summary>
-internal sealed partial class TslmtTermBinder : FormulaBinder
+internal sealed partial class TslmtTermBinder : RelationalTermBinder
 {
     private const int Any = int.MaxValue;
 

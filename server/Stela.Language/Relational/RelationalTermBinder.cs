@@ -7,7 +7,7 @@ namespace Stela.Language;
 /// Binds the names, macros and temporal formulas that the relational formats share. Null stands for a part whose error
 /// is already reported.
 /// </summary>
-internal abstract class FormulaBinder(SyntaxTree tree, SymbolTable symbols, DiagnosticBag diagnostics)
+internal abstract class RelationalTermBinder(SyntaxTree tree, SymbolTable symbols, DiagnosticBag diagnostics)
 {
     private readonly Dictionary<Symbol, BoundFormula?> _macros = [];
 
