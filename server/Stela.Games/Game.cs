@@ -18,7 +18,11 @@ internal sealed record Rule(Expr Guard, IReadOnlyList<Choice> Choices);
 /// that breaks its target's invariant is not available, and a system with no available choice loses.
 /// </summary>
 /// <param name="GuardsPartition">Known by construction, as for the leaves of an <c>.rpg</c> transition. It saves the solver a check.</param>
-internal sealed record Location(string Name, Expr Invariant, IReadOnlyList<Rule> Rules, bool GuardsPartition = false);
+internal sealed record Location(string Name, Expr Invariant, IReadOnlyList<Rule> Rules, bool GuardsPartition = false)
+{
+    /// <summary>Conjuncts of the invariant that no move from a state of the game breaks. It saves the solver their check.</summary>
+    public Expr Preserved { get; init; } = Expr.True;
+}
 
 /// <summary>A reactive program game (paper, Definitions 1 and 2). Locations are referred to by index.</summary>
 internal sealed record Game(

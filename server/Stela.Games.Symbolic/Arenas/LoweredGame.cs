@@ -97,6 +97,11 @@ internal sealed class LoweredGame
             _updates[choice.Update] = update = _reasoner.Update(numbers, booleans);
         }
 
-        return new(choice.Target, update, _table.And(_controlDomain, update.Apply(_invariants[choice.Target])));
+        return new(choice.Target, update, _table.And(_controlDomain, update.Apply(EntryCondition(choice.Target))));
     }
+
+    /// <summary>The part of a location's invariant that a move can break.</summary>
+    private Formula EntryCondition(int location) => Game.Locations[location].Preserved is { IsTrue: false } preserved
+        ? _table.And(_invariants[location].Conjuncts.Except(Lowering.ToFormula(preserved).Conjuncts))
+        : _invariants[location];
 }

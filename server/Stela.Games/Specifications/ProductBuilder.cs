@@ -98,9 +98,9 @@ internal sealed class ProductBuilder
     {
         var here = _locations.GetAt(index).Key;
         var source = _game.Locations[here.Source];
-        var stateInvariants = here.Progress.Goal.Propositions
-            .Select(part => _monitors[part].Invariant(here.Progress.Slots[part]));
-        var invariant = Expr.And([source.Invariant, .. stateInvariants]);
+        var preserved = Expr.And(
+            here.Progress.Goal.Propositions.Select(part => _monitors[part].Invariant(here.Progress.Slots[part])));
+        var invariant = Expr.And(source.Invariant, preserved);
         int impossibleBefore = _impossible.Count;
         List<Rule> rules = [];
         var groups = GroupsAt(here.Source);
@@ -122,7 +122,7 @@ internal sealed class ProductBuilder
 
         bool partitions = source.GuardsPartition && impossibleBefore == _impossible.Count
             && groups.Select(group => group.Origin.Rule).SequenceEqual(Enumerable.Range(0, source.Rules.Count));
-        return new($"{source.Name}#{index}", invariant, rules, partitions);
+        return new($"{source.Name}#{index}", invariant, rules, partitions) { Preserved = preserved };
     }
 
     private IEnumerable<(ProductLocation Next, Expr Label)> Successors(ProductLocation here, ProductRound round)

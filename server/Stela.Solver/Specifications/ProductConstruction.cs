@@ -32,7 +32,10 @@ internal sealed class ProductConstruction : IProductOracle
         using var reasoner = new Reasoner();
         reasoner.Table.Cancellation = cancellation;
         var oracle = new ProductConstruction(translation, reasoner);
-        return new ProductBuilder(translation.Formulas, translation.Automata, oracle, cancellation).Build(isStartOnly);
+        var inference = new InvariantInference(translation.Formulas, reasoner, oracle._lowering);
+        Automaton[] automata = [.. translation.Automata.Select(automaton =>
+            automaton.IsInVariables ? inference.Annotate(automaton) : automaton)];
+        return new ProductBuilder(translation.Formulas, automata, oracle, cancellation).Build(isStartOnly);
     }
 
     public ParityAutomaton ParityFor(BooleanFormula condition) => _translation.ParityFor(condition);
