@@ -8,8 +8,8 @@ internal sealed class CertificateChecker
 {
     private readonly Game _game;
     private readonly Certificate _certificate;
-    private readonly Obligations _ofLayers;
-    private readonly Obligations _ofClaims;
+    private readonly ObligationProver _ofLayers;
+    private readonly ObligationProver _ofClaims;
 
     private CertificateChecker(Game game, Certificate certificate, SmtSession smt, uint resourceLimit, CancellationToken cancellation)
     {
@@ -22,14 +22,14 @@ internal sealed class CertificateChecker
     public static Verification Verify(Specification specification, string json, CancellationToken cancellation = default) => Verify(
         specification.Game,
         smt => CertificateReader.Read(specification, json, smt, cancellation),
-        Obligations.DefaultResourceLimit,
+        ObligationProver.DefaultResourceLimit,
         cancellation);
 
     /// <summary>Checks a certificate of a plain game. A product in it would be taken on trust, so it may not have one.</summary>
     public static Verification Verify(
         Game game,
         Certificate certificate,
-        uint resourceLimit = Obligations.DefaultResourceLimit,
+        uint resourceLimit = ObligationProver.DefaultResourceLimit,
         CancellationToken cancellation = default) => certificate.Product is null
             ? Verify(game, _ => certificate, resourceLimit, cancellation)
             : throw new ArgumentException("A certificate with automata is checked from its text.", nameof(certificate));

@@ -8,7 +8,7 @@ namespace Stela.Certificates;
 /// The proof rules of <see cref="Proof"/>, for one player. Each keeps this true: from the states known after a list of
 /// layers, the player wins or reaches those known before it, and meanwhile visits only locations of the list's layers.
 /// </summary>
-internal sealed class LayerChecker(Game game, Player player, WitnessTable witnesses, Obligations obligations)
+internal sealed class LayerChecker(Game game, Player player, WitnessTable witnesses, ObligationProver obligations)
 {
     private readonly Successors _successors = new(game);
 
@@ -137,7 +137,7 @@ internal sealed class LayerChecker(Game game, Player player, WitnessTable witnes
     }
 
     /// <summary>From each of the states, the player forces the next state into the target.</summary>
-    private void Force(Obligation obligation, Layer layer, Expr states, Expr[] target, Scope scope)
+    private void Force(ProofObligation obligation, Layer layer, Expr states, Expr[] target, Scope scope)
     {
         var stated = witnesses.Of(layer, obligation.Location);
         foreach (var witness in stated ?? [])
@@ -167,6 +167,6 @@ internal sealed class LayerChecker(Game game, Player player, WitnessTable witnes
     /// <param name="Ceiling">The lowest colour of the enclosing stays.</param>
     private sealed record Scope(string Path, IReadOnlyList<Variable> Ghosts, int Ceiling)
     {
-        public Obligation Obligation(string kind, int location, string fault) => new(kind, Path, location, fault);
+        public ProofObligation Obligation(string kind, int location, string fault) => new(kind, Path, location, fault);
     }
 }

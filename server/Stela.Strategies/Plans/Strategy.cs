@@ -106,7 +106,7 @@ internal sealed class Strategy
 
         // Zeros are the easiest to read, and often serve.
         List<Witness> found = [Witness.Zero];
-        return new WitnessSearch(smt, claim, Obligations.DefaultResourceLimit).Run(found).Status == Satisfiability.Unsatisfiable
+        return new WitnessSearch(smt, claim, ObligationProver.DefaultResourceLimit).Run(found).Status == Satisfiability.Unsatisfiable
             ? found[^1].Evaluate(_game.Inputs, Valuation.Empty)
             : throw new UndecidedException("Z3 found no inputs for the environment's strategy");
     }

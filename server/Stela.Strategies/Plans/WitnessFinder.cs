@@ -35,7 +35,7 @@ internal static class WitnessFinder
                 }
 
                 List<Witness> found = [.. table.Of(layer, location) ?? []];
-                var answer = new WitnessSearch(smt, claim, Obligations.DefaultResourceLimit).Run(found);
+                var answer = new WitnessSearch(smt, claim, ObligationProver.DefaultResourceLimit).Run(found);
                 if (answer.Status == Satisfiability.Unsatisfiable)
                 {
                     table.Set(layer, location, found);

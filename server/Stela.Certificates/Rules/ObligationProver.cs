@@ -6,10 +6,10 @@ namespace Stela.Certificates;
 
 /// <param name="Path">The part of the certificate that it comes from, such as <c>system[3].body[0]</c>.</param>
 /// <param name="Fault">What is wrong if it fails.</param>
-internal sealed record Obligation(string Kind, string Path, int Location, string Fault);
+internal sealed record ProofObligation(string Kind, string Path, int Location, string Fault);
 
 /// <summary>Puts obligations about one game to Z3, and throws at the first that is not proved.</summary>
-internal sealed class Obligations(Game game, SmtSession smt, uint resourceLimit, CancellationToken cancellation)
+internal sealed class ObligationProver(Game game, SmtSession smt, uint resourceLimit, CancellationToken cancellation)
 {
     public const uint DefaultResourceLimit = 200_000_000;
 
@@ -17,7 +17,7 @@ internal sealed class Obligations(Game game, SmtSession smt, uint resourceLimit,
 
     public int Proved { get; private set; }
 
-    public void Require(bool holds, Obligation obligation)
+    public void Require(bool holds, ProofObligation obligation)
     {
         if (!holds)
         {
@@ -36,14 +36,14 @@ internal sealed class Obligations(Game game, SmtSession smt, uint resourceLimit,
     }
 
     /// <summary>No state within the location's invariant satisfies the counterexample.</summary>
-    public void Refute(Obligation obligation, Expr counterexample) =>
+    public void Refute(ProofObligation obligation, Expr counterexample) =>
         Expect(Satisfiability.Unsatisfiable, obligation, Check(obligation.Location, counterexample));
 
-    public void Exhibit(Obligation obligation, Expr example) =>
+    public void Exhibit(ProofObligation obligation, Expr example) =>
         Expect(Satisfiability.Satisfiable, obligation, Check(obligation.Location, example));
 
     /// <param name="witnesses">If there are none, they are searched for, and then checked in the same way.</param>
-    public void Prove(Obligation obligation, ChoiceClaim claim, IReadOnlyList<Witness>? witnesses)
+    public void Prove(ProofObligation obligation, ChoiceClaim claim, IReadOnlyList<Witness>? witnesses)
     {
         if (witnesses is null)
         {
@@ -67,7 +67,7 @@ internal sealed class Obligations(Game game, SmtSession smt, uint resourceLimit,
     private SmtAnswer Check(int location, Expr states) =>
         smt.Check(Expr.And(game.Locations[location].Invariant, states), resourceLimit);
 
-    private void Expect(Satisfiability expected, Obligation obligation, SmtAnswer answer)
+    private void Expect(Satisfiability expected, ProofObligation obligation, SmtAnswer answer)
     {
         if (answer.Status != expected)
         {
@@ -77,7 +77,7 @@ internal sealed class Obligations(Game game, SmtSession smt, uint resourceLimit,
         Proved++;
     }
 
-    private CertificateException Failure(Obligation obligation, SmtAnswer answer)
+    private CertificateException Failure(ProofObligation obligation, SmtAnswer answer)
     {
         string location = game.Locations[obligation.Location].Name;
         string subject = $"'{obligation.Kind}' of {obligation.Path} at location {location}";
