@@ -3,7 +3,9 @@ using Stela.Logic;
 
 namespace Stela.Certificates;
 
-/// <summary>Checks what a certificate claims against the regions that <see cref="LayerChecker"/> finds proved.</summary>
+/// <summary>
+/// Checks what a certificate claims against the regions that <see cref="LayerChecker"/> finds proved.
+/// </summary>
 internal sealed class CertificateChecker
 {
     private readonly Game _game;
@@ -11,7 +13,12 @@ internal sealed class CertificateChecker
     private readonly ObligationProver _ofLayers;
     private readonly ObligationProver _ofClaims;
 
-    private CertificateChecker(Game game, Certificate certificate, SmtSession smt, uint resourceLimit, CancellationToken cancellation)
+    private CertificateChecker(
+        Game game,
+        Certificate certificate,
+        SmtSession smt,
+        uint resourceLimit,
+        CancellationToken cancellation)
     {
         _game = game;
         _certificate = certificate;
@@ -19,13 +26,19 @@ internal sealed class CertificateChecker
         _ofClaims = new(game, smt, resourceLimit, cancellation);
     }
 
-    public static Verification Verify(Specification specification, string json, CancellationToken cancellation = default) => Verify(
-        specification.Game,
-        smt => CertificateReader.Read(specification, json, smt, cancellation),
-        ObligationProver.DefaultResourceLimit,
-        cancellation);
+    public static Verification Verify(
+        Specification specification,
+        string json,
+        CancellationToken cancellation = default) =>
+        Verify(
+            specification.Game,
+            smt => CertificateReader.Read(specification, json, smt, cancellation),
+            ObligationProver.DefaultResourceLimit,
+            cancellation);
 
-    /// <summary>Checks a certificate of a plain game. A product in it would be taken on trust, so it may not have one.</summary>
+    /// <summary>
+    /// Checks a certificate of a plain game. A product in it would be taken on trust, so it may not have one.
+    /// </summary>
     public static Verification Verify(
         Game game,
         Certificate certificate,
@@ -34,7 +47,11 @@ internal sealed class CertificateChecker
             ? Verify(game, _ => certificate, resourceLimit, cancellation)
             : throw new ArgumentException("A certificate with automata is checked from its text.", nameof(certificate));
 
-    private static Verification Verify(Game game, Func<SmtSession, Certificate> read, uint resourceLimit, CancellationToken cancellation)
+    private static Verification Verify(
+        Game game,
+        Func<SmtSession, Certificate> read,
+        uint resourceLimit,
+        CancellationToken cancellation)
     {
         try
         {
@@ -91,7 +108,9 @@ internal sealed class CertificateChecker
         }
     }
 
-    /// <summary>With formulas, a location's region is that of the product's state in which a play from there begins.</summary>
+    /// <summary>
+    /// With formulas, a location's region is that of the product's state in which a play from there begins.
+    /// </summary>
     private Expr ProvedAtEntry(Expr[] proved, int location) =>
         _certificate.Product is not { } product ? proved[location]
         : product.Entries[location] is not { } entry ? Expr.False

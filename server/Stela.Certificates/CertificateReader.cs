@@ -6,8 +6,8 @@ using Stela.Logic.Instances;
 namespace Stela.Certificates;
 
 /// <summary>
-/// Reads untrusted JSON into a well-sorted certificate over the game's names. Its automata are proved right on the way, as
-/// the product gives the layers their locations. Whether the layers and claims are true is the checker's concern.
+/// Reads untrusted JSON into a well-sorted certificate over the game's names. Its automata are proved right on the way,
+/// as the product gives the layers their locations. Whether the layers and claims are true is the checker's concern.
 /// </summary>
 internal sealed class CertificateReader
 {
@@ -18,7 +18,11 @@ internal sealed class CertificateReader
     private readonly WitnessTable _witnesses = new();
     private readonly bool _hasWitnesses;
 
-    private CertificateReader(Specification specification, JsonPart root, SmtSession smt, CancellationToken cancellation)
+    private CertificateReader(
+        Specification specification,
+        JsonPart root,
+        SmtSession smt,
+        CancellationToken cancellation)
     {
         var source = specification.Game;
         _hasWitnesses = root["version"].Integer > CertificateFormat.FirstVersion;
@@ -29,14 +33,23 @@ internal sealed class CertificateReader
         }
 
         var added = automata is null ? [] : AutomataChecker.Variables(automata);
-        _terms = new([.. source.Variables, .. source.Inputs, .. source.Controls, .. added], root["ghosts"], root["terms"]);
-        _product = automata is null ? null : AutomataChecker.Rebuild(specification, automata, _terms.Formula, smt, cancellation);
+        _terms = new(
+            [.. source.Variables, .. source.Inputs, .. source.Controls, .. added],
+            root["ghosts"],
+            root["terms"]);
+        _product = automata is null
+            ? null
+            : AutomataChecker.Rebuild(specification, automata, _terms.Formula, smt, cancellation);
         _game = _product?.Game ?? source;
         _locations = Indices(_game);
     }
 
     /// <exception cref="CertificateException">With the place and the cause.</exception>
-    public static Certificate Read(Specification specification, string json, SmtSession smt, CancellationToken cancellation = default)
+    public static Certificate Read(
+        Specification specification,
+        string json,
+        SmtSession smt,
+        CancellationToken cancellation = default)
     {
         if (json.Length > CertificateFormat.MaxLength)
         {
@@ -45,19 +58,28 @@ internal sealed class CertificateReader
 
         try
         {
-            var options = new JsonDocumentOptions { MaxDepth = CertificateFormat.MaxJsonDepth, AllowDuplicateProperties = false };
+            var options = new JsonDocumentOptions
+            {
+                MaxDepth = CertificateFormat.MaxJsonDepth,
+                AllowDuplicateProperties = false,
+            };
             using var document = JsonDocument.Parse(json, options);
             var root = new JsonPart(document.RootElement);
             RequireKnownFormat(root);
-            var certificate = new CertificateReader(specification, root, smt, cancellation).Document(specification.Game, root);
+            var certificate = new CertificateReader(specification, root, smt, cancellation).Document(
+                specification.Game,
+                root);
             return certificate.Product is not null || specification.Contracts.Count == 0 || certificate.IsEmpty
                 ? certificate
                 : throw Mismatch("the game has formulas, but the certificate has no automata for them");
         }
         catch (JsonException fault)
         {
-            string place = fault.LineNumber is { } line ? $" at line {line + 1}, column {fault.BytePositionInLine + 1}" : "";
-            throw Malformed($"The certificate is cut off or is not JSON{place}: {fault.Message.Split(" LineNumber:")[0]}");
+            string place = fault.LineNumber is { } line
+                ? $" at line {line + 1}, column {fault.BytePositionInLine + 1}"
+                : "";
+            throw Malformed(
+                $"The certificate is cut off or is not JSON{place}: {fault.Message.Split(" LineNumber:")[0]}");
         }
         catch (Exception fault) when (fault is InvalidOperationException or ArgumentException)
         {
@@ -93,7 +115,8 @@ internal sealed class CertificateReader
     private static int Location(Dictionary<string, int> indices, string name, JsonPart place) =>
         indices.TryGetValue(name, out int location)
             ? location
-            : throw place.Fault($"the game has no location '{JsonPart.Cut(name)}', so this may be another game's certificate");
+            : throw place.Fault(
+                $"the game has no location '{JsonPart.Cut(name)}', so this may be another game's certificate");
 
     private Certificate Document(Game source, JsonPart root)
     {
@@ -125,7 +148,8 @@ internal sealed class CertificateReader
     {
         // The origin proves nothing, so one that a later release adds is no fault.
         string? word = layer.Optional("origin")?.Text;
-        var origin = Enum.GetValues<LayerOrigin>().FirstOrDefault(candidate => CertificateFormat.Word(candidate) == word);
+        var origin = Enum.GetValues<LayerOrigin>()
+            .FirstOrDefault(candidate => CertificateFormat.Word(candidate) == word);
         return layer["rule"].Text switch
         {
             "step" => Step(layer, player, origin),
@@ -149,7 +173,12 @@ internal sealed class CertificateReader
     private LoopLayer Loop(JsonPart part, Player player, LayerOrigin origin)
     {
         var heads = Array.ConvertAll(part["heads"].Items, Head);
-        return new(heads, _terms.Ghost(part["ghost"]), _terms.Constant(part["decrease"]), Layers(part["body"], player), origin);
+        return new(
+            heads,
+            _terms.Ghost(part["ghost"]),
+            _terms.Constant(part["decrease"]),
+            Layers(part["body"], player),
+            origin);
     }
 
     private StayLayer Stay(JsonPart part, Player player, LayerOrigin origin)

@@ -19,7 +19,8 @@ internal sealed class CertificateWriter
     }
 
     public static string Write(Specification specification, Certificate certificate) =>
-        new CertificateWriter(certificate.Product?.Game ?? specification.Game, certificate).Document(specification.Game);
+        new CertificateWriter(certificate.Product?.Game ?? specification.Game, certificate).Document(
+            specification.Game);
 
     private static string Block(string open, IEnumerable<string> lines, string close) =>
         string.Join(",\n    ", lines) is { Length: > 0 } all ? $"{open}\n    {all}\n  {close}" : open + close;
@@ -32,7 +33,10 @@ internal sealed class CertificateWriter
 
     private string Document(Game source)
     {
-        string regions = Block("{", source.Locations.Select((location, index) => Field(location.Name, Regions(index))), "}");
+        string regions = Block(
+            "{",
+            source.Locations.Select((location, index) => Field(location.Name, Regions(index))),
+            "}");
         if (_certificate.Product is { } product)
         {
             _text.Append(Field("automata", AutomataWriter.Write(product, _terms))).Append(",\n  ");
@@ -68,7 +72,11 @@ internal sealed class CertificateWriter
         for (int index = 0; index < layers.Count; index++)
         {
             var layer = layers[index];
-            _text.Append(index == 0 ? "\n" : ",\n").Append(' ', 2 * (depth + 1)).Append('{').AppendJoin(", ", Fields(layer));
+            _text
+                .Append(index == 0 ? "\n" : ",\n")
+                .Append(' ', 2 * (depth + 1))
+                .Append('{')
+                .AppendJoin(", ", Fields(layer));
             if (((layer as LoopLayer)?.Body ?? (layer as StayLayer)?.Body) is { } body)
             {
                 _text.Append(", \"body\": ");
@@ -126,7 +134,12 @@ internal sealed class CertificateWriter
             }
         }
 
-        string[] fields = [Field("rule", "\"stay\""), Field("colour", TermWriter.Number(stay.Colour)), Field("states", Object(states))];
+        string[] fields =
+        [
+            Field("rule", "\"stay\""),
+            Field("colour", TermWriter.Number(stay.Colour)),
+            Field("states", Object(states)),
+        ];
         return witnessed.Count == 0 ? fields : fields.Append(Field("witnesses", Object(witnessed)));
     }
 

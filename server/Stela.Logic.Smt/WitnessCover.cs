@@ -2,7 +2,9 @@ using Stela.Logic.Instances;
 
 namespace Stela.Logic;
 
-/// <summary>The claim <c>Premise ⇒ ∃Chosen. (Good ∧ ∀Opposed. ¬Bad)</c>, for all values of the other variables.</summary>
+/// <summary>
+/// The claim <c>Premise ⇒ ∃Chosen. (Good ∧ ∀Opposed. ¬Bad)</c>, for all values of the other variables.
+/// </summary>
 internal sealed record ChoiceClaim(Expr Premise, IReadOnlyList<Variable> Chosen, Expr Good)
 {
     /// <summary>What the opponent picks afterwards. These occur only in <see cref="Bad"/>.</summary>
@@ -59,5 +61,6 @@ internal sealed class WitnessCover(SmtSession smt, ChoiceClaim claim, uint resou
         return smt.Extend(_question, news, () => _free ??= claim.Free(), resourceLimit);
     }
 
-    public static bool CanHold(Sort variable, Sort term) => variable == term || (variable == Sort.Real && term == Sort.Int);
+    public static bool CanHold(Sort variable, Sort term) =>
+        variable == term || (variable == Sort.Real && term == Sort.Int);
 }

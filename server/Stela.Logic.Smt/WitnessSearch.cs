@@ -3,8 +3,9 @@ using Stela.Logic.Instances;
 namespace Stela.Logic;
 
 /// <summary>
-/// Finds witnesses for a <see cref="ChoiceClaim"/>, guided by counterexamples. At a point that no witness serves, Z3 gives
-/// values that do, and model-based projection turns them into terms. The opponent's answers are learnt in the same way.
+/// Finds witnesses for a <see cref="ChoiceClaim"/>, guided by counterexamples. At a point that no witness serves, Z3
+/// gives values that do, and model-based projection turns them into terms. The opponent's answers are learnt in the
+/// same way.
 /// </summary>
 internal sealed class WitnessSearch(SmtSession smt, ChoiceClaim claim, uint resourceLimit)
 {

@@ -23,7 +23,12 @@ internal sealed class Z3Context : IDisposable
         Handle = Native.Z3_mk_context_rc(config);
         Native.Z3_del_config(config);
         Native.Z3_set_error_handler(Handle, IgnoreError);
-        _sorts = [Keep(Native.Z3_mk_bool_sort(Handle)), Keep(Native.Z3_mk_int_sort(Handle)), Keep(Native.Z3_mk_real_sort(Handle))];
+        _sorts =
+        [
+            Keep(Native.Z3_mk_bool_sort(Handle)),
+            Keep(Native.Z3_mk_int_sort(Handle)),
+            Keep(Native.Z3_mk_real_sort(Handle)),
+        ];
     }
 
     public nint Handle { get; private set; }
@@ -37,9 +42,11 @@ internal sealed class Z3Context : IDisposable
     }
 
     /// <summary>Numbered, so that no user's name has to be marshalled.</summary>
-    public nint NewConstant(Sort sort) => Keep(Native.Z3_mk_const(Handle, Native.Z3_mk_int_symbol(Handle, _constantCount++), _sorts[(int)sort]));
+    public nint NewConstant(Sort sort) =>
+        Keep(Native.Z3_mk_const(Handle, Native.Z3_mk_int_symbol(Handle, _constantCount++), _sorts[(int)sort]));
 
-    public nint Number(Sort sort, Rational value) => Keep(Native.Z3_mk_numeral(Handle, value.ToString(), _sorts[(int)sort]));
+    public nint Number(Sort sort, Rational value) =>
+        Keep(Native.Z3_mk_numeral(Handle, value.ToString(), _sorts[(int)sort]));
 
     /// <summary>It lives as long as the context.</summary>
     public Z3Solver NewSolver(Z3Arithmetic preferred)

@@ -2,7 +2,10 @@ using Microsoft.Z3;
 
 namespace Stela.Logic;
 
-/// <summary>One native Z3 solver. Each question has a scope of its own, or Z3 would go on deciding the atoms of all earlier ones.</summary>
+/// <summary>
+/// One native Z3 solver. Each question has a scope of its own, or Z3 would go on deciding the atoms of all earlier
+/// ones.
+/// </summary>
 internal sealed class Z3Engine : IDisposable
 {
     private readonly nint _context;
@@ -27,22 +30,30 @@ internal sealed class Z3Engine : IDisposable
         });
     }
 
-    /// <param name="question">The assertions. If it is the same list as last time, only those added since are asserted.</param>
+    /// <param name="question">
+    /// The assertions. If it is the same list as last time, only those added since are asserted.
+    /// </param>
     /// <param name="resourceLimit">In Z3's deterministic count of work.</param>
-    public Satisfiability Check(IReadOnlyList<nint> question, nint[] assumptions, uint resourceLimit, CancellationToken cancellation)
+    public Satisfiability Check(
+        IReadOnlyList<nint> question,
+        nint[] assumptions,
+        uint resourceLimit,
+        CancellationToken cancellation)
     {
         cancellation.ThrowIfCancellationRequested();
         Load(question);
         if (_resourceLimit != resourceLimit)
         {
-            SetParameters(parameters => Native.Z3_params_set_uint(_context, parameters, Symbol("rlimit"), _resourceLimit = resourceLimit));
+            SetParameters(parameters =>
+                Native.Z3_params_set_uint(_context, parameters, Symbol("rlimit"), _resourceLimit = resourceLimit));
         }
 
         Satisfiability answer;
         try
         {
             using var interrupter = new Z3Interrupter(_context, cancellation);
-            answer = (Satisfiability)Native.Z3_solver_check_assumptions(_context, _solver, (uint)assumptions.Length, assumptions);
+            answer = (Satisfiability)
+                Native.Z3_solver_check_assumptions(_context, _solver, (uint)assumptions.Length, assumptions);
         }
         catch (Z3Exception)
         {
@@ -104,7 +115,8 @@ internal sealed class Z3Engine : IDisposable
     private Rational ValueIn(nint model, nint constant, Sort sort)
     {
         nint value = 0;
-        return Native.Z3_model_eval(_context, model, constant, 1, ref value) == 0 ? throw new InvalidOperationException("Z3 could not evaluate a variable in its own model.")
+        return Native.Z3_model_eval(_context, model, constant, 1, ref value) == 0
+                ? throw new InvalidOperationException("Z3 could not evaluate a variable in its own model.")
             : sort == Sort.Bool ? (Native.Z3_get_bool_value(_context, value) > 0 ? 1 : 0)
             : Rational.Parse(Native.Z3_get_numeral_string(_context, value));
     }

@@ -2,7 +2,10 @@ using Microsoft.Z3;
 
 namespace Stela.Logic;
 
-/// <summary>Interrupts one running check on cancellation, again and again: Z3 forgets an interrupt that comes just before it starts.</summary>
+/// <summary>
+/// Interrupts one running check on cancellation, again and again: Z3 forgets an interrupt that comes just before it
+/// starts.
+/// </summary>
 internal sealed class Z3Interrupter : IDisposable
 {
     private readonly nint _context;

@@ -15,8 +15,8 @@ internal enum Z3Arithmetic
 }
 
 /// <summary>
-/// Answers one question after another. On integers either of Z3's arithmetic engines may branch along an unbounded strip
-/// without end, but seldom both. So each gets a short try before the preferred one gets the whole limit.
+/// Answers one question after another. On integers either of Z3's arithmetic engines may branch along an unbounded
+/// strip without end, but seldom both. So each gets a short try before the preferred one gets the whole limit.
 /// </summary>
 internal sealed class Z3Solver(Z3Context z3, Z3Arithmetic preferred) : IDisposable
 {
@@ -33,16 +33,27 @@ internal sealed class Z3Solver(Z3Context z3, Z3Arithmetic preferred) : IDisposab
     /// <summary>The limits of all tries that gave no answer.</summary>
     public long WastedResources { get; private set; }
 
-    /// <param name="question">The assertions. Passing the same list again, grown at its end, keeps what Z3 has learnt.</param>
-    /// <exception cref="OperationCanceledException">Also from the middle of the check. Do not use the context afterwards.</exception>
-    public Satisfiability Check(IReadOnlyList<nint> question, nint[] assumptions, uint resourceLimit, CancellationToken cancellation)
+    /// <param name="question">
+    /// The assertions. Passing the same list again, grown at its end, keeps what Z3 has learnt.
+    /// </param>
+    /// <exception cref="OperationCanceledException">
+    /// Also from the middle of the check. Do not use the context afterwards.
+    /// </exception>
+    public Satisfiability Check(
+        IReadOnlyList<nint> question,
+        nint[] assumptions,
+        uint resourceLimit,
+        CancellationToken cancellation)
     {
         // To Z3 a limit of zero means none.
         uint shortTry = Math.Max(1, resourceLimit / ShortTriesPerLimit);
-        foreach (var (arithmetic, limit) in (ReadOnlySpan<(Z3Arithmetic, uint)>)[(preferred, shortTry), (_other, shortTry), (preferred, resourceLimit)])
+        ReadOnlySpan<(Z3Arithmetic, uint)> tries =
+            [(preferred, shortTry), (_other, shortTry), (preferred, resourceLimit)];
+        foreach (var (arithmetic, limit) in tries)
         {
             Answering = _engines.GetValueOrDefault(arithmetic) ?? (_engines[arithmetic] = new(z3, arithmetic));
-            if (Answering.Check(question, assumptions, limit, cancellation) is not Satisfiability.Unknown and var answer)
+            var answer = Answering.Check(question, assumptions, limit, cancellation);
+            if (answer != Satisfiability.Unknown)
             {
                 return answer;
             }

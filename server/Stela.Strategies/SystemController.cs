@@ -7,7 +7,9 @@ namespace Stela.Strategies;
 /// <summary>One round as the system's strategy played it. The indices and the state are of the user's game.</summary>
 internal sealed record PlayedRound(Valuation Inputs, Valuation Controls, int Rule, int Choice, GameState Next);
 
-/// <summary>The system's strategy, ready to run. Making it may need Z3; its runs do not, and may be on any thread.</summary>
+/// <summary>
+/// The system's strategy, ready to run. Making it may need Z3; its runs do not, and may be on any thread.
+/// </summary>
 internal sealed class SystemController
 {
     private readonly PlayedGame _played;
@@ -22,7 +24,9 @@ internal sealed class SystemController
 
     /// <summary>Begins a play. The result is null if the system is not proved to win from the state.</summary>
     public ControllerRun? Start(GameState state) =>
-        _played.Enter(state) is { } entry && _strategy.Decide(entry, null) is { } intent ? new(_played, _strategy, intent) : null;
+        _played.Enter(state) is { } entry && _strategy.Decide(entry, null) is { } intent
+            ? new(_played, _strategy, intent)
+            : null;
 }
 
 /// <summary>One play of the system's strategy. It is for one thread at a time.</summary>
@@ -37,7 +41,9 @@ internal sealed class ControllerRun(PlayedGame played, Strategy strategy, Intent
     public bool HasWon => _intent.HasWon;
 
     /// <param name="given">An input that is not listed keeps its last value.</param>
-    /// <exception cref="ArgumentException">An input has no value yet or is outside its domain. Nothing changes.</exception>
+    /// <exception cref="ArgumentException">
+    /// An input has no value yet or is outside its domain. Nothing changes.
+    /// </exception>
     public PlayedRound Step(Valuation given)
     {
         var game = played.Source;
@@ -47,7 +53,9 @@ internal sealed class ControllerRun(PlayedGame played, Strategy strategy, Intent
             throw new ArgumentException($"The input '{missing.Name}' needs a value in the first round.");
         }
 
-        var move = strategy.TryChooseMove(_intent, inputs) ?? throw new ArgumentException(Refusals.OfInputs(game, State, inputs));
+        var move =
+            strategy.TryChooseMove(_intent, inputs)
+            ?? throw new ArgumentException(Refusals.OfInputs(game, State, inputs));
         var (rule, choice) = played.Origin(_intent.State.Location, move.Rule, move.Choice);
         _intent = strategy.Decide(move.Next, _intent)
             ?? throw new InvalidOperationException("The strategy left its winning region. This is a fault in Stela.");

@@ -13,8 +13,10 @@ public class FormatTests
 {
     private const string Small = "var x: int var r: real var b: bool start a win always a location a { -> a }";
 
-    private static readonly string StoredGame = File.ReadAllText(Repository.PathOf("tests/Stela.Certificates.Tests/Fixtures/version1.stela"));
-    private static readonly string Stored = File.ReadAllText(Repository.PathOf("tests/Stela.Certificates.Tests/Fixtures/version1.json"));
+    private static readonly string StoredGame = File.ReadAllText(
+        Repository.PathOf("tests/Stela.Certificates.Tests/Fixtures/version1.stela"));
+    private static readonly string Stored = File.ReadAllText(
+        Repository.PathOf("tests/Stela.Certificates.Tests/Fixtures/version1.json"));
 
     // The fixture stands for the certificates that users have stored. It is never regenerated.
     [Fact]
@@ -28,7 +30,9 @@ public class FormatTests
     public void It_survives_a_new_layout_of_the_game_and_of_itself()
     {
         string[] declarations = StoredGame.Split("\n\n");
-        AssertValid(string.Join(" /* moved */\n", declarations.Reverse()), JsonNode.Parse(Stored)!.ToJsonString(new JsonSerializerOptions { WriteIndented = true }));
+        AssertValid(
+            string.Join(" /* moved */\n", declarations.Reverse()),
+            JsonNode.Parse(Stored)!.ToJsonString(new JsonSerializerOptions { WriteIndented = true }));
     }
 
     [Fact]
@@ -45,7 +49,9 @@ public class FormatTests
         var game = TestGames.Parse(StoredGame);
         for (int length = 0; length < Stored.TrimEnd().Length; length += 7)
         {
-            Assert.StartsWith("The certificate is cut off or is not JSON at line ", CertificateChecker.Verify(game, Stored[..length]).Message);
+            Assert.StartsWith(
+                "The certificate is cut off or is not JSON at line ",
+                CertificateChecker.Verify(game, Stored[..length]).Message);
         }
     }
 
@@ -57,7 +63,8 @@ public class FormatTests
     [InlineData("unknown", "maybe", "$.verdict: expected realizable")]
     [InlineData("unknown", "\\ud800", "not Unicode")]
     [InlineData("\"real\"", "\"bool\"", "$.ghosts.r: expected int or real")]
-    public void A_faulty_header_is_named(string old, string replacement, string cause) => AssertMalformed(Json().Replace(old, replacement), cause);
+    public void A_faulty_header_is_named(string old, string replacement, string cause) =>
+        AssertMalformed(Json().Replace(old, replacement), cause);
 
     [Theory]
     [InlineData("'y'", "$.system[0].states: the game has no variable 'y'")]
@@ -73,18 +80,22 @@ public class FormatTests
     [InlineData("['term', 0]", "no earlier entry")]
     [InlineData("['<', 0, ['ghost', 'k']]", "the ghost 'k' is not declared")]
     [InlineData("[]", "expected a term")]
-    public void A_faulty_term_is_named_with_its_place(string term, string cause) => AssertMalformed(Json(Step("a", term)), cause);
+    public void A_faulty_term_is_named_with_its_place(string term, string cause) =>
+        AssertMalformed(Json(Step("a", term)), cause);
 
     [Fact]
-    public void A_certificate_with_the_locations_of_another_game_says_so() => AssertMalformed(Json(Step("b")), "no location 'b', so this may be another game's certificate");
+    public void A_certificate_with_the_locations_of_another_game_says_so() =>
+        AssertMalformed(Json(Step("b")), "no location 'b', so this may be another game's certificate");
 
     [Fact]
-    public void A_term_cannot_refer_to_itself() => AssertMalformed(Json(terms: "['not', ['term', 0]]"), "no earlier entry");
+    public void A_term_cannot_refer_to_itself() =>
+        AssertMalformed(Json(terms: "['not', ['term', 0]]"), "no earlier entry");
 
     [Fact]
     public void Nesting_and_numbers_are_limited()
     {
-        string Chain(string first, Func<int, string> next) => Json(terms: string.Join(", ", Enumerable.Range(0, 5000).Select(next).Prepend(first)));
+        string Chain(string first, Func<int, string> next) =>
+            Json(terms: string.Join(", ", Enumerable.Range(0, 5000).Select(next).Prepend(first)));
         AssertMalformed(new string('[', 100_000), "depth");
         AssertMalformed(Chain("'x'", index => $"['abs', ['term', {index}]]"), "nested deeper than the limit");
         AssertMalformed(Chain("3", index => $"['*', ['term', {index}], ['term', {index}]]"), "the number is too large");
@@ -97,7 +108,9 @@ public class FormatTests
         var (x, r, b) = (Expr.Of(variables[0]), Expr.Of(variables[1]), Expr.Of(variables[2]));
         var formula = Expr.Or(
             Expr.And(Expr.Not(b), Expr.Equal(b, Expr.Less(Expr.Div(x, -3), Expr.Mod(x, 2)))),
-            Expr.LessOrEqual(Expr.Ite(b, x, r), Expr.Add(Expr.Scale(new Rational(-1, 3), r), Expr.Number(BigInteger.Pow(10, 30)))),
+            Expr.LessOrEqual(
+                Expr.Ite(b, x, r),
+                Expr.Add(Expr.Scale(new Rational(-1, 3), r), Expr.Number(BigInteger.Pow(10, 30)))),
             Expr.Greater(Expr.Abs(x), Expr.Min(x, r)),
             Expr.GreaterOrEqual(Expr.Max(x, r), Expr.Number(-7)));
         Assert.Equal(formula, ReadBack(variables, formula).Formula);
@@ -119,7 +132,22 @@ public class FormatTests
     {
         var game = TestGames.Parse(StoredGame);
         string[] tokens = Regex.Split(Stored, "(\"[^\"]*\"|-?[0-9]+|[][{}:,])");
-        string[] hostile = ["null", "1e999", "-9223372036854775808", "99999999999999999999", "\"\\ud800\"", "\ud800", "\0", "[]", "{}", "\"\"", "0", "-1", "\"unrealizable\""];
+        string[] hostile =
+        [
+            "null",
+            "1e999",
+            "-9223372036854775808",
+            "99999999999999999999",
+            "\"\\ud800\"",
+            "\ud800",
+            "\0",
+            "[]",
+            "{}",
+            "\"\"",
+            "0",
+            "-1",
+            "\"unrealizable\"",
+        ];
         HashSet<VerificationStatus> seen = [];
         foreach (int seed in TestBudget.Seeds(600))
         {
@@ -129,8 +157,18 @@ public class FormatTests
             {
                 int place = random.Next(mutant.Length) | 1;
                 place = Math.Min(place, mutant.Length - 1);
-                string[] alike = Array.FindAll(tokens, token => token.Length > 0 && tokens[place].Length > 0 && token[0] == tokens[place][0]);
-                mutant[place] = random.GetItems(random.Next(3) switch { 0 => hostile, 1 when alike.Length > 0 => alike, _ => tokens }, 1)[0];
+                string[] alike = Array.FindAll(
+                    tokens,
+                    token => token.Length > 0 && tokens[place].Length > 0 && token[0] == tokens[place][0]);
+                mutant[place] = random.GetItems(
+                    random.Next(3) switch
+                    {
+                        0 => hostile,
+                        1 when alike.Length > 0 => alike,
+                        _ => tokens,
+                    },
+                    1
+                )[0];
             }
 
             var result = CertificateChecker.Verify(game, string.Concat(mutant));
@@ -138,7 +176,14 @@ public class FormatTests
             seen.Add(result.Status);
         }
 
-        Assert.Superset(new HashSet<VerificationStatus> { VerificationStatus.Valid, VerificationStatus.Refused, VerificationStatus.Malformed }, seen);
+        Assert.Superset(
+            new HashSet<VerificationStatus>
+            {
+                VerificationStatus.Valid,
+                VerificationStatus.Refused,
+                VerificationStatus.Malformed,
+            },
+            seen);
     }
 
     private static (Expr Formula, string Json) ReadBack(Variable[] variables, Expr formula)

@@ -7,7 +7,8 @@ namespace Stela.Certificates.Tests;
 
 public class SolverCertificateTests(ITestOutputHelper output)
 {
-    public static TheoryData<string> Cases => [.. Repository.Games("tests/cases/solve").Select(path => Path.GetFileName(path))];
+    public static TheoryData<string> Cases =>
+        [.. Repository.Games("tests/cases/solve").Select(path => Path.GetFileName(path))];
 
     [Theory]
     [MemberData(nameof(Cases))]
@@ -37,20 +38,31 @@ public class SolverCertificateTests(ITestOutputHelper output)
         var (damaged, lies, refused) = (0, 0, 0);
         foreach (int seed in TestBudget.Seeds(games))
         {
-            var game = hasControls ? RandomGames.Controlled(seed) : seed % 4 == 3 ? RandomGames.Ragged(seed) : RandomGames.Finite(seed);
+            var game =
+                hasControls ? RandomGames.Controlled(seed)
+                : seed % 4 == 3 ? RandomGames.Ragged(seed)
+                : RandomGames.Finite(seed);
             var truth = ExplicitSolver.Solve(game);
             var proof = Solve(game).Proof!;
             var damage = new Damage(game, new Random(seed));
             for (int attempt = 0; attempt < 15; attempt++, damaged++)
             {
                 var certificate = damage.Apply(proof);
-                bool leaksGhost = certificate.System.Concat(certificate.Environment).Any(region => region.Variables().Except(game.Variables).Any());
+                bool leaksGhost = certificate
+                    .System.Concat(certificate.Environment)
+                    .Any(region => region.Variables().Except(game.Variables).Any());
                 string? lie = leaksGhost
                     ? "a region depends on a loop's ghost"
-                    : truth.Contradict([.. certificate.System.Zip(certificate.Environment, (system, environment) => new LocationRegions(system, environment, false))]);
+                    : truth.Contradict([
+                        .. certificate.System.Zip(
+                            certificate.Environment,
+                            (system, environment) => new LocationRegions(system, environment, false)),
+                    ]);
                 var result = CertificateChecker.Verify(game, CertificateWriter.Write(game, certificate));
                 Assert.False(lie is not null && result.IsValid, $"Seed {seed}, attempt {attempt}: {lie}");
-                Assert.True(result.Status is VerificationStatus.Valid or VerificationStatus.Refused, $"Seed {seed}, attempt {attempt}: {result.Message}");
+                Assert.True(
+                    result.Status is VerificationStatus.Valid or VerificationStatus.Refused,
+                    $"Seed {seed}, attempt {attempt}: {result.Message}");
                 (lies, refused) = (lies + (lie is null ? 0 : 1), refused + (result.IsValid ? 0 : 1));
             }
         }

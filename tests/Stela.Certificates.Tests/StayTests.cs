@@ -10,23 +10,28 @@ public class StayTests
     public void A_set_that_returns_to_its_colour_is_won() => AssertValid(Ring(2, 1), Json(Stay(2, Both, Step("b"))));
 
     [Fact]
-    public void A_higher_colour_of_the_same_player_does_no_harm() => AssertValid(Ring(2, 4), Json(Stay(2, Both, Step("b"))));
+    public void A_higher_colour_of_the_same_player_does_no_harm() =>
+        AssertValid(Ring(2, 4), Json(Stay(2, Both, Step("b"))));
 
     [Fact]
-    public void A_higher_colour_of_the_opponent_is_refused() => AssertRefused(Ring(2, 3), Json(Stay(2, Both, Step("b"))), "colour", "b");
+    public void A_higher_colour_of_the_opponent_is_refused() =>
+        AssertRefused(Ring(2, 3), Json(Stay(2, Both, Step("b"))), "colour", "b");
 
     [Fact]
-    public void The_colour_of_the_opponent_is_refused() => AssertRefused(Ring(1, 1), Json(Stay(1, Both)), "colour", "a");
+    public void The_colour_of_the_opponent_is_refused() =>
+        AssertRefused(Ring(1, 1), Json(Stay(1, Both)), "colour", "a");
 
     [Fact]
     public void An_inner_stay_cannot_lift_the_bound_on_colours()
     {
-        const string Game = "start a win parity max even { a: 0, b: 2, c: 1 } location a { -> b } location b { -> c } location c { -> a }";
+        const string Game =
+            "start a win parity max even { a: 0, b: 2, c: 1 } location a { -> b } location b { -> c } location c { -> a }";
         AssertRefused(Game, Json(Stay(0, "'a': true, 'b': true", Stay(2, "'b': true", Step("c")))), "colour", "c");
     }
 
     [Fact]
-    public void A_set_that_is_not_closed_is_refused() => AssertRefused(Ring(2, 1), Json(Stay(2, "'a': true")), "stay-closed", "a");
+    public void A_set_that_is_not_closed_is_refused() =>
+        AssertRefused(Ring(2, 1), Json(Stay(2, "'a': true")), "stay-closed", "a");
 
     [Fact]
     public void Staying_is_not_returning()
@@ -39,7 +44,11 @@ public class StayTests
 
     [Fact]
     public void Staying_does_not_reach_a_target() =>
-        AssertRefused("start a win eventually b location a { -> a } location b { -> b }", Json(Stay(0, "'a': true")), "stay-return", "a");
+        AssertRefused(
+            "start a win eventually b location a { -> a } location b { -> b }",
+            Json(Stay(0, "'a': true")),
+            "stay-return",
+            "a");
 
     [Fact]
     public void A_loop_may_count_the_visits_that_the_opponent_has_left()
@@ -52,10 +61,17 @@ public class StayTests
             location trip { -> wait { fuel := fuel - 1 } }
             """;
         string within = AtMost("'fuel'");
-        string proof = $"{Stay(1, "'wait': ['<=', 'fuel', 0]")}, {Loop(Head("wait", "true", "'fuel'"), $"{Step("trip", within)}, {Stay(1, $"'wait': {within}")}")}";
-        AssertValid(Game, Json(environment: proof, regions: "'wait': {'system': false, 'environment': true}", verdict: "unrealizable"));
+        string proof =
+            $"{Stay(1, "'wait': ['<=', 'fuel', 0]")}, {Loop(Head("wait", "true", "'fuel'"), $"{Step("trip", within)}, {Stay(1, $"'wait': {within}")}")}";
+        AssertValid(
+            Game,
+            Json(
+                environment: proof,
+                regions: "'wait': {'system': false, 'environment': true}",
+                verdict: "unrealizable"));
         AssertRefused(Game.Replace("fuel - 1", "fuel"), Json(environment: proof), "step", "trip");
     }
 
-    private static string Ring(int a, int b) => $"start a win parity max even {{ a: {a}, b: {b} }} location a {{ -> b }} location b {{ -> a }}";
+    private static string Ring(int a, int b) =>
+        $"start a win parity max even {{ a: {a}, b: {b} }} location a {{ -> b }} location b {{ -> a }}";
 }

@@ -26,13 +26,16 @@ public class StepAndClaimTests
     private static readonly string AtGate = Step("gate", "['>', 'x', 0]");
     private static readonly string InHall = Step("hall", "['>', 'x', 1]");
     private static readonly string SystemProof = $"{AtGate}, {InHall}";
-    private static readonly string EnvironmentProof = $"{Stay(1, "'pit': true")}, {Step("gate", "['<=', 'x', 0]")}, {Step("hall", "['<=', 'x', 1]")}";
+    private static readonly string EnvironmentProof =
+        $"{Stay(1, "'pit': true")}, {Step("gate", "['<=', 'x', 0]")}, {Step("hall", "['<=', 'x', 1]")}";
 
     [Fact]
     public void A_true_certificate_proves_its_verdict()
     {
         var result = Verify(Gate, Json(SystemProof, EnvironmentProof, Regions, "realizable", complete: true));
-        Assert.Equal((VerificationStatus.Valid, Player.System, true), (result.Status, result.Winner, result.IsComplete));
+        Assert.Equal(
+            (VerificationStatus.Valid, Player.System, true),
+            (result.Status, result.Winner, result.IsComplete));
     }
 
     [Fact]
@@ -41,35 +44,57 @@ public class StepAndClaimTests
         var result = AssertRefused(Gate, Json(Step("gate", "['>=', 'x', 0]")), "step", "gate");
         Assert.Equal("0", result.State!["x"]);
         Assert.NotEqual("0", result.State["push"]);
-        Assert.StartsWith("The obligation 'step' of system[0] at location gate fails: the system cannot force the next state into the earlier layers when x = 0, push = ", result.Message);
+        Assert.StartsWith(
+            "The obligation 'step' of system[0] at location gate fails: the system cannot force the next state into the earlier layers when x = 0, push = ",
+            result.Message);
     }
 
     [Fact]
     public void A_widened_layer_of_the_environment_is_refused() =>
-        Assert.Equal("1", AssertRefused(Gate, Json(environment: $"{Stay(1, "'pit': true")}, {Step("gate", "['<=', 'x', 1]")}"), "step", "gate").State!["x"]);
+        Assert.Equal(
+            "1",
+            AssertRefused(
+                Gate,
+                Json(environment: $"{Stay(1, "'pit': true")}, {Step("gate", "['<=', 'x', 1]")}"),
+                "step",
+                "gate"
+            ).State!["x"]);
 
     [Fact]
     public void A_widened_claim_is_refused() =>
-        AssertRefused(Gate, Json(SystemProof, EnvironmentProof, Regions.Replace("['>', 'x', 1]", "['>', 'x', 0]")), "region", "hall");
+        AssertRefused(
+            Gate,
+            Json(SystemProof, EnvironmentProof, Regions.Replace("['>', 'x', 1]", "['>', 'x', 0]")),
+            "region",
+            "hall");
 
     [Fact]
     public void Reordered_layers_are_refused() => AssertRefused(Gate, Json($"{InHall}, {AtGate}"), "step", "hall");
 
     [Fact]
-    public void A_dropped_layer_is_refused() => AssertRefused(Gate, Json(AtGate, EnvironmentProof, Regions), "region", "hall");
+    public void A_dropped_layer_is_refused() =>
+        AssertRefused(Gate, Json(AtGate, EnvironmentProof, Regions), "region", "hall");
 
     [Fact]
     public void A_layer_cannot_be_its_own_reason() => AssertRefused(Gate, Json(Step("pit")), "step", "pit");
 
     [Fact]
-    public void States_cannot_depend_on_an_input() => AssertRefused(Gate, Json(Step("gate", "['=', 'x', 'push']")), "scope", "gate");
+    public void States_cannot_depend_on_an_input() =>
+        AssertRefused(Gate, Json(Step("gate", "['=', 'x', 'push']")), "scope", "gate");
 
     [Fact]
     public void A_false_verdict_is_refused()
     {
         AssertRefused(Gate, Json(SystemProof, EnvironmentProof, Regions, "unrealizable"), "verdict", "hall");
         string poorer = Gate.Replace("x == 5", "1 <= x <= 5");
-        Assert.Equal("1", AssertRefused(poorer, Json(SystemProof, EnvironmentProof, Regions, "realizable"), "verdict", "hall").State!["x"]);
+        Assert.Equal(
+            "1",
+            AssertRefused(
+                poorer,
+                Json(SystemProof, EnvironmentProof, Regions, "realizable"),
+                "verdict",
+                "hall"
+            ).State!["x"]);
         AssertValid(poorer, Json(SystemProof, EnvironmentProof, Regions, "unrealizable"));
     }
 
@@ -88,7 +113,8 @@ public class StepAndClaimTests
     [Fact]
     public void A_choice_that_breaks_an_invariant_serves_neither_player()
     {
-        const string Game = "var x: int start a win eventually goal location a { -> goal | pit } location goal where x > 0 { -> goal } location pit { -> pit }";
+        const string Game =
+            "var x: int start a win eventually goal location a { -> goal | pit } location goal where x > 0 { -> goal } location pit { -> pit }";
         AssertValid(Game, Json(Step("a", "['>', 'x', 0]"), $"{Stay(1, "'pit': true")}, {Step("a", "['<=', 'x', 0]")}"));
         AssertRefused(Game, Json(Step("a", "['>=', 'x', 0]")), "step", "a");
     }
@@ -96,7 +122,11 @@ public class StepAndClaimTests
     [Fact]
     public void No_layer_stands_where_the_opponent_has_won()
     {
-        AssertRefused("start a win never bad location a { -> bad } location bad { -> a }", Json(Stay(0, "'a': true, 'bad': true")), "decided", "bad");
+        AssertRefused(
+            "start a win never bad location a { -> bad } location bad { -> a }",
+            Json(Stay(0, "'a': true, 'bad': true")),
+            "decided",
+            "bad");
         AssertRefused(Gate, Json(environment: Stay(1, "'goal': true")), "decided", "goal");
     }
 
@@ -111,8 +141,11 @@ public class StepAndClaimTests
             location b { when x == 0 && cargo > 0 -> goal  otherwise -> b }
             location goal { -> goal }
             """;
-        string Entry(string strengthening) => Json(
-            Step("b", "['and', ['=', 'x', 0], ['>', 'cargo', 0]]") + ", " + Step("a", strengthening).Replace("{", "{'origin': 'cache', "));
+        string Entry(string strengthening) =>
+            Json(
+                Step("b", "['and', ['=', 'x', 0], ['>', 'cargo', 0]]")
+                    + ", "
+                    + Step("a", strengthening).Replace("{", "{'origin': 'cache', "));
         AssertValid(Game, Entry("['>', 'cargo', 0]"));
         AssertRefused(Game, Entry("true"), "step", "a");
     }
@@ -123,7 +156,8 @@ public class StepAndClaimTests
     [InlineData("real", "0 < i && 2 * i < x", "['>', 'x', 0]")]
     public void The_environment_may_need_another_input_in_each_state(string sort, string guard, string states)
     {
-        string game = $"input i: {sort} var x: {sort} start a win never bad location a {{ when {guard} -> bad otherwise -> a }} location bad {{ -> bad }}";
+        string game =
+            $"input i: {sort} var x: {sort} start a win never bad location a {{ when {guard} -> bad otherwise -> a }} location bad {{ -> bad }}";
         AssertValid(game, Json(environment: Step("a", states)));
         AssertRefused(game, Json(environment: Step("a", $"['or', {states}, ['=', 'x', -1000]]")), "step", "a");
     }
@@ -133,12 +167,18 @@ public class StepAndClaimTests
     {
         var game = TestGames.Parse(Gate);
         var result = CertificateChecker.Verify(game, CertificateReader.Read(game, Json(SystemProof)), resourceLimit: 1);
-        Assert.Equal((VerificationStatus.Undecided, "step", "gate"), (result.Status, result.Obligation, result.Location));
+        Assert.Equal(
+            (VerificationStatus.Undecided, "step", "gate"),
+            (result.Status, result.Obligation, result.Location));
     }
 
     [Fact]
     public void A_stopped_check_is_not_a_pass() =>
-        Assert.Equal(VerificationStatus.Undecided, CertificateChecker.Verify(TestGames.Parse(Gate), Json(SystemProof), new CancellationToken(canceled: true)).Status);
+        Assert.Equal(
+            VerificationStatus.Undecided,
+            CertificateChecker
+                .Verify(TestGames.Parse(Gate), Json(SystemProof), new CancellationToken(canceled: true))
+                .Status);
 
     [Fact]
     public void A_state_variable_is_no_ghost()
@@ -146,6 +186,8 @@ public class StepAndClaimTests
         var game = TestGames.Parse(Gate);
         Expr[] none = [.. game.Locations.Select(_ => Expr.False)];
         Layer loop = new LoopLayer([new(3, Expr.True, Expr.Number(0))], game.Variables[0], 1, [], LayerOrigin.Search);
-        Assert.Equal("loop-form", CertificateChecker.Verify(game, new Certificate(null, false, none, none, new([loop], []))).Obligation);
+        Assert.Equal(
+            "loop-form",
+            CertificateChecker.Verify(game, new Certificate(null, false, none, none, new([loop], []))).Obligation);
     }
 }

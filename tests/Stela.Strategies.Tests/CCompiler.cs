@@ -30,7 +30,11 @@ internal static class CCompiler
 
     public static string Execute(string program, string[] arguments)
     {
-        var start = new ProcessStartInfo(program, arguments) { RedirectStandardOutput = true, RedirectStandardError = true };
+        var start = new ProcessStartInfo(program, arguments)
+        {
+            RedirectStandardOutput = true,
+            RedirectStandardError = true,
+        };
         using var process = Process.Start(start)!;
         var complaints = process.StandardError.ReadToEndAsync();
         string output = process.StandardOutput.ReadToEnd();

@@ -29,7 +29,9 @@ internal sealed class CompiledController : IDisposable
         _game = solved.Game;
         string controller = _folder.Write("controller.c", solved.Controller(name));
         string program = CCompiler.Compile(_folder, controller, _folder.Write("driver.c", Driver(new(_game, name))));
-        _process = Process.Start(new ProcessStartInfo(program) { RedirectStandardInput = true, RedirectStandardOutput = true })!;
+        _process = Process.Start(
+            new ProcessStartInfo(program) { RedirectStandardInput = true, RedirectStandardOutput = true }
+        )!;
     }
 
     public GameState State { get; private set; } = new(0, Valuation.Empty);
@@ -48,7 +50,9 @@ internal sealed class CompiledController : IDisposable
     public ControllerStatus Send(string command)
     {
         _process.StandardInput.WriteLine(command);
-        string reply = _process.StandardOutput.ReadLine() ?? throw new InvalidOperationException($"The controller crashed on '{command}'.");
+        string reply =
+            _process.StandardOutput.ReadLine()
+            ?? throw new InvalidOperationException($"The controller crashed on '{command}'.");
         Rational[] numbers = [.. reply.Split(' ').Select(Rational.Parse)];
         State = new((int)numbers[1].Numerator, new(_game.Variables.Zip(numbers[4..], KeyValuePair.Create)));
         Controls = new(_game.Controls.Zip(numbers[(4 + _game.Variables.Count)..], KeyValuePair.Create));
@@ -64,17 +68,30 @@ internal sealed class CompiledController : IDisposable
         _folder.Dispose();
     }
 
-    private static string Numbers(IEnumerable<Variable> variables, Valuation values) => string.Join(' ', variables.Select(variable =>
-        variable.Sort == Sort.Real ? string.Create(CultureInfo.InvariantCulture, $"{values[variable].Numerator} {values[variable].Denominator}") : values[variable].ToString()));
+    private static string Numbers(IEnumerable<Variable> variables, Valuation values) =>
+        string.Join(
+            ' ',
+            variables.Select(variable =>
+                variable.Sort == Sort.Real
+                    ? string.Create(
+                        CultureInfo.InvariantCulture,
+                        $"{values[variable].Numerator} {values[variable].Denominator}")
+                    : values[variable].ToString()));
 
     private string Driver(CNames names)
     {
-        string Read(string owner, IEnumerable<Variable> variables) => string.Concat(variables.Select(variable => variable.Sort == Sort.Real
-            ? $"{owner}.{names.Member(variable)}.num = number(); {owner}.{names.Member(variable)}.den = number(); "
-            : $"{owner}.{names.Member(variable)} = ({names.Type(variable)})number(); "));
-        string Print(string owner, IEnumerable<Variable> variables) => string.Concat(variables.Select(variable => variable.Sort == Sort.Real
-            ? $"fraction({owner}.{names.Member(variable)}); "
-            : $"printf(\" %lld\", (long long){owner}.{names.Member(variable)}); "));
+        string Read(string owner, IEnumerable<Variable> variables) =>
+            string.Concat(
+                variables.Select(variable =>
+                    variable.Sort == Sort.Real
+                        ? $"{owner}.{names.Member(variable)}.num = number(); {owner}.{names.Member(variable)}.den = number(); "
+                        : $"{owner}.{names.Member(variable)} = ({names.Type(variable)})number(); "));
+        string Print(string owner, IEnumerable<Variable> variables) =>
+            string.Concat(
+                variables.Select(variable =>
+                    variable.Sort == Sort.Real
+                        ? $"fraction({owner}.{names.Member(variable)}); "
+                        : $"printf(\" %lld\", (long long){owner}.{names.Member(variable)}); "));
         string name = names.Prefix;
         bool hasControls = _game.Controls.Count > 0;
         return $$"""

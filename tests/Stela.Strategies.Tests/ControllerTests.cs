@@ -7,12 +7,26 @@ namespace Stela.Strategies.Tests;
 
 public class ControllerTests
 {
-    private static readonly long[] Extremes = [long.MinValue, long.MinValue + 1, -(1L << 32), -7, -1, 0, 1, 6, 1L << 31, long.MaxValue - 1, long.MaxValue];
+    private static readonly long[] Extremes =
+    [
+        long.MinValue,
+        long.MinValue + 1,
+        -(1L << 32),
+        -7,
+        -1,
+        0,
+        1,
+        6,
+        1L << 31,
+        long.MaxValue - 1,
+        long.MaxValue,
+    ];
 
     [Fact]
     public void The_safe_set_is_never_left()
     {
-        var solved = Solved.Of("""
+        var solved = Solved.Of(
+            """
             input demand: real
             var level: real
             def drawn = max(0, min(demand, 1.5))
@@ -61,7 +75,9 @@ public class ControllerTests
         for (int round = 0, away = 0; round < 2000; round++)
         {
             int farthest = controller.State.Values[solved.Game.Variables[0]] > 0 ? -40 : 40;
-            Assert.Equal(ControllerStatus.Ok, controller.Step(solved.Inputs(round < 1000 ? random.Next(-40, 41) : farthest, random.Next(2))));
+            Assert.Equal(
+                ControllerStatus.Ok,
+                controller.Step(solved.Inputs(round < 1000 ? random.Next(-40, 41) : farthest, random.Next(2))));
             away = controller.State.Location == 0 ? 0 : away + 1;
             Assert.InRange(away, 0, 90);
         }
@@ -74,7 +90,13 @@ public class ControllerTests
         using var controller = new CompiledController(solved);
         controller.Init(solved.Values(5));
         var statuses = Enumerable.Range(0, 12).Select(_ => controller.Step(Valuation.Empty)).ToList();
-        Assert.Equal([.. Enumerable.Repeat(ControllerStatus.Ok, 10), ControllerStatus.TargetReached, ControllerStatus.TargetReached], statuses);
+        Assert.Equal(
+            [
+                .. Enumerable.Repeat(ControllerStatus.Ok, 10),
+                ControllerStatus.TargetReached,
+                ControllerStatus.TargetReached,
+            ],
+            statuses);
     }
 
     [Theory]
@@ -86,13 +108,21 @@ public class ControllerTests
         foreach (int seed in TestBudget.Seeds(10))
         {
             // With no start state any game is realizable, and the controller covers the system's whole region.
-            var game = hasControls ? RandomGames.Controlled(seed) : seed % 3 == 2 ? RandomGames.Unbounded(seed) : RandomGames.Finite(seed);
+            var game =
+                hasControls ? RandomGames.Controlled(seed)
+                : seed % 3 == 2 ? RandomGames.Unbounded(seed)
+                : RandomGames.Finite(seed);
             var solved = Solved.Of(game with { StartCondition = Expr.False });
             var strategy = solved.Strategy(Player.System);
             using var controller = new CompiledController(solved);
             var random = new Random(seed);
-            Valuation Any(IEnumerable<Variable> variables) => new(variables.Select(variable => KeyValuePair.Create(variable, variable.Sort switch
-            {
+            Valuation Any(IEnumerable<Variable> variables) =>
+                new(
+                    variables.Select(variable =>
+                        KeyValuePair.Create(
+                            variable,
+                            variable.Sort switch
+                            {
                 Sort.Bool => random.Next(2),
                 _ when random.Next(30) == 0 => random.GetItems(Extremes, 1)[0],
                 _ => new Rational(random.Next(-3, 8), variable.Sort == Sort.Real ? random.Next(1, 4) : 1),
@@ -102,7 +132,10 @@ public class ControllerTests
                 controller.Init(Any(solved.Game.Variables));
                 controller.Overwrite(random.Next(solved.Game.Locations.Count - 2), controller.State.Values);
                 var intent = strategy.Decide(controller.State, null);
-                for (int round = 0; round < 20 && Follows(controller, solved.Game, strategy, ref intent, Any(solved.Game.Inputs)); round++)
+                for (
+                    int round = 0;
+                    round < 20 && Follows(controller, solved.Game, strategy, ref intent, Any(solved.Game.Inputs));
+                    round++)
                 {
                     rounds++;
                 }
@@ -115,12 +148,43 @@ public class ControllerTests
     [Fact]
     public void Arithmetic_is_exact_or_reports_overflow()
     {
-        string[] integers = ["a + b", "a - b", "-3 * a", "-a", "abs(a)", "min(a, b)", "max(a, b)", "a div 7", "a div -7", "a div -1", "a mod 7", "a mod -7", "a mod -1", "if a - b <= -1 then 1 else if -a + b >= 1 || (a - b >= 1) == (a > 0) then 2 else 3", "a + 99999999999999999999"];
-        string[] reals = ["p + q", "p - q", "-2.5 * p", "abs(p)", "min(p, q)", "max(p, q)", "a + p / 3", "if p <= q then 1 else 0", "if a <= 9223372036854775807 && b == b then a else p"];
+        string[] integers =
+        [
+            "a + b",
+            "a - b",
+            "-3 * a",
+            "-a",
+            "abs(a)",
+            "min(a, b)",
+            "max(a, b)",
+            "a div 7",
+            "a div -7",
+            "a div -1",
+            "a mod 7",
+            "a mod -7",
+            "a mod -1",
+            "if a - b <= -1 then 1 else if -a + b >= 1 || (a - b >= 1) == (a > 0) then 2 else 3",
+            "a + 99999999999999999999",
+        ];
+        string[] reals =
+        [
+            "p + q",
+            "p - q",
+            "-2.5 * p",
+            "abs(p)",
+            "min(p, q)",
+            "max(p, q)",
+            "a + p / 3",
+            "if p <= q then 1 else 0",
+            "if a <= 9223372036854775807 && b == b then a else p",
+        ];
         string[] updates = [.. integers.Select(term => "n := " + term), .. reals.Select(term => "r := " + term)];
-        var solved = Solved.Of($$"""
+        var solved = Solved.Of(
+            $$"""
             input which, a, b: int  input p, q: real  var n: int  var r: real  start run  win always run
-            location run { {{string.Concat(updates.Select((update, index) => $"when which == {index} -> run {{ {update} }} "))}} otherwise -> run }
+            location run { {{string.Concat(
+                updates.Select((update, index) => $"when which == {index} -> run {{ {update} }} ")
+            )}} otherwise -> run }
             """);
         using var controller = new CompiledController(solved);
         controller.Init(Valuation.Empty);
@@ -167,17 +231,58 @@ public class ControllerTests
     [InlineData("")]
     public void Any_names_give_a_program_that_compiles_and_stays_inert(string title)
     {
-        string[] names = ["int", "int_", "location", "bool", "INT64_MAX", "__LINE__", "a b", "a-b", "a_b", "1st", "größe", "位置", "e\u0301", "*/ oops /*", "x\\", "??/", "\e[2J", "\u202eabc", "stdin", "o"];
+        string[] names =
+        [
+            "int",
+            "int_",
+            "location",
+            "bool",
+            "INT64_MAX",
+            "__LINE__",
+            "a b",
+            "a-b",
+            "a_b",
+            "1st",
+            "größe",
+            "位置",
+            "e\u0301",
+            "*/ oops /*",
+            "x\\",
+            "??/",
+            "\e[2J",
+            "\u202eabc",
+            "stdin",
+            "o",
+        ];
         Variable[] variables = [.. names.Select(name => new Variable(name, Sort.Int))];
-        Location Place(string name, int index) => new(name, Expr.True, [new(
-            Expr.GreaterOrEqual(Expr.Of(variables[index]), Expr.Number(0)),
-            [new((index + 1) % names.Length, new Dictionary<Variable, Expr> { [variables[index]] = Expr.Number(index) })])]);
+        Location Place(string name, int index) =>
+            new(
+                name,
+                Expr.True,
+                [
+                    new(
+                        Expr.GreaterOrEqual(Expr.Of(variables[index]), Expr.Number(0)),
+                        [
+                            new(
+                                (index + 1) % names.Length,
+                                new Dictionary<Variable, Expr> { [variables[index]] = Expr.Number(index) }),
+                        ]),
+                ]);
         var start = Expr.And(variables.Select(variable => Expr.Equal(Expr.Of(variable), Expr.Number(0))));
-        var solved = Solved.Of(new Game([], variables, [.. names.Select(Place)], 0, start, new(ObjectiveKind.Safety, [.. names.Select(_ => 1)])));
+        var solved = Solved.Of(
+            new Game(
+                [],
+                variables,
+                [.. names.Select(Place)],
+                0,
+                start,
+                new(ObjectiveKind.Safety, [.. names.Select(_ => 1)])));
         using var controller = new CompiledController(solved, title);
         controller.Init(Valuation.Empty);
         Assert.All(names, _ => Assert.Equal(ControllerStatus.Ok, controller.Step(Valuation.Empty)));
-        Assert.Equal(Enumerable.Range(0, names.Length), variables.Select(variable => (int)controller.State.Values[variable].Numerator));
+        Assert.Equal(
+            Enumerable.Range(0, names.Length),
+            variables.Select(variable => (int)controller.State.Values[variable].Numerator));
 
         string code = solved.Controller(title);
         Assert.Contains("int64_t größe;\n", code);
@@ -188,30 +293,46 @@ public class ControllerTests
     [Fact]
     public void An_unrealizable_game_is_refused_with_a_losing_start()
     {
-        var solved = Solved.Of("var x: int start a where 3 <= x <= 4 win never bad location a { when x == 4 -> bad otherwise -> a } location bad { -> bad }");
+        var solved = Solved.Of(
+            "var x: int start a where 3 <= x <= 4 win never bad location a { when x == 4 -> bad otherwise -> a } location bad { -> bad }"
+        );
         Assert.Equal(
             "There is no controller: the game is unrealizable. The environment wins from a with x = 4.",
             Assert.Throws<NoControllerException>(() => solved.Controller()).Message);
     }
 
-    private static string Describe(Game game, GameState state) => $"{state.Location}: {ValueText.Describe(game.Variables, state.Values)}";
+    private static string Describe(Game game, GameState state) =>
+        $"{state.Location}: {ValueText.Describe(game.Variables, state.Values)}";
 
     /// <returns>Whether the play goes on.</returns>
-    private static bool Follows(CompiledController controller, Game game, Strategy strategy, ref Intent? intent, Valuation inputs)
+    private static bool Follows(
+        CompiledController controller,
+        Game game,
+        Strategy strategy,
+        ref Intent? intent,
+        Valuation inputs)
     {
         var before = controller.State;
         var status = controller.Step(inputs);
-        bool large = before.Values.Values.Concat(inputs.Values).Any(pair => pair.Value.Abs() * pair.Value.Denominator > 1 << 20 || pair.Value.Denominator > 1 << 20);
+        bool large = before
+            .Values.Values.Concat(inputs.Values)
+            .Any(pair => pair.Value.Abs() * pair.Value.Denominator > 1 << 20 || pair.Value.Denominator > 1 << 20);
         if (status == ControllerStatus.Overflow || intent is null or { HasWon: true })
         {
-            Assert.Equal(status == ControllerStatus.Overflow && large ? status : intent is null ? ControllerStatus.NotWinning : ControllerStatus.TargetReached, status);
+            Assert.Equal(
+                status == ControllerStatus.Overflow && large ? status
+                    : intent is null ? ControllerStatus.NotWinning
+                    : ControllerStatus.TargetReached,
+                status);
             Assert.Equal(Describe(game, before), Describe(game, controller.State));
             return false;
         }
 
         if (strategy.TryChooseMove(intent, inputs) is not { } move)
         {
-            Assert.Equal((ControllerStatus.BadInput, Describe(game, before)), (status, Describe(game, controller.State)));
+            Assert.Equal(
+                (ControllerStatus.BadInput, Describe(game, before)),
+                (status, Describe(game, controller.State)));
             return true;
         }
 
@@ -225,7 +346,9 @@ public class ControllerTests
         intent = strategy.Decide(move.Next, intent)!;
         Assert.Equal((move.Rule, move.Choice), controller.LastChoice);
         Assert.Equal(game.Describe(game.Controls, move.Controls), game.Describe(game.Controls, controller.Controls));
-        Assert.Equal((intent.HasWon ? ControllerStatus.TargetReached : ControllerStatus.Ok, Describe(game, intent.State)), (status, Describe(game, controller.State)));
+        Assert.Equal(
+            (intent.HasWon ? ControllerStatus.TargetReached : ControllerStatus.Ok, Describe(game, intent.State)),
+            (status, Describe(game, controller.State)));
         return true;
     }
 }

@@ -113,14 +113,20 @@ public class DeploymentTests
         using var controller = new CompiledController(solved);
         controller.Init(solved.Values(1));
         Assert.All(Enumerable.Range(0, 70), _ => Assert.Equal(ControllerStatus.Ok, controller.Step(solved.Inputs())));
-        Assert.Equal((1L << 62, (0, 1)), ((long)controller.State.Values[solved.Game.Variables[0]].Numerator, controller.LastChoice));
+        Assert.Equal(
+            (1L << 62, (0, 1)),
+            ((long)controller.State.Values[solved.Game.Variables[0]].Numerator, controller.LastChoice));
     }
 
     [Fact]
     public void A_constant_past_int64_is_named_in_a_warning()
     {
-        var export = Solved.Of(File.ReadAllText(Repository.PathOf("tests/cases/faults/constant-past-int64.stela"))).Export();
-        Assert.Contains(export.Warnings, warning => warning.StartsWith("The constant 92233720368547758", StringComparison.Ordinal));
+        var export = Solved
+            .Of(File.ReadAllText(Repository.PathOf("tests/cases/faults/constant-past-int64.stela")))
+            .Export();
+        Assert.Contains(
+            export.Warnings,
+            warning => warning.StartsWith("The constant 92233720368547758", StringComparison.Ordinal));
         Assert.Empty(Solved.Of(Countdown).Export().Warnings);
     }
 
@@ -132,7 +138,12 @@ public class DeploymentTests
             location a { when x >= 0 -> a  otherwise -> bad }  location bad { -> bad }
             """);
         var regions = solved.Solution.Locations;
-        var export = (solved with { Solution = solved.Solution with { Locations = [regions[0] with { IsComplete = false }, regions[1]] } }).Export();
+        var export = (
+            solved with
+            {
+                Solution = solved.Solution with { Locations = [regions[0] with { IsComplete = false }, regions[1]] },
+            }
+        ).Export();
         Assert.Contains("covers only part", Assert.Single(export.Warnings));
         Assert.Contains(" *   a: x >= 0\n *   bad: no state\n", export.Text);
         Assert.DoesNotContain("The winning strategy", export.Text);

@@ -57,7 +57,9 @@ public class PlaySessionTests
             Assert.Equal(("system", "choice", "open"), Brief(view));
             Assert.Equal(solved.Solution.LosingStart![solved.Game.Variables[0]], Rational.Parse(view.Inputs[0].Value));
             Assert.StartsWith("forces the play towards hit", view.Reason);
-            Assert.Equal(["open { x := x + 5, shields := shields - 1 }", "open { shields := shields - 1 }"], view.Choices.Select(option => option.Text));
+            Assert.Equal(
+                ["open { x := x + 5, shields := shields - 1 }", "open { shields := shields - 1 }"],
+                view.Choices.Select(option => option.Text));
             session.Apply(new("choose", Choice: choice));
             view = session.Apply(new("choose", Choice: 0));
             Assert.Equal(("over", "The environment has won: hit is unsafe."), (view.Turn, view.Outcome));
@@ -78,10 +80,13 @@ public class PlaySessionTests
     [Fact]
     public void The_user_takes_the_side_that_loses_the_chosen_state()
     {
-        var session = Solved.Of("""
-            var x: real  start a  win never bad
-            location a { -> b { x := 0 } }  location b where x < 10 { when x > 0.5 -> b  otherwise -> bad }  location bad { -> bad }
-            """).Session();
+        var session = Solved
+            .Of(
+                """
+                var x: real  start a  win never bad
+                location a { -> b { x := 0 } }  location b where x < 10 { when x > 0.5 -> b  otherwise -> bad }  location bad { -> bad }
+                """)
+            .Session();
         PlayView From(string x) => session.Apply(new("start", "b", new Dictionary<string, string> { ["x"] = x }));
         Assert.Equal(("environment", "inputs", "b"), Brief(From("2/3")));
         Assert.StartsWith("keeps clear of bad", session.Apply(new("inputs")).Trace[0].Reason);
@@ -91,13 +96,17 @@ public class PlaySessionTests
 
     [Fact]
     public void A_play_does_not_start_at_its_end_if_it_need_not() =>
-        Assert.Equal(1, Rational.Parse(StrategyTests.NeedsMemory().Session().Apply(new("start")).Variables[0].Value).Sign);
+        Assert.Equal(
+            1,
+            Rational.Parse(StrategyTests.NeedsMemory().Session().Apply(new("start")).Variables[0].Value).Sign);
 
     [Fact]
     public void A_system_without_a_choice_has_lost()
     {
         var stuck = new Game([], [], [new("a", Expr.True, [])], 0, Expr.True, new(ObjectiveKind.Safety, [1]));
-        Assert.Equal("The environment has won: the system has no available choice at a.", Solved.Of(stuck).Session().Apply(new("start")).Outcome);
+        Assert.Equal(
+            "The environment has won: the system has no available choice at a.",
+            Solved.Of(stuck).Session().Apply(new("start")).Outcome);
     }
 
     [Fact]
@@ -112,7 +121,9 @@ public class PlaySessionTests
             (new("choose", Choice: 0), "You play the environment: enter the inputs."),
             (new("run", Steps: 0), "A run has 1 to 1000 steps."),
             (new("start", "moon"), "There is no location 'moon'."),
-            (new("start", Values: new Dictionary<string, string> { ["pos"] = "1.5" }), "pos must be an integer, not '1.5'."),
+            (
+                new("start", Values: new Dictionary<string, string> { ["pos"] = "1.5" }),
+                "pos must be an integer, not '1.5'."),
             (Inputs("order", "1"), "order must be true or false, not '1'."),
             (Inputs("pos", "1"), "There is no input 'pos'. The inputs are order."),
             (new("dance"), "There is no action 'dance'."),
@@ -128,11 +139,15 @@ public class PlaySessionTests
     public void A_state_that_is_not_decided_is_not_played()
     {
         var solved = Solved.Of(Fetch);
-        var stopped = solved with { Solution = solved.Solution with { Verdict = Verdict.Unknown, Proof = new([], []) } };
+        var stopped = solved with
+        {
+            Solution = solved.Solution with { Verdict = Verdict.Unknown, Proof = new([], []) },
+        };
         Assert.StartsWith("The solver has not proved who wins", stopped.Session().Apply(new("start")).Error);
     }
 
-    private static PlayRequest Inputs(string name, string value) => new("inputs", Values: new Dictionary<string, string> { [name] = value });
+    private static PlayRequest Inputs(string name, string value) =>
+        new("inputs", Values: new Dictionary<string, string> { [name] = value });
 
     private static (string?, string, string?) Brief(PlayView view) => (view.User, view.Turn, view.Location);
 }

@@ -9,8 +9,8 @@ namespace Stela.Strategies.Tests;
 public class StrategyTests
 {
     /// <summary>
-    /// The loop at a needs several rounds at b. A later layer at b verifies too, by going straight back to a, so a strategy
-    /// without memory would circle between a and b.
+    /// The loop at a needs several rounds at b. A later layer at b verifies too, by going straight back to a, so a
+    /// strategy without memory would circle between a and b.
     /// </summary>
     internal static Solved NeedsMemory()
     {
@@ -32,7 +32,16 @@ public class StrategyTests
             Step(1, Expr.True),
         ];
         LocationRegions all = new(Expr.True, Expr.False, true);
-        return new(game, new(Verdict.Realizable, SolveStage.Finished, [all, all, all], null, new(0, 0, 0, 0, 0, 0, 0, []), [], new(layers, [])));
+        return new(
+            game,
+            new(
+                Verdict.Realizable,
+                SolveStage.Finished,
+                [all, all, all],
+                null,
+                new(0, 0, 0, 0, 0, 0, 0, []),
+                [],
+                new(layers, [])));
     }
 
     [Fact]
@@ -68,14 +77,22 @@ public class StrategyTests
         using var smt = new SmtSession();
         foreach (int seed in TestBudget.Seeds(games))
         {
-            var solved = Solved.Of(hasControls ? RandomGames.Controlled(seed) : seed % 4 == 3 ? RandomGames.Ragged(seed) : RandomGames.Finite(seed));
+            var solved = Solved.Of(
+                hasControls ? RandomGames.Controlled(seed)
+                : seed % 4 == 3 ? RandomGames.Ragged(seed)
+                : RandomGames.Finite(seed));
             var states = ExplicitSolver.Solve(solved.Game).States.ToArray();
             new Random(seed).Shuffle(states);
             foreach (var player in (Player[])[Player.System, Player.Environment])
             {
                 var plays = new AllPlays(solved.Game, solved.Strategy(player), smt);
-                var starts = states.Where(state => state.Winner == player).Take(8).Select(state => new GameState(state.Location, state.Values));
-                Assert.True(plays.AreWonFrom(starts), $"Seed {seed}: the {player} loses a play of\n{GameText.Print(solved.Game)}");
+                var starts = states
+                    .Where(state => state.Winner == player)
+                    .Take(8)
+                    .Select(state => new GameState(state.Location, state.Values));
+                Assert.True(
+                    plays.AreWonFrom(starts),
+                    $"Seed {seed}: the {player} loses a play of\n{GameText.Print(solved.Game)}");
             }
         }
     }
@@ -93,7 +110,9 @@ public class StrategyTests
             int[] first = [.. starts.Select(state => Vertex(state, null))];
             while (_unexplored.TryDequeue(out var item))
             {
-                var next = item.Intent.HasWon ? [] : Successors(item.Intent).Select(state => Vertex(state, item.Intent)).Distinct().ToList();
+                var next = item.Intent.HasWon
+                    ? []
+                    : Successors(item.Intent).Select(state => Vertex(state, item.Intent)).Distinct().ToList();
                 if (next.Count == 0)
                 {
                     next.Add(_graph.Add(_side, _side));
@@ -109,8 +128,10 @@ public class StrategyTests
 
         private IEnumerable<GameState> Successors(Intent intent)
         {
-            IEnumerable<ConcreteMove> Moves(Valuation inputs) => All(game.Controls).SelectMany(controls => game.Moves(intent.State, inputs, controls));
-            bool IsLegal(Valuation inputs) => game.InDomain(intent.State, inputs) && (!game.InputsNeedMove || Moves(inputs).Any());
+            IEnumerable<ConcreteMove> Moves(Valuation inputs) =>
+                All(game.Controls).SelectMany(controls => game.Moves(intent.State, inputs, controls));
+            bool IsLegal(Valuation inputs) =>
+                game.InDomain(intent.State, inputs) && (!game.InputsNeedMove || Moves(inputs).Any());
             if (strategy.Player == Player.System)
             {
                 return All(game.Inputs).Where(IsLegal).Select(inputs => strategy.ChooseMove(intent, inputs).Next);
@@ -126,7 +147,10 @@ public class StrategyTests
             IEnumerable<Valuation> all = [Valuation.Empty];
             foreach (var variable in variables)
             {
-                var values = variable.Sort == Sort.Bool ? Enumerable.Range(0, 2) : variable.Name == "u" ? Enumerable.Range(-5, 11) : Enumerable.Range(-3, 7);
+                var values =
+                    variable.Sort == Sort.Bool ? Enumerable.Range(0, 2)
+                    : variable.Name == "u" ? Enumerable.Range(-5, 11)
+                    : Enumerable.Range(-3, 7);
                 all = all.SelectMany(known => values.Select(value => known.With(variable, value)));
             }
 
@@ -138,8 +162,13 @@ public class StrategyTests
             var intent = strategy.Decide(state, previous);
             Assert.NotNull(intent);
             Assert.NotEqual(strategy.Player.Opponent(), game.Objective.DecidedFor(state.Location));
-            var ghosts = intent.Plan.Stack.Select(plan => plan.Owner).OfType<LoopLayer>().Select(loop => intent.Ghosts[loop.Ghost]);
-            var key = (intent.Plan, $"{state.Location} {ValueText.Describe(game.Variables, state.Values)} {string.Join(' ', ghosts)}");
+            var ghosts = intent
+                .Plan.Stack.Select(plan => plan.Owner)
+                .OfType<LoopLayer>()
+                .Select(loop => intent.Ghosts[loop.Ghost]);
+            var key = (
+                intent.Plan,
+                $"{state.Location} {ValueText.Describe(game.Variables, state.Values)} {string.Join(' ', ghosts)}");
             if (!_vertices.TryGetValue(key, out int vertex))
             {
                 _vertices[key] = vertex = _graph.Add(1 - _side, game.Objective.Colour(state.Location));

@@ -2,7 +2,9 @@ using Stela.Games;
 
 namespace Stela.Certificates;
 
-/// <summary>The words and limits of the JSON format, which docs/certificates.md describes. Stored certificates depend on them.</summary>
+/// <summary>
+/// The words and limits of the JSON format, which docs/certificates.md describes. Stored certificates depend on them.
+/// </summary>
 internal static class CertificateFormat
 {
     public const string Signature = "stela-certificate";
@@ -15,7 +17,10 @@ internal static class CertificateFormat
     /// <summary>Tools that keep numbers as doubles leave integers up to this intact.</summary>
     public const long MaxPlainNumber = (1L << 53) - 1;
 
-    public static string VerdictWord(Player? winner) => winner is null ? "unknown" : winner == Player.System ? "realizable" : "unrealizable";
+    public static string VerdictWord(Player? winner) =>
+        winner is null ? "unknown"
+        : winner == Player.System ? "realizable"
+        : "unrealizable";
 
     public static string Word(LayerOrigin origin) => origin switch
     {

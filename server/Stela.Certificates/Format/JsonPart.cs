@@ -11,9 +11,13 @@ internal sealed class JsonPart(JsonElement value, JsonPart? parent = null, strin
 
     public string Text => Kind == JsonValueKind.String ? value.GetString()! : throw Fault("expected a string");
 
-    public bool Truth => Kind is JsonValueKind.True or JsonValueKind.False ? value.GetBoolean() : throw Fault("expected true or false");
+    public bool Truth =>
+        Kind is JsonValueKind.True or JsonValueKind.False ? value.GetBoolean() : throw Fault("expected true or false");
 
-    public long Integer => Kind == JsonValueKind.Number && value.TryGetInt64(out long number) ? number : throw Fault("expected an integer");
+    public long Integer =>
+        Kind == JsonValueKind.Number && value.TryGetInt64(out long number)
+            ? number
+            : throw Fault("expected an integer");
 
     public JsonPart[] Items => Kind == JsonValueKind.Array
         ? [.. value.EnumerateArray().Select((item, position) => new JsonPart(item, this, null, position))]
@@ -30,7 +34,9 @@ internal sealed class JsonPart(JsonElement value, JsonPart? parent = null, strin
 
     public static string Cut(string text) => text.Length <= LongestQuote ? text : text[..LongestQuote] + "...";
 
-    public JsonPart? Optional(string name) => AsObject.TryGetProperty(name, out var found) ? new(found, this, name) : null;
+    public JsonPart? Optional(string name) =>
+        AsObject.TryGetProperty(name, out var found) ? new(found, this, name) : null;
 
-    public CertificateException Fault(string cause) => new(new(VerificationStatus.Malformed, $"The certificate cannot be read at {Path}: {cause}."));
+    public CertificateException Fault(string cause) =>
+        new(new(VerificationStatus.Malformed, $"The certificate cannot be read at {Path}: {cause}."));
 }

@@ -22,7 +22,14 @@ internal sealed class TermReader
         _variables = variables.ToDictionary(variable => variable.Name);
         foreach (var (name, sort) in ghosts.Fields)
         {
-            _ghosts[name] = Variable.Fresh(name, sort.Text switch { "int" => Sort.Int, "real" => Sort.Real, _ => throw sort.Fault("expected int or real") });
+            _ghosts[name] = Variable.Fresh(
+                name,
+                sort.Text switch
+                {
+                    "int" => Sort.Int,
+                    "real" => Sort.Real,
+                    _ => throw sort.Fault("expected int or real"),
+                });
         }
 
         foreach (var entry in table.Items)
@@ -31,13 +38,18 @@ internal sealed class TermReader
         }
     }
 
-    public Variable Ghost(JsonPart name) => _ghosts.GetValueOrDefault(name.Text) ?? throw name.Fault($"the ghost '{JsonPart.Cut(name.Text)}' is not declared");
+    public Variable Ghost(JsonPart name) =>
+        _ghosts.GetValueOrDefault(name.Text)
+        ?? throw name.Fault($"the ghost '{JsonPart.Cut(name.Text)}' is not declared");
 
-    public Expr Formula(JsonPart part) => Term(part) is { Sort: Sort.Bool } term ? term : throw part.Fault("expected a condition, not a number");
+    public Expr Formula(JsonPart part) =>
+        Term(part) is { Sort: Sort.Bool } term ? term : throw part.Fault("expected a condition, not a number");
 
-    public Expr Number(JsonPart part) => Term(part) is { Sort: not Sort.Bool } term ? term : throw part.Fault("expected a number, not a condition");
+    public Expr Number(JsonPart part) =>
+        Term(part) is { Sort: not Sort.Bool } term ? term : throw part.Fault("expected a number, not a condition");
 
-    public Rational Constant(JsonPart part) => Number(part) is { IsConstant: true } term ? term.Value : throw part.Fault("expected a constant");
+    public Rational Constant(JsonPart part) =>
+        Number(part) is { IsConstant: true } term ? term.Value : throw part.Fault("expected a constant");
 
     /// <summary>Reads an object that gives terms to some of the variables that a player picks.</summary>
     public Witness Witness(JsonPart part, IReadOnlyList<Variable> picked)
@@ -66,9 +78,9 @@ internal sealed class TermReader
         {
             JsonValueKind.True or JsonValueKind.False => Expr.Bool(part.Truth),
             JsonValueKind.Number => Expr.Number(part.Integer),
-            JsonValueKind.String => Expr.Of(_variables.GetValueOrDefault(part.Text)
-                ?? throw part.Fault($"the game has no variable '{JsonPart.Cut(part.Text)}', so this may be another game's certificate")),
-            JsonValueKind.Array when part.Items is [var head, .. var operands] => Application(part, head.Text, operands),
+            JsonValueKind.String => Expr.Of(Named(part)),
+            JsonValueKind.Array when part.Items is [var head, .. var operands] =>
+                Application(part, head.Text, operands),
             _ => throw part.Fault("expected a term"),
         };
         if (term.Value.Numerator.GetBitLength() + term.Value.Denominator.GetBitLength() > MaxBits)
@@ -81,15 +93,25 @@ internal sealed class TermReader
             : throw part.Fault($"the term is nested deeper than the limit of {CertificateFormat.MaxTermDepth}");
     }
 
+    private Variable Named(JsonPart name) => _variables.GetValueOrDefault(name.Text) ?? throw name.Fault(
+        $"the game has no variable '{JsonPart.Cut(name.Text)}', so this may be another game's certificate");
+
     private Expr Application(JsonPart part, string head, JsonPart[] operands) => (head, operands) switch
     {
-        ("number", [var a]) => ValueText.TryParse(a.Text, Sort.Real, out var value) ? Expr.Number(value) : throw a.Fault("expected an integer or a fraction"),
+        ("number", [var a]) => ValueText.TryParse(a.Text, Sort.Real, out var value)
+            ? Expr.Number(value)
+            : throw a.Fault("expected an integer or a fraction"),
         ("ghost", [var a]) => Expr.Of(Ghost(a)),
-        ("term", [var a]) => a.Integer >= 0 && a.Integer < _table.Count ? _table[(int)a.Integer] : throw a.Fault("no earlier entry of 'terms' has this index"),
+        ("term", [var a]) => a.Integer >= 0 && a.Integer < _table.Count
+            ? _table[(int)a.Integer]
+            : throw a.Fault("no earlier entry of 'terms' has this index"),
         ("not", [var a]) => Expr.Not(Formula(a)),
         ("and", _) => Expr.And(Array.ConvertAll(operands, Formula)),
         ("or", _) => Expr.Or(Array.ConvertAll(operands, Formula)),
-        ("ite", [var condition, var a, var b]) => Alike(a, b, (then, otherwise) => Expr.Ite(Formula(condition), then, otherwise)),
+        ("ite", [var condition, var a, var b]) => Alike(
+            a,
+            b,
+            (then, otherwise) => Expr.Ite(Formula(condition), then, otherwise)),
         ("=", [var a, var b]) => Alike(a, b, Expr.Equal),
         ("<", [var a, var b]) => Expr.Less(Number(a), Number(b)),
         ("<=", [var a, var b]) => Expr.LessOrEqual(Number(a), Number(b)),
@@ -104,7 +126,7 @@ internal sealed class TermReader
         ("min", [var a, var b]) => Expr.Min(Number(a), Number(b)),
         ("max", [var a, var b]) => Expr.Max(Number(a), Number(b)),
         _ => throw part.Fault($"there is no operator '{JsonPart.Cut(head)}' with {operands.Length} operands"),
-    };
+        };
 
     private Expr Alike(JsonPart a, JsonPart b, Func<Expr, Expr, Expr> make)
     {
@@ -112,7 +134,11 @@ internal sealed class TermReader
         return make(first, first.Sort == Sort.Bool ? Formula(b) : Number(b));
     }
 
-    private Expr Integer(JsonPart part) => Term(part) is { Sort: Sort.Int } term ? term : throw part.Fault("expected an integer term");
+    private Expr Integer(JsonPart part) =>
+        Term(part) is { Sort: Sort.Int } term ? term : throw part.Fault("expected an integer term");
 
-    private Rational Divisor(JsonPart part) => Constant(part) is { IsInteger: true, IsZero: false } value ? value : throw part.Fault("expected an integer other than zero");
+    private Rational Divisor(JsonPart part) =>
+        Constant(part) is { IsInteger: true, IsZero: false } value
+            ? value
+            : throw part.Fault("expected an integer other than zero");
 }

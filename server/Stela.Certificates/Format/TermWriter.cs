@@ -5,7 +5,10 @@ using Stela.Logic.Instances;
 
 namespace Stela.Certificates;
 
-/// <summary>Writes terms as JSON arrays. A long one goes into a table, once, so that the text grows with the graph and not with its tree.</summary>
+/// <summary>
+/// Writes terms as JSON arrays. A long one goes into a table, once, so that the text grows with the graph and not with
+/// its tree.
+/// </summary>
 internal sealed class TermWriter
 {
     private const int LongestInline = 160;
@@ -20,12 +23,16 @@ internal sealed class TermWriter
 
     public IEnumerable<KeyValuePair<Variable, string>> Ghosts => _ghosts;
 
-    public static string Quote(string name) => $"\"{JsonEncodedText.Encode(name, JavaScriptEncoder.UnsafeRelaxedJsonEscaping)}\"";
+    public static string Quote(string name) =>
+        $"\"{JsonEncodedText.Encode(name, JavaScriptEncoder.UnsafeRelaxedJsonEscaping)}\"";
 
     public static string Number(Rational value) =>
-        value.IsInteger && value.Abs() <= CertificateFormat.MaxPlainNumber ? value.ToString() : $"[\"number\", \"{value}\"]";
+        value.IsInteger && value.Abs() <= CertificateFormat.MaxPlainNumber
+            ? value.ToString()
+            : $"[\"number\", \"{value}\"]";
 
-    public string Ghost(Variable ghost) => _ghosts.TryGetValue(ghost, out string? name) ? name : _ghosts[ghost] = $"g{_ghosts.Count}";
+    public string Ghost(Variable ghost) =>
+        _ghosts.TryGetValue(ghost, out string? name) ? name : _ghosts[ghost] = $"g{_ghosts.Count}";
 
     public string Write(Expr term) => term.Fold((node, operands) => Share(Text(node, operands)), _written);
 
@@ -39,8 +46,11 @@ internal sealed class TermWriter
         return $"{{{string.Join(", ", witness.Terms.Select(pair => $"{Quote(pair.Key.Name)}: {Write(pair.Value)}"))}}}";
     }
 
-    private string Text(Variable variable) => _floors.GetValueOrDefault(variable)
-        ?? (Certificates.Ghosts.NameOf(variable) is null ? Quote(variable.Name) : $"[\"ghost\", \"{Ghost(variable)}\"]");
+    private string Text(Variable variable) =>
+        _floors.GetValueOrDefault(variable)
+        ?? (
+            Certificates.Ghosts.NameOf(variable) is null ? Quote(variable.Name) : $"[\"ghost\", \"{Ghost(variable)}\"]"
+        );
 
     private string Text(Expr node, string[] operands) => node.Op switch
     {

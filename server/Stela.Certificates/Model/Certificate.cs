@@ -19,7 +19,9 @@ internal sealed record Certificate(
     /// <summary>With formulas, the game that the proof speaks of.</summary>
     public Product? Product { get; init; }
 
-    /// <summary>No verdict, no region and no layer, as after a run that was stopped before its product was built.</summary>
+    /// <summary>
+    /// No verdict, no region and no layer, as after a run that was stopped before its product was built.
+    /// </summary>
     public bool IsEmpty => this is { Winner: null, IsComplete: false, Proof: { System.Count: 0, Environment.Count: 0 } }
         && System.Concat(Environment).All(region => region.IsFalse);
 

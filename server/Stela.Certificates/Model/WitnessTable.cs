@@ -3,8 +3,8 @@ using Stela.Logic.Instances;
 namespace Stela.Certificates;
 
 /// <summary>
-/// How a player forces the next state, for each step and for each location at which a stay has its colour. In each state
-/// one of the listed witnesses serves, so together they are a piecewise term for the controls or for the inputs.
+/// How a player forces the next state, for each step and for each location at which a stay has its colour. In each
+/// state one of the listed witnesses serves, so together they are a piecewise term for the controls or for the inputs.
 /// </summary>
 internal sealed class WitnessTable
 {

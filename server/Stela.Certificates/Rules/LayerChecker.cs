@@ -15,7 +15,10 @@ internal sealed class LayerChecker(Game game, Player player, WitnessTable witnes
     /// <exception cref="CertificateException">At the first obligation that is not proved.</exception>
     public Expr[] ProvedRegion(IReadOnlyList<Layer> layers)
     {
-        Expr[] known = [.. game.Locations.Select((_, location) => Expr.Bool(game.Objective.DecidedFor(location) == player))];
+        Expr[] known =
+        [
+            .. game.Locations.Select((_, location) => Expr.Bool(game.Objective.DecidedFor(location) == player)),
+        ];
         Check(layers, known, new(player.Name(), [], int.MaxValue));
         return known;
     }
@@ -52,16 +55,22 @@ internal sealed class LayerChecker(Game game, Player player, WitnessTable witnes
         Add(known, step.Location, step.States);
     }
 
-    // Each return to a head lowers the rank by a fixed amount and the rank is not negative, so the returns come to an end.
+    // Each return to a head lowers the rank by a fixed amount and the rank is not negative, so the returns come to an
+    // end.
     private void CheckLoop(LoopLayer loop, Expr[] known, Scope scope)
     {
         var ghost = Expr.Of(loop.Ghost);
         var body = (Expr[])known.Clone();
         HashSet<int> locations = [];
-        bool isInUse = scope.Ghosts.Concat(game.Variables).Concat(game.Inputs).Concat(game.Controls).Contains(loop.Ghost);
+        bool isInUse = scope
+            .Ghosts.Concat(game.Variables)
+            .Concat(game.Inputs)
+            .Concat(game.Controls)
+            .Contains(loop.Ghost);
         foreach (var head in loop.Heads)
         {
-            void Require(bool holds, string fault) => obligations.Require(holds, scope.Obligation("loop-form", head.Location, fault));
+            void Require(bool holds, string fault) =>
+                obligations.Require(holds, scope.Obligation("loop-form", head.Location, fault));
 
             Admit(head.Location, head.States, scope);
             obligations.RequireScope(scope.Path, head.Location, head.Rank, scope.Ghosts);
@@ -83,7 +92,10 @@ internal sealed class LayerChecker(Game game, Player player, WitnessTable witnes
                 scope.Obligation("loop-bound", head.Location, "the rank is negative"),
                 Expr.And(added, Expr.Less(head.Rank, Expr.Number(0))));
             obligations.Refute(
-                scope.Obligation("loop-progress", head.Location, "the body does not lead to the earlier layers or to a lower rank"),
+                scope.Obligation(
+                    "loop-progress",
+                    head.Location,
+                    "the body does not lead to the earlier layers or to a lower rank"),
                 Expr.And(added, Expr.Equal(ghost, head.Rank), Expr.Not(body[head.Location])));
             Add(known, head.Location, head.States);
         }
@@ -104,12 +116,22 @@ internal sealed class LayerChecker(Game game, Player player, WitnessTable witnes
             Add(body, location, game.Objective.Colour(location) == stay.Colour ? states : Expr.False);
         }
 
-        Check(stay.Body, body, scope with { Path = scope.Path + ".body", Ceiling = Math.Min(scope.Ceiling, stay.Colour) });
+        Check(
+            stay.Body,
+            body,
+            scope with
+            {
+                Path = scope.Path + ".body",
+                Ceiling = Math.Min(scope.Ceiling, stay.Colour),
+            });
         foreach (var (location, states) in stay.States)
         {
             if (game.Objective.Colour(location) == stay.Colour)
             {
-                var closed = scope.Obligation("stay-closed", location, $"the {player.Name()} cannot keep the next state in the set");
+                var closed = scope.Obligation(
+                    "stay-closed",
+                    location,
+                    $"the {player.Name()} cannot keep the next state in the set");
                 Force(closed, stay, Expr.And(states, Expr.Not(known[location])), whole, scope);
             }
             else
@@ -133,7 +155,10 @@ internal sealed class LayerChecker(Game game, Player player, WitnessTable witnes
             scope.Obligation("decided", location, $"the {player.Name()} has already lost here"));
         obligations.Require(
             states.IsFalse || colour <= scope.Ceiling || Objective.Owner(colour) == player,
-            scope.Obligation("colour", location, $"the opponent's colour {colour} is above the colour {scope.Ceiling} of an enclosing stay"));
+            scope.Obligation(
+                "colour",
+                location,
+                $"the opponent's colour {colour} is above the colour {scope.Ceiling} of an enclosing stay"));
     }
 
     /// <summary>From each of the states, the player forces the next state into the target.</summary>
@@ -145,7 +170,10 @@ internal sealed class LayerChecker(Game game, Player player, WitnessTable witnes
             RequireScope(witness, obligation.Location, scope);
         }
 
-        obligations.Prove(obligation, _successors.Forcing(player, obligation.Location, states, next => target[next]), stated);
+        obligations.Prove(
+            obligation,
+            _successors.Forcing(player, obligation.Location, states, next => target[next]),
+            stated);
     }
 
     /// <summary>A witness reads only what its player has seen: the system has seen the inputs too.</summary>

@@ -29,9 +29,10 @@ internal sealed class ObligationProver(Game game, SmtSession smt, uint resourceL
     public void RequireScope(string path, int location, Expr term, IReadOnlyList<Variable> others)
     {
         cancellation.ThrowIfCancellationRequested();
-        if (term.Variables().FirstOrDefault(variable => !_variables.Contains(variable) && !others.Contains(variable)) is { } stranger)
+        if (term.Variables().Except(others).FirstOrDefault(variable => !_variables.Contains(variable)) is { } stranger)
         {
-            Require(false, new("scope", path, location, $"{Label(stranger)} is neither a variable nor the ghost of an enclosing loop"));
+            string fault = $"{Label(stranger)} is neither a variable nor the ghost of an enclosing loop";
+            Require(false, new("scope", path, location, fault));
         }
     }
 
@@ -58,7 +59,13 @@ internal sealed class ObligationProver(Game game, SmtSession smt, uint resourceL
             cover.Add(witness);
         }
 
-        Expect(Satisfiability.Unsatisfiable, obligation with { Fault = obligation.Fault + " with its witnesses" }, cover.FindUncovered());
+        Expect(
+            Satisfiability.Unsatisfiable,
+            obligation with
+            {
+                Fault = obligation.Fault + " with its witnesses",
+            },
+            cover.FindUncovered());
     }
 
     private string Label(Variable variable) =>
@@ -83,18 +90,26 @@ internal sealed class ObligationProver(Game game, SmtSession smt, uint resourceL
         string subject = $"'{obligation.Kind}' of {obligation.Path} at location {location}";
         if (answer.Status == Satisfiability.Unknown)
         {
-            return new(new(VerificationStatus.Undecided, $"Z3 could not decide the obligation {subject}.", obligation.Kind, location));
+            return new(
+                new(
+                    VerificationStatus.Undecided,
+                    $"Z3 could not decide the obligation {subject}.",
+                    obligation.Kind,
+                    location));
         }
 
         var state = answer.Model is { } model ? Describe(model) : null;
-        string values = state is { Count: > 0 } ? " when " + string.Join(", ", state.Select(pair => $"{pair.Key} = {pair.Value}")) : "";
+        string values = state is { Count: > 0 }
+            ? " when " + string.Join(", ", state.Select(pair => $"{pair.Key} = {pair.Value}"))
+            : "";
         string message = $"The obligation {subject} fails: {obligation.Fault}{values}.";
         return new(new(VerificationStatus.Refused, message, obligation.Kind, location, state));
     }
 
     private Dictionary<string, string> Describe(Valuation model)
     {
-        var others = model.Values.Keys.Where(variable => game.Inputs.Contains(variable) || Ghosts.NameOf(variable) is not null);
+        var others = model.Values.Keys.Where(variable =>
+            game.Inputs.Contains(variable) || Ghosts.NameOf(variable) is not null);
         Dictionary<string, string> state = [];
         foreach (var variable in game.Variables.Union(others))
         {

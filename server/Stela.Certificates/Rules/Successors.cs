@@ -17,8 +17,8 @@ internal sealed class Successors(Game game)
         game.Controls.ToDictionary(control => control, control => Expr.Of(new("`other " + control.Name, control.Sort)));
 
     /// <summary>
-    /// What a player's witnesses give values to. If inputs must leave the system a move, the environment shows that they
-    /// do by giving controls too.
+    /// What a player's witnesses give values to. If inputs must leave the system a move, the environment shows that
+    /// they do by giving controls too.
     /// </summary>
     public static IReadOnlyList<Variable> PickedBy(Game game, Player player) =>
         player == Player.System ? game.Controls
@@ -51,7 +51,8 @@ internal sealed class Successors(Game game)
     {
         if (!_rules.TryGetValue(location, out var rules))
         {
-            rules = [.. game.Locations[location].Rules.Select(rule => (rule.Guard, rule.Choices.Select(EffectOf).ToArray()))];
+            var written = game.Locations[location].Rules;
+            rules = [.. written.Select(rule => (rule.Guard, rule.Choices.Select(EffectOf).ToArray()))];
             _rules[location] = rules;
         }
 
@@ -60,7 +61,8 @@ internal sealed class Successors(Game game)
             effect.Update.Before(region(effect.Target)));
 
         var entering = rules.SelectMany(rule => rule.Effects).Distinct().ToDictionary(effect => effect, Enters);
-        var byRule = rules.Select(rule => Expr.And(rule.Guard, Expr.Or(rule.Effects.Select(effect => entering[effect]).Distinct())));
+        var byRule = rules.Select(rule =>
+            Expr.And(rule.Guard, Expr.Or(rule.Effects.Select(effect => entering[effect]).Distinct())));
         return Expr.And(game.ControlDomain, Expr.Or(byRule));
     }
 

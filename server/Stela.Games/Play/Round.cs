@@ -14,7 +14,11 @@ internal sealed record ConcreteMove(int Rule, int Choice, GameState Next)
 internal static class Round
 {
     /// <summary>The available choices in the order written. Controls outside their domain leave none.</summary>
-    public static IEnumerable<ConcreteMove> Moves(this Game game, GameState state, Valuation inputs, Valuation? controls = null)
+    public static IEnumerable<ConcreteMove> Moves(
+        this Game game,
+        GameState state,
+        Valuation inputs,
+        Valuation? controls = null)
     {
         controls ??= game.Controls.Count == 0 ? Valuation.Empty : throw new ArgumentNullException(nameof(controls));
         var evaluator = new Evaluator(state.Values.With(game.Inputs, inputs).With(game.Controls, controls));
@@ -34,7 +38,8 @@ internal static class Round
             for (int index = 0; index < rules[rule].Choices.Count; index++)
             {
                 var choice = rules[rule].Choices[index];
-                var next = state.Values.With(choice.Update.Select(pair => KeyValuePair.Create(pair.Key, evaluator.Value(pair.Value))));
+                var next = state.Values.With(
+                    choice.Update.Select(pair => KeyValuePair.Create(pair.Key, evaluator.Value(pair.Value))));
                 if (next.Satisfies(game.Locations[choice.Target].Invariant))
                 {
                     yield return new(rule, index, new(choice.Target, next)) { Controls = controls };
@@ -52,9 +57,12 @@ internal static class Round
 
     /// <summary>Takes the values of these variables from another valuation.</summary>
     public static Valuation With(this Valuation values, IReadOnlyList<Variable> variables, Valuation from) =>
-        variables.Count == 0 ? values : values.With(variables.Select(variable => KeyValuePair.Create(variable, from[variable])));
+        variables.Count == 0
+            ? values
+            : values.With(variables.Select(variable => KeyValuePair.Create(variable, from[variable])));
 
     /// <summary>The term with constants in place of these variables.</summary>
     public static Expr At(this Expr term, IEnumerable<Variable> variables, Valuation values) =>
-        term.Substitute(variables.ToDictionary(variable => variable, variable => Expr.Constant(variable.Sort, values[variable])));
+        term.Substitute(
+            variables.ToDictionary(variable => variable, variable => Expr.Constant(variable.Sort, values[variable])));
 }

@@ -4,8 +4,8 @@ namespace Stela.Logic.Instances;
 
 /// <summary>
 /// Model-based projection that keeps its terms. It turns the values of some unknowns at a point into terms over the
-/// other variables, which satisfy a formula at that point and, with luck, far around it. Independent unknowns get
-/// terms that are independent too, so that n of them do not need 2^n witnesses. A poor term costs time, never soundness.
+/// other variables, which satisfy a formula at that point and, with luck, far around it. Independent unknowns get terms
+/// that are independent too, so that n of them do not need 2^n witnesses. A poor term costs time, never soundness.
 /// </summary>
 internal sealed class Generaliser(Floors floors)
 {
@@ -74,6 +74,8 @@ internal sealed class Generaliser(Floors floors)
         foreach (var group in alone)
         {
             var unknown = group.Key;
+            bool Mentions(Expr part) => conjuncts.UnknownsIn(part).Contains(unknown);
+
             var condition = Expr.And(group);
             var term = terms[unknown];
             var serves = condition.Substitute(new Dictionary<Variable, Expr> { [unknown] = term });
@@ -81,7 +83,7 @@ internal sealed class Generaliser(Floors floors)
             {
                 terms[unknown] = term.IsTrue ? serves : Expr.Not(serves);
             }
-            else if (alone.Count > 1 && parts.Count(part => conjuncts.UnknownsIn(part).Contains(unknown)) == group.Count())
+            else if (alone.Count > 1 && parts.Count(Mentions) == group.Count())
             {
                 bool hasEarlier = _earlier.TryGetValue((unknown, condition), out var earlier);
                 terms[unknown] = _earlier[(unknown, condition)] = hasEarlier ? Pick(serves, term, earlier!) : term;
@@ -94,7 +96,9 @@ internal sealed class Generaliser(Floors floors)
             ? earlier
             : Expr.Ite(serves, term, earlier);
 
-    /// <summary>Splits a formula into parts that hold at the point and imply it where the other variables allow.</summary>
+    /// <summary>
+    /// Splits a formula into parts that hold at the point and imply it where the other variables allow.
+    /// </summary>
     private sealed class Conjuncts(HashSet<Variable> unknowns, Valuation point)
     {
         private static readonly HashSet<Variable> None = [];
@@ -127,6 +131,10 @@ internal sealed class Generaliser(Floors floors)
             return all;
         }
 
+        private Expr SimplestOperand(Expr junction, bool value) => junction.Operands
+            .Where(operand => _values.Holds(operand) == value)
+            .MinBy(operand => UnknownsIn(operand).Count)!;
+
         private void Split(Expr node, List<Expr> parts, HashSet<Expr> seen)
         {
             int count = UnknownsIn(node).Count;
@@ -141,8 +149,7 @@ internal sealed class Generaliser(Floors floors)
             {
                 Op.Not => node.Operands,
                 Op.And or Op.Or when holds == (node.Op == Op.And) => node.Operands,
-                Op.And or Op.Or when count > 1 =>
-                    [node.Operands.Where(operand => _values.Holds(operand) == holds).MinBy(operand => UnknownsIn(operand).Count)!],
+                Op.And or Op.Or when count > 1 => [SimplestOperand(node, holds)],
                 Op.Ite when count > 1 => [node.Operands[0], node.Operands[_values.Holds(node.Operands[0]) ? 1 : 2]],
                 _ => null,
             };

@@ -30,7 +30,9 @@ internal sealed class Implicant
         Explain(formula);
     }
 
-    /// <summary>The numeric unknowns, and one more for the quotient of each <c>div</c> and <c>mod</c> over them.</summary>
+    /// <summary>
+    /// The numeric unknowns, and one more for the quotient of each <c>div</c> and <c>mod</c> over them.
+    /// </summary>
     public List<Variable> Unknowns { get; }
 
     public Valuation Point { get; private set; }
@@ -61,8 +63,10 @@ internal sealed class Implicant
 
         IEnumerable<Expr> reasons = node.Op switch
         {
-            Op.And or Op.Or when Value(node).IsZero == (node.Op == Op.And) =>
-                operands.Where(operand => Value(operand) == Value(node)).OrderBy(operand => _facts[operand].IsOpen).Take(1),
+            Op.And or Op.Or when Value(node).IsZero == (node.Op == Op.And) => operands
+                .Where(operand => Value(operand) == Value(node))
+                .OrderBy(operand => _facts[operand].IsOpen)
+                .Take(1),
             Op.Ite => [operands[0], Branch(node)],
             _ => operands,
         };
@@ -97,7 +101,8 @@ internal sealed class Implicant
             case Op.Abs:
                 return NotNegative(Value(operands[0]).Sign < 0 ? -Sum(operands[0]) : Sum(operands[0]));
             case Op.Min or Op.Max:
-                var (low, high) = Value(operands[0]) <= Value(operands[1]) ? (operands[0], operands[1]) : (operands[1], operands[0]);
+                var (low, high) =
+                    Value(operands[0]) <= Value(operands[1]) ? (operands[0], operands[1]) : (operands[1], operands[0]);
                 NotNegative(Sum(high) - Sum(low));
                 return Sum(node.Op == Op.Min ? low : high);
             default:

@@ -3,8 +3,8 @@ using System.Numerics;
 namespace Stela.Logic.Instances;
 
 /// <summary>
-/// The arithmetic of <see cref="Generaliser"/>. Equations are solved first, and then each unknown in turn is put next to
-/// its tightest bound. The terms give the formula the value that it has at the point.
+/// The arithmetic of <see cref="Generaliser"/>. Equations are solved first, and then each unknown in turn is put next
+/// to its tightest bound. The terms give the formula the value that it has at the point.
 /// </summary>
 internal sealed class InstanceFinder
 {
@@ -29,7 +29,7 @@ internal sealed class InstanceFinder
             Eliminate(unknown);
         }
 
-        while (_constraints.Find(constraint => constraint.Op == Op.Equal && OpenPart(constraint.Sum).Terms.Count > 1) is { } equation)
+        while (_constraints.Find(TiesSeveralUnknowns) is { } equation)
         {
             Reduce(equation.Sum);
         }
@@ -40,7 +40,11 @@ internal sealed class InstanceFinder
         }
     }
 
-    public static Dictionary<Variable, Expr> Generalise(Expr formula, Variable[] unknowns, Valuation point, Floors floors)
+    public static Dictionary<Variable, Expr> Generalise(
+        Expr formula,
+        Variable[] unknowns,
+        Valuation point,
+        Floors floors)
     {
         var solved = new InstanceFinder(new(formula, unknowns, point, floors), floors)._solved;
         return unknowns.ToDictionary(variable => variable, variable => variable.Sort switch
@@ -52,6 +56,9 @@ internal sealed class InstanceFinder
     }
 
     private LinearSum OpenPart(LinearSum sum) => sum.Only(_periods.ContainsKey);
+
+    private bool TiesSeveralUnknowns(Constraint constraint) =>
+        constraint.Op == Op.Equal && OpenPart(constraint.Sum).Terms.Count > 1;
 
     private Rational ValueOf(LinearSum sum)
     {
@@ -67,7 +74,8 @@ internal sealed class InstanceFinder
     {
         var open = OpenPart(equation);
         var (unknown, least) = open.Terms.MinBy(term => term.Value.Abs());
-        var multiples = new LinearSum(open.Terms.Select(term => KeyValuePair.Create(term.Key, (Rational)(term.Value / least).Floor())));
+        var multiples = new LinearSum(
+            open.Terms.Select(term => KeyValuePair.Create(term.Key, (Rational)(term.Value / least).Floor())));
         var combined = Expr.Of(_floors.NewInteger());
         _point = _point.With(combined.Variable!, ValueOf(multiples));
         _periods.Remove(unknown);
@@ -75,13 +83,18 @@ internal sealed class InstanceFinder
         Assign(unknown, LinearSum.Atom(combined) - multiples + LinearSum.Atom(unknown));
     }
 
-    /// <summary>Least for an unknown that an equation fixes, then for one whose bounds leave no remainder to the others.</summary>
+    /// <summary>
+    /// Least for an unknown that an equation fixes, then for one whose bounds leave no remainder to the others.
+    /// </summary>
     private BigInteger Awkwardness(Expr unknown)
     {
         var bounds = _constraints.FindAll(constraint => !constraint.Sum[unknown].IsZero);
         return bounds.Exists(bound => bound.Op == Op.Equal)
             ? BigInteger.Zero
-            : bounds.Select(bound => (1 / bound.Sum[unknown] * OpenPart(bound.Sum)).Denominator).DefaultIfEmpty(1).Max();
+            : bounds
+                .Select(bound => (1 / bound.Sum[unknown] * OpenPart(bound.Sum)).Denominator)
+                .DefaultIfEmpty(1)
+                .Max();
     }
 
     private void Eliminate(Expr unknown)
@@ -127,7 +140,11 @@ internal sealed class InstanceFinder
 
     private void Assign(Expr unknown, LinearSum solution)
     {
-        _constraints = _constraints.ConvertAll(constraint => constraint with { Sum = constraint.Sum.Replace(unknown, solution) });
+        _constraints = _constraints.ConvertAll(constraint =>
+            constraint with
+            {
+                Sum = constraint.Sum.Replace(unknown, solution),
+            });
         foreach (var earlier in _solved.Keys.ToList())
         {
             _solved[earlier] = _solved[earlier].Replace(unknown, solution);

@@ -1,5 +1,3 @@
-using System.Security.Cryptography;
-using System.Text;
 using Stela.Games;
 using Stela.Logic;
 using Stela.Solver;
@@ -34,19 +32,25 @@ internal sealed class CController
     }
 
     /// <exception cref="NoControllerException">Unless the game is realizable.</exception>
-    public static CExport Export(Specification specification, Solution solution, COptions options, CancellationToken cancellation = default)
+    public static CExport Export(
+        Specification specification,
+        Solution solution,
+        COptions options,
+        CancellationToken cancellation = default)
     {
         var game = specification.Game;
         if (solution.Verdict == Verdict.Unrealizable)
         {
             string values = game.Describe(game.Variables, solution.LosingStart ?? Valuation.Empty);
             string state = game.Locations[game.Start].Name + (values.Length > 0 ? " with " + values : "");
-            throw new NoControllerException($"There is no controller: the game is unrealizable. The environment wins from {state}.");
+            throw new NoControllerException(
+                $"There is no controller: the game is unrealizable. The environment wins from {state}.");
         }
 
         return solution.Verdict == Verdict.Realizable
             ? new CController(new(specification, solution), solution, options, cancellation).Export()
-            : throw new NoControllerException("There is no controller: the solver has not found out whether the game is realizable.");
+            : throw new NoControllerException(
+                "There is no controller: the solver has not found out whether the game is realizable.");
     }
 
     public static string Write(Game game, Solution solution, string name, Func<Expr, string> print) =>
@@ -60,7 +64,7 @@ internal sealed class CController
         string[] numberWarnings = [.. NumberWarnings()];
 
         // The guards differ between controllers, so two with the same prefix give an error, not one of them twice.
-        string digest = Convert.ToHexString(SHA256.HashData(Encoding.UTF8.GetBytes(declarations + definitions)), 0, 4);
+        string digest = CText.Digest(declarations + definitions);
         string declared = _names.OwnConstant("DECLARED_" + digest);
         string defined = _names.OwnConstant("DEFINED_" + digest);
         string text = Join(
@@ -74,7 +78,8 @@ internal sealed class CController
             definitions,
             "#endif\n",
         ]);
-        string partial = "Solving stopped before every state was decided, so the controller covers only part of the winning region. "
+        string partial =
+            "Solving stopped before every state was decided, so the controller covers only part of the winning region. "
             + "It wins from every start state; the comment at the top of the file lists the states that it covers.";
         return new(text, _solution.IsComplete ? numberWarnings : [partial, .. numberWarnings]);
     }
@@ -92,7 +97,15 @@ internal sealed class CController
         functions.AddRange(new CControls(_played.Game, _strategy, _names, _storage, _code, _runtime).Sections(plans));
         functions.Add(Forget());
         functions.Add(WellFormed());
-        return [.. Constants(plans.Count), _runtime.Round, .. _runtime.Arithmetic(_code.Helpers), .. _code.Parts, .. functions, _runtime.Planner];
+        return
+        [
+            .. Constants(plans.Count),
+            _runtime.Round,
+            .. _runtime.Arithmetic(_code.Helpers),
+            .. _code.Parts,
+            .. functions,
+            _runtime.Planner,
+        ];
     }
 
     private IEnumerable<string> Constants(int plans)
@@ -101,18 +114,20 @@ internal sealed class CController
 
         if (_options.Reals == CReals.Double)
         {
-            yield return $"#include <float.h>\n\n#ifndef {_names.Upper}_TOLERANCE\n#define {_names.Upper}_TOLERANCE 1e-9\n#endif";
+            string tolerance = _names.Upper + "_TOLERANCE";
+            yield return $"#include <float.h>\n\n#ifndef {tolerance}\n#define {tolerance} 1e-9\n#endif";
         }
 
+        string noMove = _played.Source.InputsNeedMove ? "BAD_INPUT" : "NOT_WINNING";
         yield return $$"""
             /*
-             * The strategy is a tree of plans. A plan sorts states into stages, and from each stage the system can force the play
-             * into an earlier one, down to the plan's goal. A stage that takes several rounds has a plan of its own.
-             * Throughout, s is the state and r the round. Names that end in an underscore are the controller's own.
+             * The strategy is a tree of plans. A plan sorts states into stages, and from each stage the system can
+             * force the play into an earlier one, down to the plan's goal. A stage that takes several rounds has a plan
+             * of its own. Throughout, s is the state and r the round. Names that end in _ are the controller's own.
              */
             enum { {{Own("GOAL")}} = 0, {{Own("NOWHERE")}} = INT32_MAX, {{Own("PLANS")}} = {{plans}} };
             #define {{Own("START")}} {{_names.Location(_played.Source.Start)}}
-            #define {{Own("NO_MOVE")}} {{_names.Upper}}_{{(_played.Source.InputsNeedMove ? "BAD_INPUT" : "NOT_WINNING")}}
+            #define {{Own("NO_MOVE")}} {{_names.Upper}}_{{noMove}}
             #ifdef __cplusplus
             #define {{Own("ZERO")}} {}
             #else
@@ -135,8 +150,10 @@ internal sealed class CController
         var game = _played.Source;
         string[] tests =
         [
-            $"(unsigned)s->location < {game.Locations.Count}u && (unsigned)s->memory.plan < (unsigned){_names.OwnConstant("PLANS")}",
-            .. Reals([.. game.Variables, .. _storage.Memory.Keys]).Select(variable => _code.Use("is_number", _storage.Access(variable))),
+            $"(unsigned)s->location < {game.Locations.Count}u",
+            $"(unsigned)s->memory.plan < (unsigned){_names.OwnConstant("PLANS")}",
+            .. Reals([.. game.Variables, .. _storage.Memory.Keys])
+                .Select(variable => _code.Use("is_number", _storage.Access(variable))),
             .. Reals(game.Inputs).Select(input => $"(!in || {_code.Use("is_number", "in->" + _names.Member(input))})"),
         ];
         return CText.Function(
@@ -146,27 +163,32 @@ internal sealed class CController
             $"return {string.Join("\n        && ", tests)};");
     }
 
-    private static IEnumerable<Variable> Reals(IEnumerable<Variable> variables) => variables.Where(variable => variable.Sort == Sort.Real);
+    private static IEnumerable<Variable> Reals(IEnumerable<Variable> variables) =>
+        variables.Where(variable => variable.Sort == Sort.Real);
 
     private IEnumerable<string> NumberWarnings()
     {
         if (_code.TooLarge.Count > 0)
         {
             string constant = CText.Cut(_code.TooLarge.First().ToString(), LongestConstant);
-            yield return $"The constant {constant} does not fit in int64_t. A step that needs it returns {_names.Upper}_OVERFLOW.";
+            yield return $"The constant {constant} does not fit in int64_t. "
+                + $"A step that needs it returns {_names.Upper}_OVERFLOW.";
         }
 
         if (_options.Reals == CReals.Exact && GrowingDenominators.Find(_played.Game, _strategy) is { } scaled)
         {
-            yield return $"{_options.Print(Expr.Of(scaled))} can be scaled by a fraction round after round, so its exact value may "
-                + $"overflow int64_t within a few dozen steps, which then return {_names.Upper}_OVERFLOW. Overwrite it with a "
-                + "measurement each round, or export with '--reals double'.";
+            yield return $"{_options.Print(Expr.Of(scaled))} can be scaled by a fraction round after round, so its "
+                + "exact value may overflow int64_t within a few dozen steps, which then return "
+                + $"{_names.Upper}_OVERFLOW. Overwrite it with a measurement each round, or export with "
+                + "'--reals double'.";
         }
     }
 
     private string Comment(Expr expression)
     {
-        var named = _storage.Memory.ToDictionary(member => member.Key, member => Expr.Of(new(member.Value, member.Key.Sort)));
+        var named = _storage.Memory.ToDictionary(
+            member => member.Key,
+            member => Expr.Of(new(member.Value, member.Key.Sort)));
         return CText.Comment(CText.Cut(_options.Print(expression.Substitute(named)), LongestComment));
     }
 }

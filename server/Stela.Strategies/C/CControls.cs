@@ -4,8 +4,16 @@ using Stela.Logic.Instances;
 
 namespace Stela.Strategies;
 
-/// <summary>Writes how the controller picks its controls: it tries the witnesses of its stage, then centres the values.</summary>
-internal sealed class CControls(Game game, Strategy strategy, CNames names, CStorage storage, CExpressions code, CRuntime runtime)
+/// <summary>
+/// Writes how the controller picks its controls: it tries the witnesses of its stage, then centres the values.
+/// </summary>
+internal sealed class CControls(
+    Game game,
+    Strategy strategy,
+    CNames names,
+    CStorage storage,
+    CExpressions code,
+    CRuntime runtime)
 {
     // Stages with the same witnesses share one function. The keys are the bodies.
     private readonly OrderedDictionary<string, string> _functions = [];
@@ -34,20 +42,28 @@ internal sealed class CControls(Game game, Strategy strategy, CNames names, CSto
         string move = CText.Function(
             null,
             signature,
-            [$"if (!{names.Own("find_controls")}(r, s, stage, next)) return false;", .. _centred.Select(Centre), $"return {Choose};"]);
-        var functions = _functions.Select(pair => CText.Function(null, $"bool {pair.Value}({code.Parameters}, {Next})", pair.Key));
-        return _centred.Length == 0 ? [.. functions, find, move] : [.. functions, find, SetControl(), runtime.Centring, move];
+            [
+                $"if (!{names.Own("find_controls")}(r, s, stage, next)) return false;",
+                .. _centred.Select(Centre),
+                $"return {Choose};",
+            ]);
+        var functions = _functions.Select(pair =>
+            CText.Function(null, $"bool {pair.Value}({code.Parameters}, {Next})", pair.Key));
+        return _centred.Length == 0
+            ? [.. functions, find, move]
+            : [.. functions, find, SetControl(), runtime.Centring, move];
     }
 
     private IEnumerable<string> StageLines(Plan plan) => plan.ForcingParts().Select(part =>
     {
         string function = Function(strategy.Witnesses(part.Layer, part.Location));
-        return $"if (stage == {part.Part.Stage} && {storage.Place} == {storage.PlaceLabel(part.Location)}) return {function}(r, s, next);";
+        string isHere = $"{storage.Place} == {storage.PlaceLabel(part.Location)}";
+        return $"if (stage == {part.Part.Stage} && {isHere}) return {function}(r, s, next);";
     });
 
     private string Function(IReadOnlyList<Witness> witnesses)
     {
-        List<string> lines = ["(void)r, (void)s, (void)next;"];
+        List<string> lines = witnesses.Count == 0 ? ["(void)r, (void)s, (void)next;"] : [];
         foreach (var witness in witnesses)
         {
             code.Define(witness.Floors);
@@ -55,7 +71,7 @@ internal sealed class CControls(Game game, Strategy strategy, CNames names, CSto
             lines.Add($"if ({Choose}) return true;");
         }
 
-        string body = string.Join("\n    ", [.. lines.Skip(witnesses.Count > 0 ? 1 : 0), "return false;"]);
+        string body = string.Join("\n    ", [.. lines, "return false;"]);
         _functions.TryAdd(body, names.Own($"controls{_functions.Count + 1}"));
         return _functions[body];
     }
@@ -72,8 +88,10 @@ internal sealed class CControls(Game game, Strategy strategy, CNames names, CSto
 
     private string SetControl()
     {
-        string Value(Variable control) => control.Sort == Sort.Real ? code.Use("fraction", "point", $"{Centring.RealGrid}") : "point";
-        var cases = _centred.Select((control, number) => ($"{number}", (IEnumerable<string>)[$"{storage.Access(control)} = {Value(control)};"]));
+        string Value(Variable control) =>
+            control.Sort == Sort.Real ? code.Use("fraction", "point", $"{Centring.RealGrid}") : "point";
+        var cases = _centred.Select((control, number) =>
+            CText.Case($"{number}", $"{storage.Access(control)} = {Value(control)};"));
         return CText.Function(
             null,
             $"void {names.Own("set_control")}({names.Own("round")} *r, int control, int64_t point)",

@@ -8,12 +8,13 @@ using Stela.Logic.Instances;
 namespace Stela.Strategies;
 
 /// <summary>
-/// Prints expressions as C over the checked arithmetic of <see cref="CRuntime"/>. The code has the state in <c>s</c>, and
-/// the inputs, the controls and the overflow flag in <c>r</c>.
+/// Prints expressions as C over the checked arithmetic of <see cref="CRuntime"/>. The code has the state in <c>s</c>,
+/// and the inputs, the controls and the overflow flag in <c>r</c>.
 /// </summary>
 internal sealed class CExpressions(CNames names, CStorage storage, CReals reals)
 {
-    // A longer part becomes a function, once. That bounds the nesting, and shared nodes are not written out at each use.
+    // A longer part becomes a function, once. That bounds the nesting, and shared nodes are not written out at each
+    // use.
     private const int LongestInline = 110;
 
     private readonly Dictionary<Expr, Code> _printed = new(ReferenceEqualityComparer.Instance);
@@ -32,8 +33,13 @@ internal sealed class CExpressions(CNames names, CStorage storage, CReals reals)
     public string Parameters => $"{names.Own("round")} *r, const {names.Prefix}_state *s";
 
     /// <summary>The definitions of long parts, each after those that it calls.</summary>
-    public IEnumerable<string> Parts => _parts.Select(part => CText.Function(
-        null, $"{names.Type(part.Value.Sort)} {part.Value.Name}({Parameters})", "(void)r, (void)s;", $"return {part.Key};"));
+    public IEnumerable<string> Parts =>
+        _parts.Select(part =>
+            CText.Function(
+                null,
+                $"{names.Type(part.Value.Sort)} {part.Value.Name}({Parameters})",
+                "(void)r, (void)s;",
+                $"return {part.Key};"));
 
     public string Print(Expr expression, Sort sort) => As(sort, expression).Text;
 
@@ -74,10 +80,15 @@ internal sealed class CExpressions(CNames names, CStorage storage, CReals reals)
             ? type.Constants[(int)value.Value.Numerator]
             : null;
 
-    /// <summary>The solver's <c>a - b &lt;= 0</c> and <c>a - b &lt;= -1</c> read better, and cannot overflow, as <c>a &lt;= b</c> and <c>a &lt; b</c>.</summary>
+    /// <summary>
+    /// The solver's <c>a - b &lt;= 0</c> and <c>a - b &lt;= -1</c> read better, and cannot overflow, as
+    /// <c>a &lt;= b</c> and <c>a &lt; b</c>.
+    /// </summary>
     private static (Op Op, Expr Left, Expr Right) Balanced(Op op, Expr left, Expr right)
     {
-        if (left is not { Op: Op.Add, Operands: [var first, var second] } || !right.IsConstant || IsNegated(first) == IsNegated(second))
+        if (left is not { Op: Op.Add, Operands: [var first, var second] }
+            || !right.IsConstant
+            || IsNegated(first) == IsNegated(second))
         {
             return (op, left, right);
         }
@@ -151,7 +162,11 @@ internal sealed class CExpressions(CNames names, CStorage storage, CReals reals)
 
     private Code Junction(string symbol, IReadOnlyList<Expr> operands)
     {
-        string[] parts = [.. operands.Select(operand => operand.Op is Op.And or Op.Or or Op.Ite ? Of(operand).Grouped : Of(operand).Text)];
+        string[] parts =
+        [
+            .. operands.Select(operand =>
+                operand.Op is Op.And or Op.Or or Op.Ite ? Of(operand).Grouped : Of(operand).Text),
+        ];
         string line = string.Join(" " + symbol, parts);
         return new(line.Length <= LongestInline ? line : string.Join("\n        " + symbol, parts));
     }
@@ -168,18 +183,29 @@ internal sealed class CExpressions(CNames names, CStorage storage, CReals reals)
     private Code Comparison((Op Op, Expr Left, Expr Right) comparison)
     {
         var (op, left, right) = comparison;
-        string symbol = op switch { Op.Equal => "==", Op.Less => "<", Op.LessOrEqual => "<=", Op.Greater => ">", _ => ">=" };
+        string symbol = op switch
+        {
+            Op.Equal => "==",
+            Op.Less => "<",
+            Op.LessOrEqual => "<=",
+            Op.Greater => ">",
+            _ => ">=",
+        };
         if (left.Equals(right))
         {
             return new(op is Op.Less or Op.Greater ? "false" : "true", true);
         }
 
-        if (op == Op.Equal && left.Variable is { } variable && names.EnumOf(variable) is { } type && EnumConstant(type, right) is { } constant)
+        if (op == Op.Equal
+            && left.Variable is { } variable
+            && names.EnumOf(variable) is { } type
+            && EnumConstant(type, right) is { } constant)
         {
             return new($"{Of(left).Text} == {constant}");
         }
 
-        Code Side(Expr term) => term.IsConstant && term.Value.Abs() == long.MaxValue ? Call("plain", Of(term).Text) : Of(term);
+        Code Side(Expr term) =>
+            term.IsConstant && term.Value.Abs() == long.MaxValue ? Call("plain", Of(term).Text) : Of(term);
         return left.Sort == Sort.Bool ? Call("same", Of(left).Text, Of(right).Text)
             : left.Sort == Sort.Real || right.Sort == Sort.Real
                 ? new($"{Use("compare", "r", Print(left, Sort.Real), Print(right, Sort.Real))} {symbol} 0")

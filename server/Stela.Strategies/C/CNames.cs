@@ -17,7 +17,8 @@ internal sealed partial class CNames
     private const int LongestName = 60;
 
     // These are the keywords up to C23, and the lower-case macros of the standard headers and of common compilers.
-    private static readonly HashSet<string> Reserved = Words("""
+    private static readonly HashSet<string> Reserved = Words(
+        """
         alignas alignof and and_eq asm assert auto bitand bitor bool break case char compl complex const constexpr continue
         default do double else enum errno extern false float for goto i386 if imaginary inline int linux long
         math_errhandling noreturn not not_eq nullptr offsetof or or_eq register restrict return short signed sizeof static
@@ -25,13 +26,15 @@ internal sealed partial class CNames
         void volatile while xor xor_eq I EOF NULL NAN INFINITY BUFSIZ EDOM ERANGE NDEBUG
         """);
 
-    private static readonly HashSet<string> ReservedInCpp = Words("""
+    private static readonly HashSet<string> ReservedInCpp = Words(
+        """
         catch char8_t char16_t char32_t class co_await co_return co_yield concept const_cast consteval constinit decltype
         delete dynamic_cast explicit export friend mutable namespace new noexcept operator private protected public
         reinterpret_cast requires static_cast template this throw try typeid typename using virtual wchar_t
         """);
 
-    // C11 allows these letters in identifiers (Annex D). No normalisation changes them, about which compilers would warn.
+    // C11 allows these letters in identifiers (Annex D). No normalisation changes them, about which compilers would
+    // warn.
     private static readonly (int First, int Last)[] Letters =
     [
         (0xC0, 0xD6), (0xD8, 0xF6), (0xF8, 0x24F), (0x391, 0x3A1), (0x3A3, 0x3CE),
@@ -79,7 +82,8 @@ internal sealed partial class CNames
         variables.Select(variable => _members[variable].Member).Distinct();
 
     /// <summary>The member's name in code that serves both C and C++.</summary>
-    public string Spell(CMember member) => InCpp.ContainsKey(member.Spelling) ? OwnConstant(member.Spelling) : member.Spelling;
+    public string Spell(CMember member) =>
+        InCpp.ContainsKey(member.Spelling) ? OwnConstant(member.Spelling) : member.Spelling;
 
     /// <summary>What follows the dot to reach a variable, such as <c>queue[2]</c>.</summary>
     public string Member(Variable variable)
@@ -92,12 +96,19 @@ internal sealed partial class CNames
 
     public string Type(Variable variable) => EnumOf(variable)?.Type ?? Type(variable.Sort);
 
-    public CEnum? EnumOf(Variable variable) => _game.Enums.TryGetValue(variable, out var type) ? _enums[type.Name] : null;
+    public CEnum? EnumOf(Variable variable) =>
+        _game.Enums.TryGetValue(variable, out var type) ? _enums[type.Name] : null;
 
-    private static HashSet<string> Words(string text) => [.. text.Split([' ', '\n', '\r'], StringSplitOptions.RemoveEmptyEntries)];
+    private static HashSet<string> Words(string text) =>
+        [.. text.Split([' ', '\n', '\r'], StringSplitOptions.RemoveEmptyEntries)];
 
-    private static string Identifier(string name) => string.Concat(name.Take(LongestName).Select(
-        c => char.IsAsciiLetterOrDigit(c) || Array.Exists(Letters, range => range.First <= c && c <= range.Last) ? c : '_'));
+    private static string Identifier(string name) =>
+        string.Concat(
+            name.Take(LongestName)
+                .Select(c =>
+                    char.IsAsciiLetterOrDigit(c) || Array.Exists(Letters, range => range.First <= c && c <= range.Last)
+                        ? c
+                        : '_'));
 
     /// <summary>A name that cannot be taken for one of the controller's own.</summary>
     private static string Public(string name) => Identifier(name) is var word && word.EndsWith('_') ? word + "v" : word;
@@ -122,7 +133,9 @@ internal sealed partial class CNames
 
     private void NameMembers()
     {
-        var arrays = _game.Arrays.Where(array => array.Value.Count > 0).ToDictionary(array => array.Value[0], array => array.Key);
+        var arrays = _game
+            .Arrays.Where(array => array.Value.Count > 0)
+            .ToDictionary(array => array.Value[0], array => array.Key);
         HashSet<Variable> elements = [.. _game.Arrays.Values.SelectMany(array => array)];
         Variable[] heads = [.. _game.Variables.Concat(_game.Inputs).Concat(_game.Controls)
             .Where(variable => arrays.ContainsKey(variable) || !elements.Contains(variable))];
@@ -154,7 +167,10 @@ internal sealed partial class CNames
         foreach (var (type, spelling) in types.Zip(Distinct(types.Select(type => type.Name), Public, takenTypes)))
         {
             string[] constants = Distinct(type.Values.Select(value => $"{spelling}_{value}"), Public, takenConstants);
-            _enums[type.Name] = new(type, $"{Prefix}_{spelling}", [.. constants.Select(constant => $"{Upper}_{constant}")]);
+            _enums[type.Name] = new(
+                type,
+                $"{Prefix}_{spelling}",
+                [.. constants.Select(constant => $"{Upper}_{constant}")]);
         }
     }
 
@@ -162,11 +178,13 @@ internal sealed partial class CNames
     {
         string word = Identifier(name);
         word = word.Length == 0 || word[0] == '_' || char.IsAsciiDigit(word[0]) ? "v" + word : word;
-        bool isOwnMacro = word == Upper + "_DECLARATIONS_ONLY" || word == Upper + "_BAD_INPUT" || word == Upper + "_TOLERANCE";
+        bool isOwnMacro =
+            word == Upper + "_DECLARATIONS_ONLY" || word == Upper + "_BAD_INPUT" || word == Upper + "_TOLERANCE";
         return Reserved.Contains(word) || StandardMacro().IsMatch(word) || isOwnMacro ? word + "_" : word;
     }
 
-    [GeneratedRegex(@"\A(U?INT|PTRDIFF|SIZE|SIG_ATOMIC|WCHAR|WINT|[SU]?CHAR|U?SHRT|U?L?LONG|RAND|FLT|DBL)\w*_(MIN|MAX|WIDTH|BIT|C)\z")]
+    [GeneratedRegex(@"\A(U?INT|PTRDIFF|SIZE|SIG_ATOMIC|WCHAR|WINT|[SU]?CHAR|U?SHRT|U?L?LONG|RAND|FLT|DBL)"
+        + @"\w*_(MIN|MAX|WIDTH|BIT|C)\z")]
     private static partial Regex StandardMacro();
 }
 

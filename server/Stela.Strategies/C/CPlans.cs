@@ -3,8 +3,15 @@ using Stela.Logic;
 
 namespace Stela.Strategies;
 
-/// <summary>Writes the plans of a strategy as C: a function for each, which sorts a state into stages, and a table of all.</summary>
-internal sealed class CPlans(IReadOnlyList<Plan> plans, CNames names, CStorage storage, CExpressions code, Func<Expr, string> comment)
+/// <summary>
+/// Writes the plans of a strategy as C: a function for each, which sorts a state into stages, and a table of all.
+/// </summary>
+internal sealed class CPlans(
+    IReadOnlyList<Plan> plans,
+    CNames names,
+    CStorage storage,
+    CExpressions code,
+    Func<Expr, string> comment)
 {
     private readonly Dictionary<Plan, int> _numbers = plans.Index().ToDictionary(pair => pair.Item, pair => pair.Index);
 
@@ -31,7 +38,8 @@ internal sealed class CPlans(IReadOnlyList<Plan> plans, CNames names, CStorage s
         {
             string test = part.States.IsTrue ? "" : $"if ({code.Print(part.States)}) ";
             string stage = part.Stage == Plan.Goal ? names.OwnConstant("GOAL") : $"{part.Stage}";
-            return $"{test}return {stage};" + (plan.SubPlans.TryGetValue(part.Stage, out var inner) ? $" /* by plan {_numbers[inner]} */" : "");
+            return $"{test}return {stage};"
+                + (plan.SubPlans.TryGetValue(part.Stage, out var inner) ? $" /* by plan {_numbers[inner]} */" : "");
         }
 
         var cases = plan.Parts.Select(pair => (storage.PlaceLabel(pair.Key), pair.Value.Select(Line)));
@@ -45,7 +53,9 @@ internal sealed class CPlans(IReadOnlyList<Plan> plans, CNames names, CStorage s
     {
         if (plan.Owner is not LoopLayer loop)
         {
-            return plan.Owner is null ? "the whole winning region" : "come back to the locations of its goal, again and again";
+            return plan.Owner is null
+                ? "the whole winning region"
+                : "come back to the locations of its goal, again and again";
         }
 
         var ranks = loop.Heads.Select(head => comment(head.Rank)).Distinct();
@@ -54,7 +64,8 @@ internal sealed class CPlans(IReadOnlyList<Plan> plans, CNames names, CStorage s
 
     private string BeginLap(Plan plan, LoopLayer loop)
     {
-        var cases = loop.Heads.Select(head => (storage.PlaceLabel(head.Location), (IEnumerable<string>)[code.Assignment(loop.Ghost, head.Rank)]));
+        var cases = loop.Heads.Select(head =>
+            CText.Case(storage.PlaceLabel(head.Location), code.Assignment(loop.Ghost, head.Rank)));
         return CText.Function(
             null,
             $"void {names.Own($"begin{_numbers[plan]}")}({WritableParameters})",

@@ -4,7 +4,12 @@ using Stela.Logic;
 namespace Stela.Strategies;
 
 /// <summary>Writes the game as C: its invariants, domains, targets and rules.</summary>
-internal sealed class CRules(PlayedGame played, CNames names, CStorage storage, CExpressions code, Func<Expr, string> comment)
+internal sealed class CRules(
+    PlayedGame played,
+    CNames names,
+    CStorage storage,
+    CExpressions code,
+    Func<Expr, string> comment)
 {
     private readonly Game _game = played.Game;
     private readonly string _state = names.Prefix + "_state";
@@ -15,7 +20,11 @@ internal sealed class CRules(PlayedGame played, CNames names, CStorage storage, 
     public IEnumerable<string> Sections(IEnumerable<int> playing) =>
     [
         Exists(),
-        CText.Function(null, $"bool {names.Own("in_domain")}({code.Parameters})", "(void)r, (void)s;", $"return {code.Print(_game.InputDomain)};"),
+        CText.Function(
+            null,
+            $"bool {names.Own("in_domain")}({code.Parameters})",
+            "(void)r, (void)s;",
+            $"return {code.Print(_game.InputDomain)};"),
         IsTarget(),
         Enter(),
         InStep(),
@@ -25,8 +34,11 @@ internal sealed class CRules(PlayedGame played, CNames names, CStorage storage, 
 
     private string Exists()
     {
-        var cases = Locations.Where(location => !_game.Locations[location].Invariant.IsTrue).Select(location =>
-            (storage.PlaceLabel(location), (IEnumerable<string>)[$"return {code.Print(_game.Locations[location].Invariant)};"]));
+        var cases = Locations
+            .Where(location => !_game.Locations[location].Invariant.IsTrue)
+            .Select(location => CText.Case(
+                storage.PlaceLabel(location),
+                $"return {code.Print(_game.Locations[location].Invariant)};"));
         return CText.Function(
             "Whether the state meets its location's invariant.",
             $"bool {names.Own("exists")}({code.Parameters})",
@@ -38,7 +50,11 @@ internal sealed class CRules(PlayedGame played, CNames names, CStorage storage, 
         var tests = Locations.Where(location => _game.Objective.DecidedFor(location) == Player.System)
             .Select(location => $"{storage.Place} == {storage.PlaceLabel(location)}")
             .DefaultIfEmpty("false");
-        return CText.Function(null, $"bool {names.Own("is_target")}(const {_state} *s)", "(void)s;", $"return {string.Join("\n        || ", tests)};");
+        return CText.Function(
+            null,
+            $"bool {names.Own("is_target")}(const {_state} *s)",
+            "(void)s;",
+            $"return {string.Join("\n        || ", tests)};");
     }
 
     private string Enter()
@@ -52,12 +68,19 @@ internal sealed class CRules(PlayedGame played, CNames names, CStorage storage, 
         var cases = Enumerable.Range(0, played.Source.Locations.Count)
             .Select(location => played.Enter(new(location, Valuation.Empty)))
             .OfType<GameState>()
-            .Select(entry => (names.Location(played.SourceOf(entry.Location)),
-                (IEnumerable<string>)[$"{storage.Place} = {storage.PlaceLabel(entry.Location)};", "return true;"]));
+            .Select(entry => CText.Case(
+                names.Location(played.SourceOf(entry.Location)),
+                $"{storage.Place} = {storage.PlaceLabel(entry.Location)};",
+                "return true;"));
         return CText.Function(
             "Reads the formulas afresh from the state's location, if the strategy covers plays that begin there.",
             signature,
-            ["s->memory.plan = 0;", .. played.Memory.Select(flag => code.Assignment(flag, Expr.False)), .. CText.Switch("s->location", cases), "return false;"]);
+            [
+                "s->memory.plan = 0;",
+                .. played.Memory.Select(flag => code.Assignment(flag, Expr.False)),
+                .. CText.Switch("s->location", cases),
+                "return false;",
+            ]);
     }
 
     private string InStep()
@@ -73,8 +96,11 @@ internal sealed class CRules(PlayedGame played, CNames names, CStorage storage, 
             "Whether the location is the one that the formulas are at. The caller may have changed it.",
             signature,
             [
-                "static const int locations[] = {", .. rows, "};",
-                $"return 1 <= {storage.Place} && {storage.Place} <= {_game.Locations.Count} && locations[{storage.Place} - 1] == (int)s->location;",
+                "static const int locations[] = {",
+                .. rows,
+                "};",
+                $"if ({storage.Place} < 1 || {storage.Place} > {_game.Locations.Count}) return false;",
+                $"return locations[{storage.Place} - 1] == (int)s->location;",
             ]);
     }
 
@@ -82,7 +108,7 @@ internal sealed class CRules(PlayedGame played, CNames names, CStorage storage, 
     {
         var cases = playing.Select(location => (storage.PlaceLabel(location), RuleLines(location)));
         return CText.Function(
-            "The game's rules. Takes the first available choice that leads to a state before the bound and does not overflow.",
+            "The game's rules. Takes the first available choice that gets before the bound without overflow.",
             $"bool {names.Own("choose")}({code.Parameters}, {_state} *next)",
             [
                 $"(void)next, (void){names.Own("take")}, (void){names.Own("acceptable")};",
@@ -92,26 +118,30 @@ internal sealed class CRules(PlayedGame played, CNames names, CStorage storage, 
             ]);
     }
 
-    private IEnumerable<string> RuleLines(int location)
-    {
-        foreach (var (number, rule) in _game.Locations[location].Rules.Index().Where(rule => rule.Item.Choices.Count > 0))
-        {
-            var written = played.Source.Locations[played.SourceOf(location)].Rules[played.Origin(location, number, 0).Rule];
-            yield return rule.Guard.IsTrue ? "{" : $"if ({code.Use("holds", "r", code.Print(rule.Guard))}) {{ /* when {comment(written.Guard)} */";
-            foreach (string line in CText.Indented(Enumerable.Range(0, rule.Choices.Count).SelectMany(index => ChoiceLines(location, number, index))))
-            {
-                yield return line;
-            }
+    private IEnumerable<string> RuleLines(int location) =>
+        _game.Locations[location].Rules.SelectMany((rule, number) => RuleLines(location, rule, number));
 
-            yield return "}";
+    private IEnumerable<string> RuleLines(int location, Rule rule, int number)
+    {
+        if (rule.Choices.Count == 0)
+        {
+            return [];
         }
+
+        var written = played.Source.Locations[played.SourceOf(location)].Rules[played.Origin(location, number, 0).Rule];
+        string head = rule.Guard.IsTrue
+            ? "{"
+            : $"if ({code.Use("holds", "r", code.Print(rule.Guard))}) {{ /* when {comment(written.Guard)} */";
+        var choices = rule.Choices.SelectMany((_, index) => ChoiceLines(location, number, index));
+        return [head, .. CText.Indented(choices), "}"];
     }
 
     private IEnumerable<string> ChoiceLines(int location, int rule, int index)
     {
         var choice = _game.Locations[location].Rules[rule].Choices[index];
         var origin = played.Origin(location, rule, index);
-        yield return $"{names.Own("take")}(s, {origin.Rule}, {origin.Choice}, {names.Location(played.SourceOf(choice.Target))}, next);";
+        string target = names.Location(played.SourceOf(choice.Target));
+        yield return $"{names.Own("take")}(s, {origin.Rule}, {origin.Choice}, {target}, next);";
         if (played.HasFormulas)
         {
             yield return $"next->memory.place = {storage.PlaceLabel(choice.Target)};";

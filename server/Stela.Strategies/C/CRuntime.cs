@@ -12,13 +12,19 @@ internal sealed partial class CRuntime(CNames names, CReals reals, bool hasContr
     /// <summary>The type that all of the controller's functions take.</summary>
     public string Round => Rename(Resource("round.c"));
 
-    /// <summary>The walk through the plans, as in <see cref="Strategy"/>, and the functions that the user calls.</summary>
+    /// <summary>
+    /// The walk through the plans, as in <see cref="Strategy"/>, and the functions that the user calls.
+    /// </summary>
     public string Planner => Rename(Resource("planner.c"));
 
-    /// <summary>The search for the middle of a control's winning values, as in <see cref="Strategies.Centring"/>.</summary>
+    /// <summary>
+    /// The search for the middle of a control's winning values, as in <see cref="Strategies.Centring"/>.
+    /// </summary>
     public string Centring => Rename(Resource("centring.c"));
 
-    /// <summary>Only the arithmetic that is called, directly or not, since compilers warn of unused functions.</summary>
+    /// <summary>
+    /// Only the arithmetic that is called, directly or not, since compilers warn of unused functions.
+    /// </summary>
     public IEnumerable<string> Arithmetic(IEnumerable<string> used)
     {
         HashSet<string> needed = [.. used];

@@ -2,7 +2,9 @@ using Stela.Logic;
 
 namespace Stela.Strategies;
 
-/// <summary>Where the controller's code finds each value. It has the state in <c>s</c> and the round in <c>r</c>.</summary>
+/// <summary>
+/// Where the controller's code finds each value. It has the state in <c>s</c> and the round in <c>r</c>.
+/// </summary>
 internal sealed class CStorage
 {
     private readonly PlayedGame _played;
@@ -30,10 +32,14 @@ internal sealed class CStorage
         }
     }
 
-    /// <summary>The members of the memory: the variables of the automata, and the ghosts that were accessed so far.</summary>
+    /// <summary>
+    /// The members of the memory: the variables of the automata, and the ghosts that were accessed so far.
+    /// </summary>
     public OrderedDictionary<Variable, string> Memory { get; } = [];
 
-    /// <summary>The location of the played game. With formulas it is in the memory, and counts from 1 so that 0 is none.</summary>
+    /// <summary>
+    /// The location of the played game. With formulas it is in the memory, and counts from 1 so that 0 is none.
+    /// </summary>
     public string Place => _played.HasFormulas ? "s->memory.place" : "s->location";
 
     public string PlaceLabel(int location) => _played.HasFormulas ? $"{location + 1}" : _names.Location(location);

@@ -21,7 +21,8 @@ internal sealed class GrowingDenominators
         var choices = parts.Select(part => part.Location).Distinct()
             .SelectMany(location => game.Locations[location].Rules)
             .SelectMany(rule => rule.Choices);
-        foreach (var (variable, value) in choices.SelectMany(choice => choice.Update).Concat(witnesses.SelectMany(witness => witness.Terms)))
+        var updates = choices.SelectMany(choice => choice.Update);
+        foreach (var (variable, value) in updates.Concat(witnesses.SelectMany(witness => witness.Terms)))
         {
             graph.Add(variable, value);
         }

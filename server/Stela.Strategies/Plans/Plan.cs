@@ -11,8 +11,9 @@ internal sealed record StagePart(int Stage, Expr States);
 internal sealed record ForcingPart(Layer Layer, int Location, StagePart Part, int Bound);
 
 /// <summary>
-/// A list of layers, arranged for play. Stage 0 is the plan's goal and stage <c>n</c> its <c>n</c>-th layer. A loop or stay has
-/// a sub-plan, its body. Plans form a tree, so the innermost running plan stands for the whole stack of proofs.
+/// A list of layers, arranged for play. Stage 0 is the plan's goal and stage <c>n</c> its <c>n</c>-th layer. A loop or
+/// stay has a sub-plan, its body. Plans form a tree, so the innermost running plan stands for the whole stack of
+/// proofs.
 /// </summary>
 internal sealed class Plan
 {
@@ -36,7 +37,8 @@ internal sealed class Plan
                 case LoopLayer loop:
                     Add(stage, loop.Heads.Select(head => (head.Location, head.States)));
                     var bound = Expr.Subtract(Expr.Of(loop.Ghost), Expr.Number(loop.Decrease));
-                    var lower = loop.Heads.Select(head => (head.Location, Expr.And(head.States, Expr.LessOrEqual(head.Rank, bound))));
+                    var lower = loop.Heads.Select(head =>
+                        (head.Location, Expr.And(head.States, Expr.LessOrEqual(head.Rank, bound))));
                     _subPlans[stage] = new(game, lower, loop.Body) { Parent = this, StageInParent = stage };
                     break;
                 case StayLayer stay:
@@ -90,7 +92,9 @@ internal sealed class Plan
         return plans;
     }
 
-    /// <summary>The parts from which the player forces the next state in one round: steps, and stays at their colour.</summary>
+    /// <summary>
+    /// The parts from which the player forces the next state in one round: steps, and stays at their colour.
+    /// </summary>
     public IEnumerable<ForcingPart> ForcingParts()
     {
         foreach (var (location, parts) in _parts)
@@ -102,7 +106,7 @@ internal sealed class Plan
                 {
                     yield return new(layer, location, part, part.Stage);
                 }
-                else if (layer is StayLayer && _subPlans[part.Stage].Parts.GetValueOrDefault(location)?[0].Stage == Goal)
+                else if (layer is StayLayer && _subPlans[part.Stage].HasGoalAt(location))
                 {
                     yield return new(layer, location, part, part.Stage + 1);
                 }
@@ -112,7 +116,9 @@ internal sealed class Plan
 
     public static Plan Of(Game game, Proof proof, Player player)
     {
-        var decided = Enumerable.Range(0, game.Locations.Count).Where(location => game.Objective.DecidedFor(location) == player);
+        var decided = Enumerable
+            .Range(0, game.Locations.Count)
+            .Where(location => game.Objective.DecidedFor(location) == player);
         return new(game, decided.Select(location => (location, Expr.True)), proof.Of(player));
     }
 
@@ -120,10 +126,14 @@ internal sealed class Plan
     public int StageOf(int location, Evaluator values) =>
         _parts.GetValueOrDefault(location)?.Find(part => values.Holds(part.States))?.Stage ?? Nowhere;
 
-    /// <summary>The checker's <c>Known</c> before a stage: this plan's earlier stages, and what was known before this plan.</summary>
+    /// <summary>
+    /// The checker's <c>Known</c> before a stage: this plan's earlier stages, and what was known before this plan.
+    /// </summary>
     public IEnumerable<Expr> Before(int stage, int location) =>
         (_parts.GetValueOrDefault(location) ?? []).TakeWhile(part => part.Stage < stage).Select(part => part.States)
         .Concat(Parent?.Before(StageInParent, location) ?? []);
+
+    private bool HasGoalAt(int location) => _parts.GetValueOrDefault(location)?[0].Stage == Goal;
 
     private void Add(int stage, IEnumerable<(int Location, Expr States)> parts)
     {

@@ -6,8 +6,8 @@ using Stela.Solver;
 namespace Stela.Strategies;
 
 /// <summary>
-/// The game that a solution's proof speaks of, and the way back to the user's game. With formulas it is the product with
-/// their automata, and otherwise the user's game itself.
+/// The game that a solution's proof speaks of, and the way back to the user's game. With formulas it is the product
+/// with their automata, and otherwise the user's game itself.
 /// </summary>
 internal sealed class PlayedGame
 {
@@ -34,13 +34,18 @@ internal sealed class PlayedGame
     /// <summary>The variables that hold the state of the automata.</summary>
     public IReadOnlyList<Variable> Memory => _product?.AutomatonVariables ?? [];
 
-    /// <summary>A run that was stopped before it built its product has proved nothing, and its proof is empty.</summary>
+    /// <summary>
+    /// A run that was stopped before it built its product has proved nothing, and its proof is empty.
+    /// </summary>
     public static Proof ProofOf(Solution solution) => solution switch
     {
         { Proof: { } proof } => proof,
-        { Verdict: Verdict.Unknown } when solution.Locations.All(regions => regions.System.IsFalse && regions.Environment.IsFalse) => new([], []),
+        { Verdict: Verdict.Unknown }
+            when solution.Locations.All(regions => regions.System.IsFalse && regions.Environment.IsFalse) => new(
+            [],
+            []),
         _ => throw new InvalidOperationException($"The game was solved without {nameof(SolveOptions.WantProof)}."),
-    };
+        };
 
     public Strategy StrategyOf(Player player, CancellationToken cancellation) =>
         _strategies.GetValueOrDefault(player) ?? (_strategies[player] = new(Game, Proof, player, cancellation));
@@ -49,7 +54,9 @@ internal sealed class PlayedGame
 
     public GameState ToSource(GameState state) => _product?.SourceState(state) ?? state;
 
-    /// <summary>The state in which a play begins, with every formula read afresh. Null if that part was not solved.</summary>
+    /// <summary>
+    /// The state in which a play begins, with every formula read afresh. Null if that part was not solved.
+    /// </summary>
     public GameState? Enter(GameState source) => HasFormulas ? _product?.Enter(source) : source;
 
     /// <summary>The indices of a choice in the user's game.</summary>
@@ -62,8 +69,17 @@ internal sealed class PlayedGame
     /// <summary>For whom the formulas have come out, whatever rounds follow.</summary>
     public Player? FormulasDecidedFor(int location) => _product?.DecidedFor(location);
 
-    /// <summary>The states of a user's location from which the player wins a new play, as one formula per stage.</summary>
-    public IReadOnlyList<Expr> StagesAtEntry(Player player, int location) => Enter(new(location, Valuation.Empty)) is { } entry
-        ? [.. Plan.Of(Game, Proof, player).Before(Plan.Nowhere, entry.Location).Select(stage => stage.At(Memory, entry.Values))]
-        : [];
+    /// <summary>
+    /// The states of a user's location from which the player wins a new play, as one formula per stage.
+    /// </summary>
+    public IReadOnlyList<Expr> StagesAtEntry(Player player, int location)
+    {
+        if (Enter(new(location, Valuation.Empty)) is not { } entry)
+        {
+            return [];
+        }
+
+        var stages = Plan.Of(Game, Proof, player).Before(Plan.Nowhere, entry.Location);
+        return [.. stages.Select(stage => stage.At(Memory, entry.Values))];
+    }
 }

@@ -6,7 +6,8 @@ using Stela.Logic.Instances;
 namespace Stela.Strategies;
 
 /// <summary>
-/// What a strategy means to do in a state, and all that it remembers: make the next state one that is known before a stage.
+/// What a strategy means to do in a state, and all that it remembers: make the next state one that is known before a
+/// stage.
 /// </summary>
 /// <param name="Ghosts">The rank that each running loop had when its lap began.</param>
 /// <param name="Staying">The stay whose colour the play is at, if so: the next state need only be in its set.</param>
@@ -44,11 +45,14 @@ internal sealed class Strategy
 
     public Plan Root { get; }
 
-    /// <summary>The states of a location that the strategy wins, within the invariant, as one formula per stage.</summary>
+    /// <summary>
+    /// The states of a location that the strategy wins, within the invariant, as one formula per stage.
+    /// </summary>
     public IReadOnlyList<Expr> Stages(int location) => [.. Root.Before(Plan.Nowhere, location)];
 
     /// <summary>The controls to try, in order, at a layer and a location.</summary>
-    public IReadOnlyList<Witness> Witnesses(Layer layer, int location) => _witnesses.Of(layer, location) ?? [Witness.Zero];
+    public IReadOnlyList<Witness> Witnesses(Layer layer, int location) =>
+        _witnesses.Of(layer, location) ?? [Witness.Zero];
 
     /// <summary>Null if the state is outside the proved region.</summary>
     /// <param name="previous">The last round's intent, or null at the start of a play.</param>
@@ -65,8 +69,10 @@ internal sealed class Strategy
     }
 
     /// <summary>The system's answer to inputs that the environment may pick.</summary>
-    public ConcreteMove ChooseMove(Intent intent, Valuation inputs) => TryChooseMove(intent, inputs)
-        ?? throw new InvalidOperationException($"The strategy has no move at {_game.Locations[intent.State.Location].Name}.");
+    public ConcreteMove ChooseMove(Intent intent, Valuation inputs) =>
+        TryChooseMove(intent, inputs)
+        ?? throw new InvalidOperationException(
+            $"The strategy has no move at {_game.Locations[intent.State.Location].Name}.");
 
     /// <summary>The system's answer, or null if the environment may not pick these inputs.</summary>
     public ConcreteMove? TryChooseMove(Intent intent, Valuation inputs)
@@ -97,28 +103,41 @@ internal sealed class Strategy
     public Valuation ChooseInputs(Intent intent, SmtSession smt)
     {
         Dictionary<int, Expr> targets = [];
-        Expr Target(int next) => targets.TryGetValue(next, out var known) ? known : targets[next] = Expr.Or(intent.Targets(next));
+        Expr Target(int next) =>
+            targets.TryGetValue(next, out var known) ? known : targets[next] = Expr.Or(intent.Targets(next));
 
         var values = intent.State.Values.With(intent.Ghosts.Values);
         Variable[] given = [.. _game.Variables, .. intent.Ghosts.Values.Keys];
         var general = new Successors(_game).Forcing(Player.Environment, intent.State.Location, Expr.True, Target);
-        var claim = general with { Premise = Expr.True, Good = general.Good.At(given, values), Bad = general.Bad.At(given, values) };
+        var claim = general with
+        {
+            Premise = Expr.True,
+            Good = general.Good.At(given, values),
+            Bad = general.Bad.At(given, values),
+        };
 
         // Zeros are the easiest to read, and often serve.
         List<Witness> found = [Witness.Zero];
-        return new WitnessSearch(smt, claim, ObligationProver.DefaultResourceLimit).Run(found).Status == Satisfiability.Unsatisfiable
+        return
+            new WitnessSearch(smt, claim, ObligationProver.DefaultResourceLimit).Run(found).Status
+            == Satisfiability.Unsatisfiable
             ? found[^1].Evaluate(_game.Inputs, Valuation.Empty)
             : throw new UndecidedException("Z3 found no inputs for the environment's strategy");
     }
 
     private static Evaluator With(GameState state, Valuation ghosts) => new(state.Values.With(ghosts.Values));
 
-    /// <summary>Pops the outermost plan that has reached its goal or an earlier stage of its parent, and all inside it.</summary>
+    /// <summary>
+    /// Pops the outermost plan that has reached its goal or an earlier stage of its parent, and all inside it.
+    /// </summary>
     private static Plan Unfinished(GameState state, Intent previous)
     {
         var values = With(state, previous.Ghosts);
-        var finished = previous.Plan.Stack.LastOrDefault(plan => plan.Parent is { } parent
-            && (plan.StageOf(state.Location, values) == Plan.Goal || parent.StageOf(state.Location, values) < plan.StageInParent));
+        var finished = previous.Plan.Stack.LastOrDefault(plan =>
+            plan.Parent is { } parent
+            && (
+                plan.StageOf(state.Location, values) == Plan.Goal
+                || parent.StageOf(state.Location, values) < plan.StageInParent));
         return finished?.Parent ?? previous.Plan;
     }
 

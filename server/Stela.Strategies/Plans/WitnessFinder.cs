@@ -9,7 +9,12 @@ namespace Stela.Strategies;
 internal static class WitnessFinder
 {
     /// <returns>The locations of the parts for which Z3 found none. Those stay out of the table.</returns>
-    public static List<int> Fill(WitnessTable table, Game game, Plan root, Player player, CancellationToken cancellation)
+    public static List<int> Fill(
+        WitnessTable table,
+        Game game,
+        Plan root,
+        Player player,
+        CancellationToken cancellation)
     {
         List<int> failed = [];
         if (Successors.PickedBy(game, player).Count == 0)
@@ -25,7 +30,9 @@ internal static class WitnessFinder
             {
                 Dictionary<int, Expr> targets = [];
                 Expr Target(int next) =>
-                    targets.TryGetValue(next, out var known) ? known : targets[next] = Expr.Or(plan.Before(bound, next));
+                    targets.TryGetValue(next, out var known)
+                        ? known
+                        : targets[next] = Expr.Or(plan.Before(bound, next));
 
                 var added = Expr.And(part.States, Expr.Not(Expr.Or(plan.Before(part.Stage, location))));
                 var claim = successors.Forcing(player, location, added, Target);

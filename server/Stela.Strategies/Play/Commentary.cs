@@ -63,9 +63,12 @@ internal sealed class Commentary(PlayedGame played, Func<Expr, string> print)
             : $"moves towards {Waypoint(strategy, intent, inputs) ?? destination}" + Falling(intent, move.Next);
     }
 
-    private static Plan? RunningLoop(Intent intent) => intent.Plan.Stack.FirstOrDefault(plan => plan.Owner is LoopLayer);
+    private static Plan? RunningLoop(Intent intent) =>
+        intent.Plan.Stack.FirstOrDefault(plan => plan.Owner is LoopLayer);
 
-    /// <summary>The part of a maximum that counts here, written as a distance: <c>goal - pos</c>, or <c>23 - pos</c>.</summary>
+    /// <summary>
+    /// The part of a maximum that counts here, written as a distance: <c>goal - pos</c>, or <c>23 - pos</c>.
+    /// </summary>
     private static Expr Distance(Expr rank, Valuation values)
     {
         while (rank.Op == Op.Max)
@@ -75,44 +78,62 @@ internal sealed class Commentary(PlayedGame played, Func<Expr, string> print)
 
         static bool IsSubtracted(Expr term) => term.Op == Op.Scale && term.Value.Sign < 0;
         bool needsConstant = rank.Operands.All(term => term.IsConstant || IsSubtracted(term));
-        return rank.Op != Op.Add ? rank : Expr.Add(rank.Operands.Where(term => needsConstant || !term.IsConstant).OrderBy(IsSubtracted));
+        return rank.Op != Op.Add
+            ? rank
+            : Expr.Add(rank.Operands.Where(term => needsConstant || !term.IsConstant).OrderBy(IsSubtracted));
     }
 
     /// <summary>What the player achieves by staying, if the objective says so in terms of locations.</summary>
     private string? Avoiding(Player player)
     {
-        var others = Enumerable.Range(0, _game.Locations.Count).Where(location => _game.Objective.Marks[location] > 0 == (player == Player.Environment));
+        var others = Enumerable
+            .Range(0, _game.Locations.Count)
+            .Where(location => _game.Objective.Marks[location] > 0 == (player == Player.Environment));
         return (_game.Objective.Kind, player) switch
         {
-            (ObjectiveKind.Safety or ObjectiveKind.CoBuechi, Player.System) when others.Any() => $"keeps clear of {Names(others, "and")}",
-            (ObjectiveKind.Reachability or ObjectiveKind.Buechi, Player.Environment) when others.Any() => $"keeps the play away from {Names(others, "and")}",
+            (ObjectiveKind.Safety or ObjectiveKind.CoBuechi, Player.System) when others.Any() =>
+                $"keeps clear of {Names(others, "and")}",
+            (ObjectiveKind.Reachability or ObjectiveKind.Buechi, Player.Environment) when others.Any() =>
+                $"keeps the play away from {Names(others, "and")}",
             _ => null,
         };
     }
 
-    private string Staying(Player player, Plan stay) => Avoiding(player) ?? $"stays where it can come back to {Names(stay.GoalLocations, "or")}";
+    private string Staying(Player player, Plan stay) =>
+        Avoiding(player) ?? $"stays where it can come back to {Names(stay.GoalLocations, "or")}";
 
     /// <summary>The short condition, if there is one, that the strategy keeps true.</summary>
     private string Condition(Intent intent, GameState state)
     {
-        var states = ((StayLayer)intent.Staying!.Owner!).States.GetValueOrDefault(state.Location, Expr.False).At(played.Memory, state.Values);
-        return Text(states, intent) is { Length: <= LongestCondition } text ? $": {text} holds at {Name(state.Location)}" : "";
+        var states = ((StayLayer)intent.Staying!.Owner!)
+            .States.GetValueOrDefault(state.Location, Expr.False)
+            .At(played.Memory, state.Values);
+        return Text(states, intent) is { Length: <= LongestCondition } text
+            ? $": {text} holds at {Name(state.Location)}"
+            : "";
     }
 
     /// <summary>Where the innermost stay must return, or else where the objective is decided.</summary>
     private string Destination(Player player, Intent intent)
     {
-        var goals = intent.Plan.Stack.Where(plan => plan.Owner is not LoopLayer).Select(plan => plan.GoalLocations).FirstOrDefault(locations => locations.Any());
+        var goals = intent
+            .Plan.Stack.Where(plan => plan.Owner is not LoopLayer)
+            .Select(plan => plan.GoalLocations)
+            .FirstOrDefault(locations => locations.Any());
         return goals is not null ? Names(goals, "or") : $"states where it {Avoiding(player) ?? "wins by staying"}";
     }
 
-    /// <summary>Where the system would leave this location or loop if the inputs stayed as they are, unless that is far off.</summary>
+    /// <summary>
+    /// Where the system would leave this location or loop if the inputs stayed as they are, unless that is far off.
+    /// </summary>
     private string? Waypoint(Strategy strategy, Intent intent, Valuation inputs)
     {
         HashSet<int> inside = [intent.State.Location, .. RunningLoop(intent)?.Parts.Keys ?? []];
         for (int work = 0; work < LookAhead && !intent.HasWon;)
         {
-            work += _game.Locations[intent.State.Location].Rules.Sum(rule => rule.Choices.Count) * (1 + (ProbesPerControl * _game.Controls.Count));
+            work +=
+                _game.Locations[intent.State.Location].Rules.Sum(rule => rule.Choices.Count)
+                * (1 + (ProbesPerControl * _game.Controls.Count));
 
             // The domain of the inputs may depend on the state.
             if (strategy.TryChooseMove(intent, inputs)?.Next is not { } next)
@@ -145,9 +166,12 @@ internal sealed class Commentary(PlayedGame played, Func<Expr, string> print)
         return Text(rank, intent) is { } text ? $": {text} falls" + (fallsNow ? "" : " with each lap") : "";
     }
 
-    /// <summary>Prints a term without ghosts and automaton states, which the user does not know. Null for a constant.</summary>
+    /// <summary>
+    /// Prints a term without ghosts and automaton states, which the user does not know. Null for a constant.
+    /// </summary>
     private string? Text(Expr term, Intent intent) =>
-        term.At(intent.Ghosts.Values.Keys, intent.Ghosts).At(played.Memory, intent.State.Values) is { IsConstant: false } known
+        term.At(intent.Ghosts.Values.Keys, intent.Ghosts).At(played.Memory, intent.State.Values)
+            is { IsConstant: false } known
             ? print(known)
             : null;
 
@@ -156,7 +180,8 @@ internal sealed class Commentary(PlayedGame played, Func<Expr, string> print)
     private string Names(IEnumerable<int> locations, string conjunction)
     {
         string[] names = [.. locations.Select(Name)];
-        string[] shown = names.Length > MostNames ? [.. names[..(MostNames - 1)], $"{names.Length - MostNames + 1} others"] : names;
+        string[] shown =
+            names.Length > MostNames ? [.. names[..(MostNames - 1)], $"{names.Length - MostNames + 1} others"] : names;
         return shown.Length == 1 ? shown[0] : $"{string.Join(", ", shown[..^1])} {conjunction} {shown[^1]}";
     }
 }

@@ -5,7 +5,11 @@ namespace Stela.Strategies;
 
 /// <summary>Turns positions and rounds into views, in the user's names.</summary>
 /// <param name="quote">Gives a choice as it is written, by its three indices, or else null.</param>
-internal sealed class PlayPresenter(PlayedGame played, Commentary commentary, Func<Expr, string> print, Func<int, int, int, string?> quote)
+internal sealed class PlayPresenter(
+    PlayedGame played,
+    Commentary commentary,
+    Func<Expr, string> print,
+    Func<int, int, int, string?> quote)
 {
     private readonly Game _game = played.Source;
 
@@ -36,7 +40,7 @@ internal sealed class PlayPresenter(PlayedGame played, Commentary commentary, Fu
             StartValues = Values(_game.Variables, position.History.Last().State.Values),
             Owed = played.Owed(position.State, print),
             Rule = position.Moves is [var first, ..] ? first.Rule : null,
-            LoopStart = LoopStart(position),
+            LoopStart = position.LostLoopStart(played.Game),
         };
     }
 
@@ -70,14 +74,17 @@ internal sealed class PlayPresenter(PlayedGame played, Commentary commentary, Fu
         _ => "over",
     };
 
-    private PlayValue[] Values(IEnumerable<Variable> variables, Valuation values) => PlayValues.Of(_game, variables, values);
+    private PlayValue[] Values(IEnumerable<Variable> variables, Valuation values) =>
+        PlayValues.Of(_game, variables, values);
 
     private PlayChoice Describe(int location, int rule, int index)
     {
         var choice = _game.Locations[location].Rules[rule].Choices[index];
         string target = _game.Locations[choice.Target].Name;
         var assigned = _game.Variables.Where(choice.Update.ContainsKey);
-        string update = string.Join(", ", assigned.Select(variable => $"{print(Expr.Of(variable))} := {Assigned(variable, choice)}"));
+        string update = string.Join(
+            ", ",
+            assigned.Select(variable => $"{print(Expr.Of(variable))} := {Assigned(variable, choice)}"));
         string text = quote(location, rule, index) ?? (update.Length == 0 ? target : $"{target} {{ {update} }}");
         return new(target, update, text, rule, index);
     }
@@ -86,28 +93,4 @@ internal sealed class PlayPresenter(PlayedGame played, Commentary commentary, Fu
         choice.Update[variable] is { IsConstant: true } constant && _game.Enums.ContainsKey(variable)
             ? _game.Print(variable, constant.Value)
             : print(choice.Update[variable]);
-
-    /// <summary>The first round of the shortest loop that ends here and whose highest colour is the environment's.</summary>
-    private int? LoopStart(Position position)
-    {
-        if (position.Solver.Player == Player.System || position.Turn == Turn.Over)
-        {
-            return null;
-        }
-
-        var now = position.State;
-        int highest = 0;
-        foreach (var earlier in position.History.Skip(1))
-        {
-            highest = Math.Max(highest, played.Game.Objective.Colour(earlier.State.Location));
-            if (Objective.Owner(highest) == Player.Environment
-                && earlier.State.Location == now.Location
-                && played.Game.Variables.All(variable => earlier.State.Values[variable] == now.Values[variable]))
-            {
-                return earlier.Trace.Count + 1;
-            }
-        }
-
-        return null;
-    }
 }

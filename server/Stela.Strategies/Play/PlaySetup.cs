@@ -8,7 +8,11 @@ internal static class PlaySetup
 {
     /// <summary>Reads the values that are not blank.</summary>
     /// <param name="kind">What the user calls one of the declared names.</param>
-    public static Valuation Parse(Game game, IReadOnlyDictionary<string, string>? typed, IReadOnlyList<Variable> declared, string kind)
+    public static Valuation Parse(
+        Game game,
+        IReadOnlyDictionary<string, string>? typed,
+        IReadOnlyList<Variable> declared,
+        string kind)
     {
         Dictionary<Variable, Rational> values = [];
         foreach (var (name, text) in typed ?? new Dictionary<string, string>())
@@ -32,10 +36,14 @@ internal static class PlaySetup
     }
 
     /// <summary>
-    /// A state of the played game that fits the request and that one of the players wins. The first player is preferred,
-    /// and so is a start state.
+    /// A state of the played game that fits the request and that one of the players wins. The first player is
+    /// preferred, and so is a start state.
     /// </summary>
-    public static (GameState State, Player Winner) FindStart(PlayedGame played, PlayRequest request, Player first, SmtSession smt)
+    public static (GameState State, Player Winner) FindStart(
+        PlayedGame played,
+        PlayRequest request,
+        Player first,
+        SmtSession smt)
     {
         var game = played.Source;
         int location = request.Location is null
@@ -47,14 +55,16 @@ internal static class PlaySetup
         }
 
         var given = Parse(game, request.Values, game.Variables, "variable");
-        var fitting = Expr.And([game.Locations[location].Invariant, .. given.Values.Select(pair => Is(pair.Key, pair.Value))]);
+        var asGiven = Expr.And(given.Values.Select(pair => Is(pair.Key, pair.Value)));
+        var fitting = Expr.And(game.Locations[location].Invariant, asGiven);
         foreach (var preferred in (Expr[])[location == game.Start ? game.StartCondition : Expr.False, Expr.True])
         {
             foreach (var player in (Player[])[first, first.Opponent()])
             {
                 foreach (var region in FarthestFirst(played.StagesAtEntry(player, location)))
                 {
-                    if (Nearest(Expr.And(fitting, preferred, region), game.Variables, Valuation.Empty, smt) is { } values)
+                    var states = Expr.And(fitting, preferred, region);
+                    if (Nearest(states, game.Variables, Valuation.Empty, smt) is { } values)
                     {
                         return (played.Enter(new(location, values))!, player);
                     }
@@ -68,8 +78,14 @@ internal static class PlaySetup
             : $"The solver has not proved who wins this state of {name}, so it has no strategy to play.");
     }
 
-    /// <summary>Values that meet a condition, with as many of the wanted ones as a greedy pass finds. Null if there are none.</summary>
-    public static Valuation? Nearest(Expr condition, IReadOnlyList<Variable> variables, Valuation wanted, SmtSession smt)
+    /// <summary>
+    /// Values that meet a condition, with as many of the wanted ones as a greedy pass finds. Null if there are none.
+    /// </summary>
+    public static Valuation? Nearest(
+        Expr condition,
+        IReadOnlyList<Variable> variables,
+        Valuation wanted,
+        SmtSession smt)
     {
         if (wanted.Satisfies(condition))
         {
@@ -103,7 +119,8 @@ internal static class PlaySetup
     };
 
     /// <summary>
-    /// The region without most of its early stages, then with more and more of them. A play that is over at once shows nothing.
+    /// The region without most of its early stages, then with more and more of them. A play that is over at once shows
+    /// nothing.
     /// </summary>
     private static IEnumerable<Expr> FarthestFirst(IReadOnlyList<Expr> stages)
     {
@@ -116,5 +133,6 @@ internal static class PlaySetup
         yield return region;
     }
 
-    private static Expr Is(Variable variable, Rational value) => Expr.Equal(Expr.Of(variable), Expr.Constant(variable.Sort, value));
+    private static Expr Is(Variable variable, Rational value) =>
+        Expr.Equal(Expr.Of(variable), Expr.Constant(variable.Sort, value));
 }

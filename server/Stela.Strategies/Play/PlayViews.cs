@@ -3,7 +3,8 @@ namespace Stela.Strategies;
 // These hold only strings, numbers and lists, because they cross process boundaries as JSON.
 
 /// <param name="Action">
-/// <c>start</c>, <c>inputs</c>, <c>controls</c>, <c>choose</c>, <c>undo</c>, <c>run</c> or <c>view</c>.
+/// <c>start</c>, <c>inputs</c>, <c>controls</c>, <c>choose</c>, <c>undo</c>, <c>run</c>, <c>resist</c> or <c>view</c>.
+/// To resist is to play the system as well as it can, until it has lost or has closed a loop that loses.
 /// </param>
 /// <param name="Location">Where to start, if not at the game's start.</param>
 /// <param name="Values">
@@ -11,7 +12,7 @@ namespace Stela.Strategies;
 /// missing or blank keeps the value that the view shows.
 /// </param>
 /// <param name="Choice">An index into <see cref="PlayView.Choices"/>.</param>
-/// <param name="Steps">How many rounds to run with the user's side played at random.</param>
+/// <param name="Steps">The most rounds to run or to resist. A run plays the user's side at random.</param>
 internal sealed record PlayRequest(
     string Action,
     string? Location = null,

@@ -13,7 +13,9 @@ internal enum Turn
     Over,
 }
 
-/// <summary>A moment of a play. It is immutable, so undo goes back to <c>Previous</c> and a failed request changes nothing.</summary>
+/// <summary>
+/// A moment of a play. It is immutable, so undo goes back to <c>Previous</c> and a failed request changes nothing.
+/// </summary>
 /// <param name="Solver">The strategy of the side that the solver plays.</param>
 /// <param name="Previous">The position at the start of the last round.</param>
 internal sealed record Position(Strategy Solver, Intent Intent, Position? Previous, ImmutableList<PlayStep> Trace)
@@ -46,6 +48,32 @@ internal sealed record Position(Strategy Solver, Intent Intent, Position? Previo
                 yield return position;
             }
         }
+    }
+
+    /// <summary>
+    /// If the user is the system: the first round of the shortest loop that ends here and whose highest colour is the
+    /// environment's.
+    /// </summary>
+    public int? LostLoopStart(Game game)
+    {
+        if (Solver.Player == Player.System || Turn == Turn.Over)
+        {
+            return null;
+        }
+
+        int highest = 0;
+        foreach (var earlier in History.Skip(1))
+        {
+            highest = Math.Max(highest, game.Objective.Colour(earlier.State.Location));
+            if (Objective.Owner(highest) == Player.Environment
+                && earlier.State.Location == State.Location
+                && game.Variables.All(variable => earlier.State.Values[variable] == State.Values[variable]))
+            {
+                return earlier.Trace.Count + 1;
+            }
+        }
+
+        return null;
     }
 
     public Position Ended(string outcome) => this with { Turn = Turn.Over, Outcome = outcome };

@@ -31,7 +31,8 @@ internal sealed class RandomOpponent(int seed)
             return null;
         }
 
-        // Z3's values lie on an edge and are the same each time, so they are moved at random as far as the condition allows.
+        // Z3's values lie on an edge and are the same each time, so they are moved at random as far as the condition
+        // allows.
         var values = Guess().With(model.Values);
         for (int attempt = 0; attempt < Attempts; attempt++)
         {
@@ -39,7 +40,9 @@ internal sealed class RandomOpponent(int seed)
             {
                 var small = Small(variable.Sort);
                 var scale = variable.Sort == Sort.Real ? new Rational(1 << attempt, 16) : 1 << (attempt / 2);
-                var moved = values.With(variable, variable.Sort == Sort.Bool ? small : values[variable] + (small * scale));
+                var moved = values.With(
+                    variable,
+                    variable.Sort == Sort.Bool ? small : values[variable] + (small * scale));
                 values = moved.Satisfies(condition) ? moved : values;
             }
         }

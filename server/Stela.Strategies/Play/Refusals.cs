@@ -16,7 +16,12 @@ internal static class Refusals
         OutsideDomain(game, game.ControlDomain, game.Controls, values, print)
         ?? $"No choice is available with {game.Describe(game.Controls, values)}.";
 
-    private static string? OutsideDomain(Game game, Expr domain, IReadOnlyList<Variable> picked, Valuation values, Func<Expr, string>? print)
+    private static string? OutsideDomain(
+        Game game,
+        Expr domain,
+        IReadOnlyList<Variable> picked,
+        Valuation values,
+        Func<Expr, string>? print)
     {
         if (domain.Flatten(Op.And).FirstOrDefault(part => !values.Satisfies(part)) is not { } broken)
         {
