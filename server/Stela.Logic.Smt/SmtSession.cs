@@ -112,29 +112,29 @@ internal sealed class SmtSession(CancellationToken cancellation = default) : IDi
         nint AtMost(nint left, nint right) => _z3.Keep(Native.Z3_mk_le(z, left, right));
         return _z3.Keep(node.Op switch
         {
-                Op.Constant when node.Sort == Sort.Bool => node.IsTrue ? Native.Z3_mk_true(z) : Native.Z3_mk_false(z),
-                Op.Constant => _z3.Number(sort, node.Value),
-                Op.Variable => Constant(node.Variable!),
-                Op.Not => Native.Z3_mk_not(z, a[0]),
-                Op.And => Native.Z3_mk_and(z, (uint)a.Length, a),
-                Op.Or => Native.Z3_mk_or(z, (uint)a.Length, a),
-                Op.Ite => Native.Z3_mk_ite(z, a[0], a[1], a[2]),
-                Op.Equal => Native.Z3_mk_eq(z, a[0], a[1]),
-                Op.Less => Native.Z3_mk_lt(z, a[0], a[1]),
-                Op.LessOrEqual => Native.Z3_mk_le(z, a[0], a[1]),
-                Op.Greater => Native.Z3_mk_gt(z, a[0], a[1]),
-                Op.GreaterOrEqual => Native.Z3_mk_ge(z, a[0], a[1]),
-                Op.Add => Native.Z3_mk_add(z, (uint)a.Length, a),
-                Op.Scale => Native.Z3_mk_mul(z, 2, [_z3.Number(sort, node.Value), a[0]]),
-                Op.Div => Native.Z3_mk_div(z, a[0], _z3.Number(sort, node.Value)),
-                Op.Mod => Native.Z3_mk_mod(z, a[0], _z3.Number(sort, node.Value)),
-                Op.Abs => Native.Z3_mk_ite(
-                    z,
-                    AtMost(_z3.Number(sort, 0), a[0]),
-                    a[0],
-                    _z3.Keep(Native.Z3_mk_unary_minus(z, a[0]))),
-                Op.Min => Native.Z3_mk_ite(z, AtMost(a[0], a[1]), a[0], a[1]),
-                _ => Native.Z3_mk_ite(z, AtMost(a[0], a[1]), a[1], a[0]),
-            });
+            Op.Constant when node.Sort == Sort.Bool => node.IsTrue ? Native.Z3_mk_true(z) : Native.Z3_mk_false(z),
+            Op.Constant => _z3.Number(sort, node.Value),
+            Op.Variable => Constant(node.Variable!),
+            Op.Not => Native.Z3_mk_not(z, a[0]),
+            Op.And => Native.Z3_mk_and(z, (uint)a.Length, a),
+            Op.Or => Native.Z3_mk_or(z, (uint)a.Length, a),
+            Op.Ite => Native.Z3_mk_ite(z, a[0], a[1], a[2]),
+            Op.Equal => Native.Z3_mk_eq(z, a[0], a[1]),
+            Op.Less => Native.Z3_mk_lt(z, a[0], a[1]),
+            Op.LessOrEqual => Native.Z3_mk_le(z, a[0], a[1]),
+            Op.Greater => Native.Z3_mk_gt(z, a[0], a[1]),
+            Op.GreaterOrEqual => Native.Z3_mk_ge(z, a[0], a[1]),
+            Op.Add => Native.Z3_mk_add(z, (uint)a.Length, a),
+            Op.Scale => Native.Z3_mk_mul(z, 2, [_z3.Number(sort, node.Value), a[0]]),
+            Op.Div => Native.Z3_mk_div(z, a[0], _z3.Number(sort, node.Value)),
+            Op.Mod => Native.Z3_mk_mod(z, a[0], _z3.Number(sort, node.Value)),
+            Op.Abs => Native.Z3_mk_ite(
+                z,
+                AtMost(_z3.Number(sort, 0), a[0]),
+                a[0],
+                _z3.Keep(Native.Z3_mk_unary_minus(z, a[0]))),
+            Op.Min => Native.Z3_mk_ite(z, AtMost(a[0], a[1]), a[0], a[1]),
+            _ => Native.Z3_mk_ite(z, AtMost(a[0], a[1]), a[1], a[0]),
+        });
     }
 }

@@ -21,8 +21,8 @@ internal static class SolutionCertificates
             [.. solution.Locations.Select(regions => regions.Environment)],
             PlayedGame.ProofOf(solution))
         {
-        Product = solution.Product,
-    };
+            Product = solution.Product,
+        };
 
     /// <summary>
     /// A cancellation ends the search for witnesses. The certificate is valid without the missing ones.

@@ -166,7 +166,9 @@ public class StepAndClaimTests
     public void What_Z3_cannot_decide_is_not_a_pass()
     {
         var game = TestGames.Parse(Gate);
-        var result = CertificateChecker.Verify(game, CertificateReader.Read(game, Json(SystemProof)), resourceLimit: 1);
+        using var smt = new Logic.SmtSession();
+        var certificate = CertificateReader.Read(game, Json(SystemProof), smt);
+        var result = CertificateChecker.Verify(game, certificate, resourceLimit: 1);
         Assert.Equal(
             (VerificationStatus.Undecided, "step", "gate"),
             (result.Status, result.Obligation, result.Location));

@@ -126,7 +126,7 @@ internal sealed class TermReader
         ("min", [var a, var b]) => Expr.Min(Number(a), Number(b)),
         ("max", [var a, var b]) => Expr.Max(Number(a), Number(b)),
         _ => throw part.Fault($"there is no operator '{JsonPart.Cut(head)}' with {operands.Length} operands"),
-        };
+    };
 
     private Expr Alike(JsonPart a, JsonPart b, Func<Expr, Expr, Expr> make)
     {

@@ -31,12 +31,12 @@ internal sealed class CHeader(PlayedGame played, Solution solution, CNames names
             ? "the play meets the guarantees if it meets the assumptions"
             : _game.Objective.Kind switch
             {
-        ObjectiveKind.Reachability => "the play reaches a target",
-        ObjectiveKind.Safety => "the play stays in the safe locations",
-        ObjectiveKind.Buechi => "the play visits an accepting location again and again",
-        ObjectiveKind.CoBuechi => "the play ends up staying in the accepting locations",
-        _ => "the play meets the parity objective",
-    };
+                ObjectiveKind.Reachability => "the play reaches a target",
+                ObjectiveKind.Safety => "the play stays in the safe locations",
+                ObjectiveKind.Buechi => "the play visits an accepting location again and again",
+                ObjectiveKind.CoBuechi => "the play ends up staying in the accepting locations",
+                _ => "the play meets the parity objective",
+            };
 
     private string ExactNumbers() =>
         "Integers are int64_t. Reals are exact fractions of two int64_t and are never rounded, so the guarantee "

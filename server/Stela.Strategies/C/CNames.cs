@@ -17,20 +17,19 @@ internal sealed partial class CNames
     private const int LongestName = 60;
 
     // These are the keywords up to C23, and the lower-case macros of the standard headers and of common compilers.
-    private static readonly HashSet<string> Reserved = Words(
-        """
-        alignas alignof and and_eq asm assert auto bitand bitor bool break case char compl complex const constexpr continue
-        default do double else enum errno extern false float for goto i386 if imaginary inline int linux long
-        math_errhandling noreturn not not_eq nullptr offsetof or or_eq register restrict return short signed sizeof static
-        static_assert stderr stdin stdout struct switch thread_local true typedef typeof typeof_unqual union unix unsigned
-        void volatile while xor xor_eq I EOF NULL NAN INFINITY BUFSIZ EDOM ERANGE NDEBUG
+    private static readonly HashSet<string> Reserved = Words("""
+        alignas alignof and and_eq asm assert auto bitand bitor bool break case char compl complex const constexpr
+        continue default do double else enum errno extern false float for goto i386 if imaginary inline int linux
+        long math_errhandling noreturn not not_eq nullptr offsetof or or_eq register restrict return short signed
+        sizeof static static_assert stderr stdin stdout struct switch thread_local true typedef typeof typeof_unqual
+        union unix unsigned void volatile while xor xor_eq I EOF NULL NAN INFINITY BUFSIZ EDOM ERANGE NDEBUG
         """);
 
-    private static readonly HashSet<string> ReservedInCpp = Words(
-        """
-        catch char8_t char16_t char32_t class co_await co_return co_yield concept const_cast consteval constinit decltype
-        delete dynamic_cast explicit export friend mutable namespace new noexcept operator private protected public
-        reinterpret_cast requires static_cast template this throw try typeid typename using virtual wchar_t
+    private static readonly HashSet<string> ReservedInCpp = Words("""
+        catch char8_t char16_t char32_t class co_await co_return co_yield concept const_cast consteval constinit
+        decltype delete dynamic_cast explicit export friend mutable namespace new noexcept operator private
+        protected public reinterpret_cast requires static_cast template this throw try typeid typename using virtual
+        wchar_t
         """);
 
     // C11 allows these letters in identifiers (Annex D). No normalisation changes them, about which compilers would

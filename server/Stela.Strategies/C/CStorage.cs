@@ -56,11 +56,11 @@ internal sealed class CStorage
             return $"{state}->{_names.Member(variable)}";
         }
 
-        if (!Memory.ContainsKey(variable))
+        if (!Memory.TryGetValue(variable, out string? member))
         {
-            Memory[variable] = $"rank{++_ranks}";
+            member = Memory[variable] = $"rank{++_ranks}";
         }
 
-        return $"{state}->memory.{Memory[variable]}";
+        return $"{state}->memory.{member}";
     }
 }

@@ -45,7 +45,7 @@ internal sealed class PlayedGame
             [],
             []),
         _ => throw new InvalidOperationException($"The game was solved without {nameof(SolveOptions.WantProof)}."),
-        };
+    };
 
     public Strategy StrategyOf(Player player, CancellationToken cancellation) =>
         _strategies.GetValueOrDefault(player) ?? (_strategies[player] = new(Game, Proof, player, cancellation));
