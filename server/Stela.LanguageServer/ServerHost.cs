@@ -1,4 +1,5 @@
 using System.IO.Pipelines;
+using Stela.Jobs;
 using Stela.Language;
 
 namespace Stela.LanguageServer;
@@ -6,33 +7,38 @@ namespace Stela.LanguageServer;
 /// <summary>The language server: <c>stela lsp</c>.</summary>
 internal static class ServerHost
 {
-    /// <summary>Replies that are under way get this long, for a client that sends its last messages without waiting.</summary>
+    /// <summary>Replies that are under way get this long, for a client that closes its end without waiting.</summary>
     private static readonly TimeSpan Linger = TimeSpan.FromMilliseconds(100);
 
+    /// <param name="clientProcessId">The server ends when this process does.</param>
     /// <returns>The exit code: 0 after <c>shutdown</c>, and 1 otherwise.</returns>
-    public static int Run(Stream input, Stream output)
+    public static int Run(Stream input, Stream output, int? clientProcessId = null)
     {
         // A stray line on standard output would corrupt the protocol.
         Console.SetOut(Console.Error);
 
-        // VS Code delays its lens updates by as long as the first ones took, so the reader gets ready while OmniSharp starts.
-        _ = LargeStack.RunAsync(() => GameId.Of(Analysis.Of(WarmUpJob.Game, GameFormat.Stela)));
-        return Task.Run(() => RunAsync(input, output, WorkerProcess.Start)).GetAwaiter().GetResult();
+        // VS Code delays its lens updates by as long as the first ones took, so the reader is compiled meanwhile.
+        _ = LargeStack.RunAsync(() => GameId.Of(Analysis.Of(WarmUpJob.Text.Text, WarmUpJob.Text.Format)));
+        return Task.Run(() => RunAsync(input, output, WorkerProcess.Start, clientProcessId)).GetAwaiter().GetResult();
     }
 
-    public static async Task<int> RunAsync(Stream input, Stream output, Func<IWorkerProcess> startWorker)
+    public static async Task<int> RunAsync(
+        Stream input,
+        Stream output,
+        Func<IWorkerProcess> startWorker,
+        int? clientProcessId = null)
     {
         Pipe outgoing = new(new(pauseWriterThreshold: 0, useSynchronizationContext: false));
         var writing = outgoing.Reader.CopyToAsync(PipeWriter.Create(output));
-        var lifecycle = new Lifecycle(outgoing.Writer, startWorker);
-        await using (lifecycle)
+        using var client = new ClientProcess();
+        client.Watch(clientProcessId);
+        await using var host = new OmniSharpHost(outgoing.Writer, startWorker);
+        var lifecycle = new Lifecycle(host, client);
+        var reading = lifecycle.ReadAsync(input);
+        if (await Task.WhenAny(reading, writing, client.Ended) == reading)
         {
-            var reading = lifecycle.RunAsync(input);
-            if (await Task.WhenAny(reading, writing) == reading)
-            {
-                await reading;
-                await Task.Delay(Linger);
-            }
+            await reading;
+            await Task.Delay(Linger);
         }
 
         return lifecycle.WasShutDown ? 0 : 1;

@@ -45,7 +45,7 @@ public sealed class HoverTests
         string? hover = await file.On("walk {\n").HoverAsync();
         Assert.Contains("**Cached sub-game results**", hover);
         Assert.Contains("the system forces the play from", hover);
-        Assert.Matches("The loop at `walk`.* ends because `[^`]*pos[^`]*` falls by at least 1 in each turn", hover);
+        Assert.Matches("at `walk`.*, the loop ends because `[^`]*pos[^`]*` falls by at least 1 in each turn", hover);
 
         file.Replace("pos + 1", "pos + 2");
         hover = await file.HoverAsync();

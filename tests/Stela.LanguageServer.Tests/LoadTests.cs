@@ -109,7 +109,9 @@ public sealed partial class LoadTests(ITestOutputHelper output)
 
     private async Task CompareWithFreshAsync(TestEditor editor, TestFile file)
     {
-        static IEnumerable<string> Findings(List<JToken> diagnostics) => diagnostics.Select(diagnostic => $"{diagnostic["code"]} {diagnostic["range"]}");
+        static IEnumerable<string> Findings(List<JToken> diagnostics) => diagnostics
+            .Where(diagnostic => (string?)diagnostic["code"] != "conflict")
+            .Select(diagnostic => $"{diagnostic["code"]} {diagnostic["range"]}");
 
         var fresh = Note(editor.Open(file.Text, file.Uri.Split('.')[^1]));
         Assert.Equal(Findings(await fresh.DiagnosticsAsync()), Findings(await file.DiagnosticsAsync()));

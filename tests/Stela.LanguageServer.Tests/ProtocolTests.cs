@@ -143,7 +143,7 @@ public sealed class ProtocolTests
 
         Assert.Equal(2, (int)editor.Capabilities["textDocumentSync"]!["change"]!);
         Assert.All(["hoverProvider", "inlayHintProvider", "codeLensProvider", "codeActionProvider"], name => Assert.NotNull(editor.Capabilities[name]));
-        Assert.Equal(["stela.solve", "stela.cancel", "stela.exportController"], editor.Capabilities["executeCommandProvider"]!["commands"]!.Values<string>());
+        Assert.Equal(["stela.solve", "stela.cancel", "stela.exportController", "stela.continue", "stela.why", "stela.solveFor"], editor.Capabilities["executeCommandProvider"]!["commands"]!.Values<string>());
         Assert.Empty(editor.Client.Sent("client/registerCapability"));
     }
 

@@ -34,11 +34,13 @@ public sealed class SolvingTests
         await file.RunAsync("stela.solve");
         await file.StateAsync("solving");
         Assert.Equal(["Stop", "Graph"], await file.LensesAsync("win "));
-        Assert.Equal(["Stop"], await file.LensesAsync("location home"));
+        Assert.Equal(["Stop"], await file.LensesAsync("location drive"));
+        Assert.Empty(await file.LensesAsync("location home"));
 
         workers.Release();
         await file.StateAsync("solved");
         Assert.Matches(@"^Realizable \([\d.]+ m?s\)\|Graph\|Play\|Export controller\|Solve$", string.Join('|', await file.LensesAsync("win ")));
+        Assert.Empty(await file.LensesAsync("location drive"));
 
         file.Replace("otherwise", "when fuel <= need");
         await file.DiagnosticsAsync();
@@ -46,15 +48,15 @@ public sealed class SolvingTests
     }
 
     [Theory]
-    [InlineData(true, "stela.play stela.showGraph stela.play stela.solve")]
-    [InlineData(false, "stela.solve stela.solve")]
+    [InlineData(true, "stela.play stela.why stela.showGraph stela.play stela.solve")]
+    [InlineData(false, "stela.solve stela.why stela.solve")]
     public async Task The_verdict_of_an_unrealizable_game_starts_a_play_where_there_is_a_panel(bool panel, string commands)
     {
         await using var editor = await TestEditor.StartAsync(panel: panel);
         var file = await editor.OpenAsync(Samples.Unrealizable);
         await file.SolveAsync();
 
-        var lenses = (await file.RequestAsync("textDocument/codeLens")).SkipLast(3).Select(lens => lens["command"]!).ToList();
+        var lenses = (await file.RequestAsync("textDocument/codeLens")).SkipLast(1).Select(lens => lens["command"]!).ToList();
 
         Assert.StartsWith("Unrealizable (", (string?)lenses[0]["title"]);
         Assert.Equal(commands, string.Join(' ', lenses.Select(lens => lens["command"])));
@@ -150,7 +152,7 @@ public sealed class SolvingTests
         await file.StateAsync("solved");
 
         var hint = (await file.RequestAsync("textDocument/inlayHint", new { range = file.WholeRange }))[0]!;
-        Assert.Equal("system wins iff fuel …", (string?)hint["label"]);
+        Assert.Equal("◐ system wins iff fuel …", (string?)hint["label"]);
         Assert.Equal("`system wins iff fuel >= 3`", (string?)hint["tooltip"]!["value"]);
     }
 

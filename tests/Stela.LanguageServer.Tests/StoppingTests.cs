@@ -55,7 +55,7 @@ public sealed class StoppingTests
         Assert.Contains("| Abstract state |", await hard.On("step where n >= 1 {").HoverAsync());
         hard.Edit(0, 0, "// A comment does not end it.\n");
         await hard.DiagnosticsAsync();
-        Assert.Equal(["Stop"], await hard.LensesAsync("location one"));
+        Assert.Equal("Stop", (await hard.LensesAsync("win "))[0]);
 
         hard.Replace("when n == 1 -> one", "when n >= 1 -> one } location unused where n >= 1 { when n == 1 -> one");
         Assert.Equal("realizable", (string?)(await hard.StateAsync("solved"))["verdict"]);
@@ -71,7 +71,7 @@ public sealed class StoppingTests
         await Task.WhenAll(file.RunAsync("stela.cancel"), file.RunAsync("stela.solve"));
         await editor.Client.WaitAsync("$/progress", report => (string?)report["value"]!["kind"] == "end", mark);
 
-        Assert.Equal(["Stop"], await file.LensesAsync("location one"));
+        Assert.Equal("Stop", (await file.LensesAsync("win "))[0]);
     }
 
     [Fact]

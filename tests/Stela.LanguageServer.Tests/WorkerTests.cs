@@ -1,5 +1,7 @@
 using System.Threading.Channels;
 using Moq;
+using OmniSharp.Extensions.JsonRpc;
+using OmniSharp.Extensions.LanguageServer.Protocol.Models;
 
 namespace Stela.LanguageServer.Tests;
 
@@ -76,8 +78,8 @@ public sealed class WorkerTests
     [Fact]
     public void A_failure_is_shown_once_until_the_user_asks_again_and_holds_no_link()
     {
-        var client = new Mock<IClient>();
-        var editor = new Editor(client.Object, new(new JObject()));
+        var client = new Mock<IResponseRouter>();
+        var editor = new Editor(new(() => client.Object));
         var failure = new WorkerFailedException("No controller for [x](command:evil).");
 
         editor.Report(failure);
@@ -85,14 +87,14 @@ public sealed class WorkerTests
         editor.ForgetReports();
         editor.Report(failure);
 
-        client.Verify(c => c.Notify("window/showMessage", It.Is<JToken>(shown => (string?)shown["message"] == "No controller for [x] (command:evil).")), Times.Exactly(2));
+        client.Verify(c => c.SendNotification("window/showMessage", It.Is<ShowMessageParams>(shown => shown.Message == "No controller for [x] (command:evil).")), Times.Exactly(2));
     }
 
-    private Task<Answer> RunAsync(Worker worker, Job job, CancellationToken cancellation = default) =>
+    private Task<Answer> RunAsync(WorkerClient worker, Job job, CancellationToken cancellation = default) =>
         _loop.RunAsync(() => worker.RunAsync<Answer>(job, cancellation)).WaitAsync(LspClient.Deadline, CancellationToken.None);
 
     /// <param name="answer">Gives null for a job that never ends, and throws for one that ends the process.</param>
-    private Worker NewWorker(Func<Job, Answer?> answer) => new(_loop, () => Start(answer), () => 500);
+    private WorkerClient NewWorker(Func<Job, Answer?> answer) => new(_loop, () => Start(answer), () => new Settings().With(JObject.Parse("{ solve: { memoryLimit: 500 } }")));
 
     private IWorkerProcess Start(Func<Job, Answer?> answer)
     {

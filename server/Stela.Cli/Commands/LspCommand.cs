@@ -22,7 +22,7 @@ internal static class LspCommand
         if (RuntimeFeature.IsDynamicCodeSupported)
         {
             int? processId = int.TryParse(client, out int number) && number > 0 ? number : null;
-            return (ExitCode)ServerHost.Run(call.Terminal.Input, call.Terminal.Out.Stream);
+            return (ExitCode)ServerHost.Run(call.Terminal.Input, call.Terminal.Out.Stream, processId);
         }
 
         return client is null

@@ -1,4 +1,4 @@
-using Stela.LanguageServer;
+using Stela.Worker;
 
 namespace Stela.Cli;
 

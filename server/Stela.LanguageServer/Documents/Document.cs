@@ -2,7 +2,7 @@ using Stela.Language;
 
 namespace Stela.LanguageServer;
 
-/// <summary>An open document: its newest snapshot, and the work that each edit sets off. It lives on the event loop.</summary>
+/// <summary>An open document: its newest snapshot, and the work that each edit starts. It lives on the event loop.</summary>
 internal sealed class Document : IDisposable
 {
     private readonly Workspace _workspace;
@@ -12,11 +12,14 @@ internal sealed class Document : IDisposable
 
     public Document(Workspace workspace, int id, string uri, int version, GameFormat format, string text)
     {
-        (_workspace, Id) = (workspace, id);
+        _workspace = workspace;
+        Id = id;
         Current = new(uri, version, format, new(text), _replaced.Token);
         Checks = new(workspace, this);
         Abstraction = new(workspace, this);
         Solving = new(workspace, this);
+        Why = new(workspace, this);
+        Parameters = new(workspace, this);
         Follow(Current);
     }
 
@@ -31,6 +34,10 @@ internal sealed class Document : IDisposable
 
     public DocumentSolving Solving { get; }
 
+    public DocumentWhy Why { get; }
+
+    public DocumentParameters Parameters { get; }
+
     /// <param name="edits">What led to the text, each edit against the text that the one before it left.</param>
     public void Change(int version, SourceText source, IReadOnlyList<TextEdit> edits)
     {
@@ -42,7 +49,7 @@ internal sealed class Document : IDisposable
         Follow(Current);
     }
 
-    /// <summary>The newest snapshot, once it is analysed.</summary>
+    /// <summary>Gives the newest snapshot, once it is analysed.</summary>
     public async Task<Snapshot> AnalysedAsync()
     {
         while (true)
@@ -66,10 +73,12 @@ internal sealed class Document : IDisposable
             return;
         }
 
-        var (editor, status) = (_workspace.Editor, Status.Of(this, Current));
-        if (status != _announced || Solving.Result != _announcedResult)
+        var editor = _workspace.Editor;
+        var status = Status.Of(this, Current);
+        bool hasNewResult = Solving.Result != _announcedResult;
+        if (status != _announced || hasNewResult)
         {
-            editor.Notify("stela/status", status);
+            editor.Notify(Status.Method, status);
         }
 
         if (_announced is not null && status != _announced with { Version = status.Version, Checking = status.Checking })
@@ -77,12 +86,21 @@ internal sealed class Document : IDisposable
             editor.RefreshLenses();
         }
 
-        if (Solving.Result != _announcedResult || status.Outdated != (_announced?.Outdated ?? false))
+        if (hasNewResult || status.Outdated != (_announced?.Outdated ?? false))
         {
             editor.RefreshHints();
         }
 
-        (_announced, _announcedResult) = (status, Solving.Result);
+        _announced = status;
+        _announcedResult = Solving.Result;
+    }
+
+    /// <summary>Ends all solving at the user's wish, and keeps what is proved.</summary>
+    public void Stop()
+    {
+        Solving.Stop();
+        Why.Stop();
+        Parameters.Stop();
     }
 
     public void Dispose()
@@ -90,6 +108,8 @@ internal sealed class Document : IDisposable
         _replaced.Cancel();
         _replaced.Dispose();
         Abstraction.Dispose();
+        Why.Dispose();
+        Parameters.Dispose();
         Solving.Abandon();
         _workspace.Checker.Forget(Id);
         _workspace.Solver.Forget(Id);
@@ -105,13 +125,30 @@ internal sealed class Document : IDisposable
         snapshot.Replaced.ThrowIfCancellationRequested();
         Solving.AbandonUnless(snapshot.Game);
         Abstraction.AbandonUnless(snapshot.Game);
+        Why.AbandonUnless(snapshot.Game);
+        Parameters.AbandonUnless(snapshot.Game);
         await checks;
         await pause;
         snapshot.Replaced.ThrowIfCancellationRequested();
         Solving.SolveIfAutomatic();
+        if (!Solving.WasStoppedAt(snapshot) && Checks.HasPassed(snapshot))
+        {
+            FollowUp(snapshot);
+        }
+
         if (!snapshot.IsLarge)
         {
             _ = Abstraction.OfAsync(snapshot);
         }
     });
+
+    private void FollowUp(Snapshot snapshot)
+    {
+        // An undo brings back a verdict without a run, and its reasons must come back too.
+        Why.ExplainInBackground();
+        if (_workspace.Settings.Automatic != AutomaticSolving.Never)
+        {
+            Parameters.SolveAgain(snapshot);
+        }
+    }
 }

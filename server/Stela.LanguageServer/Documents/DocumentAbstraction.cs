@@ -1,51 +1,66 @@
+using Stela.Jobs;
+
 namespace Stela.LanguageServer;
 
-/// <summary>The abstract states of a document's game. They are fetched once per game, so that a hover need not wait for Z3.</summary>
+/// <summary>The abstract states of a document's game. They are fetched ahead, so that a hover need not wait.</summary>
 internal sealed class DocumentAbstraction(Workspace workspace, Document document) : IDisposable
 {
-    private (GameId Game, Task<AbstractAnswer?> Answer, CancellationTokenSource Stop)? _latest;
+    private readonly GameQuery<AbstractAnswer> _states = new(workspace);
+    private readonly GameQuery<AbstractAnswer> _winners = new(workspace);
+    private SolveReport? _winnersOf;
 
     /// <returns>Null if the text has errors, has been replaced, or defeats the worker.</returns>
-    public Task<AbstractAnswer?> OfAsync(Snapshot snapshot)
+    public async Task<AbstractAnswer?> OfAsync(Snapshot snapshot)
     {
-        if (snapshot.Game is { } game && _latest?.Game != game && !snapshot.Replaced.IsCancellationRequested)
+        if (snapshot.Game is not { } game || snapshot.Replaced.IsCancellationRequested)
         {
-            Dispose();
-            var stop = new CancellationTokenSource(workspace.Settings.Timeout);
-            _latest = (game, FetchAsync(snapshot, stop.Token), stop);
+            return _states.KnownFor(snapshot.Game);
         }
 
-        return _latest is { } latest && latest.Game == snapshot.Game ? latest.Answer : Task.FromResult<AbstractAnswer?>(null);
+        var job = new AbstractJob(document.Id, snapshot.GameText);
+        return await _states.AskAsync(game, stop => FetchAsync(workspace.Checker, job, stop));
+    }
+
+    /// <summary>Gives the states with their winners according to the solution, or null if there is none.</summary>
+    public async Task<AbstractAnswer?> WithWinnersAsync(Snapshot snapshot)
+    {
+        var report = document.Solving.ReportFor(snapshot);
+        if (report is null || document.Solving.StateOf(snapshot) == SolveState.Solving)
+        {
+            return null;
+        }
+
+        if (!ReferenceEquals(report, _winnersOf))
+        {
+            _winners.Dispose();
+            _winnersOf = report;
+        }
+
+        var job = new StateWinnersJob(document.Id, snapshot.Game!.Value);
+        return await _winners.AskAsync(job.Game, stop => FetchAsync(workspace.Solver, job, stop));
     }
 
     public void AbandonUnless(GameId? game)
     {
-        if (_latest?.Game != game)
-        {
-            Dispose();
-        }
+        _states.AbandonUnless(game);
+        _winners.AbandonUnless(game);
     }
 
     public void Dispose()
     {
-        using var stop = _latest?.Stop;
-        _latest = null;
-        stop?.Cancel();
+        _states.Dispose();
+        _winners.Dispose();
     }
 
-    private async Task<AbstractAnswer?> FetchAsync(Snapshot snapshot, CancellationToken cancellation)
+    private async Task<AbstractAnswer?> FetchAsync(WorkerClient worker, Job job, CancellationToken cancellation)
     {
         try
         {
-            return await workspace.Checker.RunAsync<AbstractAnswer>(new AbstractJob(document.Id, GameText.Of(snapshot)), cancellation);
+            return await worker.RunAsync<Answer>(job, cancellation) as AbstractAnswer;
         }
         catch (WorkerFailedException failure)
         {
             workspace.Editor.Report(failure);
-            return null;
-        }
-        catch (OperationCanceledException)
-        {
             return null;
         }
     }

@@ -1,15 +1,17 @@
+using OmniSharp.Extensions.LanguageServer.Protocol;
+using Stela.Jobs;
 using Stela.Language;
 
 namespace Stela.LanguageServer;
 
 /// <summary>
-/// Publishes a document's diagnostics. Those that need Z3 come later than the rest, so the previous ones move with the text
-/// and stay on the screen until their successors are in.
+/// Publishes a document's diagnostics. Those that need Z3 come later than the rest, so the previous ones move with the
+/// text and stay on the screen until their successors are in.
 /// </summary>
 internal sealed class DocumentChecks(Workspace workspace, Document document)
 {
     /// <summary>A check that ends within this time spares the editor a first, provisional list.</summary>
-    private static readonly TimeSpan Moment = TimeSpan.FromMilliseconds(25);
+    private static readonly TimeSpan QuickCheck = TimeSpan.FromMilliseconds(25);
 
     private IReadOnlyList<Diagnostic> _found = [];
     private Snapshot? _checked;
@@ -18,26 +20,33 @@ internal sealed class DocumentChecks(Workspace workspace, Document document)
 
     public bool IsPending(Snapshot snapshot) => _checked != snapshot;
 
-    /// <summary>Whether Z3 has found this very text free of errors.</summary>
+    /// <summary>Tells whether Z3 has found this very text free of errors.</summary>
     public bool HasPassed(Snapshot snapshot) => !IsPending(snapshot) && _succeeded && ErrorCount(snapshot) == 0;
 
-    /// <summary>Errors carried over from an older text count, so that the lens does not flicker, unless this game is being solved or has been.</summary>
-    public int ErrorCount(Snapshot snapshot) =>
-        (document.Solving.StateOf(snapshot) == SolveState.Unsolved ? Shown(snapshot) : Exact(snapshot)).Count(diagnostic => diagnostic.IsError);
+    /// <summary>Until the game is solved, errors of an older text count too, so that the lens does not flicker.</summary>
+    public int ErrorCount(Snapshot snapshot)
+    {
+        var diagnostics = document.Solving.StateOf(snapshot) == SolveState.Unsolved ? Shown(snapshot) : Exact(snapshot);
+        return diagnostics.Count(diagnostic => diagnostic.IsError);
+    }
 
     /// <summary>Refuses a text that is known to have errors. Those carried over from an older text do not count.</summary>
     public void RequireNoErrors(Snapshot snapshot)
     {
-        if (Exact(snapshot).Count(diagnostic => diagnostic.IsError) is > 0 and var errors)
+        int errors = Exact(snapshot).Count(diagnostic => diagnostic.IsError);
+        if (errors > 0)
         {
             throw new RequestFailedException($"Fix {Wording.Count(errors, "error")} in {snapshot.FileName} first.");
         }
     }
 
-    /// <summary>The diagnostics that were computed from this very text, and whose fixes therefore fit it.</summary>
-    public async Task<IReadOnlyList<Diagnostic>> ExactAsync(Snapshot snapshot, TimeSpan patience, CancellationToken cancellation)
+    /// <summary>Gives the diagnostics that were computed from this very text, whose fixes therefore fit it.</summary>
+    public async Task<IReadOnlyList<Diagnostic>> ExactAsync(
+        Snapshot snapshot,
+        TimeSpan longestWait,
+        CancellationToken cancellation)
     {
-        await RunAsync(snapshot).EndsWithinAsync(patience, cancellation);
+        await RunAsync(snapshot).EndsWithinAsync(longestWait, cancellation);
         return Exact(snapshot);
     }
 
@@ -49,37 +58,33 @@ internal sealed class DocumentChecks(Workspace workspace, Document document)
             return Task.FromCanceled(snapshot.Replaced);
         }
 
-        _latest = _latest?.Snapshot == snapshot ? _latest : (snapshot, CheckAndPublishAsync(snapshot));
-        return _latest!.Value.Task;
+        if (_latest?.Snapshot != snapshot)
+        {
+            _latest = (snapshot, CheckAndPublishAsync(snapshot));
+        }
+
+        return _latest.Value.Task;
     }
 
     public void Shift(IReadOnlyList<TextEdit> edits)
     {
         _checked = null;
-        _found = edits.Aggregate(_found, (diagnostics, edit) => [.. diagnostics.Select(diagnostic => Shift(diagnostic, edit)).OfType<Diagnostic>()]);
+        _found = edits.Aggregate(_found, DiagnosticShift.Apply);
     }
 
-    private static Diagnostic? Shift(Diagnostic diagnostic, TextEdit edit)
+    /// <summary>Publishes new marks. While a check is pending, they go out with its result.</summary>
+    public void PublishAgain()
     {
-        int growth = edit.NewText.Length - edit.Span.Length;
-        TextSpan Move(TextSpan span)
+        if (!IsPending(document.Current))
         {
-            int start = span.Start >= edit.Span.End ? span.Start + growth : Math.Min(span.Start, edit.Span.Start);
-            int end = span.End <= edit.Span.Start ? span.End : Math.Max(span.End, edit.Span.End) + growth;
-            return new(start, Math.Max(start, end));
+            Publish(document.Current);
         }
-
-        return edit.NewText.Length == 0 && edit.Span.Contains(diagnostic.Span) ? null : diagnostic with
-        {
-            Span = Move(diagnostic.Span),
-            Related = [.. diagnostic.Related.Select(related => related with { Span = Move(related.Span) })],
-            Fixes = [],
-        };
     }
 
     private IReadOnlyList<Diagnostic> Shown(Snapshot snapshot) => [.. snapshot.Analysis.Diagnostics, .. _found];
 
-    private IReadOnlyList<Diagnostic> Exact(Snapshot snapshot) => IsPending(snapshot) ? snapshot.Analysis.Diagnostics : Shown(snapshot);
+    private IReadOnlyList<Diagnostic> Exact(Snapshot snapshot) =>
+        IsPending(snapshot) ? snapshot.Analysis.Diagnostics : Shown(snapshot);
 
     private async Task CheckAndPublishAsync(Snapshot snapshot)
     {
@@ -92,14 +97,16 @@ internal sealed class DocumentChecks(Workspace workspace, Document document)
 
         var check = CheckAsync(snapshot);
         await snapshot.AnalyseAsync();
-        if (!await check.EndsWithinAsync(Moment, snapshot.Replaced))
+        if (!await check.EndsWithinAsync(QuickCheck, snapshot.Replaced))
         {
             Publish(snapshot);
         }
 
         var found = await check;
         snapshot.Replaced.ThrowIfCancellationRequested();
-        (_found, _checked, _succeeded) = (found ?? [], snapshot, found is not null);
+        _found = found ?? [];
+        _checked = snapshot;
+        _succeeded = found is not null;
         Publish(snapshot);
     }
 
@@ -109,11 +116,13 @@ internal sealed class DocumentChecks(Workspace workspace, Document document)
         limit.CancelAfter(workspace.Settings.Timeout);
         try
         {
-            return (await workspace.Checker.RunAsync<CheckAnswer>(new CheckJob(document.Id, GameText.Of(snapshot)), limit.Token)).Diagnostics;
+            var job = new CheckJob(document.Id, snapshot.GameText);
+            return (await workspace.Checker.RunAsync<CheckAnswer>(job, limit.Token)).Diagnostics;
         }
         catch (OperationCanceledException) when (!snapshot.Replaced.IsCancellationRequested)
         {
-            workspace.Editor.Report(new RequestFailedException($"The guards of {snapshot.FileName} could not be checked within stela.solve.timeout."));
+            string message = $"The guards of {snapshot.FileName} could not be checked within stela.solve.timeout.";
+            workspace.Editor.Report(new RequestFailedException(message));
         }
         catch (WorkerFailedException failure)
         {
@@ -130,13 +139,14 @@ internal sealed class DocumentChecks(Workspace workspace, Document document)
             return;
         }
 
-        var profile = workspace.Editor.Profile;
-        var diagnostics = Shown(snapshot).OrderBy(diagnostic => diagnostic.Span.Start);
-        workspace.Editor.Notify("textDocument/publishDiagnostics", new
+        var client = workspace.Editor.Profile;
+        var faults = Shown(snapshot).Select(diagnostic => LspDiagnostic.From(diagnostic, snapshot, client));
+        var marks = document.Why.Marks(snapshot).Select(mark => LspDiagnostic.From(mark, snapshot, client));
+        workspace.Editor.Notify(TextDocumentNames.PublishDiagnostics, new Lsp.PublishDiagnosticsParams
         {
-            uri = snapshot.Uri,
-            version = snapshot.Version,
-            diagnostics = diagnostics.Select(diagnostic => LspDiagnostic.From(diagnostic, snapshot, profile)).ToList(),
+            Uri = snapshot.ClientUri,
+            Version = snapshot.Version,
+            Diagnostics = faults.Concat(marks).OrderBy(diagnostic => diagnostic.Range.Start).ToList(),
         });
         document.Announce();
     }

@@ -1,4 +1,4 @@
-using Newtonsoft.Json.Linq;
+using Stela.Jobs;
 using Stela.Language;
 
 namespace Stela.LanguageServer;
@@ -6,18 +6,22 @@ namespace Stela.LanguageServer;
 /// <summary>One version of a document. It never changes, and is analysed at most once.</summary>
 internal sealed class Snapshot
 {
-    /// <summary>From this length on, an edit calls off the analysis of the text before it. A shorter one is as good as done.</summary>
+    /// <summary>From this length on, an edit cancels the analysis of the text before it. A shorter one is quick.</summary>
     private const int LargeLength = 100_000;
 
     private readonly Lazy<Task<Analysis>> _analysis;
     private readonly Lazy<Task<GameId?>> _game;
 
-    /// <param name="uri">As the client wrote it: decoding and encoding it again can give one that the client does not recognise.</param>
     /// <param name="replaced">Cancelled when there is a newer version, or the document is closed.</param>
     public Snapshot(string uri, int version, GameFormat format, SourceText source, CancellationToken replaced)
     {
-        (Uri, Version, Format, Source, Replaced) = (uri, version, format, source, replaced);
-        _analysis = new(() => LargeStack.RunAsync(() => Analysis.Of(Text, format, IsLarge ? replaced : CancellationToken.None)));
+        Uri = uri;
+        Version = version;
+        Format = format;
+        Source = source;
+        Replaced = replaced;
+        var cancellation = IsLarge ? replaced : CancellationToken.None;
+        _analysis = new(() => LargeStack.RunAsync(() => Analysis.Of(Text, format, cancellation)));
         _game = new(async () =>
         {
             var analysis = await _analysis.Value;
@@ -25,7 +29,10 @@ internal sealed class Snapshot
         });
     }
 
+    /// <summary>The URI as the client wrote it.</summary>
     public string Uri { get; }
+
+    public ClientUri ClientUri => new(Uri);
 
     public int Version { get; }
 
@@ -37,31 +44,39 @@ internal sealed class Snapshot
 
     public string Text => Source.Text;
 
+    public GameText GameText => new(Text, Format);
+
+    public TextSpan Whole => new(0, Source.Length);
+
     public bool IsLarge => Source.Length >= LargeLength;
 
     public string FileName => System.Uri.UnescapeDataString(Uri[(Uri.LastIndexOfAny(['/', ':']) + 1)..]);
 
     public bool IsAnalysed => _game.Value.IsCompletedSuccessfully;
 
-    /// <summary>Ready once <see cref="AnalyseAsync"/> has ended, as it has for every handler.</summary>
+    /// <summary>It is ready once <see cref="AnalyseAsync"/> has ended, as it has for every handler.</summary>
     public Analysis Analysis => _analysis.Value.Result;
 
-    /// <summary>Null if the analysis found errors.</summary>
+    /// <summary>It is null if the analysis found errors.</summary>
     public GameId? Game => _game.Value.Result;
+
+    public static TextSpan Span(SourceText source, Lsp.Range? range)
+    {
+        int start = Offset(source, range?.Start);
+        int end = Offset(source, range?.End);
+        return new(Math.Min(start, end), Math.Max(start, end));
+    }
 
     public Task AnalyseAsync() => _game.Value;
 
-    /// <summary>The first part of <see cref="AnalyseAsync"/>: enough for <see cref="Analysis"/>, but not for <see cref="Game"/>.</summary>
+    /// <summary>Does enough for <see cref="Analysis"/>, but not for <see cref="Game"/>.</summary>
     public Task ReadAsync() => _analysis.Value;
 
-    public int Offset(Lsp.Position? position) =>
-        position is null ? throw Json.BadParameters("A position is missing.") : Source.OffsetAt(new(position.Line, position.Character));
+    public int Offset(Lsp.Position? position) => Offset(Source, position);
 
-    public TextSpan Span(Lsp.Range? range)
-    {
-        var (start, end) = (Offset(range?.Start), Offset(range?.End));
-        return new(Math.Min(start, end), Math.Max(start, end));
-    }
+    public TextSpan Span(Lsp.Range? range) => Span(Source, range);
+
+    public int LineOf(int offset) => Source.PositionAt(offset).Line;
 
     public Lsp.Position Position(int offset)
     {
@@ -71,9 +86,19 @@ internal sealed class Snapshot
 
     public Lsp.Range Range(TextSpan span) => new(Position(span.Start), Position(span.End));
 
-    public Lsp.TextEdit Edit(TextSpan span, string newText) => new() { Range = Range(span), NewText = newText };
+    public Lsp.Location Location(TextSpan span) => new() { Uri = ClientUri, Range = Range(span) };
 
-    public JObject WorkspaceEdit(IEnumerable<Lsp.TextEdit> edits) => new() { ["changes"] = new JObject { [Uri] = Json.From(edits.ToList()) } };
+    public Lsp.TextEdit Edit(TextEdit edit) => new() { Range = Range(edit.Span), NewText = edit.NewText };
 
-    public JObject WorkspaceEdit(IEnumerable<TextEdit> edits) => WorkspaceEdit(edits.Select(edit => Edit(edit.Span, edit.NewText)));
+    public Lsp.WorkspaceEdit WorkspaceEdit(IEnumerable<TextEdit> edits) => new()
+    {
+        Changes = new Dictionary<OmniSharp.Extensions.LanguageServer.Protocol.DocumentUri, IEnumerable<Lsp.TextEdit>>
+        {
+            [ClientUri] = [.. edits.Select(Edit)],
+        },
+    };
+
+    private static int Offset(SourceText source, Lsp.Position? position) => position is null
+        ? throw RequestFailedException.BadParameters("A position is missing.")
+        : source.OffsetAt(new(position.Line, position.Character));
 }

@@ -1,4 +1,5 @@
 using Newtonsoft.Json.Linq;
+using OmniSharp.Extensions.LanguageServer.Protocol;
 using Stela.Language;
 
 namespace Stela.LanguageServer;
@@ -14,31 +15,61 @@ internal sealed class Workspace : IDisposable
     {
         Editor = editor;
         Loop = new(editor.Report);
-        Settings = new Settings().With(editor.Profile.Settings);
-        Checker = new(Loop, startWorker, () => Settings.MemoryMegabytes);
-        Solver = new(Loop, startWorker, () => Settings.MemoryMegabytes);
+        Checker = new(Loop, startWorker, () => Settings);
+        Solver = new(Loop, startWorker, () => Settings);
     }
 
     public Editor Editor { get; }
 
     public EventLoop Loop { get; }
 
-    public Settings Settings { get; private set; }
+    public Settings Settings { get; private set; } = new();
 
     /// <summary>The worker for diagnostics and abstract states.</summary>
-    public Worker Checker { get; }
+    public WorkerClient Checker { get; }
 
     /// <summary>The worker for solving, and for what is made from a solution.</summary>
-    public Worker Solver { get; }
+    public WorkerClient Solver { get; }
 
     public IEnumerable<Document> Documents => _documents.Values;
 
+    public void Initialize(ClientProfile client)
+    {
+        Editor.Profile = client;
+        Settings = new Settings().With(client.Settings);
+    }
+
     public Document? Find(string uri) => _documents.GetValueOrDefault(uri);
+
+    /// <summary>Answers a request about the text as it stands, once that is analysed. A closed one gives null.</summary>
+    public async Task<T?> AnswerAsync<T>(
+        Lsp.ITextDocumentIdentifierParams request,
+        Func<Document, Snapshot, Task<T?>> answer,
+        CancellationToken cancellation)
+        where T : class
+    {
+        if (Find(ClientUri.Unwrap(request.TextDocument?.Uri)) is not { Current: var snapshot } document)
+        {
+            return null;
+        }
+
+        await snapshot.AnalyseAsync().WaitAsync(cancellation);
+        return await answer(document, snapshot);
+    }
+
+    /// <summary>Answers a request that is a function of the analysed text alone, away from the event loop.</summary>
+    public Task<T?> ComputeAsync<T>(
+        Lsp.ITextDocumentIdentifierParams request,
+        Func<Snapshot, T?> compute,
+        CancellationToken cancellation)
+        where T : class =>
+        AnswerAsync<T>(request, (_, snapshot) => LargeStack.RunAsync(() => compute(snapshot)), cancellation);
 
     public void Open(string uri, int version, GameFormat format, string text)
     {
         Find(uri)?.Dispose();
-        _documents[uri] = new(this, ++_opened, uri, version, format, text);
+        _opened++;
+        _documents[uri] = new(this, _opened, uri, version, format, text);
         Checker.WarmUp();
         Solver.WarmUp();
     }
@@ -48,7 +79,8 @@ internal sealed class Workspace : IDisposable
         if (_documents.Remove(uri, out var document))
         {
             document.Dispose();
-            Editor.Notify("textDocument/publishDiagnostics", new { uri, diagnostics = new JArray() });
+            var none = new Lsp.PublishDiagnosticsParams { Uri = new ClientUri(uri), Diagnostics = new() };
+            Editor.Notify(TextDocumentNames.PublishDiagnostics, none);
         }
     }
 
@@ -63,15 +95,21 @@ internal sealed class Workspace : IDisposable
     /// <summary>Applies the settings that the client has pushed, if any, and then those that it gives when asked.</summary>
     public async Task ConfigureAsync(JToken? pushed)
     {
-        int turn = ++_configurations;
+        _configurations++;
+        int turn = _configurations;
         if (pushed is JObject)
         {
             Apply(pushed);
         }
 
-        if (Editor.Profile.Supports("workspace.configuration")
-            && await Editor.RequestAsync("workspace/configuration", new { items = new[] { new { section = "stela" } } }) is JArray { First: JObject pulled }
-            && turn == _configurations)
+        if (!Editor.Profile.GivesSettings)
+        {
+            return;
+        }
+
+        var question = new Lsp.ConfigurationParams { Items = new(new Lsp.ConfigurationItem { Section = Settings.Section }) };
+        var answer = await Editor.RequestAsync(WorkspaceNames.Configuration, question);
+        if (answer is JArray { First: JObject pulled } && turn == _configurations)
         {
             Apply(pulled);
         }

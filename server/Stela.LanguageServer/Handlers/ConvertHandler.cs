@@ -1,23 +1,45 @@
-using Newtonsoft.Json.Linq;
+using MediatR;
+using OmniSharp.Extensions.JsonRpc;
+using Stela.Jobs;
 using Stela.Language;
 
 namespace Stela.LanguageServer;
 
-internal static class ConvertHandler
+[Method("stela/convert", Direction.ClientToServer)]
+internal sealed record ConvertParams(Lsp.TextDocumentIdentifier TextDocument, string? To)
+    : Lsp.ITextDocumentIdentifierParams, IRequest<ConvertResult?>;
+
+internal sealed record ConvertResult(string Text, string LanguageId);
+
+internal sealed class ConvertHandler(Workspace workspace) : IJsonRpcRequestHandler<ConvertParams, ConvertResult?>
 {
-    public static void Register(Router router) => router.OnDocument<JToken>("stela/convert", async (document, snapshot, request, cancellation) =>
+    public Task<ConvertResult?> Handle(ConvertParams request, CancellationToken cancellationToken) =>
+        workspace.AnswerAsync(
+            request,
+            (document, snapshot) => AnswerAsync(request, document, snapshot, cancellationToken),
+            cancellationToken);
+
+    private static GameFormat Target(string? name, GameFormat source)
     {
-        var to = request.Text("to") switch
-        {
-            "stela" => GameFormat.Stela,
-            "rpg" => GameFormat.Rpg,
-            null => snapshot.Format == GameFormat.Stela ? GameFormat.Rpg : GameFormat.Stela,
-            _ => throw Json.BadParameters("to must be \"stela\" or \"rpg\"."),
-        };
-        router.Workspace.TryAgain();
+        var target = name is null ? GameFormats.DefaultTarget(source) : GameFormats.Named(name);
+        string[] writable = [.. GameFormats.All.Where(format => format.CanBeWritten).Select(format => format.Name)];
+        return target is { CanBeWritten: true }
+            ? target
+            : throw RequestFailedException.BadParameters($"to must be {Wording.Alternatives(writable)}.");
+    }
+
+    private async Task<ConvertResult?> AnswerAsync(
+        ConvertParams request,
+        Document document,
+        Snapshot snapshot,
+        CancellationToken cancellation)
+    {
+        var target = Target(request.To, snapshot.Format);
+        workspace.TryAgain();
         await document.Checks.ExactAsync(snapshot, Timeout.InfiniteTimeSpan, cancellation);
         document.Checks.RequireNoErrors(snapshot);
-        var answer = await router.Workspace.Checker.RunAsync<TextAnswer>(new ConvertJob(document.Id, GameText.Of(snapshot), to), cancellation);
-        return new { text = answer.Text, languageId = to.LanguageId };
-    });
+        var job = new ConvertJob(document.Id, snapshot.GameText, target);
+        var converted = (TextAnswer)await workspace.Checker.RunLimitedAsync(job, cancellation);
+        return new(converted.Text, target.LanguageId);
+    }
 }

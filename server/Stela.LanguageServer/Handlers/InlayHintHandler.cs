@@ -1,26 +1,21 @@
-using Stela.Language.Formatting;
+using OmniSharp.Extensions.LanguageServer.Protocol.Client.Capabilities;
+using OmniSharp.Extensions.LanguageServer.Protocol.Document;
+using OmniSharp.Extensions.LanguageServer.Protocol.Models;
 
 namespace Stela.LanguageServer;
 
-internal static class InlayHintHandler
+internal sealed class InlayHintHandler(Workspace workspace) : IInlayHintsHandler
 {
-    public static void Register(Router router)
-    {
-        router.Capabilities["inlayHintProvider"] = true;
-        router.OnDocument<Lsp.InlayHintParams>("textDocument/inlayHint", (document, snapshot, request) =>
-        {
-            var span = snapshot.Span(request.Range);
-            return (
-                from location in snapshot.Analysis.Model.Locations
-                where span.Contains(location.Symbol.NameSpan.End)
-                let hint = document.Solving.HintFor(snapshot, location.Name)
-                where hint is not null
-                let whole = PlainText.Line(hint)
-                let label = Ellipsis.Cut(whole, router.Workspace.Settings.HintLength)
-                select new { position = snapshot.Position(location.Symbol.NameSpan.End), label, tooltip = Tooltip(router, label, whole), paddingLeft = true, paddingRight = true }).ToList();
-        });
-    }
+    public Task<InlayHintContainer?> Handle(InlayHintParams request, CancellationToken cancellationToken) =>
+        workspace.AnswerAsync(request, (document, snapshot) => Answer(request, document, snapshot), cancellationToken);
 
-    private static Lsp.MarkupContent? Tooltip(Router router, string label, string whole) =>
-        label == whole ? null : HoverText.For(router.Workspace.Editor.Profile).Paragraph($"{new CodeText(whole)}").ToContent();
+    public InlayHintRegistrationOptions GetRegistrationOptions(
+        InlayHintClientCapabilities capability,
+        ClientCapabilities clientCapabilities) => new();
+
+    private Task<InlayHintContainer?> Answer(InlayHintParams request, Document document, Snapshot snapshot)
+    {
+        var hints = new Hints(document, snapshot, workspace.Settings, workspace.Editor.Profile);
+        return Task.FromResult<InlayHintContainer?>(new(hints.In(snapshot.Span(request.Range)).ToList()));
+    }
 }

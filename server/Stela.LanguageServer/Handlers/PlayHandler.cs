@@ -1,25 +1,51 @@
-using Stela.Solver;
-using Stela.Strategies;
+using MediatR;
+using Newtonsoft.Json.Linq;
+using OmniSharp.Extensions.JsonRpc;
+using Stela.Jobs;
 
 namespace Stela.LanguageServer;
 
-internal static class PlayHandler
-{
-    public static void Register(Router router) => router.OnDocument<PlayRequest>("stela/play", async (document, snapshot, request, cancellation) =>
-    {
-        if (request.Action is null)
-        {
-            throw Json.BadParameters("The action is missing.");
-        }
+[Method("stela/play", Direction.ClientToServer)]
+internal sealed record PlayParams(
+    Lsp.TextDocumentIdentifier TextDocument,
+    string? Action,
+    string? Location,
+    Dictionary<string, string>? Values,
+    int? Choice,
+    int? Steps)
+    : Lsp.ITextDocumentIdentifierParams, IRequest<JObject?>;
 
-        if (request.Action == "start")
-        {
-            router.Workspace.TryAgain();
-            return (await document.Solving.WithSolutionAsync<PlayAnswer>(game => new PlayJob(document.Id, game, request), cancellation)).View;
-        }
+internal sealed class PlayHandler(Workspace workspace) : IJsonRpcRequestHandler<PlayParams, JObject?>
+{
+    public Task<JObject?> Handle(PlayParams request, CancellationToken cancellationToken) =>
+        workspace.AnswerAsync(
+            request,
+            (document, snapshot) => AnswerAsync(request, document, snapshot, cancellationToken),
+            cancellationToken);
+
+    private async Task<JObject?> AnswerAsync(
+        PlayParams request,
+        Document document,
+        Snapshot snapshot,
+        CancellationToken cancellation)
+    {
+        string action = request.Action ?? throw RequestFailedException.BadParameters("The action is missing.");
+        PlayJob Job(GameId game) =>
+            new(document.Id, game, action, request.Location, request.Values, request.Choice, request.Steps);
 
         document.Checks.RequireNoErrors(snapshot);
-        var answer = await router.Workspace.Solver.RunAsync<Answer>(new PlayJob(document.Id, snapshot.Game!.Value, request), cancellation);
-        return (answer as PlayAnswer)?.View ?? throw new RequestFailedException("No play is under way. Start a new play.");
-    });
+        PlayAnswer play;
+        if (action == PlayJob.Start)
+        {
+            workspace.TryAgain();
+            play = await document.Solving.WithSolutionAsync<PlayAnswer>(Job, cancellation);
+        }
+        else
+        {
+            play = await workspace.Solver.RunLimitedAsync(Job(snapshot.Game!.Value), cancellation) as PlayAnswer
+                ?? throw new RequestFailedException("No play is under way. Start a new play.");
+        }
+
+        return await Task.Run(() => new PlayPlaces(snapshot).AddTo(play), cancellation);
+    }
 }

@@ -1,69 +1,53 @@
-using Newtonsoft.Json.Linq;
+using MediatR;
+using OmniSharp.Extensions.LanguageServer.Protocol;
+using OmniSharp.Extensions.LanguageServer.Protocol.Client.Capabilities;
+using OmniSharp.Extensions.LanguageServer.Protocol.Document;
+using OmniSharp.Extensions.LanguageServer.Protocol.Models;
+using OmniSharp.Extensions.LanguageServer.Protocol.Server.Capabilities;
 using Stela.Language;
 
 namespace Stela.LanguageServer;
 
-/// <summary>Keeps the documents and the settings in step with the editor.</summary>
-internal static class SyncHandler
+/// <summary>Keeps the documents in step with the editor.</summary>
+internal sealed class SyncHandler(Workspace workspace)
+    : IDidOpenTextDocumentHandler, IDidChangeTextDocumentHandler, IDidCloseTextDocumentHandler
 {
-    public static void Register(Router router)
+    public Task<Unit> Handle(DidOpenTextDocumentParams request, CancellationToken cancellationToken)
     {
-        var workspace = router.Workspace;
-        router.Capabilities["textDocumentSync"] = new JObject { ["openClose"] = true, ["change"] = 2 };
-        router.OnNotification("textDocument/didOpen", parameters => Open(workspace, parameters));
-        router.OnNotification("textDocument/didChange", parameters => Change(workspace, parameters));
-        router.OnNotification("textDocument/didClose", parameters => workspace.Close(parameters.DocumentUri()));
-        router.OnNotification("workspace/didChangeConfiguration", parameters => workspace.Loop.Start(() => workspace.ConfigureAsync(parameters.At("settings.stela"))));
+        string uri = ClientUri.Unwrap(request.TextDocument?.Uri);
+        var item = request.TextDocument!;
+        string text = item.Text ?? throw RequestFailedException.BadParameters("The text is missing.");
+        var format = GameFormats.Named(item.LanguageId) ?? FormatDetection.Detect(uri, text);
+        workspace.Open(uri, item.Version ?? 0, format, text);
+        return Unit.Task;
     }
 
-    private static void Open(Workspace workspace, JToken parameters)
+    public Task<Unit> Handle(DidChangeTextDocumentParams request, CancellationToken cancellationToken)
     {
-        var (uri, text) = (parameters.DocumentUri(), DateLikeText.Read(parameters.At("textDocument")));
-        var format = parameters.Text("textDocument.languageId") switch
-        {
-            "stela" => GameFormat.Stela,
-            "rpg" => GameFormat.Rpg,
-            _ => FormatDetection.Detect(uri, text),
-        };
-        workspace.Open(uri, parameters.Integer("textDocument.version") ?? 0, format, text);
+        var document = workspace.Find(ClientUri.Unwrap(request.TextDocument?.Uri))
+            ?? throw RequestFailedException.BadParameters("The document is not open.");
+        var changes = request.ContentChanges ?? throw RequestFailedException.BadParameters("The changes are missing.");
+        TextChanges.Apply(document, request.TextDocument!.Version ?? document.Current.Version, changes);
+        return Unit.Task;
     }
 
-    private static void Change(Workspace workspace, JToken parameters)
+    public Task<Unit> Handle(DidCloseTextDocumentParams request, CancellationToken cancellationToken)
     {
-        var document = workspace.Find(parameters.DocumentUri()) ?? throw Json.BadParameters("The document is not open.");
-        var source = document.Current.Source;
-        List<TextEdit> edits = [];
-        foreach (var change in parameters.At("contentChanges") as JArray ?? throw Json.BadParameters("contentChanges is missing."))
-        {
-            var span = change.At("range") is { Type: not JTokenType.Null } range ? Span(source, range) : new(0, source.Length);
-            var edit = Narrow(span.Start, source[span], DateLikeText.Read(change));
-            edits.Add(edit);
-            source = new(source.Apply([edit]));
-        }
-
-        document.Change(parameters.Integer("textDocument.version") ?? document.Current.Version, source, edits);
+        workspace.Close(ClientUri.Unwrap(request.TextDocument?.Uri));
+        return Unit.Task;
     }
 
-    private static TextSpan Span(SourceText source, JToken range)
-    {
-        int Offset(string end) => (range.Integer(end + ".line"), range.Integer(end + ".character")) is ({ } line, { } character)
-            ? source.OffsetAt(new(line, character))
-            : throw Json.BadParameters("A range needs two positions.");
+    public TextDocumentChangeRegistrationOptions GetRegistrationOptions(
+        TextSynchronizationCapability capability,
+        ClientCapabilities clientCapabilities) => new() { SyncKind = TextDocumentSyncKind.Incremental };
 
-        var (start, end) = (Offset("start"), Offset("end"));
-        return new(Math.Min(start, end), Math.Max(start, end));
-    }
+    TextDocumentOpenRegistrationOptions
+        IRegistration<TextDocumentOpenRegistrationOptions, TextSynchronizationCapability>.GetRegistrationOptions(
+            TextSynchronizationCapability capability,
+            ClientCapabilities clientCapabilities) => new();
 
-    /// <summary>Some clients send whole lines, or the whole text. Narrowed to what differs, the edit leaves the diagnostics around it in place.</summary>
-    private static TextEdit Narrow(int offset, string before, string after)
-    {
-        int start = before.AsSpan().CommonPrefixLength(after);
-        int tail = 0;
-        while (start + tail < Math.Min(before.Length, after.Length) && before[^(tail + 1)] == after[^(tail + 1)])
-        {
-            tail++;
-        }
-
-        return new(new(offset + start, offset + before.Length - tail), after[start..^tail]);
-    }
+    TextDocumentCloseRegistrationOptions
+        IRegistration<TextDocumentCloseRegistrationOptions, TextSynchronizationCapability>.GetRegistrationOptions(
+            TextSynchronizationCapability capability,
+            ClientCapabilities clientCapabilities) => new();
 }

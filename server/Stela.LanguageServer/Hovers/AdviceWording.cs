@@ -1,61 +1,70 @@
+using Stela.Jobs;
 using Stela.Language;
 using Stela.Language.Formatting;
-using Stela.Solver;
+using static Stela.Jobs.ResultWording;
 
 namespace Stela.LanguageServer;
 
-/// <summary>The strategy templates at one location, in plain words.</summary>
-internal sealed class AdviceWording(HoverText text, GameWording game, HoverFacts facts, BoundLocation location)
+/// <summary>The strategy templates at one location, short enough for the cell of a table.</summary>
+internal sealed class AdviceWording(GameWording game, HoverFacts facts, BoundLocation location)
 {
     private const int MostPieces = 3;
 
-    public Phrase All(WordedState state) => text.Join("; ", ForSystem(state, (_, _) => true).Concat(ForEnvironment(state, _ => true)));
+    public FormattableString All(WordedState state) =>
+        Join("; ", ForSystem(state, (_, _) => true).Concat(ForEnvironment(state, _ => true)));
 
-    public Phrase OnRule(WordedState state, PlacedRule rule) =>
-        text.Join("; ", ForSystem(state, (other, _) => rule.Includes(other)).Concat(ForEnvironment(state, rule.Includes)));
+    public FormattableString OnRule(WordedState state, PlacedRule rule) =>
+        Join("; ", ForSystem(state, (other, _) => rule.Includes(other)).Concat(ForEnvironment(state, rule.Includes)));
 
-    public Phrase OnChoices(WordedState state, int rule, IReadOnlyList<int> choices) =>
-        text.Join("; ", ForSystem(state, (other, choice) => other == rule && choices.Contains(choice)));
+    public FormattableString OnChoices(WordedState state, int rule, IReadOnlyList<int> choices) =>
+        Join("; ", ForSystem(state, (other, choice) => other == rule && choices.Contains(choice)));
 
-    private IEnumerable<Phrase> ForSystem(WordedState state, Func<int, int, bool> isWanted)
+    private IEnumerable<FormattableString> ForSystem(WordedState state, Func<int, int, bool> isWanted)
     {
-        var edges =
-            from advice in state.SystemAdvice
-            from choice in advice.Choices
-            where isWanted(advice.Rule, choice)
-            group advice.TargetState by (advice.Kind, Choice: game.Choice(location.Rules[advice.Rule].Choices[choice]), advice.TargetLocation) into edge
-            group new CodeText(edge.Key.Choice) by (edge.Key.Kind, Into: Into(edge.Key.TargetLocation, [.. edge.Distinct().Order()])) into alike
-            select (alike.Key.Kind, Text: text.Phrase($"{text.Join(" or ", alike, MostPieces)}{alike.Key.Into}"));
-
-        // One edge of a live group is enough, hence "or".
-        return
-            from edge in edges
-            group edge.Text by edge.Kind into kind
-            orderby kind.Key
-            let what = text.Join(", or ", kind, MostPieces)
-            select kind.Key switch
+        foreach (var kind in state.SystemAdvice.GroupBy(advice => advice.Kind).OrderBy(kind => kind.Key))
+        {
+            var moves = Moves(kind, isWanted).ToList();
+            if (moves.Count > 0)
             {
-                AdviceKind.Unsafe => text.Phrase($"never take {what}"),
-                AdviceKind.CoLive => text.Phrase($"take only finitely often {what}"),
-                _ => text.Phrase($"keep taking {what}"),
-            };
+                // One edge of a live group is enough, hence "or".
+                yield return $"{ResultWording.Advice(kind.Key)} {Join(", or ", moves, MostPieces)}";
+            }
+        }
     }
 
-    private IEnumerable<Phrase> ForEnvironment(WordedState state, Func<int, bool> isWanted) =>
-        from advice in state.EnvironmentAdvice
-        where isWanted(advice.Rule)
-        group new CodeText(game.Guard(location.Rules[advice.Rule])) by advice.Kind into kind
-        orderby kind.Key
-        let guard = text.Join(" or ", kind.Distinct(), MostPieces)
-        select kind.Key switch
+    /// <summary>Words the choices, with those together that land in the same abstract states.</summary>
+    private IEnumerable<FormattableString> Moves(IEnumerable<ChoiceAdvice> advice, Func<int, int, bool> isWanted)
+    {
+        var edges =
+            from edge in advice
+            from choice in edge.Choices
+            where isWanted(edge.Rule, choice)
+            let text = game.Choice(location.Rules[edge.Rule].Choices[choice])
+            group edge.TargetState by (Choice: new CodeText(text), edge.TargetLocation);
+        var landings = edges.Select(edge => (edge.Key.Choice, Into: Into(edge.Key.TargetLocation, edge)));
+        foreach (var alike in landings.GroupBy(landing => landing.Into.ToString(null)))
         {
-            AdviceKind.Unsafe => text.Phrase($"environment: never enable {guard}"),
-            AdviceKind.CoLive => text.Phrase($"environment: enable {guard} only finitely often"),
-            _ => text.Phrase($"environment: keep enabling {guard}"),
-        };
+            var choices = Join(" or ", alike.Select(landing => landing.Choice), MostPieces);
+            yield return $"{choices}{alike.First().Into}";
+        }
+    }
+
+    private IEnumerable<FormattableString> ForEnvironment(WordedState state, Func<int, bool> isWanted)
+    {
+        var wanted = state.EnvironmentAdvice.Where(advice => isWanted(advice.Rule));
+        foreach (var kind in wanted.GroupBy(advice => advice.Kind).OrderBy(kind => kind.Key))
+        {
+            var guards = kind.Select(advice => new CodeText(game.Guard(location.Rules[advice.Rule]))).Distinct();
+            yield return $"environment: {ResultWording.Advice(kind.Key, Join(" or ", guards, MostPieces))}";
+        }
+    }
 
     // The advice is about an edge between abstract states, and the same choice may also land in others.
-    private Phrase Into(int target, IReadOnlyList<int> landings) => facts.States(target) is { } states && states.Count > landings.Count
-        ? text.Phrase($" into {text.Join(" or ", landings.Select(landing => new CodeText(states[landing].Predicate)), 2)}")
-        : new("");
+    private FormattableString Into(int target, IEnumerable<int> landings)
+    {
+        var states = facts.AllStates(target) ?? [];
+        var reached = landings.Order().Select(landing => new CodeText(states[landing].Predicate)).Distinct().ToList();
+        bool isEverywhere = reached.Count == states.DistinctBy(state => state.Predicate).Count();
+        return isEverywhere ? Phrase($"") : Phrase($" into {Join(" or ", reached, most: 2)}");
+    }
 }

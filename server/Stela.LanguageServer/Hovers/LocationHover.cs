@@ -1,72 +1,120 @@
+using Stela.Games;
+using Stela.Jobs;
 using Stela.Language;
 using Stela.Language.Formatting;
 
 namespace Stela.LanguageServer;
 
-/// <summary>A location: its exact condition, its abstract states, and the cached results that involve it.</summary>
+/// <summary>A location: its exact condition, its ranking arguments, its abstract states and cached results.</summary>
 internal sealed class LocationHover(HoverText text, GameWording game, HoverFacts facts, BoundLocation location)
 {
-    private const int MostSubgames = 4;
+    private const int MostItems = 4;
+    private const int MostOwed = 8;
+    private const int DeclarationLength = 200;
 
-    public void Write()
+    private bool IsStart => game.Model.Start?.Location == location.Index;
+
+    /// <param name="symbol">The name under the pointer, which may be only a part of the game's location.</param>
+    public void Write(Symbol symbol)
     {
-        string invariant = location.Invariant is { IsTrue: false } condition ? " where " + ExprPrinter.Print(condition, 200) : "";
-        text.Source(game.Format == GameFormat.Stela ? $"location {Names.Quote(location.Name)}{invariant}" : game.Source(location.Symbol.Declaration.Span, 200), game.Format.LanguageId);
+        text.Source(Declaration(symbol), game.Format.LanguageId);
         WriteRole();
-        NameHover.WriteComment(text, location.Symbol);
-        if (facts.Hint is { } hint)
+        NameHover.WriteComment(text, symbol);
+        WriteResult();
+        WriteRankings();
+        WriteStates();
+        WriteOwed();
+        var subgames = facts.Report?.Subgames.Where(subgame => subgame.Locations.Contains(location.Name));
+        WriteList("Cached sub-game results", [.. (subgames ?? []).Select(ResultWording.Subgame)], MostItems);
+    }
+
+    private string Declaration(Symbol symbol)
+    {
+        // A guarded location's declaration holds all its rules, so only its head is shown.
+        if (game.Format.Rules != RuleStyle.Guarded)
         {
-            text.Paragraph($"{new CodeText(hint)}");
+            return game.Source(symbol.Declaration.Span, DeclarationLength);
         }
 
-        if (game.Model.Start?.Location == location.Index && facts.Report?.LosingStart is { Length: > 0 } start)
-        {
-            text.Paragraph($"The game is unrealizable: the system loses from the start with {new CodeText(start)}.");
-        }
-
-        if (facts.States(location.Index) is { } states)
-        {
-            var advice = new AdviceWording(text.Cell, game, facts, location);
-            text.Heading($"Who wins in the abstraction");
-            StateTable.Write(text, states, state => advice.All(state));
-        }
-        else
-        {
-            text.Paragraph($"{facts.WhyNoStates ?? HoverFacts.TooManyStates}");
-        }
-
-        WriteSubgames();
+        string head = $"location {Names.Quote(location.Name)}";
+        return location.Invariant is { IsTrue: false } invariant
+            ? $"{head} where {ExprPrinter.Print(invariant, DeclarationLength)}"
+            : head;
     }
 
     private void WriteRole()
     {
-        string? role = game.Mark(location) switch
+        string? role = game.Mark(location) is not { } mark ? null : game.Model.Objective!.Kind switch
         {
-            "target" => "A target: the system wins by getting here.",
-            "unsafe" => "Unsafe: the system loses by getting here.",
-            "accepting" => "Accepting: the system wins by coming here again and again.",
-            "stay" => "The system wins by staying in the end among locations like this one.",
-            { } colour => $"It has {colour}.",
-            null => null,
+            ObjectiveKind.Reachability => "A target: the system wins by getting here.",
+            ObjectiveKind.Safety => "Unsafe: the system loses by getting here.",
+            ObjectiveKind.Buechi => "Accepting: the system wins by coming here again and again.",
+            ObjectiveKind.CoBuechi => "The system wins by staying in the end among locations like this one.",
+            _ => $"It has {mark}.",
         };
-        string both = (game.Model.Start?.Location == location.Index ? "The game starts here. " : "") + role;
-        if (both != "")
+        if (IsStart || role is not null)
         {
-            text.Paragraph($"{both.TrimEnd()}");
+            text.Paragraph($"{((IsStart ? "The game starts here. " : "") + role).TrimEnd()}");
         }
     }
 
-    private void WriteSubgames()
+    private void WriteResult()
     {
-        var subgames = facts.Report?.Subgames.Where(subgame => subgame.Locations.Contains(location.Name)).ToList() ?? [];
-        if (subgames.Count > 0)
+        if (facts.Hint(location.Name) is { } hint)
         {
-            text.Heading($"Cached sub-game results").List(subgames.Take(MostSubgames).Select(subgame => SubgameWording.Sentence(subgame, text)));
+            text.Paragraph($"{new CodeText(hint)}");
         }
 
-        if (subgames.Count > MostSubgames)
+        if (IsStart && facts.Report?.LosingStart is { Length: > 0 } start)
         {
-            text.Paragraph($"… and {subgames.Count - MostSubgames} more. {new CodeText("stela explain")} lists them all.");
+            text.Paragraph($"The game is unrealizable: the system loses from the start with {new CodeText(start)}.");
+        }
+
+        if (facts.Cause is { } cause)
+        {
+            text.Paragraph($"{cause}");
+        }
+    }
+
+    private void WriteRankings()
+    {
+        var rankings = (facts.Report?.Rankings ?? [])
+            .Where(ranking => ranking.States.Location == location.Name)
+            .DistinctBy(ranking => (ranking.Player, ranking.States, ranking.Rank))
+            .Select(ranking => ResultWording.Phrase($"{ranking.Player.Name()}: {ResultWording.Ranking(ranking)}"));
+        WriteList("Ranking arguments", [.. rankings], MostItems);
+    }
+
+    private void WriteStates()
+    {
+        if (facts.States(location.Index) is not { } states)
+        {
+            text.Paragraph($"{facts.WhyNoStates}");
+            return;
+        }
+
+        bool isSolved = states.Any(state => state.Outcome is not null);
+        text.Heading($"{(isSolved ? "Who wins each abstract state" : "Who wins in the abstraction")}");
+        StateTable.Write(text, facts, states, new AdviceWording(game, facts, location).All);
+    }
+
+    private void WriteOwed()
+    {
+        var owed = (facts.AllStates(location.Index) ?? []).SelectMany(state => state.Owed).Distinct();
+        var items = owed.Select(sentence => ResultWording.Phrase($"{new CodeText(sentence)}"));
+        WriteList("What can still be owed here", [.. items], MostOwed);
+    }
+
+    private void WriteList(string heading, List<FormattableString> items, int most)
+    {
+        if (items.Count > 0)
+        {
+            text.Heading($"{heading}").List(items.Take(most));
+        }
+
+        if (items.Count > most)
+        {
+            text.Paragraph($"… and {items.Count - most} more. {new CodeText("stela explain")} lists them all.");
         }
     }
 }

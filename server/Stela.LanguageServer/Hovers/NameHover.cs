@@ -1,4 +1,5 @@
 using System.Text.RegularExpressions;
+using Stela.Jobs;
 using Stela.Language;
 using Stela.Language.Formatting;
 using Stela.Logic;
@@ -14,7 +15,7 @@ internal static partial class NameHover
     public static void Write(HoverText text, GameWording game, Symbol symbol)
     {
         string? type = (symbol.Sort ?? symbol.Value?.Sort)?.Name();
-        string declaration = game.Format == GameFormat.Stela && symbol.Kind is SymbolKind.Input or SymbolKind.Variable
+        string declaration = game.Format.Rules == RuleStyle.Guarded && symbol.Kind is SymbolKind.Input or SymbolKind.Variable
             ? $"{(symbol.Kind == SymbolKind.Input ? "input" : "var")} {Names.Quote(symbol.Name)}{(type is null ? "" : ": " + type)}"
             : game.Source(symbol.Declaration.Span, DefinitionLength);
         text.Source(declaration, game.Format.LanguageId);

@@ -3,8 +3,9 @@ using Stela.Language;
 namespace Stela.LanguageServer;
 
 /// <summary>
-/// Runs one piece of work at a time, in the order given, and returns here after each <c>await</c>. All of the server's mutable
-/// state is touched only from it, so there are no locks. Anything slow belongs on a <see cref="LargeStack"/> or in a worker.
+/// Runs one piece of work at a time, in the order given, and returns here after each <c>await</c>. All of the server's
+/// mutable state is touched only from it, so there are no locks. Anything slow belongs on a <see cref="LargeStack"/>
+/// or in a worker.
 /// </summary>
 internal sealed class EventLoop(Action<Exception> onFault)
 {

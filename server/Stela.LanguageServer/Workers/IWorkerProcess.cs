@@ -1,3 +1,5 @@
+using Stela.Jobs;
+
 namespace Stela.LanguageServer;
 
 /// <summary>A running <c>stela worker</c>. Disposing of it kills it.</summary>

@@ -1,6 +1,7 @@
 using System.ComponentModel;
 using System.Diagnostics;
 using System.Threading.Channels;
+using Stela.Jobs;
 
 namespace Stela.LanguageServer;
 
@@ -8,7 +9,8 @@ namespace Stela.LanguageServer;
 internal sealed class WorkerProcess : IWorkerProcess
 {
     private readonly Process _process;
-    private readonly Channel<JobRequest> _requests = Channel.CreateUnbounded<JobRequest>(new() { SingleReader = true });
+    private readonly Channel<JobRequest> _requests =
+        Channel.CreateUnbounded<JobRequest>(new() { SingleReader = true });
 
     private WorkerProcess(Process process)
     {
@@ -37,18 +39,24 @@ internal sealed class WorkerProcess : IWorkerProcess
         string self = Environment.ProcessPath!;
         (string executable, string[] arguments) = Path.GetFileNameWithoutExtension(self) switch
         {
-            "dotnet" => (self, [Path.Combine(AppContext.BaseDirectory, "stela.dll"), WorkerHost.CommandName]),
+            "dotnet" => (self, [Path.Combine(AppContext.BaseDirectory, "stela.dll"), JobWire.WorkerCommand]),
 
-            // This is the twin of a native executable, which starts faster and spends no time compiling.
-            "stela-managed" => (Path.Combine(AppContext.BaseDirectory, "stela"), [WorkerHost.CommandName]),
-            _ => (self, new[] { WorkerHost.CommandName }),
+            // The native executable beside this one starts faster, and spends no time compiling.
+            "stela-managed" => (Path.Combine(AppContext.BaseDirectory, "stela"), [JobWire.WorkerCommand]),
+            _ => (self, new[] { JobWire.WorkerCommand }),
         };
-        ProcessStartInfo start = new(executable, arguments) { RedirectStandardInput = true, RedirectStandardOutput = true, CreateNoWindow = true };
+        ProcessStartInfo start = new(executable, arguments)
+        {
+            RedirectStandardInput = true,
+            RedirectStandardOutput = true,
+            CreateNoWindow = true,
+        };
 
         // A process that is killed would leave the runtime's debugging pipes behind in the temporary folder.
         start.Environment.TryAdd("DOTNET_EnableDiagnostics", "0");
 
-        // Each check makes a Z3 context and frees it. If glibc gives those megabytes back, most of the next check is page faults.
+        // Each check makes a Z3 context and frees it. If glibc gave those megabytes back, most of the next
+        // check would be page faults.
         start.Environment.TryAdd("MALLOC_MMAP_THRESHOLD_", $"{32 << 20}");
         start.Environment.TryAdd("MALLOC_TRIM_THRESHOLD_", $"{64 << 20}");
         try
@@ -57,13 +65,15 @@ internal sealed class WorkerProcess : IWorkerProcess
         }
         catch (Win32Exception exception)
         {
-            throw new WorkerFailedException($"Stela could not start its worker. {exception.Message}. Restart the server, or install Stela again.");
+            throw new WorkerFailedException(
+                $"Stela could not start its worker. {exception.Message}. Restart the server, or install Stela again.");
         }
     }
 
     public void Send(JobRequest request) => _requests.Writer.TryWrite(request);
 
-    public IAsyncEnumerable<JobReply> ReadAsync() => JobWire.ReadAsync(_process.StandardOutput.BaseStream, JobWire.Default.JobReply);
+    public IAsyncEnumerable<JobReply> ReadAsync() =>
+        JobWire.ReadAsync(_process.StandardOutput.BaseStream, JobWire.Default.JobReply);
 
     public void Dispose()
     {

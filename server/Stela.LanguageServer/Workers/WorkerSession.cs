@@ -1,3 +1,5 @@
+using Stela.Jobs;
+
 namespace Stela.LanguageServer;
 
 internal enum WorkerEnding
@@ -9,9 +11,15 @@ internal enum WorkerEnding
     Unusable,
 }
 
-/// <summary>The life of one worker process: its jobs, its memory ceiling, and its end. It lives on the event loop.</summary>
+/// <summary>One worker process: its jobs, its memory ceiling, and its end. It lives on the event loop.</summary>
 internal sealed class WorkerSession : IDisposable
 {
+    private const string Crashed =
+        "Stela's worker process crashed or was killed. The next edit or Solve starts a new one.";
+
+    private const string DidNotStart = "Stela's worker process ended as it started. "
+        + "Check that the Z3 library is version 4.8.12 or later, or install Stela again; then click Solve.";
+
     /// <summary>A job that is cancelled has this long to answer before the process is killed.</summary>
     private static readonly TimeSpan Grace = TimeSpan.FromMilliseconds(800);
 
@@ -20,7 +28,7 @@ internal sealed class WorkerSession : IDisposable
 
     private static readonly TimeSpan MemoryInterval = TimeSpan.FromMilliseconds(100);
 
-    private readonly Dictionary<long, (TaskCompletionSource<Answer?> Answer, Action<Answer>? OnProgress)> _jobs = [];
+    private readonly Dictionary<long, RunningJob> _jobs = [];
     private readonly EventLoop _loop;
     private readonly IWorkerProcess _process;
     private readonly Func<int> _memoryMegabytes;
@@ -30,21 +38,28 @@ internal sealed class WorkerSession : IDisposable
     private bool _watching;
     private bool _ended;
 
-    public WorkerSession(EventLoop loop, IWorkerProcess process, Func<int> memoryMegabytes, Action<WorkerEnding, WorkerFailedException?> onEnded)
+    public WorkerSession(
+        EventLoop loop,
+        IWorkerProcess process,
+        Func<int> memoryMegabytes,
+        Action<WorkerEnding, WorkerFailedException?> onEnded)
     {
-        (_loop, _process, _memoryMegabytes, _onEnded) = (loop, process, memoryMegabytes, onEnded);
+        _loop = loop;
+        _process = process;
+        _memoryMegabytes = memoryMegabytes;
+        _onEnded = onEnded;
         _warm = RunAsync(new WarmUpJob(), null, CancellationToken.None);
         loop.Start(ReadAsync);
     }
 
-    /// <returns>Null if the job was cancelled before it had an answer, or the process was ended through no fault of its own.</returns>
+    /// <returns>Null if the job was cancelled in time, or the process was ended for another job.</returns>
     public async Task<Answer?> RunAsync(Job job, Action<Answer>? onProgress, CancellationToken cancellation)
     {
         TaskCompletionSource<Answer?> answer = new(TaskCreationOptions.RunContinuationsAsynchronously);
         long id = Tell(job);
-        _jobs[id] = (answer, onProgress);
+        _jobs[id] = new(answer, onProgress);
         WatchMemory();
-        await ((Task)answer.Task).WaitAsync(cancellation).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing | ConfigureAwaitOptions.ContinueOnCapturedContext);
+        await Task.WhenAny(((Task)answer.Task).WaitAsync(cancellation));
         if (!answer.Task.IsCompleted)
         {
             _process.Send(new(id, null));
@@ -61,7 +76,8 @@ internal sealed class WorkerSession : IDisposable
     /// <summary>Sends a job without waiting for its answer.</summary>
     public long Tell(Job job)
     {
-        _process.Send(new(++_lastId, job));
+        _lastId++;
+        _process.Send(new(_lastId, job));
         return _lastId;
     }
 
@@ -81,11 +97,8 @@ internal sealed class WorkerSession : IDisposable
         }
         finally
         {
-            End(
-                _warm.IsCompletedSuccessfully ? WorkerEnding.Ended : WorkerEnding.FailedToStart,
-                _warm.IsCompletedSuccessfully
-                    ? "Stela's worker process crashed or was killed. The next edit or Solve starts a new one."
-                    : "Stela's worker process ended as it started. Check that the Z3 library is version 4.8.12 or later, or install Stela again; then click Solve.");
+            bool hasStarted = _warm.IsCompletedSuccessfully;
+            End(hasStarted ? WorkerEnding.Ended : WorkerEnding.FailedToStart, hasStarted ? Crashed : DidNotStart);
         }
     }
 
@@ -101,7 +114,9 @@ internal sealed class WorkerSession : IDisposable
         }
         else if (_jobs.Remove(reply.Id, out var finished))
         {
-            _ = reply.Answer is Failure failure ? finished.Answer.TrySetException(new WorkerFailedException(failure.Message)) : finished.Answer.TrySetResult(reply.Answer);
+            _ = reply.Answer is Failure failure
+                ? finished.Answer.TrySetException(new WorkerFailedException(failure.Message))
+                : finished.Answer.TrySetResult(reply.Answer);
         }
     }
 
@@ -122,7 +137,9 @@ internal sealed class WorkerSession : IDisposable
                 long used = _ended ? 0 : _process.MemoryBytes >> 20;
                 if (_jobs.Count > 0 && used > limit)
                 {
-                    End(WorkerEnding.Ended, $"Stela's worker passed its memory limit of {limit} MB and was stopped. The setting stela.solve.memoryLimit raises the limit.");
+                    string message = $"Stela's worker passed its memory limit of {limit} MB and was stopped. "
+                        + "The setting stela.solve.memoryLimit raises the limit.";
+                    End(WorkerEnding.Ended, message);
                 }
                 else if (_jobs.Count == 0 && used > limit * 3 / 4)
                 {
@@ -153,4 +170,6 @@ internal sealed class WorkerSession : IDisposable
 
         _jobs.Clear();
     }
+
+    private sealed record RunningJob(TaskCompletionSource<Answer?> Answer, Action<Answer>? OnProgress);
 }

@@ -101,9 +101,11 @@ internal sealed partial class TestFile
         return await StatusAsync(status => (string?)status["state"] != "solving", mark + _client.Since(mark).FindIndex(message => message["params"] == started));
     }
 
-    /// <summary>Each hint's label, by the word before it.</summary>
+    /// <summary>Each hint's label without its mark, by the location that its line declares.</summary>
     public async Task<Dictionary<string, string>> HintsAsync() => (await RequestAsync("textDocument/inlayHint", new { range = WholeRange }))
-        .ToDictionary(hint => Text[..Offset(hint["position"])].Split(' ')[^1], hint => (string)hint["label"]!);
+        .ToDictionary(
+            hint => LastLocation().Match(Text[..Offset(hint["position"])]).Groups[1].Value,
+            hint => WinnerMark().Replace((string)hint["label"]!, ""));
 
     /// <summary>The titles of the lenses on the line where the text first occurs.</summary>
     public async Task<List<string>> LensesAsync(string text) =>
@@ -135,6 +137,12 @@ internal sealed partial class TestFile
         (Text, _changedAt) = (text, _client.Mark);
         _client.Notify("textDocument/didChange", new { textDocument = new { uri = Uri, version = ++Version }, contentChanges = new[] { change } });
     }
+
+    [GeneratedRegex(@"\bloc(?:ation)?\s+(\w+)", RegexOptions.RightToLeft)]
+    private static partial Regex LastLocation();
+
+    [GeneratedRegex("[✓✗◐?] ")]
+    private static partial Regex WinnerMark();
 
     [GeneratedRegex("\r\n|\r|\n")]
     private static partial Regex LineEnd();

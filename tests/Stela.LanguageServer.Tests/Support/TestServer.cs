@@ -1,5 +1,6 @@
 using System.Diagnostics;
 using System.IO.Pipelines;
+using Stela.Worker;
 
 namespace Stela.LanguageServer.Tests;
 
@@ -18,12 +19,12 @@ internal sealed class TestServer(LspClient client, Task<int> exitCode, Process? 
     public List<int> Workers => [.. Processes.ChildrenOf(Process.Id)];
 
     /// <summary>The workers are threads here, which is quicker and otherwise alike.</summary>
-    public static TestServer InProcess(Func<IWorkerProcess>? startWorker = null)
+    public static TestServer InProcess(Func<IWorkerProcess>? startWorker = null, int? clientProcessId = null)
     {
         Pipe input = NewPipe(), output = NewPipe();
         async Task<int> RunAsync()
         {
-            int code = await ServerHost.RunAsync(input.Reader.AsStream(), output.Writer.AsStream(), startWorker ?? (() => new ThreadWorker()));
+            int code = await ServerHost.RunAsync(input.Reader.AsStream(), output.Writer.AsStream(), startWorker ?? (() => new ThreadWorker()), clientProcessId);
             await output.Writer.CompleteAsync();
             return code;
         }

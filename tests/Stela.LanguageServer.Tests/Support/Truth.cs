@@ -16,7 +16,7 @@ internal sealed class Truth
 
     public void CheckVerdict(string text, string verdict)
     {
-        Assert.Equal((text, Solve(text)?.Solution.Verdict.Word()), (text, verdict));
+        Assert.Equal((text, Solve(text)?.Solution.Verdict.InCamelCase()), (text, verdict));
         VerdictsChecked++;
     }
 
@@ -33,13 +33,13 @@ internal sealed class Truth
         Assert.True(solved?.Solution.IsComplete, $"'{hint}' is shown for:\n{text}");
         var (game, solution) = solved!.Value;
         int index = game.Locations.ToList().FindIndex(candidate => candidate.Name == location);
-        Assert.True(Formulas.Equivalent(Parse(condition, game), solution.Locations[index].System, game.Locations[index].Invariant), $"'{hint}' at {location} is wrong for:\n{text}");
+        Assert.True(Testing.Formulas.Equivalent(Parse(condition, game), solution.Locations[index].System, game.Locations[index].Invariant), $"'{hint}' at {location} is wrong for:\n{text}");
         HintsChecked++;
     }
 
     private static Expr Parse(string condition, Game game)
     {
-        string variables = string.Concat(game.Variables.Select(variable => $"var {Names.Quote(variable.Name)}: {variable.Sort.Word()} "));
+        string variables = string.Concat(game.Variables.Select(variable => $"var {Names.Quote(variable.Name)}: {variable.Sort.InCamelCase()} "));
         return Analysis.Of($"{variables} start l where {condition} win always l location l {{ -> l }}", GameFormat.Stela).Game!.StartCondition;
     }
 

@@ -1,0 +1,113 @@
+using Stela.Certificates;
+using Stela.Games;
+using Stela.Jobs;
+using Stela.Language;
+using Stela.Language.Formatting;
+using Stela.Logic;
+using Stela.Solver;
+
+namespace Stela.Worker;
+
+/// <summary>
+/// Prints the formulas of a solution, for the editor and for <c>stela explain</c>. Once its token is cancelled, the
+/// printer leaves formulas as they stand, which is long but right.
+/// </summary>
+internal sealed class ReportWriter(Analysis analysis, ConditionPrinter printer)
+{
+    private Product? _product;
+
+    private Game Game => analysis.Game!;
+
+    public static Realizability Of(Verdict verdict) => verdict switch
+    {
+        Verdict.Realizable => Realizability.Realizable,
+        Verdict.Unrealizable => Realizability.Unrealizable,
+        _ => Realizability.Unknown,
+    };
+
+    public static Advice Of(AdviceKind kind) => kind switch
+    {
+        AdviceKind.Unsafe => Advice.Never,
+        AdviceKind.CoLive => Advice.FinitelyOften,
+        _ => Advice.KeepTaking,
+    };
+
+    public SolveReport Regions(Solution solution)
+    {
+        Dictionary<string, LocationReport> locations = [];
+        foreach (var (index, regions) in solution.Locations.Index())
+        {
+            var hint = ShortHint.Of(printer, index, regions);
+            locations[Name(index)] = new(hint.Label, hint.Winner);
+        }
+
+        string? losingStart = solution.LosingStart is { } start ? ExprPrinter.Values(Game.Variables, start) : null;
+        long time = solution.Statistics.Milliseconds;
+        return new(Of(solution.Verdict), solution.IsComplete, time, locations, losingStart, Subgames: [], Rankings: []);
+    }
+
+    public SubgameReport Subgame(SubgameResult result)
+    {
+        var rankings = result.Rankings.Select(ranking =>
+            Ranking(result.Player, new(ranking.Location, ranking.States, ranking.Rank), ranking.Decrease));
+        return new(
+            result.Player,
+            [.. result.Locations.Select(Name)],
+            Conditions(result.Source),
+            Conditions(result.Target),
+            [.. result.Independent.Select(variable => variable.Name)],
+            [.. rankings.Distinct()],
+            result.Hits);
+    }
+
+    /// <summary>Lists the ranking arguments of the proof, each loop before those inside it.</summary>
+    public IEnumerable<RankingReport> Rankings(Solution solution)
+    {
+        _product = solution.Product;
+        Player[] players = [Player.System, Player.Environment];
+        return players.SelectMany(player => Rankings(player, solution.Proof?.Of(player) ?? [], [])).Distinct();
+    }
+
+    /// <param name="outer">An inner loop may speak of the value that an outer rank had when its turn began.</param>
+    private IEnumerable<RankingReport> Rankings(
+        Player player,
+        IReadOnlyList<Layer> layers,
+        Dictionary<Variable, Expr> outer) => layers.SelectMany(layer => layer switch
+        {
+            LoopLayer loop => Rankings(player, loop, outer),
+            StayLayer stay => Rankings(player, stay.Body, outer),
+            _ => [],
+        });
+
+    private IEnumerable<RankingReport> Rankings(Player player, LoopLayer loop, Dictionary<Variable, Expr> outer)
+    {
+        RankingReport Of(LoopHead head)
+        {
+            // The proof of a game with formulas speaks of its product with their automata.
+            int location = _product?.SourceLocation(head.Location) ?? head.Location;
+            var named = new LoopHead(location, head.States.Substitute(outer), head.Rank.Substitute(outer));
+            var ranking = Ranking(player, named, loop.Decrease);
+            return ranking with { Depth = outer.Count, IsFromCache = loop.Origin == LayerOrigin.Cache };
+        }
+
+        var rank = Expr.Of(new($"outer rank {outer.Count + 1}", loop.Ghost.Sort));
+        return loop.Heads.Select(Of).Concat(Rankings(player, loop.Body, new(outer) { [loop.Ghost] = rank }));
+    }
+
+    private RankingReport Ranking(Player player, LoopHead head, Rational decrease) => new(
+        player,
+        Condition(head.Location, head.States),
+        BoundedText.Print(head.Rank),
+        ExprPrinter.Value(Sort.Real, decrease));
+
+    private List<LocatedCondition> Conditions(IReadOnlyDictionary<int, Expr> region)
+    {
+        var parts = region.Where(part => !part.Value.IsFalse).OrderBy(part => part.Key);
+        return [.. parts.Select(part => Condition(part.Key, part.Value))];
+    }
+
+    private LocatedCondition Condition(int location, Expr states) =>
+        new(Name(location), BoundedText.Condition(printer, states, Game.Locations[location].Invariant));
+
+    private string Name(int location) => Game.Locations[location].Name;
+}
