@@ -15,12 +15,30 @@ internal sealed class GameSolver : IDisposable
     private SubgameStore _store = new();
 
     /// <summary>Returns what is proved, also after a cancellation. Progress is reported on the calling thread.</summary>
-    public Solution Solve(Game game, SolveOptions options, Action<Solution>? progress = null, CancellationToken cancellation = default)
+    public Solution Solve(
+        Game game,
+        SolveOptions options,
+        Action<Solution>? progress = null,
+        CancellationToken cancellation = default)
     {
         Prepare(options, cancellation);
-        var shadowed = ResidueGame.Of(game, cancellation);
-        var removal = new ResidueRemoval(shadowed.Shadows);
-        return removal.From(new Pipeline(shadowed.Game, options, _reasoner, _store, progress is null ? null : report => progress(removal.From(report))).Run());
+        try
+        {
+            if (!options.UseForward)
+            {
+                return SolveExactly(game, options, progress, cancellation);
+            }
+
+            using var forward = new ForwardCompanion(game, options, _reasoner.Budget, progress, cancellation);
+            _reasoner.Table.Cancellation = forward.ExactCancellation;
+            return forward.Finish(SolveExactly(game, options, forward.Report, cancellation));
+        }
+        catch
+        {
+            // The memos may be half written, and a caller that gives this solver up must not be left with its Z3 context.
+            Reset();
+            throw;
+        }
     }
 
     /// <summary>The abstract states and templates, or null if there are too many.</summary>
@@ -43,14 +61,30 @@ internal sealed class GameSolver : IDisposable
 
     public void Dispose() => _reasoner.Dispose();
 
+    private Solution SolveExactly(Game game, SolveOptions options, Action<Solution>? progress, CancellationToken cancellation)
+    {
+        var shadowed = ResidueGame.Of(game, cancellation);
+        var removal = new ResidueRemoval(shadowed.Shadows);
+        Action<Solution>? report = progress is null ? null : solution => progress(removal.From(solution));
+        return removal.From(new Pipeline(shadowed.Game, options, _reasoner, _store, report).Run());
+    }
+
     private void Prepare(SolveOptions options, CancellationToken cancellation)
     {
         if (_reasoner.Table.Size > KeptSize)
         {
-            _reasoner.Dispose();
-            (_reasoner, _store) = (new(), new());
+            Reset();
         }
 
-        (_reasoner.Table.Cancellation, _reasoner.Prover.Z3Only, _reasoner.Budget.IsClosed) = (cancellation, options.Z3Only, false);
+        _reasoner.Table.Cancellation = cancellation;
+        _reasoner.Prover.Z3Only = options.Z3Only;
+        _reasoner.Budget.IsClosed = false;
+    }
+
+    private void Reset()
+    {
+        _reasoner.Dispose();
+        _reasoner = new();
+        _store = new();
     }
 }

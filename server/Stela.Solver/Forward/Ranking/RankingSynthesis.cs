@@ -1,0 +1,238 @@
+using System.Runtime.InteropServices;
+using Stela.Logic;
+
+namespace Stela.Solver.Forward;
+
+/// <summary>An affine function of the variables.</summary>
+internal sealed record AffineRank(Rational[] Weights, Rational Constant);
+
+/// <summary>
+/// One level of a lexicographic ranking. No transition raises it, and those that are <paramref name="Falling"/> start at 1 or
+/// more and lower it by <see cref="Decrease"/> or more.
+/// </summary>
+/// <param name="Reasons">What these facts rest on.</param>
+internal sealed record RankingLevel(
+    Dictionary<AbstractState, AffineRank> Ranks,
+    HashSet<Transition> Falling,
+    List<Combination> Reasons)
+{
+    public static Rational Decrease { get; } = new(1, 2);
+}
+
+/// <summary>
+/// Finds an affine function for each abstract state that no transition raises and as many as possible lower. It is a linear
+/// program over the weights, whose constraints are the vertices and rays of the transitions, added as they are violated.
+/// </summary>
+internal sealed class RankingSynthesis
+{
+    private const int MostRounds = 80;
+    private const int MostUnknowns = 700;
+
+    // Small weights are preferred, but far less than one more falling transition.
+    private const double WeightCost = 1e-6;
+    private const double ConstantCost = 1e-9;
+
+    private readonly CompiledGame _game;
+    private readonly AbstractGraph _graph;
+    private readonly WorkMeter _meter;
+    private readonly List<AbstractState> _states;
+    private readonly List<Transition> _transitions;
+
+    // The unknowns: two parts of each weight, a constant for each state, and each transition's shortfall from falling by 1.
+    private readonly Dictionary<AbstractState, (int Weights, int Constant)> _columns = [];
+    private readonly int _firstShortfall;
+    private readonly int _count;
+    private readonly List<Constraint> _cuts = [];
+
+    /// <param name="sharesWeights">Whether the cells of one location differ in their constants only.</param>
+    public RankingSynthesis(
+        CompiledGame game,
+        AbstractGraph graph,
+        List<AbstractState> states,
+        List<Transition> transitions,
+        bool sharesWeights,
+        WorkMeter meter)
+    {
+        _game = game;
+        _graph = graph;
+        _meter = meter;
+        _states = states;
+        _transitions = transitions;
+        Dictionary<int, int> groups = [];
+        foreach (var (index, state) in states.Index())
+        {
+            int key = sharesWeights ? state.Location : index;
+            groups.TryAdd(key, groups.Count);
+            _columns[state] = (states.Count + (groups[key] * 2 * game.Numbers.Length), index);
+        }
+
+        _firstShortfall = states.Count + (groups.Count * 2 * game.Numbers.Length);
+        _count = _firstShortfall + transitions.Count;
+    }
+
+    /// <param name="isBoundedEverywhere">Whether to ask for a lower bound also where the rank need not fall.</param>
+    public RankingLevel? Find(bool isBoundedEverywhere)
+    {
+        if (_count > MostUnknowns)
+        {
+            return null;
+        }
+
+        var program = new DualSimplex(_count, _meter, isNonNegative: true);
+        double[] objective = new double[_count];
+        for (int i = 0; i < _count; i++)
+        {
+            objective[i] = i >= _firstShortfall ? -1 : i < _states.Count ? -ConstantCost : -WeightCost;
+            double[] row = new double[_count];
+            row[i] = -1;
+            _cuts.Add(new(row, default));
+            if (i >= _firstShortfall)
+            {
+                row[i] = 1;
+                _cuts.Add(new(row, Extended.Of(1)));
+            }
+        }
+
+        bool isSolved = program.Maximise(objective, CollectionsMarshal.AsSpan(_cuts));
+        for (int round = 0; isSolved && round < MostRounds; round++)
+        {
+            double[] solution = [.. program.Point.Select(value => value.Real)];
+            if (solution.Skip(_firstShortfall).All(shortfall => shortfall > 0.4))
+            {
+                return null;
+            }
+
+            int before = _cuts.Count;
+            for (int index = 0; index < _transitions.Count; index++)
+            {
+                CutIfRaised(index, solution);
+                if (isBoundedEverywhere)
+                {
+                    CutIfUnbounded(_transitions[index], solution);
+                }
+            }
+
+            if (_cuts.Count == before)
+            {
+                return Confirm(solution);
+            }
+
+            isSolved = program.Resume(CollectionsMarshal.AsSpan(_cuts));
+        }
+
+        return null;
+    }
+
+    /// <summary>The weight of each variable, and last the constant.</summary>
+    private double[] RankOf(AbstractState state, double[] solution)
+    {
+        var (weights, constant) = _columns[state];
+        double[] rank = new double[_game.Size + 1];
+        for (int i = 0; i < _game.Numbers.Length; i++)
+        {
+            double weight = solution[weights + (2 * i)] - solution[weights + (2 * i) + 1];
+            rank[_game.Numbers[i]] = Math.Abs(weight) < 1e-10 ? 0 : weight;
+        }
+
+        rank[^1] = solution[constant];
+        return rank;
+    }
+
+    /// <summary>The most that a transition adds to the rank.</summary>
+    private Combination Rise(Transition transition, double[] before, double[] after)
+    {
+        double[] change = transition.After(after, _graph.Size);
+        for (int slot = 0; slot < _game.Size; slot++)
+        {
+            double difference = change[slot] - before[slot];
+            change[slot] = Math.Abs(difference) < 1e-9 * Math.Abs(before[slot]) ? 0 : difference;
+        }
+
+        return Maximise(change, change[^1] + after[^1] - before[^1], transition);
+    }
+
+    /// <summary>The most that the rank is below zero before a transition.</summary>
+    private Combination Depth(Transition transition, double[] rank) =>
+        Maximise(Array.ConvertAll(rank[..^1], weight => -weight), -rank[^1], transition);
+
+    private Combination Maximise(double[] objective, double constant, Transition transition) =>
+        _graph.Solver.Maximise(objective, transition.Constraints)
+            ? _graph.Solver.Optimum(constant)
+            : throw new AbandonedException();
+
+    private void CutIfRaised(int index, double[] solution)
+    {
+        var transition = _transitions[index];
+        double[] before = RankOf(transition.Source, solution);
+        var rise = Rise(transition, before, RankOf(transition.Target, solution)).Value;
+        if (rise.IsFinite && rise.Real + 1 - solution[_firstShortfall + index] < 1e-6 + (1e-9 * Direction.Largest(before)))
+        {
+            return;
+        }
+
+        double[] point = rise.IsFinite ? [.. _graph.Solver.FinitePoint(transition.Constraints), 1] : [.. Ray(), 0];
+        double[] row = new double[_count];
+        AddRank(row, transition.Target, Array.ConvertAll(transition.Update, form => Direction.Dot(form, point)), point[^1], 1);
+        AddRank(row, transition.Source, point, point[^1], -1);
+        row[_firstShortfall + index] = -point[^1];
+        _cuts.Add(new(row, Extended.Of(-point[^1])));
+    }
+
+    private void CutIfUnbounded(Transition transition, double[] solution)
+    {
+        if (!Depth(transition, RankOf(transition.Source, solution)).Value.IsFinite)
+        {
+            double[] row = new double[_count];
+            AddRank(row, transition.Source, Ray(), 0, -1);
+            _cuts.Add(new(row, default));
+        }
+    }
+
+    private double[] Ray() => [.. _graph.Solver.Point.Select(value => value.Huge)];
+
+    private void AddRank(double[] row, AbstractState state, double[] point, double unit, int sign)
+    {
+        var (weights, constant) = _columns[state];
+        row[constant] += sign * unit;
+        for (int i = 0; i < _game.Numbers.Length; i++)
+        {
+            int column = weights + (2 * i);
+            double sum = row[column] + (sign * point[_game.Numbers[i]]);
+            row[column] = Math.Abs(sum) < 1e-10 ? 0 : sum;
+            row[column + 1] = 0 - row[column];
+        }
+    }
+
+    /// <summary>Turns the solution into fractions, and finds what holds of those.</summary>
+    private RankingLevel? Confirm(double[] solution)
+    {
+        var exact = _states.ToDictionary(
+            state => state,
+            state => Array.ConvertAll(RankOf(state, solution), value => Fractions.Nearest(value, 1e-9)));
+        double[] Rank(AbstractState state) => Array.ConvertAll(exact[state], Fractions.ToDouble);
+
+        HashSet<Transition> falling = new(ReferenceEqualityComparer.Instance);
+        List<Combination> reasons = [];
+        double deepest = 0;
+        foreach (var transition in _transitions)
+        {
+            var rise = Rise(transition, Rank(transition.Source), Rank(transition.Target));
+            if (rise.Value.Exceeds(Extended.Of(1e-7)))
+            {
+                return null;
+            }
+
+            reasons.Add(rise);
+            if (rise.Value.Real < -0.55 && Depth(transition, Rank(transition.Source)) is { Value.IsFinite: true } depth)
+            {
+                falling.Add(transition);
+                reasons.Add(depth);
+                deepest = Math.Max(deepest, depth.Value.Real);
+            }
+        }
+
+        var shift = Fractions.Nearest(Math.Ceiling(deepest) + 2, 0);
+        var ranks = exact.ToDictionary(pair => pair.Key, pair => new AffineRank(pair.Value[..^1], pair.Value[^1] + shift));
+        return falling.Count == 0 ? null : new(ranks, falling, reasons);
+    }
+}

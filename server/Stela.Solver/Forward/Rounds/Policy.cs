@@ -1,0 +1,38 @@
+using Stela.Games;
+
+namespace Stela.Solver.Forward;
+
+/// <summary>In some states, a policy picks another value or prefers another action.</summary>
+/// <param name="Locations">Where it applies, or null for everywhere.</param>
+/// <param name="Pick">The index of an input or control, or <see cref="Action"/>.</param>
+/// <param name="Value">The index of a candidate value, or the action.</param>
+internal sealed record Override(bool[]? Locations, HalfSpace? Condition, int Pick, int Value)
+{
+    public const int Action = -1;
+}
+
+/// <summary>A value to steer a term towards. With an infinite value the term is driven up or down.</summary>
+internal sealed record Setpoint(Direction Term, double Value, double Weight = 1);
+
+/// <summary>A numeric control that is solved for, so that the first setpoint is met exactly.</summary>
+/// <param name="Gain">How much the setpoint's term moves for each unit of the control.</param>
+internal sealed record Deadbeat(int Pick, double Gain);
+
+/// <summary>A simple positional strategy for one player.</summary>
+/// <param name="Candidates">For each input or control of the player, the values that it may be given.</param>
+/// <param name="Defaults">For each of them, the index of the value that it gets unless an override applies.</param>
+/// <param name="Priorities">For each action; the system takes the available one with the lowest number.</param>
+internal sealed record Policy(Player Player, Code[][] Candidates, int[] Defaults, int[] Priorities)
+{
+    /// <summary>A later one wins over an earlier one.</summary>
+    public Override[] Overrides { get; init; } = [];
+
+    /// <summary>If there are any, the system looks one round ahead and takes the move that ends nearest to them.</summary>
+    public Setpoint[] Setpoints { get; init; } = [];
+
+    public Deadbeat? Deadbeat { get; init; }
+
+    /// <summary>The terms that its decisions depend on.</summary>
+    public IEnumerable<Direction> Terms => Setpoints.Select(setpoint => setpoint.Term)
+        .Concat(Overrides.Select(rule => rule.Condition?.Direction).OfType<Direction>());
+}

@@ -1,0 +1,135 @@
+using Stela.Games;
+
+namespace Stela.Solver.Forward;
+
+/// <summary>One side of a simulated play.</summary>
+/// <param name="Start">For the environment, the start state that it picks.</param>
+/// <param name="Restlessness">The chance in each round that it changes its defaults and priorities at random.</param>
+internal sealed record Contestant(Policy Policy, double[]? Start = null, double Restlessness = 0);
+
+/// <param name="Leader">Who has won, or would win if the play went on as in its second half.</param>
+/// <param name="IsFinal">Whether the play ended or came back to an earlier state.</param>
+/// <param name="Fingerprint">Equal for plays through the same states.</param>
+internal readonly record struct PlayOutcome(Player Leader, bool IsFinal, int Rounds, long Fingerprint);
+
+/// <summary>Plays two policies against each other in floating point. Its results only guide the search.</summary>
+internal sealed class Simulator : Interpreter<double>
+{
+    private const double Noise = 1e-9;
+
+    private readonly WorkMeter _meter;
+    private readonly PolicyRunner<double> _runner;
+    private readonly int[] _colours;
+
+    public Simulator(CompiledGame game, WorkMeter meter)
+        : base(game)
+    {
+        _meter = meter;
+        _runner = new(this);
+        _colours = [.. Enumerable.Range(0, game.Rules.Length).Select(game.Game.Objective.Colour)];
+    }
+
+    public override double Constant(double value) => value;
+
+    public override double Sum(double a, double factor, double b) => a + (factor * b);
+
+    public override bool IsBelow(double a, double b, bool isStrict = false) => isStrict ? a < b - Noise : a <= b + Noise;
+
+    /// <param name="observer">Told of each state after the first.</param>
+    public PlayOutcome Play(Contestant one, Contestant other, int horizon, Action<double[]>? observer = null)
+    {
+        var (system, environment) = one.Policy.Player == Player.System ? (one, other) : (other, one);
+        var random = system.Restlessness + environment.Restlessness > 0 ? new Random(1) : null;
+        var moves = system.Policy;
+        var inputs = environment.Policy;
+        int location = Game.Game.Start;
+        double[] state = environment.Start!;
+        long fingerprint = 0;
+        int lateColour = 0;
+
+        // Brent's method finds a cycle by keeping one state, and the highest colour since.
+        var kept = (Location: location, State: state, Colour: 0);
+        for (int round = 1; round <= horizon; round++)
+        {
+            if (random is not null)
+            {
+                moves = Shaken(moves, system.Restlessness, random);
+                inputs = Shaken(inputs, environment.Restlessness, random);
+            }
+
+            if (Step(moves, inputs, location, state) is { } winner)
+            {
+                return new(winner, true, round, fingerprint);
+            }
+
+            location = _runner.Choice!.Target;
+            state = _runner.Next;
+            observer?.Invoke(state);
+            fingerprint = Mixed(fingerprint + location, state);
+            lateColour = round > horizon / 2 ? Math.Max(lateColour, _colours[location]) : 0;
+            kept.Colour = Math.Max(kept.Colour, _colours[location]);
+            if (random is null && location == kept.Location && AreClose(state, kept.State))
+            {
+                return new(Objective.Owner(kept.Colour), true, horizon, fingerprint);
+            }
+
+            kept = int.IsPow2(round) ? (location, state, 0) : kept;
+        }
+
+        return new(Objective.Owner(lateColour), false, horizon, fingerprint);
+    }
+
+    /// <summary>The state after the first round of a play, or null if the play ends in it.</summary>
+    public double[]? FirstStep(Policy system, Contestant environment) =>
+        Step(system, environment.Policy, Game.Game.Start, environment.Start!) is null ? _runner.Next : null;
+
+    protected override double Quotient(double dividend, double divisor) => Math.Floor(dividend / divisor);
+
+    private static long Mixed(long hash, double[] state)
+    {
+        foreach (double value in state)
+        {
+            hash = (long.RotateLeft(hash, 13) * 1_000_003) + BitConverter.DoubleToInt64Bits(value);
+        }
+
+        return hash;
+    }
+
+    private static bool AreClose(double[] a, double[] b)
+    {
+        for (int i = 0; i < a.Length; i++)
+        {
+            if (Math.Abs(a[i] - b[i]) > Noise)
+            {
+                return false;
+            }
+        }
+
+        return true;
+    }
+
+    private static Policy Shaken(Policy policy, double restlessness, Random random)
+    {
+        if (restlessness == 0 || random.NextDouble() >= restlessness)
+        {
+            return policy;
+        }
+
+        int[] priorities = [.. policy.Priorities];
+        random.Shuffle(priorities);
+        int[] defaults = Array.ConvertAll(policy.Candidates, values => random.Next(Math.Min(2, values.Length)));
+        return policy with { Defaults = defaults, Priorities = priorities };
+    }
+
+    /// <summary>Plays one round, and names the winner if that ends the play.</summary>
+    private Player? Step(Policy system, Policy environment, int location, double[] state)
+    {
+        _meter.Charge(15 + (2 * Evaluations));
+        Evaluations = 0;
+        state.CopyTo(Slots, 0);
+        Changed(null);
+        return !_runner.PickInputs(environment, location) ? Player.System
+            : !_runner.Move(system, location) ? Player.Environment
+            : Game.Winners[_runner.Choice!.Target];
+    }
+}
