@@ -72,6 +72,13 @@ internal sealed class Pipeline(Game game, SolveOptions options, Reasoner reasone
     private void RpgPruneCacheSolve(LoweredGame lowered)
     {
         var won = _board.Watch(lowered);
+        if (options.Prune && Confine(won) is { } part)
+        {
+            lowered = lowered.In(part.Arena);
+            won = part.Mirror();
+            _board.Confinement = part.States;
+        }
+
         if ((options.UseCache || options.Prune) && Abstract(lowered) is { } abstraction)
         {
             if (options.Prune)
@@ -89,6 +96,20 @@ internal sealed class Pipeline(Game game, SolveOptions options, Reasoner reasone
         }
 
         SolveWithCache(lowered, won, Search(_board.Cache, options.Accelerate == AccelerationScope.Everywhere));
+    }
+
+    private ArenaPart? Confine(WinningRegions won)
+    {
+        using var limit = _budget.Limit(FirstAllowance + (AllowancePerLocation * won.Arena.Count));
+        try
+        {
+            new Zielonka(Search(null, accelerates: false), game.Objective).SolveSinks(won);
+            return ImpliedInvariants.Confine(won);
+        }
+        catch (UndecidedException)
+        {
+            return null;
+        }
     }
 
     private SolvedAbstraction? Abstract(LoweredGame lowered)

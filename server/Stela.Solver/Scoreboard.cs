@@ -27,6 +27,9 @@ internal sealed class Scoreboard(Game game, SolveOptions options, Reasoner reaso
 
     public AttractorCache? Cache { get; set; }
 
+    /// <summary>The states of each location that the cache's sub-games are confined to, if that is not all.</summary>
+    public Formula[]? Confinement { get; set; }
+
     public int AbstractStates { get; set; }
 
     public bool HasVerdict => _verdict != Verdict.Unknown;
@@ -151,7 +154,8 @@ internal sealed class Scoreboard(Game game, SolveOptions options, Reasoner reaso
     {
         var (locations, names) = (entry.Subgame.Locations, entry.Subgame.Positions.ToNames);
         Dictionary<int, Expr> ByLocation(Formula[] states) =>
-            Enumerable.Range(0, states.Length).Where(i => !states[i].IsFalse).ToDictionary(i => locations[i], i => _raising.ToExpr(states[i]));
+            Enumerable.Range(0, states.Length).Where(i => !states[i].IsFalse).ToDictionary(i => locations[i], i => Confined(locations[i], states[i]));
+        Expr Confined(int location, Formula states) => _raising.ToExpr(reasoner.Table.And(states, Confinement?[location] ?? states));
         return new(
             entry.Player,
             locations,
@@ -159,7 +163,7 @@ internal sealed class Scoreboard(Game game, SolveOptions options, Reasoner reaso
             ByLocation(entry.Target),
             [.. _lowered!.Variables.Except(entry.Subgame.Dependent).Select(variable => variable.Variable)],
             [.. entry.Reasons.OfType<LoopReason>().Select(loop =>
-                new RankingArgument(locations[loop.Heads[0]], _raising.ToExpr(names.Apply(loop.States[0])), loop.Rank.ToExpr(names), loop.Decrease))],
+                new RankingArgument(locations[loop.Heads[0]], Confined(locations[loop.Heads[0]], names.Apply(loop.States[0])), loop.Rank.ToExpr(names), loop.Decrease))],
             entry.Hits);
     }
 }

@@ -10,7 +10,7 @@ internal sealed class Run
     {
         using var solver = new GameSolver();
         Game = TestGames.Parse(text);
-        Solution = solver.Solve(Game, (options ?? new()) with { WantProof = true, QueryLimit = budget });
+        Solution = solver.Solve(Game, (options ?? new()) with { WantProof = true, UseForward = false, QueryLimit = budget });
         var verification = Solution.Verify(Game);
         Assert.True(verification.IsValid, verification.Message);
     }

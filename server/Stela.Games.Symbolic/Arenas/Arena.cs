@@ -69,6 +69,19 @@ internal sealed class Arena
     public Arena Within(Formula[] closedSet) =>
         new(Reasoner, Inputs, Controls, [.. Invariants.Zip(closedSet, Table.And)], Branches);
 
+    /// <summary>The same game on fewer states, where the moves that would lead out of them are not available.</summary>
+    public Arena Confined(Formula[] states)
+    {
+        Move Confine(Move move) => move with { Available = Table.And(move.Available, move.Update.Apply(states[move.Target])) };
+        Branch[] BranchesAt(int location) => Array.ConvertAll(Branches[location], branch =>
+        {
+            // A branch that no remaining state enables would only add edges.
+            bool isEnabled = Reasoner.Prover.IsSatisfiable(Table.And(Invariants[location], states[location], Enabled(branch)));
+            return branch with { Moves = isEnabled ? [.. branch.Moves.Select(Confine).Where(move => !move.Available.IsFalse)] : [] };
+        });
+        return new(Reasoner, Inputs, Controls, [.. Invariants.Zip(states, Table.And)], [.. Enumerable.Range(0, Count).Select(BranchesAt)]);
+    }
+
     /// <summary>The states of a location from which the player forces the next state into the target.</summary>
     public Formula EnforceablePredecessor(Player player, int location, Func<int, Formula> target)
     {

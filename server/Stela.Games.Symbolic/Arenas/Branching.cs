@@ -3,10 +3,11 @@ using Stela.Logic;
 namespace Stela.Games;
 
 /// <summary>Turns the rules of a location, whose guards may overlap and read controls, into an arena's branches.</summary>
-internal sealed class Branching(Reasoner reasoner, Var[] controls, Formula inputDomain, bool inputsNeedMove)
+internal sealed class Branching(Reasoner reasoner, Var[] inputs, Var[] controls, Formula inputDomain, bool inputsNeedMove)
 {
     // Without their controls, guards overlap in many ways. Past this many parts, one branch holds all moves.
     private const int MostPartsWithControls = 64;
+    private const long ProjectionAllowance = 200;
 
     private readonly FormulaTable _table = reasoner.Table;
     private readonly ControlElimination _elimination = new(reasoner, controls);
@@ -129,14 +130,32 @@ internal sealed class Branching(Reasoner reasoner, Var[] controls, Formula input
         }
     }
 
+    /// <summary>The domain of the inputs that a branch reads. The others matter only in that some value is allowed.</summary>
+    private Formula WithoutUnreadInputs(Branch branch)
+    {
+        bool IsRead(Var input) => branch.Guard.Mentions(input)
+            || Array.Exists(branch.Moves, move => move.Available.Mentions(input) || move.Update.Reads.Contains(input));
+
+        using var limit = reasoner.Budget.Limit(ProjectionAllowance);
+        try
+        {
+            return reasoner.Projector.Exists([.. inputDomain.Vars.Intersect(inputs).Where(input => !IsRead(input))], inputDomain);
+        }
+        catch (UndecidedException)
+        {
+            return inputDomain;
+        }
+    }
+
     private Branch WithDomain(Branch branch)
     {
+        var domain = WithoutUnreadInputs(branch);
         if (!inputsNeedMove)
         {
-            return branch;
+            return branch with { Domain = domain };
         }
 
         var hasMove = _table.Or(branch.Moves.Select(move => reasoner.Projector.Exists(controls, move.Available)));
-        return branch with { Domain = _table.And(inputDomain, _table.Given(branch.Guard, hasMove)) };
+        return branch with { Domain = _table.And(domain, _table.Given(branch.Guard, hasMove)) };
     }
 }

@@ -26,7 +26,7 @@ internal sealed class LoweredGame
         Var[] controls = [.. game.Controls.Select(_table.VarOf)];
         _inputDomain = Lowering.ToFormula(game.InputDomain);
         _controlDomain = Lowering.ToFormula(game.ControlDomain);
-        _branching = new(reasoner, controls, _inputDomain, game.InputsNeedMove);
+        _branching = new(reasoner, inputs, controls, _inputDomain, game.InputsNeedMove);
         _invariants = ForEachLocation(location => Lowering.ToFormula(game.Locations[location].Invariant));
         Rules = ForEachLocation(location => game.Locations[location].Rules.Select(Lower).ToArray());
         var branches = ForEachLocation(location =>
@@ -44,7 +44,7 @@ internal sealed class LoweredGame
     /// <summary>The rules and choices of each location as the game lists them. These guards may read controls.</summary>
     public Branch[][] Rules { get; }
 
-    public Arena Arena { get; }
+    public Arena Arena { get; private set; }
 
     public Formula Start { get; }
 
@@ -53,6 +53,14 @@ internal sealed class LoweredGame
 
     /// <summary>The arena's moves that stand for one choice of one of the <see cref="Rules"/>.</summary>
     public IEnumerable<Move> MovesOf(Branch rule, Move choice) => _branching.MovesOf(rule, choice);
+
+    /// <summary>The same game, played in a part of its arena.</summary>
+    public LoweredGame In(Arena part)
+    {
+        var copy = (LoweredGame)MemberwiseClone();
+        copy.Arena = part;
+        return copy;
+    }
 
     /// <summary>A failure says at which location it happened.</summary>
     private T[] ForEachLocation<T>(Func<int, T> lower)

@@ -17,7 +17,14 @@ internal sealed record ResidueGame(Game Game, IReadOnlyList<ResidueVariable> Sha
             || game.Locations.Any(location => location.Invariant.HasLargeDivisor || location.Rules.Any(HasLargeDivisor));
         try
         {
-            return hasWork ? Settle(game, new(game.Variables), cancellation) : new(game, []);
+            var unclamped = ClampedInputs.Replace(game, cancellation);
+            if (!hasWork)
+            {
+                return new(unclamped, []);
+            }
+
+            var settled = Settle(unclamped, new(game.Variables), cancellation);
+            return settled with { Game = NamedDivisions.Introduce(settled.Game) };
         }
         catch (OperationCanceledException)
         {

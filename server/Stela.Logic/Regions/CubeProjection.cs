@@ -15,9 +15,12 @@ internal sealed class CubeProjection(FormulaTable table)
 
     public Formula Project(Var[] vars, Formula cube, Model model)
     {
-        // Reals first: they may be all that ties an integer to a real.
-        foreach (var variable in vars.Where(v => v.Sort == Sort.Real).Concat(vars.Where(v => v.Sort != Sort.Real)))
+        List<Var> left = [.. vars];
+        while (left.Count > 0)
         {
+            // Reals go first, as they may be all that ties an integer to a real. Then come integers that split no cases.
+            var variable = left.Find(next => next.Sort == Sort.Real) ?? left.Find(next => IsSolvedBy(cube, next)) ?? left[0];
+            left.Remove(variable);
             var literals = Array.FindAll(cube.Conjuncts, literal => literal.Mentions(variable));
             var rest = table.And(cube.Conjuncts.Except(literals));
             cube = variable.Sort == Sort.Bool ? rest : table.And(rest, Eliminate(variable, literals, model));
@@ -25,6 +28,13 @@ internal sealed class CubeProjection(FormulaTable table)
 
         return cube;
     }
+
+    /// <summary>Whether the cube has an equality in which the variable has the coefficient 1 or -1, and some other has not.</summary>
+    private static bool IsSolvedBy(Formula cube, Var variable) => Array.Exists(cube.Conjuncts, literal =>
+        literal.Kind == FormulaKind.Upper
+        && Array.Exists(literal.Term.Coefficients, coefficient => !BigInteger.Abs(coefficient).IsOne)
+        && literal.Excess[variable].Abs() == 1
+        && Array.Exists(cube.Conjuncts, literal.Pins));
 
     private Formula Eliminate(Var variable, Formula[] literals, Model model)
     {
@@ -34,6 +44,14 @@ internal sealed class CubeProjection(FormulaTable table)
         var period = congruences.Aggregate(BigInteger.One, (common, literal) => Rational.Lcm(common, literal.Modulus));
         bool isReal = variable.Sort == Sort.Real;
         Formula Put(Affine value, Formula[] into) => Substitution.Of(table, variable, value).Apply(table.And(into));
+
+        if (congruences is [{ Kind: FormulaKind.Congruent } congruence] && HasRoomFor(lower, upper, congruence.Modulus))
+        {
+            // The variable takes every remainder, so only what its coefficient cannot change is left.
+            var excess = congruence.Excess;
+            var shared = BigInteger.GreatestCommonDivisor(excess[variable].Numerator, congruence.Modulus);
+            return table.Divides(shared, excess.Replace(variable, Affine.Of(0)));
+        }
 
         if (lower.Count == 0 || upper.Count == 0)
         {
@@ -58,7 +76,18 @@ internal sealed class CubeProjection(FormulaTable table)
             return table.And(lower.SelectMany(a => upper.Select(b => Between(a, b))));
         }
 
-        bool fromAbove = wholeAbove != wholeBelow && !isReal ? wholeAbove : upper.Count < lower.Count;
+        if (!isReal && period.IsOne && lower.Count * upper.Count <= PairLimit)
+        {
+            var wide = table.And(lower.SelectMany(a => upper.Select(b => DarkShadow(a, b))));
+            if (wide.IsTrue)
+            {
+                return wide;
+            }
+        }
+
+        // Each bound of an integer gives as many cases as its coefficient.
+        BigInteger Cases(List<Side> bounds) => bounds.Aggregate(BigInteger.Zero, (sum, side) => sum + (isReal ? 1 : side.Weight));
+        bool fromAbove = wholeAbove != wholeBelow && !isReal ? wholeAbove : Cases(upper) < Cases(lower);
         var (near, far) = fromAbove ? (upper, lower) : (lower, upper);
         Rational inward = fromAbove ? -1 : 1;
         var tightest = near.Aggregate((best, next) =>
@@ -75,6 +104,15 @@ internal sealed class CubeProjection(FormulaTable table)
         var witness = tightest.Value + (inward * Rational.Mod(distance.Numerator, tightest.Weight * period) / tightest.Weight);
         return table.And(Put(witness, literals), table.Divides(1, witness));
     }
+
+    /// <summary>Whether the bounds always leave this many integers in a row.</summary>
+    private static bool HasRoomFor(List<Side> lower, List<Side> upper, BigInteger count) => lower.TrueForAll(a => upper.TrueForAll(b =>
+        a.Value.IsInteger && b.Value.IsInteger && !a.Literal.IsStrict && !b.Literal.IsStrict
+        && b.Value - a.Value is { IsConstant: true } gap && gap.Constant + 1 >= count));
+
+    /// <summary>Where two bounds are so far apart that an integer lies between them (Pugh's Omega test).</summary>
+    private Formula DarkShadow(Side lower, Side upper) =>
+        table.AtMostZero(lower.Value - upper.Value + new Rational((lower.Weight - 1) * (upper.Weight - 1), lower.Weight * upper.Weight));
 
     private Formula Between(Side lower, Side upper) => table.AtMostZero(lower.Value - upper.Value, lower.Literal.IsStrict || upper.Literal.IsStrict);
 

@@ -9,6 +9,7 @@ namespace Stela.Solver;
 internal sealed class Zielonka(SearchContext search, Objective objective)
 {
     private const int InnerRoundLimit = 8;
+    private const long SinkAllowance = 50;
 
     private readonly AccelerationBudget?[] _accelerationBudgets = new AccelerationBudget?[2];
 
@@ -25,6 +26,22 @@ internal sealed class Zielonka(SearchContext search, Objective objective)
         }
 
         return Solve(won, [.. components.Skip(solved).SelectMany(component => component)]);
+    }
+
+    /// <summary>Solves the components from which no play can reach a colour of the other parity. That needs few queries.</summary>
+    public void SolveSinks(WinningRegions won)
+    {
+        foreach (int[] component in Components.BottomUp(won.Arena, won.OpenLocations()))
+        {
+            var player = Objective.Owner(objective.Colour(component[0]));
+            var inside = component.ToHashSet();
+            bool IsSink(int location) => Objective.Owner(objective.Colour(location)) == player
+                && won.Arena.Successors[location].TrueForAll(next => inside.Contains(next) || won[player][next].IsTrue);
+            if (Array.TrueForAll(component, IsSink))
+            {
+                won.Arena.Reasoner.Budget.Try(SinkAllowance * component.Length, () => Solve(won, component));
+            }
+        }
     }
 
     /// <summary>Attracts to what a player has won already, which a recursion that is stuck elsewhere never gets to.</summary>

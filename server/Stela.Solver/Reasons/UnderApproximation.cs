@@ -52,12 +52,14 @@ internal sealed class UnderApproximation
         Arena.Reasoner.Prover.Implies(Arena.Reasoner.Table.And(states, Arena.Invariants[location]), _states[location]);
 
     /// <summary>Adds states that are assumed, or whose reason has just been recorded.</summary>
-    public void Include(int location, Formula states)
+    public void Include(int location, Formula states) => GrowTo(location, Arena.Reasoner.Table.Or(_states[location], states));
+
+    /// <summary>The same, for a formula that holds all of the location's present states too.</summary>
+    public void GrowTo(int location, Formula states)
     {
-        var before = _states[location];
-        _states[location] = Arena.Reasoner.Table.Or(before, states);
-        if (_states[location] != before)
+        if (_states[location] != states)
         {
+            _states[location] = states;
             Grew?.Invoke(location);
         }
     }

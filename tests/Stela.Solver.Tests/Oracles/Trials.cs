@@ -10,7 +10,7 @@ internal sealed class Trials(ITestOutputHelper output)
     private readonly List<string> _faults = [];
 
     /// <summary>Counted in queries, so that a test cuts each run at the same place on any machine.</summary>
-    public static SolveOptions Defaults { get; } = new() { WantProof = true, QueryLimit = 200_000 };
+    public static SolveOptions Defaults { get; } = new() { WantProof = true, UseForward = false, QueryLimit = 200_000 };
 
     public static IReadOnlyList<SolveOptions> EveryCombination { get; } =
     [
