@@ -9,7 +9,7 @@ public class CaseSearchTests
     [Fact]
     public void Answers_and_cores_agree_with_Z3()
     {
-        int unsatisfiable = 0, satisfiable = 0;
+        int unsatisfiable = 0, satisfiable = 0, unconfirmed = 0;
         foreach (int seed in TestBudget.Seeds(30))
         {
             using var z3 = new SmtSession();
@@ -31,13 +31,16 @@ public class CaseSearchTests
                 else if (answer == Satisfiability.Unsatisfiable)
                 {
                     var core = Expr.And(parts.Where((_, i) => search.Conflict.UsesAssumption(i)));
-                    Assert.True(z3.Check(core).Status != Satisfiability.Satisfiable, $"seed {seed}: {core}");
-                    unsatisfiable++;
+                    var confirmation = z3.Check(core).Status;
+                    Assert.True(confirmation != Satisfiability.Satisfiable, $"seed {seed}: {core}");
+                    unsatisfiable += confirmation == Satisfiability.Unsatisfiable ? 1 : 0;
+                    unconfirmed += confirmation == Satisfiability.Unknown ? 1 : 0;
                 }
             }
         }
 
         Assert.True(unsatisfiable > 100 && satisfiable > 100, $"{unsatisfiable} unsatisfiable, {satisfiable} satisfiable");
+        Assert.InRange(unconfirmed, 0, unsatisfiable / 50);
     }
 
     [Fact]

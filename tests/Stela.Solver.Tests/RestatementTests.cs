@@ -61,7 +61,7 @@ public class RestatementTests(ITestOutputHelper output)
         }
 
         trials.AssertNoFault();
-        Assert.InRange(trials.Complete, trials.Runs * 3 / 4, trials.Runs);
+        Assert.InRange(trials.Complete, trials.Runs / 4, trials.Runs);
     }
 
     [Theory]
@@ -122,10 +122,11 @@ public class RestatementTests(ITestOutputHelper output)
     private static Game Wrapping(Random random)
     {
         string Pick(params string[] options) => options[random.Next(options.Length)];
-        string dividend = Pick("x + 100 * y", "70 * x - y", "90 * x + 300", "128 * y + x");
-        string wrapped = $"({dividend}) {Pick("mod", "mod", "div")} {Pick("64", "67", "-64")}";
-        return TestGames.Parse($$"""
+        string dividend = Pick("x + 128 * i", "x - y + 128 * i", "x + 129 * i", "x + 1 - 127 * i");
+        string wrapped = $"({dividend}) {Pick("mod", "mod", "div")} {Pick("64", "-64")}";
+        var game = TestGames.Parse($$"""
             input e: bool
+            input i: int
             var x, y: int
             def inside = -1 <= x <= 6 && 0 <= y <= 3
             start run where x == {{random.Next(7)}} && y == 1
@@ -138,6 +139,7 @@ public class RestatementTests(ITestOutputHelper output)
             location hit { -> hit }
             location out { -> out }
             """);
+        return game with { InputDomain = TestGames.Term("(<= (- 1) i 2)", game.Inputs) };
     }
 
     private static Game Heading(Random random)

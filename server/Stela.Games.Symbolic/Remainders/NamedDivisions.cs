@@ -54,13 +54,20 @@ internal sealed class NamedDivisions
             return division;
         }
 
+        // Cases for the remainders of the state alone are made once, which is no worse than projecting in each step.
+        var read = division.Variables();
+        bool readsControl = read.Any(_controls.Contains);
+        if (!readsControl && !read.Any(_inputs.Contains) && division.Value.Abs() <= Pieces.Limit)
+        {
+            return division;
+        }
+
         if (_names.TryGetValue(division, out var known))
         {
             return known;
         }
 
         var variable = Variable.Fresh($"division {_names.Count}", Sort.Int);
-        bool readsControl = division.Variables().Any(_controls.Contains);
         (readsControl ? _controls : _inputs).Add(variable);
         (readsControl ? _controlDefinitions : _inputDefinitions).Add(Definition(division, Expr.Of(variable)));
         return _names[division] = Expr.Of(variable);
