@@ -11,15 +11,15 @@ objective : TYPE type;
 input : INPUT name type;
 output : OUTPUT name type;
 type : NAME;
-location : LOC name number;
-start : INIT name;
-transition : TRANS name (conditional | leaf);
+location : LOC place number;
+start : INIT place;
+transition : TRANS place (conditional | leaf);
 
 // An else-if chain is a list: generated files have chains too long for recursion.
 conditional : (IF term THEN (conditional | leaf) ELSE)+ leaf;
-leaf : choices | name;
+leaf : choices | place;
 choices : SYS OPEN choice+ CLOSE;
-choice : update name;
+choice : update place;
 update : OPEN assignment* CLOSE;
 assignment : OPEN name term CLOSE;
 
@@ -33,6 +33,9 @@ head : NAME | TYPE | INPUT | OUTPUT | LOC | INIT | TRANS;
 number : NUMBER;
 boolean : TRUE | FALSE;
 name : NAME | TYPE | INPUT | OUTPUT | LOC | INIT | TRANS;
+
+// A location may also be named by a number.
+place : NAME | TYPE | INPUT | OUTPUT | LOC | INIT | TRANS | NUMBER;
 
 // Keywords that begin an item, and may also be names.
 TYPE : 'type';

@@ -60,7 +60,7 @@ internal sealed class ReachabilityCheck : IDisposable
         {
             var location = analysis.Model.Locations[pending[next]];
             var choices = location.Rules.SelectMany(rule => rule.Choices);
-            if (location.Body is null || choices.Any(choice => choice.Choice is null))
+            if (location is { Body: null, Rules: [] } || choices.Any(choice => choice.Choice is null))
             {
                 return null;
             }

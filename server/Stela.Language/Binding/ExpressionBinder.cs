@@ -163,7 +163,7 @@ internal abstract class ExpressionBinder(SyntaxTree tree, SymbolTable symbols, D
     private static bool IsIndependentOfPlace(ReadOnlySpan<char> update) =>
         !update.Contains("let", StringComparison.Ordinal) && !update.Contains("..", StringComparison.Ordinal) && !update.Contains('[');
 
-    private BoundTerm? BindName(SyntaxNode node)
+    protected virtual BoundTerm? BindName(SyntaxNode node)
     {
         var symbol = symbols.Resolve(node, isTarget: false);
         if (symbol?.Term is { } term)

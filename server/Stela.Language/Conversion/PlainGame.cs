@@ -13,7 +13,6 @@ internal static class PlainGame
         string? construct =
             specification.Contracts.Count > 0 ? "temporal formulas, or several objectives"
             : game.Controls.Count > 0 ? $"values that the system picks freely ({Wording.Quote(game.Controls[0].Name)})"
-            : !game.InputDomain.IsTrue ? "a range or condition on inputs"
             : game.InputsNeedMove ? "relational transitions, which forbid the inputs that have no move"
             : null;
         return construct is null

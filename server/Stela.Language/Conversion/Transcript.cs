@@ -9,6 +9,7 @@ internal sealed class Transcript
     private readonly Dictionary<(bool IsLocation, string Name), string> _documentation = [];
     private readonly string _commentMark;
     private bool _isAtParagraphEnd;
+    private long _counted;
 
     public Transcript(Analysis original, string commentMark)
     {
@@ -20,7 +21,7 @@ internal sealed class Transcript
         }
 
         EndParagraph();
-        foreach (var symbol in original.Model.Symbols.Where(symbol => symbol.Kind is SymbolKind.Input or SymbolKind.Variable or SymbolKind.Location)
+        foreach (var symbol in original.Model.Symbols.Where(symbol => symbol.Kind is SymbolKind.Input or SymbolKind.Control or SymbolKind.Variable or SymbolKind.Location)
             .DistinctBy(symbol => symbol.Declaration.FirstToken))
         {
             if (symbol is { Documentation: { } documentation, Declaration.FirstToken: > 0 })
@@ -28,6 +29,24 @@ internal sealed class Transcript
                 _documentation[(symbol.Kind == SymbolKind.Location, symbol.Name)] = documentation;
             }
         }
+    }
+
+    /// <exception cref="ConversionException">A text of this length is past the limit for a file.</exception>
+    public static void CheckLength(long length)
+    {
+        if (length > GameLimits.FileSize)
+        {
+            throw new ConversionException("With every def and moves written out, the game would pass the limit of "
+                + $"{Wording.Number(GameLimits.FileSize)} characters for a file.");
+        }
+    }
+
+    /// <summary>Counts a piece that will be written later against the limit for a file.</summary>
+    public string Counted(string piece)
+    {
+        _counted += piece.Length;
+        CheckLength(_counted);
+        return piece;
     }
 
     public void Line(string line)
@@ -38,19 +57,19 @@ internal sealed class Transcript
 
     public void EndParagraph() => _isAtParagraphEnd = true;
 
-    public void Comment(string comment)
+    public void Comment(string comment, string indentation = "")
     {
         foreach (string line in comment.ReplaceLineEndings("\n").Split('\n'))
         {
-            Line($"{_commentMark} {(line.StartsWith(' ') ? line[1..] : line)}".TrimEnd());
+            Line($"{indentation}{_commentMark} {(line.StartsWith(' ') ? line[1..] : line)}".TrimEnd());
         }
     }
 
-    public void Document(string originalName, bool isLocation)
+    public void Document(string originalName, bool isLocation, string indentation = "")
     {
         if (_documentation.TryGetValue((isLocation, originalName), out string? documentation))
         {
-            Comment(documentation);
+            Comment(documentation, indentation);
         }
     }
 

@@ -27,18 +27,19 @@ internal static class DiagnosticCodes
     public const string UnusedName = "unused-name";
     public const string MalformedNumber = "malformed-number";
     public const string FreeNextValue = "free-next-value";
+    public const string MissingTransition = "missing-transition";
 
     public static IReadOnlyList<string> All =>
     [
         Syntax, UnknownName, DuplicateName, TypeMismatch, Nonlinear, CyclicDefinition, InvalidAssignment, MissingDeclaration,
         OverlappingGuards, UncoveredCase, DeadEnd, EmptyStart, LimitExceeded, AmbiguousTarget, UnreachableLocation, DeadGuard,
         UndecidedCheck, UnusedName, MalformedNumber,
-        FreeNextValue,
+        FreeNextValue, MissingTransition,
     ];
 
     public static Severity SeverityOf(string code) => code switch
     {
-        AmbiguousTarget or UnreachableLocation or DeadGuard or MalformedNumber => Severity.Warning,
+        AmbiguousTarget or UnreachableLocation or DeadGuard or MalformedNumber or MissingTransition => Severity.Warning,
         UndecidedCheck => Severity.Information,
         UnusedName or FreeNextValue => Severity.Hint,
         _ => Severity.Error,

@@ -1,105 +1,80 @@
 namespace Stela.Language;
 
-/// <summary>The fixes that correct a name or add a declaration. <see cref="QuickFixes"/> drops those that do not fit.</summary>
-internal static class DeclarationFixes
+/// <summary>
+/// The fixes that correct a name or add a declaration. Each format supplies the words, and <see cref="QuickFixes"/>
+/// drops the fixes that do not fit.
+/// </summary>
+internal abstract class DeclarationFixes(Analysis analysis)
 {
-    public static IEnumerable<QuickFix> ForUnknownName(Analysis analysis, TextSpan span)
-    {
-        var tree = analysis.Tree;
-        if (tree.NodeAt(span.Start) is not { Kind: SyntaxKind.Name, Parent: { } parent } node)
-        {
-            yield break;
-        }
+    protected Analysis Analysis => analysis;
 
-        string name = tree.NameOf(node.FirstToken).ToString();
-        bool isTarget = parent.Kind is SyntaxKind.Choice or SyntaxKind.Objective or SyntaxKind.Colour or SyntaxKind.Transition or SyntaxKind.At
-            || (parent.Kind == SyntaxKind.Start && node.FirstToken == parent.FirstToken + 1)
-            || (tree.Format == GameFormat.Rpg && parent.Kind == SyntaxKind.Conditional && tree.TextOf(node.FirstToken - 1) != "if");
+    protected SyntaxTree Tree => analysis.Tree;
+
+    /// <summary>What to offer for an empty file.</summary>
+    protected abstract string SmallGame { get; }
+
+    public IEnumerable<QuickFix> For(Diagnostic diagnostic) => diagnostic.Code switch
+    {
+        DiagnosticCodes.UnknownName => ForUnknownName(diagnostic.Span),
+        DiagnosticCodes.MissingDeclaration when Tree.TokenCount == 0 =>
+            [new("Add a small game to start from", [Edits.InsertAfter(Tree, null, SmallGame)])],
+        DiagnosticCodes.MissingDeclaration => ForMissing(diagnostic),
+        _ => [],
+    };
+
+    /// <summary>Whether the name stands where a location must.</summary>
+    protected abstract bool IsTarget(SyntaxNode name, SyntaxNode parent);
+
+    protected abstract string Declaration(bool isInput, string name, string type);
+
+    /// <summary>The fixes for a location that is not declared.</summary>
+    protected virtual IEnumerable<QuickFix> ForUnknownLocation(string name, TextSpan span) => [];
+
+    protected virtual IEnumerable<QuickFix> ForMissing(Diagnostic diagnostic) => [];
+
+    protected IEnumerable<QuickFix> Respell(string name, TextSpan span, bool isTarget)
+    {
         if (SymbolTable.Suggest(name, isTarget, analysis.Model.Symbols) is { } meant)
         {
-            yield return QuickFix.Replace(span, !isTarget && meant is "true" or "false" ? meant : Names.Written(meant, tree.Format));
-        }
-
-        foreach (var fix in isTarget ? [DeclareLocation(tree, name)] : DeclareVariable(tree, name))
-        {
-            yield return fix;
+            yield return QuickFix.Replace(span, !isTarget && meant is "true" or "false" ? meant : Tree.Format.WriteName(meant));
         }
     }
 
-    public static IEnumerable<QuickFix> ForMissing(Analysis analysis, Diagnostic diagnostic)
+    /// <summary>Offers each of the lines above the first location.</summary>
+    protected IEnumerable<QuickFix> AddAboveLocations(params string[] lines)
     {
-        var (tree, locations) = (analysis.Tree, analysis.Model.Locations);
-        bool isStela = tree.Format == GameFormat.Stela;
-        if (tree.TokenCount == 0)
-        {
-            string game = isStela
-                ? "start idle\nwin always idle\n\nlocation idle {\n  -> idle\n}"
-                : "type Safety\n\nloc idle 1\ninit idle\n\ntrans idle idle";
-            return [new("Add a small game to start from", [Edits.InsertAfter(tree, null, game)])];
-        }
+        var first = analysis.Model.Locations[0].Symbol.Declaration;
+        return lines.Select(line => new QuickFix($"Add {Wording.Quote(line)}", [Edits.InsertBefore(first, line)]));
+    }
 
-        if (locations.FirstOrDefault(location => location.Symbol.NameSpan == diagnostic.Span) is { } incomplete)
-        {
-            return isStela
-                ? [new($"Give {Wording.Quote(incomplete.Name)} the colour 0", [.. AddColour(tree, incomplete.Name)])]
-                : [new("Add a transition that stays there", [Edits.InsertAfter(tree, null, $"trans {incomplete.Name} {incomplete.Name}")])];
-        }
+    protected SyntaxNode? Last(params SyntaxKind[] kinds) =>
+        Tree.Root.Children.Where(node => kinds.Contains(node.Kind) && !node.HasError).Cast<SyntaxNode?>().LastOrDefault();
 
-        if (locations.Count == 0)
+    private IEnumerable<QuickFix> ForUnknownName(TextSpan span)
+    {
+        if (Tree.NodeAt(span.Start) is not { Kind: SyntaxKind.Name, Parent: { } parent } node)
         {
             return [];
         }
 
-        string Written(BoundLocation location) => Names.Written(location.Name, tree.Format);
-        IEnumerable<string> lines = diagnostic.Cause == Cause.MissingStart ? [$"{(isStela ? "start" : "init")} {Written(locations[0])}"]
-            : isStela ? [$"win eventually {Written(locations[^1])}", $"win never {Written(locations[^1])}", $"win always eventually {Written(locations[^1])}"]
-            : ["type Reach", "type Safety", "type Buechi", "type coBuechi", "type Parity"];
-        return lines.Select(line => new QuickFix($"Add {Wording.Quote(line)}", [Edits.InsertBefore(locations[0].Symbol.Declaration, line)]));
+        string name = Tree.NameOf(node.FirstToken).ToString();
+        return IsTarget(node, parent)
+            ? ForUnknownLocation(name, span)
+            : Respell(name, span, isTarget: false).Concat(DeclareVariable(name));
     }
 
-    private static SyntaxNode? Last(SyntaxTree tree, params SyntaxKind[] kinds) =>
-        tree.Root.Children.Where(node => kinds.Contains(node.Kind) && !node.HasError).Select(node => (SyntaxNode?)node).LastOrDefault();
-
-    private static IEnumerable<QuickFix> DeclareVariable(SyntaxTree tree, string name)
+    private IEnumerable<QuickFix> DeclareVariable(string name)
     {
-        bool isStela = tree.Format == GameFormat.Stela;
-        string[] types = isStela ? ["int", "bool", "real"] : ["Int", "Bool", "Real"];
         foreach (var kind in (SyntaxKind[])[SyntaxKind.Variables, SyntaxKind.Inputs])
         {
-            string keyword = kind == SyntaxKind.Inputs ? "input" : isStela ? "var" : "output";
-            foreach (string type in types)
+            foreach (var sort in (Logic.Sort[])[Logic.Sort.Int, Logic.Sort.Bool, Logic.Sort.Real])
             {
-                string line = isStela ? $"{keyword} {Names.Quote(name)}: {type}" : $"{keyword} {name} {type}";
-                var edit = (Last(tree, kind) ?? Last(tree, SyntaxKind.Inputs, SyntaxKind.Variables)) is { } last
-                    ? Edits.InsertAfter(tree, last, line)
-                    : Edits.InsertBefore(tree.Root.Children.First(), line);
+                string line = Declaration(kind == SyntaxKind.Inputs, Tree.Format.WriteName(name), Tree.Format.TypeName(sort));
+                var edit = (Last(kind) ?? Last(SyntaxKind.Inputs, SyntaxKind.Variables)) is { } last
+                    ? Edits.InsertAfter(Tree, last, line)
+                    : Edits.InsertBefore(Tree.Root.Children.First(), line);
                 yield return new($"Declare {Wording.Quote(line)}", [edit]);
             }
-        }
-    }
-
-    private static QuickFix DeclareLocation(SyntaxTree tree, string name)
-    {
-        string title = $"Declare the location {Wording.Quote(name)}";
-        if (tree.Format == GameFormat.Stela)
-        {
-            string written = Names.Quote(name);
-            return new(title, [.. AddColour(tree, name), Edits.InsertAfter(tree, null, $"\nlocation {written} {{ -> {written} }}")]);
-        }
-
-        bool hasTransition = tree.Root.Children.Any(node => node.Kind == SyntaxKind.Transition && node.Child(SyntaxKind.Name)?.Text == name);
-        var declaration = Edits.InsertAfter(tree, Last(tree, SyntaxKind.Location), $"loc {name} 0");
-        return new(title, hasTransition ? [declaration] : [declaration, Edits.InsertAfter(tree, null, $"trans {name} {name}")]);
-    }
-
-    // Nothing unless the objective is parity and lacks the name.
-    private static IEnumerable<TextEdit> AddColour(SyntaxTree tree, string name)
-    {
-        if (tree.Root.Child(SyntaxKind.Objective) is { HasError: false } objective && tree.Tokens.Type(objective.FirstToken + 1) == StelaParser.PARITY
-            && !objective.Children.Any(entry => tree.NameOf(entry.FirstToken).SequenceEqual(name)))
-        {
-            int last = objective.EndToken - 2;
-            yield return TextEdit.Insert(tree.Tokens.Span(last).End, $"{(tree.Tokens.Type(last) == StelaParser.NUMBER ? "," : "")} {Names.Quote(name)}: 0");
         }
     }
 }

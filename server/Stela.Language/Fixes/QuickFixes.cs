@@ -10,12 +10,11 @@ internal static class QuickFixes
     {
         var candidates = diagnostic.Fixes.Concat(diagnostic.Code switch
         {
-            DiagnosticCodes.UnknownName => DeclarationFixes.ForUnknownName(analysis, diagnostic.Span),
-            DiagnosticCodes.MissingDeclaration => DeclarationFixes.ForMissing(analysis, diagnostic),
             DiagnosticCodes.UnusedName => RemovalFixes.ForUnusedName(analysis, diagnostic.Span),
             DiagnosticCodes.DeadGuard => RemovalFixes.ForDeadGuard(analysis, diagnostic.Span),
-            DiagnosticCodes.UnreachableLocation => RemovalFixes.ForLocation(analysis, diagnostic.Span),
-            _ => [],
+            DiagnosticCodes.UnreachableLocation when analysis.Format.Rules != RuleStyle.Relational =>
+                RemovalFixes.ForLocation(analysis, diagnostic.Span),
+            _ => analysis.Format.FixesFor(analysis, diagnostic),
         });
         return [.. candidates.Where(fix => analysis.Source.Length > LargestTried || Helps(analysis, diagnostic, fix))];
     });

@@ -9,7 +9,7 @@ namespace Stela.Language.Formatting;
 /// </summary>
 internal sealed class Formatter
 {
-    public const string DefaultIndentation = "  ";
+    public const string DefaultIndentation = Layout.DefaultIndentation;
 
     private readonly SyntaxTree _tree;
     private readonly string _indentation;

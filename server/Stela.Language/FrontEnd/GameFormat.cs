@@ -26,15 +26,21 @@ internal abstract class GameFormat : FormatSyntax
 
     public abstract IEnumerable<Suggestion> Suggest(CompletionSite site);
 
+    /// <summary>The fixes that correct a name or add a declaration, which need not all fit.</summary>
+    public abstract IEnumerable<QuickFix> FixesFor(Analysis analysis, Diagnostic diagnostic);
+
     /// <summary>What a word is that names no symbol, if its token kind does not say.</summary>
     public abstract WordKind? Classify(SyntaxTree tree, int token);
 
     /// <summary>Whether this use of a variable sets its next value.</summary>
     public abstract bool IsAssigned(SyntaxTree tree, int token);
 
-    /// <summary>Writes a file of another format, which has no errors, in this one.</summary>
+    /// <summary>Writes a file without errors in this format.</summary>
     /// <exception cref="ConversionException">This format cannot express a construct of the file.</exception>
     public abstract string Write(Analysis original, IGuardReasoner reasoner, CancellationToken cancellation);
+
+    /// <summary>Whether a file of this format is already as other tools read it, so that converting only formats it.</summary>
+    public virtual bool IsPortable(Analysis analysis) => true;
 
     public override string ToString() => char.ToUpperInvariant(Name[0]) + Name[1..];
 }

@@ -1,20 +1,5 @@
 namespace Stela.Language.Navigation;
 
-internal enum WordKind
-{
-    Keyword,
-    Type,
-    Function,
-    Number,
-    Comment,
-    Input,
-    Variable,
-    Constant,
-    Definition,
-    Moves,
-    Location,
-}
-
 /// <summary>A piece of one line, and what it is.</summary>
 internal readonly record struct ClassifiedWord(TextSpan Span, WordKind Kind, bool IsDeclaration = false);
 
@@ -48,15 +33,7 @@ internal static class Classification
         }
     }
 
-    public static WordKind KindOf(Symbol symbol) => symbol.Kind switch
-    {
-        SymbolKind.Input => WordKind.Input,
-        SymbolKind.Variable => WordKind.Variable,
-        SymbolKind.Constant => WordKind.Constant,
-        SymbolKind.Moves => WordKind.Moves,
-        SymbolKind.Location => WordKind.Location,
-        _ => WordKind.Definition,
-    };
+    public static WordKind KindOf(Symbol symbol) => WordKinds.Of(symbol);
 
     private static ClassifiedWord? Classify(Analysis analysis, int index)
     {
@@ -68,7 +45,7 @@ internal static class Classification
 
         if (analysis.Model.SymbolOfToken(index) is { } symbol)
         {
-            return new(span, KindOf(symbol), symbol.NameSpan == span);
+            return new(span, WordKinds.Of(symbol), symbol.NameSpan == span);
         }
 
         var word = kind == TokenKind.Number ? WordKind.Number : analysis.Format.Classify(analysis.Tree, index);

@@ -3,6 +3,8 @@ namespace Stela.Language;
 /// <summary>What the syntax asks of the white space before each token. Each format answers the questions below.</summary>
 internal abstract class Layout(SyntaxTree tree)
 {
+    public const string DefaultIndentation = "  ";
+
     private readonly Placement[] _placements = new Placement[tree.TokenCount];
 
     public enum Space

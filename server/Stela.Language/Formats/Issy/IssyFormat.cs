@@ -1,4 +1,5 @@
 using Antlr4.Runtime;
+using Stela.Language.Formatting.Conversion;
 using Stela.Language.Navigation;
 
 namespace Stela.Language;
@@ -50,6 +51,9 @@ internal sealed class IssyFormat : GameFormat
 
     public override IEnumerable<Suggestion> Suggest(CompletionSite site) => new IssyCompletion(site).Suggest();
 
+    public override IEnumerable<QuickFix> FixesFor(Analysis analysis, Diagnostic diagnostic) =>
+        new IssyDeclarationFixes(analysis).For(diagnostic);
+
     public override WordKind? Classify(SyntaxTree tree, int token) => tree.Tokens.Type(token) switch
     {
         IssyLexer.KEEP or IssyLexer.HAVOC or IssyLexer.ABS => WordKind.Function,
@@ -60,7 +64,7 @@ internal sealed class IssyFormat : GameFormat
     public override bool IsAssigned(SyntaxTree tree, int token) => tree.Tokens.Type(token + 1) == IssyLexer.PRIME;
 
     public override string Write(Analysis original, IGuardReasoner reasoner, CancellationToken cancellation) =>
-        throw new ConversionException("Writing .issy is not supported.");
+        new IssyWriter(original.Specification!, new(original, LineComment), reasoner, cancellation).Write();
 
-    public override bool CanBeWritten => false;
+    public override bool IsPortable(Analysis analysis) => IssyPortability.IsPortable(analysis);
 }

@@ -57,7 +57,7 @@ internal sealed class RpgBinder(SyntaxTree tree, DiagnosticBag diagnostics, Canc
         {
             if (location.Body is null && !location.Symbol.Declaration.HasError && !Symbols.WasSkipped(location.Name))
             {
-                Diagnostics.Add(DiagnosticCodes.MissingDeclaration, location.Symbol.NameSpan, $"{Wording.Quote(location.Name)} has no transition. Add a 'trans' for it.");
+                StayForEver(location);
             }
         }
     }
@@ -83,13 +83,27 @@ internal sealed class RpgBinder(SyntaxTree tree, DiagnosticBag diagnostics, Canc
         return new(kind.Value, marks);
     }
 
+    private void StayForEver(BoundLocation location)
+    {
+        var span = location.Symbol.NameSpan;
+        var stay = new BoundChoice(span, span, new(location.Index, ExpressionBinder.NoUpdate));
+        location.Rules = [new(span, span, Expr.True, IsOtherwise: false, [stay])];
+        string message = $"{Wording.Quote(location.Name)} has no transition, so a play stays here for ever. Add a 'trans' for it.";
+        var transition = Edits.InsertAfter(Tree, null, $"trans {location.Name} {location.Name}");
+        Diagnostics.Add(new(DiagnosticCodes.MissingTransition, span, message)
+        {
+            Fixes = [new("Add a transition that stays there", [transition])],
+        });
+    }
+
     // Returns whether it belongs to a location.
     private bool BindTransition(SyntaxNode node)
     {
         Enter(node);
         var parts = node.Children.ToArray();
         var symbol = parts is [var name, ..] ? ResolveLocation(name) : null;
-        (_rules, _branches) = ([], []);
+        _rules = [];
+        _branches = [];
         if (parts is [_, var branch])
         {
             BindBranch(branch, node.HasError ? null : PathCondition.Empty, Tree.Tokens.Span(node.FirstToken));
@@ -107,7 +121,9 @@ internal sealed class RpgBinder(SyntaxTree tree, DiagnosticBag diagnostics, Canc
             return false;
         }
 
-        (location.Body, location.Rules, location.Branches) = (node, _rules, _branches);
+        location.Body = node;
+        location.Rules = _rules;
+        location.Branches = _branches;
         return true;
     }
 
@@ -134,7 +150,8 @@ internal sealed class RpgBinder(SyntaxTree tree, DiagnosticBag diagnostics, Canc
                         untilTheEnd.Add(OpenBranch(Tree.Tokens.Span(child.FirstToken - 2)));
                     }
 
-                    (condition, guardSpan) = (Expressions.BindCondition(child), child.Span);
+                    condition = Expressions.BindCondition(child);
+                    guardSpan = child.Span;
                     break;
                 case RpgParser.THEN:
                     int branch = OpenBranch(guardSpan);

@@ -53,6 +53,9 @@ internal sealed class RpgFormat : GameFormat
 
     public override IEnumerable<Suggestion> Suggest(CompletionSite site) => new RpgCompletion(site).Suggest();
 
+    public override IEnumerable<QuickFix> FixesFor(Analysis analysis, Diagnostic diagnostic) =>
+        new RpgDeclarationFixes(analysis).For(diagnostic);
+
     public override WordKind? Classify(SyntaxTree tree, int token)
     {
         string text = tree.TextOf(token);

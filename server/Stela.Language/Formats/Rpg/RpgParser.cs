@@ -16,7 +16,8 @@ internal sealed partial class RpgParser
         return kinds;
     }
 
-    public override bool CanFollowDeclarationKeyword(int token) => Tokens.Type(token) is NAME or <= TRANS;
+    public override bool CanFollowDeclarationKeyword(int token) =>
+        Tokens.Type(token) is NAME or <= TRANS || (Tokens.Type(token) == NUMBER && Tokens.Type(token - 1) >= LOC);
 
     public override void Synchronize()
     {
@@ -49,9 +50,9 @@ internal sealed partial class RpgParser
             TypeContext { Parent: ObjectiveContext } => "an objective (Reach, Safety, Buechi, coBuechi or Parity)",
             TypeContext => "a type (Bool, Int or Real)",
             NumberContext => "the location's rank, a number such as 0 or 1,",
-            NameContext { Parent: ChoiceContext or StartContext or TransitionContext } => "a location",
+            PlaceContext { Parent: not LocationContext } => "a location",
             NameContext { Parent: AssignmentContext } => "the variable to update",
-            NameContext => "a name",
+            NameContext or PlaceContext => "a name",
             UpdateContext => "an update, such as ((x 0)) or (),",
             _ when expected.Contains(SYS) => "'if', 'sys' or a location",
             _ when expected.Contains(NUMBER) => "a term",
@@ -93,7 +94,7 @@ internal sealed partial class RpgParser
         RULE_head when Tokens.Type(firstToken + 1) == CLOSE => SyntaxKind.Name,
         RULE_number => SyntaxKind.Number,
         RULE_boolean => SyntaxKind.Boolean,
-        RULE_name => SyntaxKind.Name,
+        RULE_name or RULE_place => SyntaxKind.Name,
         _ => SyntaxKind.None,
     };
 

@@ -1,3 +1,5 @@
+using Stela.Logic;
+
 namespace Stela.Language;
 
 /// <summary>The SMT-LIB terms of <c>.rpg</c>.</summary>
@@ -21,7 +23,7 @@ internal sealed class RpgTermBinder(SyntaxTree tree, SymbolTable symbols, Diagno
         new("xor", Operator.Xor, 2, Any),
         new("distinct", Operator.Distinct, 2, Any),
         new("ite", Operator.Ite, 3, 3),
-        new("*", Operator.Multiply, 2, Any),
+        new("*", Operator.Multiply, 1, Any),
         new("/", Operator.Divide, 2, Any),
         new("div", Operator.Div, 2, Any),
         new("mod", Operator.Mod, 2, 2),
@@ -47,11 +49,30 @@ internal sealed class RpgTermBinder(SyntaxTree tree, SymbolTable symbols, Diagno
         var op = function.Operator;
         return op switch
         {
+            Operator.Multiply when operands.Length == 1 => Terms.Apply(Operator.Add, node.Span, operands),
             Operator.Negate when operands.Length > 1 => Difference(node.Span, children, operands),
             >= Operator.Equal and <= Operator.AtLeast when operands.Length > 2 => Comparisons(op, node.Span, operands),
             Operator.Xor or Operator.Multiply or Operator.Divide or Operator.Div => Terms.Chain(op, node.Span, operands),
             _ => Terms.Apply(op, node.Span, operands),
         };
+    }
+
+    // The grammar reads `(and)`, `(or)` and `.5` as names, and they are names if the file declares them.
+    protected override BoundTerm? BindName(SyntaxNode node)
+    {
+        var text = node.Tree.NameOf(node.FirstToken);
+        bool isEmptyJunction = text is "and" or "or" && node.Parent?.Kind == SyntaxKind.Parenthesized;
+        bool isFraction = text.TrimStart('-') is ['.', _, ..] digits
+            && text.Length - digits.Length <= 1
+            && !digits[1..].ContainsAnyExceptInRange('0', '9');
+        if (!(isEmptyJunction || isFraction) || Symbols.Find(node.FirstToken, isTarget: false) is not null)
+        {
+            return base.BindName(node);
+        }
+
+        return isEmptyJunction ? new(Expr.Bool(text is "and"), Sort.Bool, node.Span)
+            : text.Length > GameLimits.Digits ? Terms.TooManyDigits(node.Span)
+            : new(Expr.Number(Rational.Parse(text.ToString().Replace(".", "0."))), Sort.Real, node.Span);
     }
 
     private static Function? Find(ReadOnlySpan<char> name)

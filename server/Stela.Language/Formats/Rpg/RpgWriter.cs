@@ -17,30 +17,33 @@ internal sealed class RpgWriter
     private readonly Dictionary<Variable, Expr> _values;
     private readonly List<(string Name, int Rank, string Purpose, string Transition)> _added = [];
     private readonly Dictionary<int, string> _gates = [];
+    private readonly Dictionary<(Variable, LinearSum), int> _effects = [];
+    private readonly NameSupply _valueNames;
     private string? _lost;
-    private long _length;
+    private string? _won;
+    private string? _tieBreaker;
 
     public RpgWriter(Game game, Transcript output, CancellationToken cancellation)
     {
-        (_game, _output, _cancellation) = (game, output, cancellation);
-        _locationNames = new(game.Locations.Select(location => location.Name), IsPortable);
+        _game = game;
+        _output = output;
+        _cancellation = cancellation;
+        _locationNames = new(game.Locations.Select(location => location.Name), RpgNames.IsPortable);
         _locations = [.. game.Locations.Select(location => _locationNames.Translate(location.Name))];
-        _values = NameSupply.TranslateValues(game, IsPortable, out _);
+        _values = NameSupply.TranslateValues(game, RpgNames.IsPortable, out _valueNames);
     }
 
     // Rank 0 for ever loses under every objective, and rank 1 wins.
     private string Lost => _lost ??= AddSink("lost", 0, "Where the original has no state or no move, the system loses.");
 
-    // We read most words of .rpg as names too, but other tools do not.
-    private static bool IsPortable(string name) =>
-        Names.IsValid(name, RpgFormat.Instance)
-        && name is not ("type" or "input" or "output" or "loc" or "init" or "trans")
-        && !Navigation.RpgCompletion.Operators.Contains(name);
+    private string Won => _won ??= AddSink("won", 1, _game.InputDomain.IsTrue
+        ? "Values that are no start of the original count as won."
+        : "Values that are no start or no inputs of the original count as won.");
 
     public string Write(IGuardReasoner reasoner)
     {
         string start = Start();
-        string[] transitions = [.. _game.Locations.Select(location => Transition(location, GuardPartition.Of(location, reasoner)))];
+        string[] transitions = [.. _game.Locations.Select(location => Transition(location, reasoner))];
 
         _output.Line("type " + _game.Objective.Kind switch
         {
@@ -50,6 +53,12 @@ internal sealed class RpgWriter
         });
         Declare("input", _game.Inputs);
         Declare("output", _game.Variables);
+        if (_tieBreaker is not null)
+        {
+            _output.Comment("Tells apart choices with one update, which other tools refuse. Nothing reads it.");
+            _output.Line($"output {_tieBreaker} Int");
+        }
+
         DeclareLocations();
         _output.EndParagraph();
         _output.Line($"init {start}");
@@ -97,14 +106,16 @@ internal sealed class RpgWriter
             return _locations[_game.Start];
         }
 
-        string won = AddSink("won", 1, "Values that are no start of the original count as won.");
+        string won = Won;
         int harmless = _game.Objective.Kind == ObjectiveKind.Safety ? 1 : 0;
         return Add("begin", harmless, "Tests the start condition.", $"if {Term(allowed)} then {_locations[_game.Start]} else {won}");
     }
 
-    private string Transition(Location location, GuardPartition partition)
+    private string Transition(Location location, IGuardReasoner reasoner)
     {
+        var partition = GuardPartition.Of(location with { Invariant = Expr.And(location.Invariant, _game.InputDomain) }, reasoner);
         List<(Expr? Test, string Leaf)> cases = location.Invariant.IsTrue ? [] : [(Expr.Not(location.Invariant), Lost)];
+        cases.AddRange(_game.InputDomain.IsTrue ? [] : [(Expr.Not(_game.InputDomain), Won)]);
         cases.AddRange(partition.Rules.Select(rule => ((Expr?)rule.Guard, Leaf(rule.Choices))));
         if (partition.IsTotal)
         {
@@ -121,14 +132,45 @@ internal sealed class RpgWriter
 
     private string Leaf(IReadOnlyList<Choice> choices)
     {
-        string Assignment(KeyValuePair<Variable, Expr> update) => $"({Term(Expr.Of(update.Key))} {Term(update.Value, update.Key.Sort)})";
-        string[] written = [.. choices.Select(choice => $"({string.Join(' ', choice.Update.Select(Assignment))}) {Entrance(choice.Target)}").Distinct()];
+        List<string> written = [];
+        foreach (var alike in choices.GroupBy(EffectOf))
+        {
+            foreach (var (index, choice) in alike.DistinctBy(choice => choice.Target).Index())
+            {
+                var assignments = choice.Update.Select(part => $"({Term(Expr.Of(part.Key))} {Term(part.Value, part.Key.Sort)})");
+                if (index > 0)
+                {
+                    _tieBreaker ??= _valueNames.Fresh("choice");
+                    assignments = assignments.Append($"({_tieBreaker} {index})");
+                }
+
+                written.Add($"({string.Join(' ', assignments)}) {Entrance(choice.Target)}");
+            }
+        }
+
         return written switch
         {
             [['(', ')', ' ', .. var target]] => target,
             [var one] => $"sys ({one})",
             _ => $"sys ({string.Concat(written.Select(choice => "\n    " + choice))}\n  )",
         };
+    }
+
+    // Updates that differ only in order, in assignments that change nothing, or in how a sum is written, get one key.
+    private string EffectOf(Choice choice)
+    {
+        List<string> parts = [];
+        foreach (var (variable, value) in choice.Update)
+        {
+            var sum = LinearSum.Of(value);
+            if (!sum.Equals(LinearSum.Atom(Expr.Of(variable))))
+            {
+                _effects.TryAdd((variable, sum), _effects.Count);
+                parts.Add($"{_effects[(variable, sum)]}");
+            }
+        }
+
+        return string.Join(' ', parts.Order(StringComparer.Ordinal));
     }
 
     // To enter a target of reachability is to win, so its invariant has to be tested before.
@@ -156,9 +198,6 @@ internal sealed class RpgWriter
     private string Term(Expr expression, Sort? sort = null)
     {
         _cancellation.ThrowIfCancellationRequested();
-        string term = RpgPrinter.Print(expression.Substitute(_values), sort);
-        _length += term.Length;
-        return _length <= GameLimits.FileSize ? term : throw new ConversionException(
-            $"With every def and moves written out, the game would pass the limit of {Wording.Number(GameLimits.FileSize)} characters for a file.");
+        return _output.Counted(RpgPrinter.Print(expression.Substitute(_values), sort));
     }
 }

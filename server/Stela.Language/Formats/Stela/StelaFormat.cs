@@ -49,6 +49,9 @@ internal sealed class StelaFormat : GameFormat
 
     public override IEnumerable<Suggestion> Suggest(CompletionSite site) => new StelaCompletion(site).Suggest();
 
+    public override IEnumerable<QuickFix> FixesFor(Analysis analysis, Diagnostic diagnostic) =>
+        new StelaDeclarationFixes(analysis).For(diagnostic);
+
     public override WordKind? Classify(SyntaxTree tree, int token)
     {
         string Before(int steps) => token >= steps ? tree.TextOf(token - steps) : "";

@@ -60,6 +60,9 @@ internal sealed class TslmtFormat : GameFormat
 
     public override IEnumerable<Suggestion> Suggest(CompletionSite site) => new TslmtCompletion(site).Suggest();
 
+    public override IEnumerable<QuickFix> FixesFor(Analysis analysis, Diagnostic diagnostic) =>
+        new TslmtDeclarationFixes(analysis).For(diagnostic);
+
     public override WordKind? Classify(SyntaxTree tree, int token) =>
         tree.Tokens.Type(token - 1) is TslmtLexer.INP or TslmtLexer.VAR ? WordKind.Type
         : TslmtTermBinder.Functions.Contains(tree.TextOf(token)) ? WordKind.Function

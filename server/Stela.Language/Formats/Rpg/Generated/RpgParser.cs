@@ -44,11 +44,11 @@ internal partial class RpgParser : GameParser {
 		RULE_conditional = 9, RULE_leaf = 10, RULE_choices = 11, RULE_choice = 12, 
 		RULE_update = 13, RULE_assignment = 14, RULE_term = 15, RULE_group = 16, 
 		RULE_binding = 17, RULE_head = 18, RULE_number = 19, RULE_boolean = 20, 
-		RULE_name = 21;
+		RULE_name = 21, RULE_place = 22;
 	public static readonly string[] ruleNames = {
 		"file", "item", "objective", "input", "output", "type", "location", "start", 
 		"transition", "conditional", "leaf", "choices", "choice", "update", "assignment", 
-		"term", "group", "binding", "head", "number", "boolean", "name"
+		"term", "group", "binding", "head", "number", "boolean", "name", "place"
 	};
 
 	private static readonly string[] _LiteralNames = {
@@ -115,21 +115,21 @@ internal partial class RpgParser : GameParser {
 		try {
 			EnterOuterAlt(_localctx, 1);
 			{
-			State = 47;
+			State = 49;
 			ErrorHandler.Sync(this);
 			_la = TokenStream.LA(1);
 			while ((((_la) & ~0x3f) == 0 && ((1L << _la) & 126L) != 0)) {
 				{
 				{
-				State = 44;
+				State = 46;
 				item();
 				}
 				}
-				State = 49;
+				State = 51;
 				ErrorHandler.Sync(this);
 				_la = TokenStream.LA(1);
 			}
-			State = 50;
+			State = 52;
 			Match(Eof);
 			}
 		}
@@ -175,48 +175,48 @@ internal partial class RpgParser : GameParser {
 		ItemContext _localctx = new ItemContext(Context, State);
 		EnterRule(_localctx, 2, RULE_item);
 		try {
-			State = 58;
+			State = 60;
 			ErrorHandler.Sync(this);
 			switch (TokenStream.LA(1)) {
 			case TYPE:
 				EnterOuterAlt(_localctx, 1);
 				{
-				State = 52;
+				State = 54;
 				objective();
 				}
 				break;
 			case INPUT:
 				EnterOuterAlt(_localctx, 2);
 				{
-				State = 53;
+				State = 55;
 				input();
 				}
 				break;
 			case OUTPUT:
 				EnterOuterAlt(_localctx, 3);
 				{
-				State = 54;
+				State = 56;
 				output();
 				}
 				break;
 			case LOC:
 				EnterOuterAlt(_localctx, 4);
 				{
-				State = 55;
+				State = 57;
 				location();
 				}
 				break;
 			case INIT:
 				EnterOuterAlt(_localctx, 5);
 				{
-				State = 56;
+				State = 58;
 				start();
 				}
 				break;
 			case TRANS:
 				EnterOuterAlt(_localctx, 6);
 				{
-				State = 57;
+				State = 59;
 				transition();
 				}
 				break;
@@ -254,9 +254,9 @@ internal partial class RpgParser : GameParser {
 		try {
 			EnterOuterAlt(_localctx, 1);
 			{
-			State = 60;
+			State = 62;
 			Match(TYPE);
-			State = 61;
+			State = 63;
 			type();
 			}
 		}
@@ -293,11 +293,11 @@ internal partial class RpgParser : GameParser {
 		try {
 			EnterOuterAlt(_localctx, 1);
 			{
-			State = 63;
-			Match(INPUT);
-			State = 64;
-			name();
 			State = 65;
+			Match(INPUT);
+			State = 66;
+			name();
+			State = 67;
 			type();
 			}
 		}
@@ -334,11 +334,11 @@ internal partial class RpgParser : GameParser {
 		try {
 			EnterOuterAlt(_localctx, 1);
 			{
-			State = 67;
-			Match(OUTPUT);
-			State = 68;
-			name();
 			State = 69;
+			Match(OUTPUT);
+			State = 70;
+			name();
+			State = 71;
 			type();
 			}
 		}
@@ -369,7 +369,7 @@ internal partial class RpgParser : GameParser {
 		try {
 			EnterOuterAlt(_localctx, 1);
 			{
-			State = 71;
+			State = 73;
 			Match(NAME);
 			}
 		}
@@ -386,8 +386,8 @@ internal partial class RpgParser : GameParser {
 
 	public partial class LocationContext : ParserRuleContext {
 		[System.Diagnostics.DebuggerNonUserCode] public ITerminalNode LOC() { return GetToken(RpgParser.LOC, 0); }
-		[System.Diagnostics.DebuggerNonUserCode] public NameContext name() {
-			return GetRuleContext<NameContext>(0);
+		[System.Diagnostics.DebuggerNonUserCode] public PlaceContext place() {
+			return GetRuleContext<PlaceContext>(0);
 		}
 		[System.Diagnostics.DebuggerNonUserCode] public NumberContext number() {
 			return GetRuleContext<NumberContext>(0);
@@ -406,11 +406,11 @@ internal partial class RpgParser : GameParser {
 		try {
 			EnterOuterAlt(_localctx, 1);
 			{
-			State = 73;
-			Match(LOC);
-			State = 74;
-			name();
 			State = 75;
+			Match(LOC);
+			State = 76;
+			place();
+			State = 77;
 			number();
 			}
 		}
@@ -427,8 +427,8 @@ internal partial class RpgParser : GameParser {
 
 	public partial class StartContext : ParserRuleContext {
 		[System.Diagnostics.DebuggerNonUserCode] public ITerminalNode INIT() { return GetToken(RpgParser.INIT, 0); }
-		[System.Diagnostics.DebuggerNonUserCode] public NameContext name() {
-			return GetRuleContext<NameContext>(0);
+		[System.Diagnostics.DebuggerNonUserCode] public PlaceContext place() {
+			return GetRuleContext<PlaceContext>(0);
 		}
 		public StartContext(ParserRuleContext parent, int invokingState)
 			: base(parent, invokingState)
@@ -444,10 +444,10 @@ internal partial class RpgParser : GameParser {
 		try {
 			EnterOuterAlt(_localctx, 1);
 			{
-			State = 77;
+			State = 79;
 			Match(INIT);
-			State = 78;
-			name();
+			State = 80;
+			place();
 			}
 		}
 		catch (RecognitionException re) {
@@ -463,8 +463,8 @@ internal partial class RpgParser : GameParser {
 
 	public partial class TransitionContext : ParserRuleContext {
 		[System.Diagnostics.DebuggerNonUserCode] public ITerminalNode TRANS() { return GetToken(RpgParser.TRANS, 0); }
-		[System.Diagnostics.DebuggerNonUserCode] public NameContext name() {
-			return GetRuleContext<NameContext>(0);
+		[System.Diagnostics.DebuggerNonUserCode] public PlaceContext place() {
+			return GetRuleContext<PlaceContext>(0);
 		}
 		[System.Diagnostics.DebuggerNonUserCode] public ConditionalContext conditional() {
 			return GetRuleContext<ConditionalContext>(0);
@@ -486,16 +486,16 @@ internal partial class RpgParser : GameParser {
 		try {
 			EnterOuterAlt(_localctx, 1);
 			{
-			State = 80;
+			State = 82;
 			Match(TRANS);
-			State = 81;
-			name();
-			State = 84;
+			State = 83;
+			place();
+			State = 86;
 			ErrorHandler.Sync(this);
 			switch (TokenStream.LA(1)) {
 			case IF:
 				{
-				State = 82;
+				State = 84;
 				conditional();
 				}
 				break;
@@ -506,9 +506,10 @@ internal partial class RpgParser : GameParser {
 			case INIT:
 			case TRANS:
 			case SYS:
+			case NUMBER:
 			case NAME:
 				{
-				State = 83;
+				State = 85;
 				leaf();
 				}
 				break;
@@ -574,24 +575,24 @@ internal partial class RpgParser : GameParser {
 		try {
 			EnterOuterAlt(_localctx, 1);
 			{
-			State = 95;
+			State = 97;
 			ErrorHandler.Sync(this);
 			_la = TokenStream.LA(1);
 			do {
 				{
 				{
-				State = 86;
-				Match(IF);
-				State = 87;
-				term();
 				State = 88;
+				Match(IF);
+				State = 89;
+				term();
+				State = 90;
 				Match(THEN);
-				State = 91;
+				State = 93;
 				ErrorHandler.Sync(this);
 				switch (TokenStream.LA(1)) {
 				case IF:
 					{
-					State = 89;
+					State = 91;
 					conditional();
 					}
 					break;
@@ -602,24 +603,25 @@ internal partial class RpgParser : GameParser {
 				case INIT:
 				case TRANS:
 				case SYS:
+				case NUMBER:
 				case NAME:
 					{
-					State = 90;
+					State = 92;
 					leaf();
 					}
 					break;
 				default:
 					throw new NoViableAltException(this);
 				}
-				State = 93;
+				State = 95;
 				Match(ELSE);
 				}
 				}
-				State = 97;
+				State = 99;
 				ErrorHandler.Sync(this);
 				_la = TokenStream.LA(1);
 			} while ( _la==IF );
-			State = 99;
+			State = 101;
 			leaf();
 			}
 		}
@@ -638,8 +640,8 @@ internal partial class RpgParser : GameParser {
 		[System.Diagnostics.DebuggerNonUserCode] public ChoicesContext choices() {
 			return GetRuleContext<ChoicesContext>(0);
 		}
-		[System.Diagnostics.DebuggerNonUserCode] public NameContext name() {
-			return GetRuleContext<NameContext>(0);
+		[System.Diagnostics.DebuggerNonUserCode] public PlaceContext place() {
+			return GetRuleContext<PlaceContext>(0);
 		}
 		public LeafContext(ParserRuleContext parent, int invokingState)
 			: base(parent, invokingState)
@@ -653,13 +655,13 @@ internal partial class RpgParser : GameParser {
 		LeafContext _localctx = new LeafContext(Context, State);
 		EnterRule(_localctx, 20, RULE_leaf);
 		try {
-			State = 103;
+			State = 105;
 			ErrorHandler.Sync(this);
 			switch (TokenStream.LA(1)) {
 			case SYS:
 				EnterOuterAlt(_localctx, 1);
 				{
-				State = 101;
+				State = 103;
 				choices();
 				}
 				break;
@@ -669,11 +671,12 @@ internal partial class RpgParser : GameParser {
 			case LOC:
 			case INIT:
 			case TRANS:
+			case NUMBER:
 			case NAME:
 				EnterOuterAlt(_localctx, 2);
 				{
-				State = 102;
-				name();
+				State = 104;
+				place();
 				}
 				break;
 			default:
@@ -716,25 +719,25 @@ internal partial class RpgParser : GameParser {
 		try {
 			EnterOuterAlt(_localctx, 1);
 			{
-			State = 105;
+			State = 107;
 			Match(SYS);
-			State = 106;
-			Match(OPEN);
 			State = 108;
+			Match(OPEN);
+			State = 110;
 			ErrorHandler.Sync(this);
 			_la = TokenStream.LA(1);
 			do {
 				{
 				{
-				State = 107;
+				State = 109;
 				choice();
 				}
 				}
-				State = 110;
+				State = 112;
 				ErrorHandler.Sync(this);
 				_la = TokenStream.LA(1);
 			} while ( _la==OPEN );
-			State = 112;
+			State = 114;
 			Match(CLOSE);
 			}
 		}
@@ -753,8 +756,8 @@ internal partial class RpgParser : GameParser {
 		[System.Diagnostics.DebuggerNonUserCode] public UpdateContext update() {
 			return GetRuleContext<UpdateContext>(0);
 		}
-		[System.Diagnostics.DebuggerNonUserCode] public NameContext name() {
-			return GetRuleContext<NameContext>(0);
+		[System.Diagnostics.DebuggerNonUserCode] public PlaceContext place() {
+			return GetRuleContext<PlaceContext>(0);
 		}
 		public ChoiceContext(ParserRuleContext parent, int invokingState)
 			: base(parent, invokingState)
@@ -770,10 +773,10 @@ internal partial class RpgParser : GameParser {
 		try {
 			EnterOuterAlt(_localctx, 1);
 			{
-			State = 114;
+			State = 116;
 			update();
-			State = 115;
-			name();
+			State = 117;
+			place();
 			}
 		}
 		catch (RecognitionException re) {
@@ -811,23 +814,23 @@ internal partial class RpgParser : GameParser {
 		try {
 			EnterOuterAlt(_localctx, 1);
 			{
-			State = 117;
+			State = 119;
 			Match(OPEN);
-			State = 121;
+			State = 123;
 			ErrorHandler.Sync(this);
 			_la = TokenStream.LA(1);
 			while (_la==OPEN) {
 				{
 				{
-				State = 118;
+				State = 120;
 				assignment();
 				}
 				}
-				State = 123;
+				State = 125;
 				ErrorHandler.Sync(this);
 				_la = TokenStream.LA(1);
 			}
-			State = 124;
+			State = 126;
 			Match(CLOSE);
 			}
 		}
@@ -865,13 +868,13 @@ internal partial class RpgParser : GameParser {
 		try {
 			EnterOuterAlt(_localctx, 1);
 			{
-			State = 126;
-			Match(OPEN);
-			State = 127;
-			name();
 			State = 128;
-			term();
+			Match(OPEN);
 			State = 129;
+			name();
+			State = 130;
+			term();
+			State = 131;
 			Match(CLOSE);
 			}
 		}
@@ -911,7 +914,7 @@ internal partial class RpgParser : GameParser {
 		TermContext _localctx = new TermContext(Context, State);
 		EnterRule(_localctx, 30, RULE_term);
 		try {
-			State = 135;
+			State = 137;
 			ErrorHandler.Sync(this);
 			switch (TokenStream.LA(1)) {
 			case TYPE:
@@ -923,14 +926,14 @@ internal partial class RpgParser : GameParser {
 			case NAME:
 				EnterOuterAlt(_localctx, 1);
 				{
-				State = 131;
+				State = 133;
 				name();
 				}
 				break;
 			case NUMBER:
 				EnterOuterAlt(_localctx, 2);
 				{
-				State = 132;
+				State = 134;
 				number();
 				}
 				break;
@@ -938,14 +941,14 @@ internal partial class RpgParser : GameParser {
 			case FALSE:
 				EnterOuterAlt(_localctx, 3);
 				{
-				State = 133;
+				State = 135;
 				boolean();
 				}
 				break;
 			case OPEN:
 				EnterOuterAlt(_localctx, 4);
 				{
-				State = 134;
+				State = 136;
 				group();
 				}
 				break;
@@ -1013,34 +1016,34 @@ internal partial class RpgParser : GameParser {
 		try {
 			EnterOuterAlt(_localctx, 1);
 			{
-			State = 137;
+			State = 139;
 			Match(OPEN);
-			State = 158;
+			State = 160;
 			ErrorHandler.Sync(this);
 			switch (TokenStream.LA(1)) {
 			case LET:
 				{
-				State = 138;
+				State = 140;
 				Match(LET);
-				State = 139;
-				Match(OPEN);
 				State = 141;
+				Match(OPEN);
+				State = 143;
 				ErrorHandler.Sync(this);
 				_la = TokenStream.LA(1);
 				do {
 					{
 					{
-					State = 140;
+					State = 142;
 					binding();
 					}
 					}
-					State = 143;
+					State = 145;
 					ErrorHandler.Sync(this);
 					_la = TokenStream.LA(1);
 				} while ( _la==OPEN );
-				State = 145;
+				State = 147;
 				Match(CLOSE);
-				State = 146;
+				State = 148;
 				term();
 				}
 				break;
@@ -1052,19 +1055,19 @@ internal partial class RpgParser : GameParser {
 			case TRANS:
 			case NAME:
 				{
-				State = 148;
+				State = 150;
 				head();
-				State = 152;
+				State = 154;
 				ErrorHandler.Sync(this);
 				_la = TokenStream.LA(1);
 				while ((((_la) & ~0x3f) == 0 && ((1L << _la) & 225406L) != 0)) {
 					{
 					{
-					State = 149;
+					State = 151;
 					term();
 					}
 					}
-					State = 154;
+					State = 156;
 					ErrorHandler.Sync(this);
 					_la = TokenStream.LA(1);
 				}
@@ -1072,27 +1075,27 @@ internal partial class RpgParser : GameParser {
 				break;
 			case NUMBER:
 				{
-				State = 155;
+				State = 157;
 				number();
 				}
 				break;
 			case TRUE:
 			case FALSE:
 				{
-				State = 156;
+				State = 158;
 				boolean();
 				}
 				break;
 			case OPEN:
 				{
-				State = 157;
+				State = 159;
 				group();
 				}
 				break;
 			default:
 				throw new NoViableAltException(this);
 			}
-			State = 160;
+			State = 162;
 			Match(CLOSE);
 			}
 		}
@@ -1130,13 +1133,13 @@ internal partial class RpgParser : GameParser {
 		try {
 			EnterOuterAlt(_localctx, 1);
 			{
-			State = 162;
-			Match(OPEN);
-			State = 163;
-			name();
 			State = 164;
-			term();
+			Match(OPEN);
 			State = 165;
+			name();
+			State = 166;
+			term();
+			State = 167;
 			Match(CLOSE);
 			}
 		}
@@ -1174,7 +1177,7 @@ internal partial class RpgParser : GameParser {
 		try {
 			EnterOuterAlt(_localctx, 1);
 			{
-			State = 167;
+			State = 169;
 			_la = TokenStream.LA(1);
 			if ( !((((_la) & ~0x3f) == 0 && ((1L << _la) & 131198L) != 0)) ) {
 			ErrorHandler.RecoverInline(this);
@@ -1212,7 +1215,7 @@ internal partial class RpgParser : GameParser {
 		try {
 			EnterOuterAlt(_localctx, 1);
 			{
-			State = 169;
+			State = 171;
 			Match(NUMBER);
 			}
 		}
@@ -1245,7 +1248,7 @@ internal partial class RpgParser : GameParser {
 		try {
 			EnterOuterAlt(_localctx, 1);
 			{
-			State = 171;
+			State = 173;
 			_la = TokenStream.LA(1);
 			if ( !(_la==TRUE || _la==FALSE) ) {
 			ErrorHandler.RecoverInline(this);
@@ -1290,7 +1293,7 @@ internal partial class RpgParser : GameParser {
 		try {
 			EnterOuterAlt(_localctx, 1);
 			{
-			State = 173;
+			State = 175;
 			_la = TokenStream.LA(1);
 			if ( !((((_la) & ~0x3f) == 0 && ((1L << _la) & 131198L) != 0)) ) {
 			ErrorHandler.RecoverInline(this);
@@ -1312,60 +1315,107 @@ internal partial class RpgParser : GameParser {
 		return _localctx;
 	}
 
+	public partial class PlaceContext : ParserRuleContext {
+		[System.Diagnostics.DebuggerNonUserCode] public ITerminalNode NAME() { return GetToken(RpgParser.NAME, 0); }
+		[System.Diagnostics.DebuggerNonUserCode] public ITerminalNode TYPE() { return GetToken(RpgParser.TYPE, 0); }
+		[System.Diagnostics.DebuggerNonUserCode] public ITerminalNode INPUT() { return GetToken(RpgParser.INPUT, 0); }
+		[System.Diagnostics.DebuggerNonUserCode] public ITerminalNode OUTPUT() { return GetToken(RpgParser.OUTPUT, 0); }
+		[System.Diagnostics.DebuggerNonUserCode] public ITerminalNode LOC() { return GetToken(RpgParser.LOC, 0); }
+		[System.Diagnostics.DebuggerNonUserCode] public ITerminalNode INIT() { return GetToken(RpgParser.INIT, 0); }
+		[System.Diagnostics.DebuggerNonUserCode] public ITerminalNode TRANS() { return GetToken(RpgParser.TRANS, 0); }
+		[System.Diagnostics.DebuggerNonUserCode] public ITerminalNode NUMBER() { return GetToken(RpgParser.NUMBER, 0); }
+		public PlaceContext(ParserRuleContext parent, int invokingState)
+			: base(parent, invokingState)
+		{
+		}
+		public override int RuleIndex { get { return RULE_place; } }
+	}
+
+	[RuleVersion(0)]
+	public PlaceContext place() {
+		PlaceContext _localctx = new PlaceContext(Context, State);
+		EnterRule(_localctx, 44, RULE_place);
+		int _la;
+		try {
+			EnterOuterAlt(_localctx, 1);
+			{
+			State = 177;
+			_la = TokenStream.LA(1);
+			if ( !((((_la) & ~0x3f) == 0 && ((1L << _la) & 196734L) != 0)) ) {
+			ErrorHandler.RecoverInline(this);
+			}
+			else {
+				ErrorHandler.ReportMatch(this);
+			    Consume();
+			}
+			}
+		}
+		catch (RecognitionException re) {
+			_localctx.exception = re;
+			ErrorHandler.ReportError(this, re);
+			ErrorHandler.Recover(this, re);
+		}
+		finally {
+			ExitRule();
+		}
+		return _localctx;
+	}
+
 	private static int[] _serializedATN = {
-		4,1,19,176,2,0,7,0,2,1,7,1,2,2,7,2,2,3,7,3,2,4,7,4,2,5,7,5,2,6,7,6,2,7,
+		4,1,19,180,2,0,7,0,2,1,7,1,2,2,7,2,2,3,7,3,2,4,7,4,2,5,7,5,2,6,7,6,2,7,
 		7,7,2,8,7,8,2,9,7,9,2,10,7,10,2,11,7,11,2,12,7,12,2,13,7,13,2,14,7,14,
 		2,15,7,15,2,16,7,16,2,17,7,17,2,18,7,18,2,19,7,19,2,20,7,20,2,21,7,21,
-		1,0,5,0,46,8,0,10,0,12,0,49,9,0,1,0,1,0,1,1,1,1,1,1,1,1,1,1,1,1,3,1,59,
-		8,1,1,2,1,2,1,2,1,3,1,3,1,3,1,3,1,4,1,4,1,4,1,4,1,5,1,5,1,6,1,6,1,6,1,
-		6,1,7,1,7,1,7,1,8,1,8,1,8,1,8,3,8,85,8,8,1,9,1,9,1,9,1,9,1,9,3,9,92,8,
-		9,1,9,1,9,4,9,96,8,9,11,9,12,9,97,1,9,1,9,1,10,1,10,3,10,104,8,10,1,11,
-		1,11,1,11,4,11,109,8,11,11,11,12,11,110,1,11,1,11,1,12,1,12,1,12,1,13,
-		1,13,5,13,120,8,13,10,13,12,13,123,9,13,1,13,1,13,1,14,1,14,1,14,1,14,
-		1,14,1,15,1,15,1,15,1,15,3,15,136,8,15,1,16,1,16,1,16,1,16,4,16,142,8,
-		16,11,16,12,16,143,1,16,1,16,1,16,1,16,1,16,5,16,151,8,16,10,16,12,16,
-		154,9,16,1,16,1,16,1,16,3,16,159,8,16,1,16,1,16,1,17,1,17,1,17,1,17,1,
-		17,1,18,1,18,1,19,1,19,1,20,1,20,1,21,1,21,1,21,0,0,22,0,2,4,6,8,10,12,
-		14,16,18,20,22,24,26,28,30,32,34,36,38,40,42,0,2,2,0,1,6,17,17,1,0,12,
-		13,174,0,47,1,0,0,0,2,58,1,0,0,0,4,60,1,0,0,0,6,63,1,0,0,0,8,67,1,0,0,
-		0,10,71,1,0,0,0,12,73,1,0,0,0,14,77,1,0,0,0,16,80,1,0,0,0,18,95,1,0,0,
-		0,20,103,1,0,0,0,22,105,1,0,0,0,24,114,1,0,0,0,26,117,1,0,0,0,28,126,1,
-		0,0,0,30,135,1,0,0,0,32,137,1,0,0,0,34,162,1,0,0,0,36,167,1,0,0,0,38,169,
-		1,0,0,0,40,171,1,0,0,0,42,173,1,0,0,0,44,46,3,2,1,0,45,44,1,0,0,0,46,49,
-		1,0,0,0,47,45,1,0,0,0,47,48,1,0,0,0,48,50,1,0,0,0,49,47,1,0,0,0,50,51,
-		5,0,0,1,51,1,1,0,0,0,52,59,3,4,2,0,53,59,3,6,3,0,54,59,3,8,4,0,55,59,3,
-		12,6,0,56,59,3,14,7,0,57,59,3,16,8,0,58,52,1,0,0,0,58,53,1,0,0,0,58,54,
-		1,0,0,0,58,55,1,0,0,0,58,56,1,0,0,0,58,57,1,0,0,0,59,3,1,0,0,0,60,61,5,
-		1,0,0,61,62,3,10,5,0,62,5,1,0,0,0,63,64,5,2,0,0,64,65,3,42,21,0,65,66,
-		3,10,5,0,66,7,1,0,0,0,67,68,5,3,0,0,68,69,3,42,21,0,69,70,3,10,5,0,70,
-		9,1,0,0,0,71,72,5,17,0,0,72,11,1,0,0,0,73,74,5,4,0,0,74,75,3,42,21,0,75,
-		76,3,38,19,0,76,13,1,0,0,0,77,78,5,5,0,0,78,79,3,42,21,0,79,15,1,0,0,0,
-		80,81,5,6,0,0,81,84,3,42,21,0,82,85,3,18,9,0,83,85,3,20,10,0,84,82,1,0,
-		0,0,84,83,1,0,0,0,85,17,1,0,0,0,86,87,5,7,0,0,87,88,3,30,15,0,88,91,5,
-		8,0,0,89,92,3,18,9,0,90,92,3,20,10,0,91,89,1,0,0,0,91,90,1,0,0,0,92,93,
-		1,0,0,0,93,94,5,9,0,0,94,96,1,0,0,0,95,86,1,0,0,0,96,97,1,0,0,0,97,95,
-		1,0,0,0,97,98,1,0,0,0,98,99,1,0,0,0,99,100,3,20,10,0,100,19,1,0,0,0,101,
-		104,3,22,11,0,102,104,3,42,21,0,103,101,1,0,0,0,103,102,1,0,0,0,104,21,
-		1,0,0,0,105,106,5,10,0,0,106,108,5,14,0,0,107,109,3,24,12,0,108,107,1,
-		0,0,0,109,110,1,0,0,0,110,108,1,0,0,0,110,111,1,0,0,0,111,112,1,0,0,0,
-		112,113,5,15,0,0,113,23,1,0,0,0,114,115,3,26,13,0,115,116,3,42,21,0,116,
-		25,1,0,0,0,117,121,5,14,0,0,118,120,3,28,14,0,119,118,1,0,0,0,120,123,
-		1,0,0,0,121,119,1,0,0,0,121,122,1,0,0,0,122,124,1,0,0,0,123,121,1,0,0,
-		0,124,125,5,15,0,0,125,27,1,0,0,0,126,127,5,14,0,0,127,128,3,42,21,0,128,
-		129,3,30,15,0,129,130,5,15,0,0,130,29,1,0,0,0,131,136,3,42,21,0,132,136,
-		3,38,19,0,133,136,3,40,20,0,134,136,3,32,16,0,135,131,1,0,0,0,135,132,
-		1,0,0,0,135,133,1,0,0,0,135,134,1,0,0,0,136,31,1,0,0,0,137,158,5,14,0,
-		0,138,139,5,11,0,0,139,141,5,14,0,0,140,142,3,34,17,0,141,140,1,0,0,0,
-		142,143,1,0,0,0,143,141,1,0,0,0,143,144,1,0,0,0,144,145,1,0,0,0,145,146,
-		5,15,0,0,146,147,3,30,15,0,147,159,1,0,0,0,148,152,3,36,18,0,149,151,3,
-		30,15,0,150,149,1,0,0,0,151,154,1,0,0,0,152,150,1,0,0,0,152,153,1,0,0,
-		0,153,159,1,0,0,0,154,152,1,0,0,0,155,159,3,38,19,0,156,159,3,40,20,0,
-		157,159,3,32,16,0,158,138,1,0,0,0,158,148,1,0,0,0,158,155,1,0,0,0,158,
-		156,1,0,0,0,158,157,1,0,0,0,159,160,1,0,0,0,160,161,5,15,0,0,161,33,1,
-		0,0,0,162,163,5,14,0,0,163,164,3,42,21,0,164,165,3,30,15,0,165,166,5,15,
-		0,0,166,35,1,0,0,0,167,168,7,0,0,0,168,37,1,0,0,0,169,170,5,16,0,0,170,
-		39,1,0,0,0,171,172,7,1,0,0,172,41,1,0,0,0,173,174,7,0,0,0,174,43,1,0,0,
-		0,12,47,58,84,91,97,103,110,121,135,143,152,158
+		2,22,7,22,1,0,5,0,48,8,0,10,0,12,0,51,9,0,1,0,1,0,1,1,1,1,1,1,1,1,1,1,
+		1,1,3,1,61,8,1,1,2,1,2,1,2,1,3,1,3,1,3,1,3,1,4,1,4,1,4,1,4,1,5,1,5,1,6,
+		1,6,1,6,1,6,1,7,1,7,1,7,1,8,1,8,1,8,1,8,3,8,87,8,8,1,9,1,9,1,9,1,9,1,9,
+		3,9,94,8,9,1,9,1,9,4,9,98,8,9,11,9,12,9,99,1,9,1,9,1,10,1,10,3,10,106,
+		8,10,1,11,1,11,1,11,4,11,111,8,11,11,11,12,11,112,1,11,1,11,1,12,1,12,
+		1,12,1,13,1,13,5,13,122,8,13,10,13,12,13,125,9,13,1,13,1,13,1,14,1,14,
+		1,14,1,14,1,14,1,15,1,15,1,15,1,15,3,15,138,8,15,1,16,1,16,1,16,1,16,4,
+		16,144,8,16,11,16,12,16,145,1,16,1,16,1,16,1,16,1,16,5,16,153,8,16,10,
+		16,12,16,156,9,16,1,16,1,16,1,16,3,16,161,8,16,1,16,1,16,1,17,1,17,1,17,
+		1,17,1,17,1,18,1,18,1,19,1,19,1,20,1,20,1,21,1,21,1,22,1,22,1,22,0,0,23,
+		0,2,4,6,8,10,12,14,16,18,20,22,24,26,28,30,32,34,36,38,40,42,44,0,3,2,
+		0,1,6,17,17,1,0,12,13,2,0,1,6,16,17,177,0,49,1,0,0,0,2,60,1,0,0,0,4,62,
+		1,0,0,0,6,65,1,0,0,0,8,69,1,0,0,0,10,73,1,0,0,0,12,75,1,0,0,0,14,79,1,
+		0,0,0,16,82,1,0,0,0,18,97,1,0,0,0,20,105,1,0,0,0,22,107,1,0,0,0,24,116,
+		1,0,0,0,26,119,1,0,0,0,28,128,1,0,0,0,30,137,1,0,0,0,32,139,1,0,0,0,34,
+		164,1,0,0,0,36,169,1,0,0,0,38,171,1,0,0,0,40,173,1,0,0,0,42,175,1,0,0,
+		0,44,177,1,0,0,0,46,48,3,2,1,0,47,46,1,0,0,0,48,51,1,0,0,0,49,47,1,0,0,
+		0,49,50,1,0,0,0,50,52,1,0,0,0,51,49,1,0,0,0,52,53,5,0,0,1,53,1,1,0,0,0,
+		54,61,3,4,2,0,55,61,3,6,3,0,56,61,3,8,4,0,57,61,3,12,6,0,58,61,3,14,7,
+		0,59,61,3,16,8,0,60,54,1,0,0,0,60,55,1,0,0,0,60,56,1,0,0,0,60,57,1,0,0,
+		0,60,58,1,0,0,0,60,59,1,0,0,0,61,3,1,0,0,0,62,63,5,1,0,0,63,64,3,10,5,
+		0,64,5,1,0,0,0,65,66,5,2,0,0,66,67,3,42,21,0,67,68,3,10,5,0,68,7,1,0,0,
+		0,69,70,5,3,0,0,70,71,3,42,21,0,71,72,3,10,5,0,72,9,1,0,0,0,73,74,5,17,
+		0,0,74,11,1,0,0,0,75,76,5,4,0,0,76,77,3,44,22,0,77,78,3,38,19,0,78,13,
+		1,0,0,0,79,80,5,5,0,0,80,81,3,44,22,0,81,15,1,0,0,0,82,83,5,6,0,0,83,86,
+		3,44,22,0,84,87,3,18,9,0,85,87,3,20,10,0,86,84,1,0,0,0,86,85,1,0,0,0,87,
+		17,1,0,0,0,88,89,5,7,0,0,89,90,3,30,15,0,90,93,5,8,0,0,91,94,3,18,9,0,
+		92,94,3,20,10,0,93,91,1,0,0,0,93,92,1,0,0,0,94,95,1,0,0,0,95,96,5,9,0,
+		0,96,98,1,0,0,0,97,88,1,0,0,0,98,99,1,0,0,0,99,97,1,0,0,0,99,100,1,0,0,
+		0,100,101,1,0,0,0,101,102,3,20,10,0,102,19,1,0,0,0,103,106,3,22,11,0,104,
+		106,3,44,22,0,105,103,1,0,0,0,105,104,1,0,0,0,106,21,1,0,0,0,107,108,5,
+		10,0,0,108,110,5,14,0,0,109,111,3,24,12,0,110,109,1,0,0,0,111,112,1,0,
+		0,0,112,110,1,0,0,0,112,113,1,0,0,0,113,114,1,0,0,0,114,115,5,15,0,0,115,
+		23,1,0,0,0,116,117,3,26,13,0,117,118,3,44,22,0,118,25,1,0,0,0,119,123,
+		5,14,0,0,120,122,3,28,14,0,121,120,1,0,0,0,122,125,1,0,0,0,123,121,1,0,
+		0,0,123,124,1,0,0,0,124,126,1,0,0,0,125,123,1,0,0,0,126,127,5,15,0,0,127,
+		27,1,0,0,0,128,129,5,14,0,0,129,130,3,42,21,0,130,131,3,30,15,0,131,132,
+		5,15,0,0,132,29,1,0,0,0,133,138,3,42,21,0,134,138,3,38,19,0,135,138,3,
+		40,20,0,136,138,3,32,16,0,137,133,1,0,0,0,137,134,1,0,0,0,137,135,1,0,
+		0,0,137,136,1,0,0,0,138,31,1,0,0,0,139,160,5,14,0,0,140,141,5,11,0,0,141,
+		143,5,14,0,0,142,144,3,34,17,0,143,142,1,0,0,0,144,145,1,0,0,0,145,143,
+		1,0,0,0,145,146,1,0,0,0,146,147,1,0,0,0,147,148,5,15,0,0,148,149,3,30,
+		15,0,149,161,1,0,0,0,150,154,3,36,18,0,151,153,3,30,15,0,152,151,1,0,0,
+		0,153,156,1,0,0,0,154,152,1,0,0,0,154,155,1,0,0,0,155,161,1,0,0,0,156,
+		154,1,0,0,0,157,161,3,38,19,0,158,161,3,40,20,0,159,161,3,32,16,0,160,
+		140,1,0,0,0,160,150,1,0,0,0,160,157,1,0,0,0,160,158,1,0,0,0,160,159,1,
+		0,0,0,161,162,1,0,0,0,162,163,5,15,0,0,163,33,1,0,0,0,164,165,5,14,0,0,
+		165,166,3,42,21,0,166,167,3,30,15,0,167,168,5,15,0,0,168,35,1,0,0,0,169,
+		170,7,0,0,0,170,37,1,0,0,0,171,172,5,16,0,0,172,39,1,0,0,0,173,174,7,1,
+		0,0,174,41,1,0,0,0,175,176,7,0,0,0,176,43,1,0,0,0,177,178,7,2,0,0,178,
+		45,1,0,0,0,12,49,60,86,93,99,105,112,123,137,145,154,160
 	};
 
 	public static readonly ATN _ATN =

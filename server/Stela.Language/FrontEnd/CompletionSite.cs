@@ -44,7 +44,7 @@ internal sealed class CompletionSite
     public IEnumerable<Suggestion> Offer(IEnumerable<Symbol> symbols) => symbols
         .DistinctBy(symbol => symbol.Name)
         .Select(symbol => new Suggestion(
-            symbol.Name, Classification.KindOf(symbol), Names.Written(symbol.Name, Analysis.Format), SymbolWords.Detail(symbol), symbol.Documentation));
+            symbol.Name, WordKinds.Of(symbol), Names.Written(symbol.Name, Analysis.Format), SymbolWords.Detail(symbol), symbol.Documentation));
 
     public IEnumerable<Suggestion> Snippets(params IEnumerable<Suggestion> suggestions) =>
         EndsLine ? suggestions : suggestions.Select(suggestion => suggestion with { Text = suggestion.Label, Snippet = null });

@@ -1,0 +1,29 @@
+namespace Stela.Language.Navigation;
+
+internal enum WordKind
+{
+    Keyword,
+    Type,
+    Function,
+    Number,
+    Comment,
+    Input,
+    Variable,
+    Constant,
+    Definition,
+    Moves,
+    Location,
+}
+
+internal static class WordKinds
+{
+    public static WordKind Of(Symbol symbol) => symbol.Kind switch
+    {
+        SymbolKind.Input => WordKind.Input,
+        SymbolKind.Variable => WordKind.Variable,
+        SymbolKind.Constant => WordKind.Constant,
+        SymbolKind.Moves => WordKind.Moves,
+        SymbolKind.Location => WordKind.Location,
+        _ => WordKind.Definition,
+    };
+}
