@@ -12,7 +12,7 @@ internal static class FreeNextValues
     public static void Report(IssyFile file, IssyLowering lowering, IReadOnlySet<Variable> havocked, DiagnosticBag diagnostics)
     {
         var live = lowering.Live;
-        var inFormulas = Formulas.Variables(Formulas.Of(file.Blocks));
+        var inFormulas = LtlWalk.Variables(LtlWalk.Of(file.Blocks));
         var edges = lowering.Product.Tuples.SelectMany(tuple => tuple.Edges).ToList();
         var openEdges = edges.Where(edge => edge.Target.Edges.Exists(next => next.Target != edge.Target)
             || edge.Target.Edges.Count > 1 || edge.Target.Edges.Any(next => next.Cases.Count > 1)).ToList();

@@ -36,7 +36,7 @@ internal sealed class IssyLowering
             variable => _primed[variable],
             variable => Expr.Of(variable with { Name = names.Fresh("next_" + variable.Name) }));
 
-        var read = Formulas.Variables(Formulas.Of(file.Blocks));
+        var read = LtlWalk.Variables(LtlWalk.Of(file.Blocks));
         var observed = file.Variables.Where(variable => read.Contains(variable) || read.Contains(_primed[variable]));
         Live = new(product.Tuples, file.Variables, observed.ToHashSet());
         Places = PlaceHints();

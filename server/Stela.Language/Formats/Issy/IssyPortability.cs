@@ -46,9 +46,9 @@ internal static class IssyPortability
     {
         Ltl.Not not => IsSafety(not.Operand, !isPositive),
         Ltl.Implies implies => IsSafety(implies.Left, !isPositive) && IsSafety(implies.Right, isPositive),
-        Ltl.Iff => !Formulas.Parts([formula]).Any(part => part is Ltl.Always or Ltl.Eventually or Ltl.Until or Ltl.Unless or Ltl.Release),
+        Ltl.Iff => !LtlWalk.Parts([formula]).Any(part => part is Ltl.Always or Ltl.Eventually or Ltl.Until or Ltl.Unless or Ltl.Release),
         Ltl.Eventually or Ltl.Until when isPositive => false,
         Ltl.Always or Ltl.Unless or Ltl.Release when !isPositive => false,
-        _ => Formulas.Operands(formula).All(operand => IsSafety(operand, isPositive)),
+        _ => LtlWalk.Operands(formula).All(operand => IsSafety(operand, isPositive)),
     };
 }

@@ -41,7 +41,7 @@ internal sealed class IssyPrinter
     private void Write(Ltl formula, bool isOperand)
     {
         CheckRoom();
-        var operands = Formulas.Operands(formula);
+        var operands = LtlWalk.Operands(formula);
         string? prefix = formula switch { Ltl.Not => "! ", Ltl.Next => "X ", Ltl.Always => "G ", Ltl.Eventually => "F ", _ => null };
         if (formula is Ltl.Condition { Value: { IsConstant: false } value })
         {

@@ -43,15 +43,15 @@ internal sealed class IssyTranslation
             _state.Add((NameOf(variable), variable));
         }
 
-        var formulas = Formulas.Of(specification.Contracts).ToList();
-        var nextValues = NextValueControls(Formulas.Variables(formulas));
+        var formulas = LtlWalk.Of(specification.Contracts).ToList();
+        var nextValues = NextValueControls(LtlWalk.Variables(formulas));
         foreach (var control in _game.Controls)
         {
             _written[control] = Next(nextValues.GetValueOrDefault(control, control));
             _state.AddRange(nextValues.ContainsKey(control) ? [] : [(NameOf(control), control)]);
         }
 
-        if (Formulas.Parts(formulas).Any(part => part is Ltl.At))
+        if (LtlWalk.Parts(formulas).Any(part => part is Ltl.At))
         {
             _locationNumber = Expr.Of(new(names.Fresh("location"), Sort.Int));
             _state.Add((_locationNumber.Variable!, null));
@@ -89,7 +89,7 @@ internal sealed class IssyTranslation
         return new(choice.Target, Expr.And(conjuncts), kept);
     }
 
-    public Ltl Translate(Ltl formula) => Formulas.MapAtoms(formula, atom =>
+    public Ltl Translate(Ltl formula) => LtlWalk.MapAtoms(formula, atom =>
         new Ltl.Condition(atom is Ltl.At at ? IsAt(at.Indices) : Translate(((Ltl.Condition)atom).Value)));
 
     private Expr Translate(Expr condition) => _arithmetic.Rewrite(condition.Substitute(_written, _substituted));

@@ -44,7 +44,7 @@ internal sealed class IssyWriter
         }
 
         _statements = [.. Statements().Select(statement => (statement.Keyword, _translation.Translate(statement.Formula)))];
-        var atoms = Formulas.Parts(_statements.Select(statement => statement.Formula)).OfType<Ltl.Condition>();
+        var atoms = LtlWalk.Parts(_statements.Select(statement => statement.Formula)).OfType<Ltl.Condition>();
         var all = _locations.Select(location => location.Invariant)
             .Concat(_locations.SelectMany(location => _moves[location.Source]).Select(move => move.Term))
             .Concat(atoms.Select(atom => atom.Value));
@@ -192,5 +192,5 @@ internal sealed class IssyWriter
     }
 
     private string Print(Ltl formula) => _output.Counted(IssyPrinter.Print(
-        Formulas.MapAtoms(formula, atom => new Ltl.Condition(_terms.Shorten(((Ltl.Condition)atom).Value)))));
+        LtlWalk.MapAtoms(formula, atom => new Ltl.Condition(_terms.Shorten(((Ltl.Condition)atom).Value)))));
 }

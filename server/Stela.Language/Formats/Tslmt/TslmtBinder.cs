@@ -84,7 +84,7 @@ internal sealed class TslmtBinder(SyntaxTree tree, DiagnosticBag diagnostics, Ca
         List<Requirement> guarantees = [];
         foreach (var (node, isAssumption, written) in statements)
         {
-            var formula = Formulas.MapAtoms(written, Settle, memo);
+            var formula = LtlWalk.MapAtoms(written, Settle, memo);
             (isAssumption ? assumptions : guarantees).Add(new(formula, LineOf(node)));
             AddRequirement(isAssumption, node, formula);
         }

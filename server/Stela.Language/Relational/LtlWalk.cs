@@ -4,7 +4,7 @@ using Stela.Logic;
 namespace Stela.Language;
 
 /// <summary>Walks over temporal formulas.</summary>
-internal static class Formulas
+internal static class LtlWalk
 {
     public static IEnumerable<Ltl> Of(IEnumerable<Contract> contracts) => contracts
         .SelectMany(contract => contract.Assumptions.Concat(contract.Guarantees))
