@@ -40,9 +40,9 @@ internal static class ResultWording
         var claim = Phrase($"the {subgame.Player.Name()} forces the play from {source} to {target}");
         var unchanged = subgame.Independent.Count == 0
             ? Phrase($"")
-            : Phrase($", leaving {NameList(subgame.Independent)} unchanged");
+            : Phrase($", leaving {Codes(subgame.Independent)} unchanged");
         string use = subgame.Hits == 0 ? "Not needed in this run." : $"Used {Wording.Count(subgame.Hits, "time")}.";
-        return $"Within {NameList(subgame.Locations)}, {claim}{unchanged}. {use}";
+        return $"Within {Codes(subgame.Locations.Select(Names.Quote))}, {claim}{unchanged}. {use}";
     }
 
     /// <summary>Gives the words that stand before a choice.</summary>
@@ -80,6 +80,6 @@ internal static class ResultWording
     /// <summary>Keeps the compiler from making a plain string of an interpolated one.</summary>
     public static FormattableString Phrase(FormattableString text) => text;
 
-    private static FormattableString NameList(IEnumerable<string> names) =>
-        Join(", ", names.Select(name => new CodeText(Names.Quote(name))));
+    private static FormattableString Codes(IEnumerable<string> texts) =>
+        Join(", ", texts.Select(text => new CodeText(text)));
 }

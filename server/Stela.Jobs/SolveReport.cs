@@ -30,7 +30,7 @@ internal sealed record SolveReport(
 internal sealed record LocationReport(string Hint, LocationWinner Winner);
 
 /// <summary>In a sub-game, the player forces the play from the source to the target.</summary>
-/// <param name="Independent">The variables that this leaves unchanged.</param>
+/// <param name="Independent">The variables that this leaves unchanged, as they are written.</param>
 /// <param name="Hits">How often the solver used the result.</param>
 internal sealed record SubgameReport(
     Player Player,

@@ -7,7 +7,7 @@ namespace Stela.Jobs;
 /// <param name="IsMinimal">If not, the conflict may be smaller, or more assumptions may be unneeded.</param>
 /// <param name="LosingStart">The values of the variables at a start from which the conflict shows.</param>
 /// <param name="WinningStart">A condition on the start under which the system wins.</param>
-/// <param name="Rounds">A short play that the system loses, in a line for each round.</param>
+/// <param name="Rounds">A short play that the system loses.</param>
 /// <param name="Play">The same play, in the shape of the protocol.</param>
 internal sealed record WhyReport(
     Realizability Verdict,
@@ -18,5 +18,8 @@ internal sealed record WhyReport(
     bool IsVacuityDecided,
     string? LosingStart,
     string? WinningStart,
-    IReadOnlyList<string> Rounds,
+    IReadOnlyList<RoundReport> Rounds,
     PlayAnswer? Play) : Answer;
+
+/// <summary>One round of a play in words, with the rule that it took.</summary>
+internal sealed record RoundReport(string Location, int Rule, string Text);

@@ -61,7 +61,7 @@ internal sealed class WorkerHost(Stream output)
         {
             case OperationCanceledException:
                 return null;
-            case NoControllerException or ConversionException:
+            case NoControllerException or ConversionException or SymbolicConstantException:
                 return new(exception.Message);
             case Z3MissingException:
                 return new(exception.Message, IsFatal: true);

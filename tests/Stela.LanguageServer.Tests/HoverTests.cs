@@ -8,7 +8,7 @@ public sealed class HoverTests
     [InlineData("need = ", "```stela\nconst need = 1 + 2\n```\n\nA constant of type `int`, with the value `3`.")]
     [InlineData("low =", "```stela\ndef low = fuel < need\n```\n\nOf type `bool`. It stands for `fuel < 3`.")]
     [InlineData("On the road", null)]
-    [InlineData("win ", null)]
+    [InlineData("start ", null)]
     public async Task A_name_shows_its_type_definition_and_comment(string at, string? expected)
     {
         await using var editor = await TestEditor.StartAsync();

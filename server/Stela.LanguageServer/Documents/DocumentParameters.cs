@@ -8,8 +8,9 @@ internal sealed class DocumentParameters(Workspace workspace, Document document)
 {
     private readonly Dictionary<string, GameQuery<ParameterReport>> _asked = [];
 
-    public static IEnumerable<Symbol> Constants(Snapshot snapshot) =>
-        snapshot.Analysis.Model.Symbols.Where(symbol => symbol is { Kind: SymbolKind.Constant, Sort: not Logic.Sort.Bool });
+    public static IEnumerable<Symbol> Constants(Snapshot snapshot) => snapshot.Format.Rules == RuleStyle.Guarded
+        ? snapshot.Analysis.Model.Symbols.Where(symbol => symbol.IsNumericConstant)
+        : [];
 
     public ParameterReport? KnownFor(Snapshot snapshot, string name) =>
         _asked.GetValueOrDefault(name)?.KnownFor(snapshot.Game);

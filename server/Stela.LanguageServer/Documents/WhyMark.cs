@@ -21,7 +21,7 @@ internal sealed record WhyMark(Diagnostic Diagnostic, Severity Severity, bool Is
             var others = report.Conflict.Where(other => other != line).Take(MostRelated)
                 .Select(other => new RelatedSpan(CodeOnLine(snapshot, other), "It conflicts with this."));
             var mark = On(line, Conflict, string.Join(' ', WhyWording.Sentences(report)));
-            yield return new(mark with { Related = [.. others] }, Severity.Warning);
+            yield return new(mark with { Related = [.. others, .. Rounds(report, snapshot)] }, Severity.Warning);
         }
 
         foreach (int line in report.Falsifiable)
@@ -32,6 +32,16 @@ internal sealed record WhyMark(Diagnostic Diagnostic, Severity Severity, bool Is
         foreach (int line in report.Unneeded)
         {
             yield return new(On(line, Unneeded, WhyWording.Unneeded(report)), Severity.Information, IsFaded: true);
+        }
+    }
+
+    /// <summary>Links each round of the losing play to the rule that it takes.</summary>
+    private static IEnumerable<RelatedSpan> Rounds(WhyReport report, Snapshot snapshot)
+    {
+        foreach (var round in report.Rounds)
+        {
+            var location = snapshot.Analysis.Model.Locations.First(location => location.Name == round.Location);
+            yield return new(location.Rules[round.Rule].Span, round.Text);
         }
     }
 

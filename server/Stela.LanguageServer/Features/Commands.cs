@@ -83,7 +83,9 @@ internal sealed class Commands(Workspace workspace)
         }
 
         var (_, report) = await document.Why.ExplainAsync(CancellationToken.None);
-        Editor.Show(Lsp.MessageType.Info, $"{report.Verdict}. {string.Join(' ', WhyWording.Sentences(report))}");
+        string reasons = string.Join(' ', WhyWording.Sentences(report));
+        string play = report.Rounds.Count > 0 ? " The warning in the text lists a losing play." : "";
+        Editor.Show(Lsp.MessageType.Info, $"{report.Verdict}. {reasons}{play}");
     }
 
     private async Task SolveForAsync(Document document, string name)

@@ -13,6 +13,7 @@ internal sealed class GraphBuilder(Snapshot snapshot, SolveReport? report)
     private const int DetailLength = 400;
 
     private readonly GameWording _wording = new(snapshot.Analysis);
+    private readonly Notation _notation = new(snapshot.Analysis.Game ?? snapshot.Analysis.Model.Declarations);
 
     private BoundModel Model => snapshot.Analysis.Model;
 
@@ -20,10 +21,15 @@ internal sealed class GraphBuilder(Snapshot snapshot, SolveReport? report)
         snapshot.Version,
         status,
         Model.ObjectiveSpan is { } objective ? _wording.Source(objective, ObjectiveLength) : "",
-        [],
+        [.. Model.Requirements.Select(Requirement)],
         [.. Model.Locations.Select(Node)],
         [.. Model.Locations.SelectMany(Edges)],
         [.. Subgames()]);
+
+    private GraphRequirement Requirement(BoundRequirement requirement) => new(
+        requirement.IsAssumption ? "assume" : "guarantee",
+        _wording.Source(requirement.Span, DetailLength),
+        snapshot.Range(requirement.Span));
 
     private GraphNode Node(BoundLocation location)
     {
@@ -34,7 +40,7 @@ internal sealed class GraphBuilder(Snapshot snapshot, SolveReport? report)
             snapshot.Range(location.Symbol.NameSpan),
             Model.Start?.Location == location.Index,
             _wording.Mark(location),
-            location.Invariant is { IsTrue: false } invariant ? ExprPrinter.Print(invariant, DetailLength) : null,
+            location.Invariant is { IsTrue: false } invariant ? _notation.Print(invariant, DetailLength) : null,
             solved?.Winner.InCamelCase(),
             solved?.Hint);
     }
@@ -62,14 +68,14 @@ internal sealed class GraphBuilder(Snapshot snapshot, SolveReport? report)
         bool isAsWritten = snapshot.Format.Rules == RuleStyle.Guarded && rule is not { Guard.IsTrue: true };
         string guard = isAsWritten || rule.Guard is null
             ? _wording.Source(rule.GuardSpan, DetailLength)
-            : ExprPrinter.Print(rule.Guard, DetailLength);
+            : _notation.Print(rule.Guard, DetailLength);
         return new(guard, Update(bound.Choice!), snapshot.Range(bound.Span));
     }
 
     private string Update(Choice choice)
     {
         var assignments = choice.Update.Take(DetailLength).Select(update =>
-            $"{Names.Quote(update.Key.Name)} := {ExprPrinter.Print(update.Value, DetailLength)}");
+            $"{_notation.Name(update.Key)} := {_notation.PrintValueOf(update.Key, update.Value, DetailLength)}");
         return Ellipsis.Cut(string.Join(", ", assignments), DetailLength);
     }
 

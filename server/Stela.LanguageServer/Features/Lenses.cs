@@ -21,12 +21,16 @@ internal sealed class Lenses(Document document, Snapshot snapshot, bool hasPanel
         _ => Command("Solve", Commands.Solve),
     };
 
-    /// <summary>Gives the place that stands for the whole file.</summary>
-    public static TextSpan Anchor(Analysis analysis) => analysis.Model.ObjectiveSpan ?? analysis.SourceMap.Lens ?? default;
+    /// <summary>The objective, or the first guarantee, or else what stands for the whole file.</summary>
+    private TextSpan Anchor =>
+        snapshot.Analysis.Model.ObjectiveSpan
+        ?? snapshot.Analysis.Model.Requirements.FirstOrDefault(requirement => !requirement.IsAssumption)?.Span
+        ?? snapshot.Analysis.SourceMap.Lens
+        ?? default;
 
     public IEnumerable<Lsp.CodeLens> All()
     {
-        var anchor = Anchor(snapshot.Analysis);
+        var anchor = Anchor;
         var lenses = ObjectiveCommands().Select(command => Lens(anchor, command)).ToList();
         if (StartLocation() is { } start && snapshot.LineOf(start.Start) != snapshot.LineOf(anchor.Start))
         {

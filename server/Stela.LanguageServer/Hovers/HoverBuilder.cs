@@ -12,15 +12,29 @@ internal sealed class HoverBuilder(Workspace workspace, Document document, Snaps
 
     public async Task<Lsp.Hover?> AtAsync(int offset, CancellationToken cancellation)
     {
+        var text = HoverText.For(workspace.Editor.Profile);
         if (HoverTarget.At(snapshot.Analysis, offset) is not { } target)
+        {
+            return await LargeStack.RunAsync(() => OfFormula(text, offset));
+        }
+
+        var facts = await GatherAsync(target, cancellation);
+        bool hasText = await LargeStack.RunAsync(() => Write(text, target, facts));
+        return hasText ? Hover(text, target.Span) : null;
+    }
+
+    private Lsp.Hover Hover(HoverText text, TextSpan span) =>
+        new() { Contents = new(text.ToContent()), Range = snapshot.Range(span) };
+
+    private Lsp.Hover? OfFormula(HoverText text, int offset)
+    {
+        if (FormulaWording.At(snapshot.Analysis, offset) is not { } formula)
         {
             return null;
         }
 
-        var facts = await GatherAsync(target, cancellation);
-        var text = HoverText.For(workspace.Editor.Profile);
-        bool hasText = await LargeStack.RunAsync(() => Write(text, target, facts));
-        return hasText ? new() { Contents = new(text.ToContent()), Range = snapshot.Range(target.Span) } : null;
+        text.Source(formula.Grouping, snapshot.Format.LanguageId).Paragraph($"{formula.Meaning}");
+        return Hover(text, formula.Span);
     }
 
     private async Task<HoverFacts> GatherAsync(HoverTarget target, CancellationToken cancellation)
@@ -67,7 +81,7 @@ internal sealed class HoverBuilder(Workspace workspace, Document document, Snaps
         var game = new GameWording(snapshot.Analysis);
         if (target.Symbol is { } name && target.Location is null)
         {
-            NameHover.Write(text, game, name);
+            new NameHover(text, snapshot.Analysis, name).Write();
         }
 
         if (target.Rule is { } rule)

@@ -30,7 +30,8 @@ internal sealed record HoverTarget(TextSpan Span, Symbol? Symbol, PlacedRule? Ru
         var model = analysis.Model;
         var tokenSpan = analysis.Tree.TokenAt(token).Span;
         var symbol = tokenSpan.Contains(offset) ? model.SymbolOfToken(token) : null;
-        var around = model.Locations.FirstOrDefault(location => location.Body is { } body && Covers(body.Span, offset));
+        var around = model.Locations.FirstOrDefault(location => location.Rules.Any(rule => Holds(rule, offset)))
+            ?? model.Locations.FirstOrDefault(location => location.Body is { } body && Covers(body.Span, offset));
         var part = around is null ? null : ChoiceAt(around, offset) ?? GuardAt(around, analysis.Format, offset);
         if (symbol is null)
         {
@@ -41,6 +42,9 @@ internal sealed record HoverTarget(TextSpan Span, Symbol? Symbol, PlacedRule? Ru
         var named = symbol is { Kind: SymbolKind.Location, Index: >= 0 } ? model.Locations[symbol.Index] : null;
         return new(tokenSpan, symbol, part?.Rule, part?.Choices ?? []) { Location = named };
     }
+
+    // A relational transition stands apart from its location's declaration.
+    private static bool Holds(BoundRule rule, int offset) => Covers(rule.Span, offset);
 
     private static HoverTarget? ChoiceAt(BoundLocation location, int offset)
     {

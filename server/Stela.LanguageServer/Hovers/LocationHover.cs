@@ -38,7 +38,7 @@ internal sealed class LocationHover(HoverText text, GameWording game, HoverFacts
 
         string head = $"location {Names.Quote(location.Name)}";
         return location.Invariant is { IsTrue: false } invariant
-            ? $"{head} where {ExprPrinter.Print(invariant, DeclarationLength)}"
+            ? $"{head} where {new Notation(game.Model.Declarations).Print(invariant, DeclarationLength)}"
             : head;
     }
 

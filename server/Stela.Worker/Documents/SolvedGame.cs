@@ -17,16 +17,13 @@ internal sealed class SolvedGame(GameId id, Analysis analysis, Solution solution
 
     private Specification Specification => analysis.Specification!;
 
-    public PlaySession NewPlay()
-    {
-        var wording = new PlayWording(analysis);
-        return new(Specification, solution, wording.Print, wording.PrintCondition) { QuoteChoice = wording.QuoteChoice };
-    }
+    public PlaySession NewPlay() => new PlayWording(analysis).NewPlay(Specification, solution);
 
     public TextAnswer Controller(ControllerJob job, CancellationToken cancellation)
     {
         using var printer = ConditionPrinter.For(analysis, cancellation);
-        var options = new COptions(job.Name, BoundedText.Print)
+        var notation = new Notation(Specification.Game);
+        var options = new COptions(job.Name, expression => notation.Print(expression, BoundedText.Length))
         {
             Reals = job.UsesDoubles ? CReals.Double : CReals.Exact,
             PrintCondition = condition => BoundedText.Condition(printer, condition, Expr.True),

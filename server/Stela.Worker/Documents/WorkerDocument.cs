@@ -1,3 +1,4 @@
+using Stela.Diagnosis;
 using Stela.Jobs;
 using Stela.Language;
 using Stela.Language.Formatting;
@@ -127,7 +128,17 @@ internal sealed class WorkerDocument : IDisposable
         return _explainer.Use(solver => WhyWriter.Explain(solver, analysis, solved.Solution, cancellation), cancellation);
     }
 
-    private Answer SolveFor(ParameterJob job, CancellationToken cancellation) => new Nothing();
+    private ParameterReport SolveFor(ParameterJob job, CancellationToken cancellation)
+    {
+        var analysis = Analyse(job.Text, cancellation);
+        var (specification, parameter, indexFault) = SymbolicConstant.Bind(analysis, job.Name, cancellation);
+
+        // Several constants may be solved for at once, and none must hold up another job.
+        using var solver = new SpecificationSolver();
+        var answer = ParameterSolver.Solve(solver, specification, parameter, indexFault, new(), cancellation);
+        using var printer = new ConditionPrinter(specification.Game, definitions: [], cancellation);
+        return new(ParameterWording.Of(answer, printer), answer.IsComplete);
+    }
 
     private Answer Play(PlayJob job, CancellationToken cancellation)
     {

@@ -15,7 +15,7 @@ internal sealed class AbstractionWriter(Analysis analysis, Solution? solution, C
 
     private const int PredicateLength = 200;
 
-    private readonly OwedWording _owed = new(analysis.Game!, BoundedText.Print);
+    private readonly Notation _notation = new(analysis.Game!);
     private int _printed;
 
     /// <param name="solution">If it is given, each state also gets its winner according to it.</param>
@@ -57,7 +57,7 @@ internal sealed class AbstractionWriter(Analysis analysis, Solution? solution, C
             state.Winner,
             outcome,
             state.IsAtEntry,
-            [.. state.Owed.Select(_owed.Sentence)],
+            [.. state.Owed.Select(Sentence)],
             state.EnabledRules,
             [.. state.SystemAdvice.Select(Of)],
             [.. state.EnvironmentAdvice.Select(Of)]);
@@ -80,11 +80,14 @@ internal sealed class AbstractionWriter(Analysis analysis, Solution? solution, C
         return loses == "false" ? new(Winner: null) : new(Player.Environment, loses == "true" ? null : loses);
     }
 
+    private string Sentence(Ltl owed) =>
+        new OwedWording(analysis.Game!, condition => _notation.Print(condition, PredicateLength)).Sentence(owed);
+
     private string Print(Expr formula, Expr given)
     {
         _printed++;
         return _printed <= MostSimplified
             ? BoundedText.Condition(printer, formula, given)
-            : ExprPrinter.Print(formula, PredicateLength);
+            : _notation.Print(formula, PredicateLength);
     }
 }

@@ -1,6 +1,9 @@
+using Stela.Games;
 using Stela.Language;
 using Stela.Language.Formatting;
 using Stela.Logic;
+using Stela.Solver;
+using Stela.Strategies;
 
 namespace Stela.Worker;
 
@@ -9,10 +12,15 @@ internal sealed class PlayWording(Analysis analysis)
 {
     private readonly Dictionary<Expr, string> _conditions = [];
     private readonly GameWording _game = new(analysis);
+    private readonly Notation _notation = new(analysis.Game!);
 
-    public string Print(Expr expression) => BoundedText.Print(expression);
+    /// <param name="specification">That of the analysis, or the same with fewer requirements.</param>
+    public PlaySession NewPlay(Specification specification, Solution solution) =>
+        new(specification, solution, Print, PrintCondition) { QuoteChoice = QuoteChoice };
 
-    public string PrintCondition(Expr condition)
+    private string Print(Expr expression) => _notation.Print(expression, BoundedText.Length);
+
+    private string PrintCondition(Expr condition)
     {
         if (!_conditions.TryGetValue(condition, out string? text))
         {
@@ -25,6 +33,6 @@ internal sealed class PlayWording(Analysis analysis)
         return text;
     }
 
-    public string? QuoteChoice(int location, int rule, int choice) =>
+    private string QuoteChoice(int location, int rule, int choice) =>
         _game.Choice(analysis.Model.Locations[location].Rules[rule].Choices[choice]);
 }

@@ -14,6 +14,10 @@ namespace Stela.Worker;
 /// </summary>
 internal sealed class ReportWriter(Analysis analysis, ConditionPrinter printer)
 {
+    /// <summary>Hiding a variable of the automata doubles a formula.</summary>
+    private const int MostHiddenVariables = 6;
+
+    private readonly Notation _notation = new(analysis.Game!);
     private Product? _product;
 
     private Game Game => analysis.Game!;
@@ -41,7 +45,7 @@ internal sealed class ReportWriter(Analysis analysis, ConditionPrinter printer)
             locations[Name(index)] = new(hint.Label, hint.Winner);
         }
 
-        string? losingStart = solution.LosingStart is { } start ? ExprPrinter.Values(Game.Variables, start) : null;
+        string? losingStart = solution.LosingStart is { } start ? _notation.Values(Game.Variables, start) : null;
         long time = solution.Statistics.Milliseconds;
         return new(Of(solution.Verdict), solution.IsComplete, time, locations, losingStart, Subgames: [], Rankings: []);
     }
@@ -55,7 +59,7 @@ internal sealed class ReportWriter(Analysis analysis, ConditionPrinter printer)
             [.. result.Locations.Select(Name)],
             Conditions(result.Source),
             Conditions(result.Target),
-            [.. result.Independent.Select(variable => variable.Name)],
+            [.. result.Independent.Select(_notation.Name)],
             [.. rankings.Distinct()],
             result.Hits);
     }
@@ -85,19 +89,38 @@ internal sealed class ReportWriter(Analysis analysis, ConditionPrinter printer)
         {
             // The proof of a game with formulas speaks of its product with their automata.
             int location = _product?.SourceLocation(head.Location) ?? head.Location;
-            var named = new LoopHead(location, head.States.Substitute(outer), head.Rank.Substitute(outer));
+            var named = new LoopHead(location, InSource(head.States.Substitute(outer)), head.Rank.Substitute(outer));
             var ranking = Ranking(player, named, loop.Decrease);
             return ranking with { Depth = outer.Count, IsFromCache = loop.Origin == LayerOrigin.Cache };
         }
 
         var rank = Expr.Of(new($"outer rank {outer.Count + 1}", loop.Ghost.Sort));
-        return loop.Heads.Select(Of).Concat(Rankings(player, loop.Body, new(outer) { [loop.Ghost] = rank }));
+        return loop.Heads.Where(CanBeWorded).Select(Of).Concat(Rankings(player, loop.Body, new(outer) { [loop.Ghost] = rank }));
+    }
+
+    private List<Variable> AutomatonVariables(Expr expression) =>
+        _product is null ? [] : [.. expression.Variables().Intersect(_product.AutomatonVariables)];
+
+    private bool CanBeWorded(LoopHead head) =>
+        AutomatonVariables(head.Rank).Count == 0 && AutomatonVariables(head.States).Count <= MostHiddenVariables;
+
+    /// <summary>Gives the user's states that are in the set for some state of the automata.</summary>
+    private Expr InSource(Expr states)
+    {
+        foreach (var variable in AutomatonVariables(states))
+        {
+            var whenTrue = states.Substitute(new Dictionary<Variable, Expr> { [variable] = Expr.True });
+            var whenFalse = states.Substitute(new Dictionary<Variable, Expr> { [variable] = Expr.False });
+            states = Expr.Or(whenTrue, whenFalse);
+        }
+
+        return states;
     }
 
     private RankingReport Ranking(Player player, LoopHead head, Rational decrease) => new(
         player,
         Condition(head.Location, head.States),
-        BoundedText.Print(head.Rank),
+        _notation.Print(head.Rank, BoundedText.Length),
         ExprPrinter.Value(Sort.Real, decrease));
 
     private List<LocatedCondition> Conditions(IReadOnlyDictionary<int, Expr> region)

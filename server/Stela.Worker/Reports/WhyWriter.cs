@@ -18,7 +18,10 @@ internal static class WhyWriter
     {
         var answer = Why.Explain(solver, analysis.Specification!, solution, new(), cancellation);
         using var printer = ConditionPrinter.For(analysis, cancellation);
-        return Report(analysis, answer, printer);
+        var report = Report(analysis, answer, printer);
+        return LosingPlay.Of(solver, analysis, answer, cancellation) is { } play
+            ? report with { Rounds = [.. LosingPlay.Rounds(play)], Play = PlayJson.Write(play) }
+            : report;
     }
 
     public static WhyReport Report(Analysis analysis, WhyAnswer answer, ConditionPrinter printer)
@@ -37,7 +40,7 @@ internal static class WhyWriter
             answer.Falsifiable,
             answer.IsMinimal,
             answer.IsVacuityDecided,
-            answer.LosingStart is { } values ? ExprPrinter.Values(game.Variables, values) : null,
+            answer.LosingStart is { } values ? new Notation(game).Values(game.Variables, values) : null,
             winningStart?.Length <= BoundedText.Length ? winningStart : null,
             Rounds: [],
             Play: null);
