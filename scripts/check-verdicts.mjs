@@ -14,11 +14,14 @@ await main(async () => {
       timeout: { type: "string", default: "30" },
       "verdict-only": { type: "boolean", default: false },
       "may-fall-short": { type: "string", default: "0" },
+      corrected: { type: "string", multiple: true, default: [] },
     },
     allowPositionals: true,
   });
   const folder = path.resolve(positionals[0] ?? ".");
-  const games = gamesIn(folder);
+  // Each correction is GAME=VERDICT, for a row of expected.tsv that is known to be wrong.
+  const corrections = new Map(values.corrected.map((entry) => [entry.split("=")[0], entry.split("=")[1]]));
+  const games = gamesIn(folder).map((game) => ({ ...game, expected: corrections.get(game.name) ?? game.expected }));
   if (!games.some((game) => game.expected)) throw new ScriptError(`No game in ${folder} has an expected verdict.`);
 
   const solver = stela("stela", executable, values["verdict-only"] ? ["--verdict-only"] : [], Number(values.timeout));

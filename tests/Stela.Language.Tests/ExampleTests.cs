@@ -28,6 +28,12 @@ public class ExampleTests
 
         // The shelf must last for the day of the order and the day of waiting.
         ["07-stock.rpg"] = ["Realizable", "system wins", "system wins iff stock >= 6", "system wins iff stock >= 3 && stock + due >= 9", "system loses"],
+        ["11-junction.stela"] = ["Realizable", "system wins"],
+
+        // The house takes up to 3 in a round, or gives up to 1.5.
+        ["12-home-battery.stela"] = ["Realizable", "system wins iff 0 <= charge <= 10 && 3 <= charge + bought <= 8.5"],
+        ["13-arbiter.stela"] = ["Realizable", "system wins"],
+        ["14-cruise-control.stela"] = ["Realizable", "system wins iff 0 <= speed <= 45"],
     };
 
     public static TheoryData<string> SoundExamples => [.. Repository.Games("examples").Select(path => Path.GetFileName(path)).Where(name => name != Faulty)];
@@ -44,6 +50,7 @@ public class ExampleTests
     [Theory]
     [InlineData("01-rover.stela", "gustCost = 3", "gustCost = 5", "Unrealizable", "system wins iff battery >= 5 * distance")]
     [InlineData("06-pursuit.stela", "frog - 2 }", "frog - 2 } | hunting { frog := frog + 3 }", "Realizable", "system wins")]
+    [InlineData("11-junction.stela", "assume always eventually !blocked", "", "Unrealizable", "system loses")]
     public void The_change_that_an_example_suggests_has_its_effect(string name, string before, string after, string verdict, string hint) =>
         Assert.Equal([verdict, hint], Answer(Analysis.Of(Read(name).Source.Text.Replace(before, after), GameFormat.Stela))[..2]);
 
@@ -54,9 +61,9 @@ public class ExampleTests
 
     private static string[] Answer(Analysis analysis)
     {
-        using var solver = new GameSolver();
+        using var solver = new SpecificationSolver();
         using var printer = ConditionPrinter.For(analysis);
-        var solution = solver.Solve(analysis.Game!, new());
+        var solution = solver.Solve(analysis.Specification!, new());
         return [solution.Verdict.ToString(), .. solution.Locations.Select((won, i) => printer.Describe(i, won.System, won.Environment, won.IsComplete).Label)];
     }
 
