@@ -1,27 +1,43 @@
-using Stela.Solver;
 using Stela.Strategies;
 
 namespace Stela.Library;
 
-/// <summary>The system's winning strategy in one play, with exact arithmetic and without Z3. For one thread at a time.</summary>
+/// <summary>The system's winning strategy in one play, exact and without Z3. It is for one thread at a time.</summary>
 public sealed class Controller
 {
-    private readonly Game _game;
-    private readonly Strategy _strategy;
-    private Intent _intent;
+    private readonly Games.Game _game;
+    private readonly ControllerRun _run;
 
-    internal Controller(Game game, Strategy strategy, Intent intent) => (_game, _strategy, _intent) = (game, strategy, intent);
+    internal Controller(Games.Game game, ControllerRun run)
+    {
+        _game = game;
+        _run = run;
+    }
 
     /// <summary>Where the play is now.</summary>
-    public State State => State.Of(_game, _intent.State);
+    public State State => State.Of(_game, _run.State);
 
-    /// <summary>The play is over, at the target of a reachability objective. Under other objectives it never ends.</summary>
-    public bool HasWon => _intent.HasWon;
+    /// <summary>
+    /// The play is over, at the target of a reachability objective. Under other objectives, and with guarantees, it
+    /// never ends.
+    /// </summary>
+    public bool HasWon => _run.HasWon;
+
+    /// <summary>The value that the system gave each control in the last round. It is empty before the first.</summary>
+    public IReadOnlyDictionary<string, Value> Controls { get; private set; } = new Dictionary<string, Value>().AsReadOnly();
+
+    /// <summary>The rule that applied in the last round, counted from 0 in its location. It is null before the first.</summary>
+    public int? LastRule { get; private set; }
+
+    /// <summary>The choice taken in the last round, counted from 0 in its rule. It is null before the first.</summary>
+    public int? LastChoice { get; private set; }
 
     /// <summary>Plays one round.</summary>
-    /// <param name="inputs">The environment's value for each input of the game.</param>
+    /// <param name="inputs">The environment's values. After the first round, an input left out keeps its last value.</param>
     /// <returns>The state after the system's choice.</returns>
-    /// <exception cref="ArgumentException">An input is missing, unknown or of the wrong type. The play is unchanged.</exception>
+    /// <exception cref="ArgumentException">
+    /// An input is unknown, of the wrong type, outside its domain, or missing in the first round. The play is unchanged.
+    /// </exception>
     /// <exception cref="InvalidOperationException">The play is over.</exception>
     public State Step(params IEnumerable<(string Name, Value Value)> inputs)
     {
@@ -30,9 +46,11 @@ public sealed class Controller
             throw new InvalidOperationException("The play is over: the system has reached its target.");
         }
 
-        var values = Value.Assign(_game.Model.Inputs, "input", Value.ByName(inputs));
-        _intent = Engine.Evaluate(() => _strategy.Decide(_strategy.ChooseMove(_intent, values).Next, _intent))
-            ?? throw new InvalidOperationException("The strategy left its winning region. This is a fault in Stela.");
+        var given = Valuations.Read(_game, _game.Inputs, "input", Valuations.ByName(inputs));
+        var round = Engine.Evaluate(() => _run.Step(given));
+        Controls = Valuations.ByName(Valuations.Named(_game, _game.Controls, round.Controls)).AsReadOnly();
+        LastRule = round.Rule;
+        LastChoice = round.Choice;
         return State;
     }
 }

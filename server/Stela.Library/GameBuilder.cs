@@ -1,25 +1,55 @@
-using Stela.Language;
+using System.Globalization;
 
 namespace Stela.Library;
 
 /// <summary>
-/// Builds a game from a program's data, with declarations in any order. Names are given as they are. Guards, invariants and
-/// new values are expressions in the syntax of <c>.stela</c>, where a name with unusual characters stands in backticks.
+/// Builds a game from a program's data, with declarations in any order. Names are given as they are. Guards,
+/// invariants, new values and formulas are in the syntax of <c>.stela</c>, where a name with unusual characters stands
+/// in backticks. Each of them must be whole: none can add to the game, or hide a part of it.
 /// </summary>
 /// <remarks>A method throws <see cref="ArgumentException"/> for a name that no game can have, such as the empty one.</remarks>
 public sealed class GameBuilder
 {
-    private readonly List<string> _declarations = [];
-    private readonly OrderedDictionary<string, (string? Invariant, List<string> Rules)> _locations = [];
+    private readonly GameDraft _draft = new();
 
     /// <summary>Declares what the environment picks in each round.</summary>
-    public GameBuilder Input(string name, VariableType type) => Declare($"input {Quote(name)}: {Keyword(type)}");
+    public GameBuilder Input(string name, VariableType type) => Input(name, Domain.Of(type));
+
+    /// <summary>Declares what the environment picks in each round, within a domain.</summary>
+    public GameBuilder Input(string name, Domain domain) => Declare("input", name, domain);
+
+    /// <summary>Declares what the system picks in each round, after it has seen the inputs.</summary>
+    public GameBuilder Control(string name, VariableType type) => Control(name, Domain.Of(type));
+
+    /// <summary>Declares what the system picks in each round, within a domain.</summary>
+    public GameBuilder Control(string name, Domain domain) => Declare("control", name, domain);
 
     /// <summary>Declares a variable.</summary>
-    public GameBuilder Variable(string name, VariableType type) => Declare($"var {Quote(name)}: {Keyword(type)}");
+    public GameBuilder Variable(string name, VariableType type) => Variable(name, Domain.Of(type));
+
+    /// <summary>Declares a variable. Its domain joins the invariant of every location.</summary>
+    public GameBuilder Variable(string name, Domain domain) => Declare("var", name, domain);
+
+    /// <summary>Declares a type whose values are names, for <see cref="Domain.Enum"/>.</summary>
+    public GameBuilder Enum(string name, params IEnumerable<string> values) =>
+        Declare($"enum {Fragment.Name(name)} {{ {NameList(values)} }}");
+
+    /// <summary>Declares a constant. <see cref="Game.SolveFor"/> finds the values that would serve.</summary>
+    public GameBuilder Constant(string name, Value value) =>
+        Declare($"const {Fragment.Name(name)} = {Fragment.Constant(value)}");
 
     /// <summary>Sets the start location and, unless it is null, the condition on the values to consider there.</summary>
-    public GameBuilder Start(string location, string? condition = null) => Declare($"start {Quote(location)}{Where(condition)}");
+    public GameBuilder Start(string location, string? condition = null)
+    {
+        Fragment[] conditions = condition is null ? [] : [new(condition)];
+        return Declare($"start {Fragment.Name(location)}{Fragment.Where(conditions)}", conditions);
+    }
+
+    /// <summary>Adds a temporal formula. The system wins every play of which it is false.</summary>
+    public GameBuilder Assume(string formula) => Require("assume", formula);
+
+    /// <summary>Adds a temporal formula that the system must make true, if the assumptions hold.</summary>
+    public GameBuilder Guarantee(string formula) => Require("guarantee", formula);
 
     /// <summary>The system wins by reaching one of the locations.</summary>
     public GameBuilder WinEventually(params IEnumerable<string> locations) => Win("eventually", locations);
@@ -34,14 +64,18 @@ public sealed class GameBuilder
     public GameBuilder WinEventuallyAlways(params IEnumerable<string> locations) => Win("eventually always", locations);
 
     /// <summary>The system wins if the highest colour seen infinitely often is even. Every location needs a colour.</summary>
-    public GameBuilder WinParity(params IEnumerable<(string Location, int Colour)> colours) =>
-        Declare($"win parity max even {{ {string.Join(", ", colours.Select(pair => FormattableString.Invariant($"{Quote(pair.Location)}: {pair.Colour}")))} }}");
+    public GameBuilder WinParity(params IEnumerable<(string Location, int Colour)> colours)
+    {
+        var entries = colours.Select(pair =>
+            $"{Fragment.Name(pair.Location)}: {pair.Colour.ToString(CultureInfo.InvariantCulture)}");
+        return Declare($"win parity max even {{ {string.Join(", ", entries)} }}");
+    }
 
     /// <summary>Restricts the states of a location. A second call adds to the first.</summary>
     public GameBuilder Invariant(string location, string condition)
     {
-        var (earlier, rules) = Location(location);
-        _locations[location] = (earlier is null ? condition : $"({earlier}) && ({condition})", rules);
+        var invariant = new Fragment(condition);
+        _draft.Location(location).Invariants.Add(invariant);
         return this;
     }
 
@@ -51,60 +85,49 @@ public sealed class GameBuilder
     /// <param name="choices">What the system may then do.</param>
     public GameBuilder Rule(string location, string? guard, params IEnumerable<Choice> choices)
     {
-        string rule = $"  {(guard is null ? "otherwise" : "when " + guard)} -> {string.Join(" | ", choices.Select(choice => choice.Text))}\n";
-        Location(location).Rules.Add(rule);
+        var rule = new RuleDraft(guard is null ? null : new(guard), [.. choices]);
+        _draft.Location(location).Rules.Add(rule);
         return this;
     }
 
     /// <summary>Checks the game like a file.</summary>
-    /// <exception cref="InvalidGameException">The game has errors. Their positions are in the text of <see cref="ToString"/>.</exception>
+    /// <exception cref="InvalidGameException">
+    /// The game has errors. Their positions are in the text of <see cref="ToString"/>.
+    /// </exception>
     /// <exception cref="OperationCanceledException">The token was cancelled.</exception>
-    public Game Build(CancellationToken cancellation = default) => Game.Check("built.stela", ToString(), cancellation);
+    public Game Build(CancellationToken cancellation = default)
+    {
+        var text = _draft.Write();
+        var faults = Engine.Run(() => text.FindFaults(cancellation));
+        return faults.Count > 0
+            ? throw new InvalidGameException(faults)
+            : Game.Check(text.ToString(), Fragment.Format, cancellation);
+    }
 
     /// <summary>The game so far, as the text of a <c>.stela</c> file.</summary>
-    public override string ToString() => string.Concat(_declarations)
-        + string.Concat(_locations.Select(pair => $"\nlocation {Quote(pair.Key)}{Where(pair.Value.Invariant)} {{\n{string.Concat(pair.Value.Rules)}}}\n"));
+    public override string ToString() => _draft.Write().ToString();
 
-    internal static string Quote(string name) =>
-        Names.IsValid(name, GameFormat.Stela) ? Names.Quote(name) : throw new ArgumentException($"'{name}' cannot be a name in a game.", nameof(name));
+    private static string NameList(IEnumerable<string> names) => string.Join(", ", names.Select(Fragment.Name));
 
-    private static string Where(string? condition) => condition is null ? "" : " where " + condition;
+    private GameBuilder Win(string kind, IEnumerable<string> locations) => Declare($"win {kind} {NameList(locations)}");
 
-    private static string Keyword(VariableType type) => type switch
+    private GameBuilder Require(string keyword, string formula)
     {
-        VariableType.Boolean => "bool",
-        VariableType.WholeNumber => "int",
-        VariableType.RealNumber => "real",
-        _ => throw new ArgumentOutOfRangeException(nameof(type)),
-    };
-
-    private (string? Invariant, List<string> Rules) Location(string name)
-    {
-        _ = Quote(name);
-        _locations.TryAdd(name, (null, []));
-        return _locations[name];
+        var fragment = new Fragment(formula, isFormula: true);
+        return Declare($"{keyword} {fragment.Text}", [fragment]);
     }
 
-    private GameBuilder Win(string kind, IEnumerable<string> locations) => Declare($"win {kind} {string.Join(", ", locations.Select(Quote))}");
-
-    private GameBuilder Declare(string declaration)
+    private GameBuilder Declare(string keyword, string name, Domain domain)
     {
-        _declarations.Add(declaration + "\n");
+        ArgumentNullException.ThrowIfNull(domain);
+        Declare($"{keyword} {Fragment.Name(name)}: {domain}", domain.Conditions);
+        _draft.Domains[name] = domain;
         return this;
     }
-}
 
-/// <summary>One option of the system in a rule of a <see cref="GameBuilder"/>.</summary>
-public sealed class Choice
-{
-    /// <summary>As in <c>new Choice("run", ("x", "x - 1"))</c>.</summary>
-    /// <param name="target">The next location.</param>
-    /// <param name="update">New values, all assigned at once. The other variables keep theirs.</param>
-    public Choice(string target, params IEnumerable<(string Variable, string Expression)> update)
+    private GameBuilder Declare(string line, IReadOnlyList<Fragment>? fragments = null)
     {
-        string assignments = string.Join(", ", update.Select(pair => $"{GameBuilder.Quote(pair.Variable)} := {pair.Expression}"));
-        Text = GameBuilder.Quote(target) + (assignments.Length == 0 ? "" : $" {{ {assignments} }}");
+        _draft.Declarations.Add((line, fragments ?? []));
+        return this;
     }
-
-    internal string Text { get; }
 }

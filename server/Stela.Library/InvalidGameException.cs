@@ -18,7 +18,10 @@ public sealed class GameError
     internal GameError(Diagnostic diagnostic, SourceText source)
     {
         var position = source.PositionAt(diagnostic.Span.Start);
-        (Code, Message, Line, Column) = (diagnostic.Code, diagnostic.Message, position.Line + 1, position.Character + 1);
+        Code = diagnostic.Code;
+        Message = diagnostic.Message;
+        Line = position.Line + 1;
+        Column = position.Character + 1;
     }
 
     /// <summary>The stable name of this kind of mistake, such as <c>overlapping-guards</c>.</summary>

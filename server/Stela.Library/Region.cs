@@ -1,21 +1,22 @@
+using Stela.Language;
 using Stela.Language.Formatting;
-using Stela.Logic;
 using Stela.Solver;
 
 namespace Stela.Library;
 
-/// <summary>The states of one location that each player is proved to win.</summary>
+/// <summary>The states of one location that each player is proved to win, in a play that begins there.</summary>
 public sealed class Region
 {
     private readonly LocationRegions _regions;
     private readonly Lazy<Hint> _hint;
 
-    internal Region(Game game, int location, LocationRegions regions)
+    internal Region(Analysis analysis, int location, LocationRegions regions)
     {
-        (Location, _regions) = (game.Locations[location], regions);
+        Location = analysis.Game!.Locations[location].Name;
+        _regions = regions;
         _hint = new(() => Engine.Run(() =>
         {
-            using var printer = ConditionPrinter.For(game.Analysis);
+            using var printer = ConditionPrinter.For(analysis);
             return printer.Describe(location, regions.System, regions.Environment, regions.IsComplete);
         }));
     }
@@ -27,10 +28,12 @@ public sealed class Region
     public string Condition => _hint.Value.Condition;
 
     /// <summary>Where the system wins: an SMT-LIB term over the variables, without quantifiers, inside the invariant.</summary>
-    public string SystemFormula => Engine.Evaluate(() => SmtLib.Print(_regions.System));
+    /// <exception cref="InvalidOperationException">The text would have over 64 million characters.</exception>
+    public string SystemFormula => Engine.PrintSmtLib(_regions.System);
 
     /// <summary>Where the environment wins, in the same form.</summary>
-    public string EnvironmentFormula => Engine.Evaluate(() => SmtLib.Print(_regions.Environment));
+    /// <exception cref="InvalidOperationException">The text would have over 64 million characters.</exception>
+    public string EnvironmentFormula => Engine.PrintSmtLib(_regions.Environment);
 
     /// <summary>The two formulas cover every state of the location.</summary>
     public bool IsComplete => _regions.IsComplete;

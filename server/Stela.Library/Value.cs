@@ -1,29 +1,42 @@
 using System.Globalization;
 using System.Numerics;
-using Stela.Games;
 using Stela.Logic;
 
 namespace Stela.Library;
 
-/// <summary>A Boolean or an exact number. There is no conversion from <see cref="double"/>, which would round. The default is the number 0.</summary>
+/// <summary>
+/// A Boolean, an exact number or a value of an enum. There is no conversion from <see cref="double"/>, which would
+/// round. The default is the number 0.
+/// </summary>
 public readonly record struct Value
 {
-    private readonly Rational _number;
-
     /// <summary>A fraction.</summary>
     /// <exception cref="DivideByZeroException">The denominator is zero.</exception>
-    public Value(BigInteger numerator, BigInteger denominator) => _number = new(numerator, denominator);
+    public Value(BigInteger numerator, BigInteger denominator) => Number = new(numerator, denominator);
 
-    internal Value(Sort sort, Rational number) => (IsBoolean, _number) = (sort == Sort.Bool, number);
+    internal Value(Sort sort, Rational number, string? enumValue = null)
+    {
+        IsBoolean = sort == Sort.Bool;
+        Number = number;
+        EnumValue = enumValue;
+    }
 
     /// <summary>Whether this is true or false, and not a number.</summary>
     public bool IsBoolean { get; }
 
-    /// <summary>In lowest terms, with the sign. For an integer it is the value, and for a Boolean 0 or 1.</summary>
-    public BigInteger Numerator => _number.Numerator;
+    /// <summary>The name, if this is a value of an enum. Two such values are equal if their names are.</summary>
+    public string? EnumValue { get; }
+
+    /// <summary>
+    /// In lowest terms, with the sign. For an integer it is the value, and for a Boolean 0 or 1. For an enum's value
+    /// that a game gave, it is the position in the enum.
+    /// </summary>
+    public BigInteger Numerator => Number.Numerator;
 
     /// <summary>Always positive.</summary>
-    public BigInteger Denominator => _number.Denominator;
+    public BigInteger Denominator => Number.Denominator;
+
+    internal Rational Number { get; }
 
     /// <summary>A Boolean.</summary>
     public static implicit operator Value(bool value) => new(Sort.Bool, value ? 1 : 0);
@@ -35,25 +48,21 @@ public readonly record struct Value
     public static implicit operator Value(BigInteger value) => new(value, 1);
 
     /// <summary>A decimal fraction, exactly.</summary>
-    public static implicit operator Value(decimal value) => new(Sort.Real, Rational.Parse(value.ToString(CultureInfo.InvariantCulture)));
+    public static implicit operator Value(decimal value) =>
+        new(Sort.Real, Rational.Parse(value.ToString(CultureInfo.InvariantCulture)));
 
-    /// <summary>As in <c>true</c>, <c>-3</c> or <c>1/3</c>.</summary>
-    public override string ToString() => ValueText.Print(IsBoolean ? Sort.Bool : Sort.Real, _number);
+    /// <summary>The value of an enum that has this name.</summary>
+    public static implicit operator Value(string enumValue) =>
+        new(Sort.Int, 0, enumValue ?? throw new ArgumentNullException(nameof(enumValue)));
 
-    internal static Dictionary<string, Value> ByName(IEnumerable<(string Name, Value Value)> values) => values.ToDictionary(pair => pair.Name, pair => pair.Value);
+    /// <inheritdoc/>
+    public bool Equals(Value other) => EnumValue is null
+        ? other.EnumValue is null && IsBoolean == other.IsBoolean && Number == other.Number
+        : EnumValue == other.EnumValue;
 
-    /// <summary>Demands exactly one fitting value for each variable: a forgotten one must not pass for zero.</summary>
-    internal static Valuation Assign(IReadOnlyList<Logic.Variable> variables, string kind, IReadOnlyDictionary<string, Value> values)
-    {
-        if (values.Keys.Except(variables.Select(variable => variable.Name)).FirstOrDefault() is { } unknown)
-        {
-            throw new ArgumentException($"The game has no {kind} '{unknown}'.");
-        }
+    /// <inheritdoc/>
+    public override int GetHashCode() => EnumValue?.GetHashCode() ?? HashCode.Combine(IsBoolean, Number);
 
-        return new(variables.Select(variable => !values.TryGetValue(variable.Name, out var value)
-            ? throw new ArgumentException($"The {kind} '{variable.Name}' needs a value.")
-            : value.IsBoolean != (variable.Sort == Sort.Bool) || (variable.Sort == Sort.Int && !value._number.IsInteger)
-            ? throw new ArgumentException($"The {kind} '{variable.Name}' has the type {variable.Sort.Name()}, so it cannot be {value}.")
-            : KeyValuePair.Create(variable, value._number)));
-    }
+    /// <summary>As in <c>true</c>, <c>-3</c>, <c>1/3</c> or <c>heat</c>.</summary>
+    public override string ToString() => EnumValue ?? ValueText.Print(IsBoolean ? Sort.Bool : Sort.Real, Number);
 }
