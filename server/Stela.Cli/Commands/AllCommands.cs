@@ -8,6 +8,7 @@ internal static class AllCommands
         // Reading and solving
         CheckCommand.Definition,
         SolveCommand.Definition,
+        WhyCommand.Definition,
         ExplainCommand.Definition,
         GraphCommand.Definition,
 

@@ -3,6 +3,7 @@ using Stela.Language.Formatting;
 using Stela.Logic;
 using Stela.Solver;
 using Stela.Strategies;
+using Stela.Worker;
 
 namespace Stela.Cli;
 
@@ -66,10 +67,11 @@ internal static class ControllerCommand
     {
         using var printer = ConditionPrinter.For(file.Analysis, cancellation);
         string name = call.Text(Name) ?? Path.GetFileNameWithoutExtension(call.Operands[0]);
-        var options = new COptions(name, term => ExprPrinter.Print(term, LongestComment))
+        var notation = new Notation(file.Game);
+        var options = new COptions(name, term => notation.Print(term, LongestComment))
         {
             Reals = call.Value(Reals),
-            PrintCondition = condition => printer.Print(condition, Expr.True),
+            PrintCondition = condition => BoundedText.Condition(printer, condition, Expr.True),
         };
         try
         {

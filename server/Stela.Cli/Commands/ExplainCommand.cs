@@ -1,3 +1,4 @@
+using System.CommandLine;
 using Stela.Language;
 using Stela.Language.Formatting;
 using Stela.Solver;
@@ -6,11 +7,14 @@ namespace Stela.Cli;
 
 internal static class ExplainCommand
 {
+    private static readonly Option<bool> Trace =
+        Options.Flag("--trace", "Also list the heuristics that were tried, their cost, and why each failed");
+
     public static Subcommand Definition { get; } = new(
         "explain",
         "FILE",
         "Show how a game is solved: abstraction, templates, sub-games and ranks",
-        [.. LimitOptions.All, .. SolverOptions.All],
+        [Trace, .. LimitOptions.All, .. SolverOptions.All],
         Run);
 
     private static ExitCode Run(Invocation call)
@@ -30,20 +34,27 @@ internal static class ExplainCommand
             return solver.Abstract(file.Specification, options, token);
         });
         var solution = Solving.Run(file, options, supervisor);
-        var explanation = supervisor.RunWording(token =>
+        var sections = Stages(file, view, solution, supervisor);
+        if (call.Has(Trace))
         {
-            using var printer = ConditionPrinter.For(file.Analysis, token);
-            return new Explanation(file.Analysis, view, solution, printer);
-        });
-        if (explanation is null)
-        {
-            call.Terminal.Complain($"The stages are too long to word. {supervisor.StopMessage}");
+            sections.Add(TraceSection.Of(file.Game, solution));
         }
 
-        explanation?.Write(call.Terminal.Out);
+        sections.Add(Explanation.Work(solution.Statistics));
+        sections.ForEach(section => section.Write(call.Terminal.Out));
         var report = new TextReport(call.Terminal, verdictOnly: false);
         report.Announce(solution.Verdict);
         report.WriteRegions(file, solution, supervisor);
         return solution.Verdict == Verdict.Unknown ? ExitCode.NoVerdict : ExitCode.Done;
+    }
+
+    private static List<Section> Stages(GameFile file, AbstractView? view, Solution solution, Supervisor supervisor)
+    {
+        var stages = supervisor.RunWording(token =>
+        {
+            using var printer = ConditionPrinter.For(file.Analysis, token);
+            return new Explanation(file.Analysis, printer).Stages(view, solution).ToList();
+        });
+        return stages ?? [new("Stages", [$"They are too long to word. {supervisor.StopMessage}"])];
     }
 }

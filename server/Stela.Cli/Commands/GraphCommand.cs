@@ -8,7 +8,7 @@ internal static class GraphCommand
     private static ExitCode Run(Invocation call)
     {
         var file = CheckedFile.RequireValid(call.Operands[0], call);
-        string graph = call.Supervisor.Run(() => "drawing", token => DotGraph.Print(file.Analysis, token))
+        string graph = call.Supervisor.Run(() => "drawing", token => new DotGraph(file.Analysis).Print(token))
             ?? throw new CommandException(ExitCode.NoVerdict, call.Supervisor.StopMessage);
         call.Terminal.Out.WriteDocument(graph);
         return ExitCode.Done;

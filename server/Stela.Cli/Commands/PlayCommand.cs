@@ -1,15 +1,12 @@
 using System.CommandLine;
 using Stela.Language;
-using Stela.Language.Formatting;
-using Stela.Logic;
 using Stela.Strategies;
+using Stela.Worker;
 
 namespace Stela.Cli;
 
 internal static class PlayCommand
 {
-    private const int LongestExpression = 200;
-
     private static readonly Option<string> From =
         Options.Text("--from", "STATE", "The state to start in, such as \"road pos=3\"");
 
@@ -35,12 +32,11 @@ internal static class PlayCommand
 
         // A Ctrl+C that cut the solving short is used up.
         var interrupted = call.Interrupted.IsCancellationRequested ? CancellationToken.None : call.Interrupted;
-        using var conditions = ConditionPrinter.For(file.Analysis, interrupted);
-        var session = new PlaySession(
-            file.Specification,
-            solution,
-            term => ExprPrinter.Print(term, LongestExpression),
-            condition => conditions.Print(condition, Expr.True));
+        var wording = new PlayWording(file.Analysis);
+        var session = new PlaySession(file.Specification, solution, wording.Print, wording.PrintCondition)
+        {
+            QuoteChoice = wording.QuoteChoice,
+        };
         try
         {
             var dialogue = new PlayDialogue(session, call.Terminal.Out, interrupted);

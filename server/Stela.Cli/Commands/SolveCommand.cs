@@ -12,19 +12,22 @@ internal static class SolveCommand
     private static readonly Option<string> Certificate =
         Options.Text("--certificate", "OUT", "Write a proof of the regions, for 'stela verify'");
 
+    private static readonly Option<string> For =
+        Options.Text("--for", "NAME", "Find the values of this constant for which the game is realizable");
+
     public static Subcommand Definition { get; } = new(
         "solve",
         "FILE...",
         "Say whether the system wins, and from which states",
-        [JsonLine.Flag, VerdictOnly, Certificate, .. LimitOptions.All, .. SolverOptions.All],
+        [JsonLine.Flag, VerdictOnly, Certificate, For, .. LimitOptions.All, .. SolverOptions.All],
         Run);
 
     private static ExitCode Run(Invocation call)
     {
         var certificate = call.Output(Certificate, "proof.json");
-        if (certificate is not null && call.Operands.Count > 1)
+        if (call.Operands.Count > 1 && new[] { Certificate, For }.FirstOrDefault(call.Has) is { } option)
         {
-            throw call.Misuse($"{Certificate.Name} is for one game at a time.");
+            throw call.Misuse($"{option.Name} is for one game at a time.");
         }
 
         var options = SolverOptions.Read(call) with
@@ -42,11 +45,54 @@ internal static class SolveCommand
                 return source.Code;
             }
 
-            var solution = Solving.Run(file, options, supervisor, report.Announce);
-            report.Write(source, solution, supervisor);
+            var (solution, code) = call.Text(For) is { } name
+                ? SolveFor(name, source, options, call, supervisor)
+                : Solve(source, options, report, supervisor);
             certificate?.Write(Certify(file, solution, supervisor), supervisor);
-            return solution.Verdict == Verdict.Unknown ? ExitCode.NoVerdict : ExitCode.Done;
+            return code;
         });
+    }
+
+    private static (Solution, ExitCode) Solve(
+        CheckedFile source,
+        SolveOptions options,
+        ISolveReport report,
+        Supervisor supervisor)
+    {
+        var solution = Solving.Run(source.File!, options, supervisor, report.Announce);
+        report.Write(source, solution, supervisor);
+        return (solution, solution.Verdict == Verdict.Unknown ? ExitCode.NoVerdict : ExitCode.Done);
+    }
+
+    private static (Solution, ExitCode) SolveFor(
+        string name,
+        CheckedFile source,
+        SolveOptions options,
+        Invocation call,
+        Supervisor supervisor)
+    {
+        var terminal = call.Terminal;
+        var parameter = ParameterSolving.Run(source.File!, name, options, supervisor);
+
+        // The regions for the file's own value are not what was asked, so they get little work.
+        bool wantsJson = call.Has(JsonLine.Flag);
+        var briefly = options with
+        {
+            VerdictOnly = options.VerdictOnly || !(wantsJson || options.WantProof),
+            WorkAfterVerdict = SolveOptions.BriefWork,
+        };
+        ISolveReport report = wantsJson ? new JsonReport(terminal, parameter) : new TextReport(terminal, verdictOnly: true);
+        var (solution, _) = Solve(source, briefly, report, supervisor);
+        if (parameter is null)
+        {
+            terminal.Complain($"No condition on '{name}' was found. {supervisor.StopMessage}");
+        }
+        else if (!wantsJson)
+        {
+            terminal.Out.WriteLine(parameter.Text);
+        }
+
+        return (solution, parameter is { Answer.IsComplete: true } ? ExitCode.Done : ExitCode.NoVerdict);
     }
 
     private static ISolveReport ChooseReport(Invocation call) =>

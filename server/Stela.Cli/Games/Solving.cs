@@ -1,5 +1,6 @@
 using Stela.Logic;
 using Stela.Solver;
+using Stela.Worker;
 
 namespace Stela.Cli;
 
@@ -73,8 +74,13 @@ internal static class Solving
     }
 
     /// <summary>The limit that was reached, if any, and the cause, the place and what to try.</summary>
-    public static string WhyUnfinished(GameFile file, Solution solution, Supervisor supervisor) =>
-        supervisor.Stopped is null ? "The solver can get no further." : supervisor.StopMessage;
+    public static string WhyUnfinished(GameFile file, Solution solution, Supervisor supervisor)
+    {
+        string? cause = UnknownWording.Of(file.Analysis, solution);
+        return supervisor.Stopped is null
+            ? cause ?? "The solver can get no further."
+            : $"{supervisor.StopMessage} {cause}".TrimEnd();
+    }
 
     private static Solution NothingProved(GameFile file)
     {

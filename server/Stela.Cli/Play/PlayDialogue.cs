@@ -1,4 +1,3 @@
-using Stela.Solver;
 using Stela.Strategies;
 
 namespace Stela.Cli;
@@ -8,7 +7,7 @@ internal sealed class PlayDialogue(PlaySession session, TerminalWriter output, C
 {
     private static readonly string[][] Help =
     [
-        ["  a=1 b=true", "As the environment: give inputs, by name or all in order. The others keep their last values"],
+        ["  a=1 b=true", "Give inputs or controls, by name or all in order. The others keep their last values"],
         ["  2", "As the system: take the choice with this number"],
         ["  run [N]", $"Play {PlaySession.DefaultSteps} or N rounds, your side at random"],
         ["  undo", "Take back a round"],
@@ -58,7 +57,10 @@ internal sealed class PlayDialogue(PlaySession session, TerminalWriter output, C
     }
 
     private static string List(string lead, IReadOnlyList<PlayValue> values) =>
-        values.Count == 0 ? "" : lead + string.Join(", ", values.Select(value => $"{value.Name} = {value.Value}"));
+        values.Count == 0 ? "" : lead + string.Join(", ", values.Select(value => $"{value.Name} = {value.Display}"));
+
+    private static string Wanted(PlayValue control) =>
+        $"{control.Name} ({(control.Options is { } names ? string.Join(" or ", names) : control.Type)})";
 
     private string? Apply(string line)
     {
@@ -78,7 +80,8 @@ internal sealed class PlayDialogue(PlaySession session, TerminalWriter output, C
         {
             if (request.Action == "start")
             {
-                output.WriteLine($"You play the {_view.User}, and cannot win from here. Type 'help' for the commands.", Style.Bold);
+                string side = $"You play the {_view.User}, and cannot win from here.";
+                output.WriteLine($"{side} Type 'help' for the commands.", Style.Bold);
             }
 
             WriteRounds(shown);
@@ -92,7 +95,8 @@ internal sealed class PlayDialogue(PlaySession session, TerminalWriter output, C
     {
         foreach (var step in _view.Trace.Skip(skipped))
         {
-            output.Write($"{step.Round,3}. {step.From}{List(" with ", step.Inputs)} -> {step.Choice}  ");
+            string picked = List(" with ", [.. step.Inputs, .. step.Controls]);
+            output.Write($"{step.Round,3}. {step.From}{picked} -> {step.Choice}  ");
             output.WriteLine($"({step.Reason})", Style.Cyan);
         }
     }
@@ -103,15 +107,39 @@ internal sealed class PlayDialogue(PlaySession session, TerminalWriter output, C
         if (_view.Outcome is { } outcome)
         {
             output.WriteLine(outcome, Style.Yellow);
+            return;
         }
-        else if (_view.Turn == "choice")
+
+        foreach (string owed in _view.Owed)
         {
-            output.Write($"The environment{List(" picks ", _view.Inputs)}{(_view.Inputs.Count == 0 ? " " : " and ")}");
-            output.WriteLine(_view.Reason!, Style.Cyan);
-            foreach (var (index, choice) in _view.Choices.Index())
-            {
-                output.WriteLine($"  [{index + 1}] {choice.Text}");
-            }
+            output.WriteLine("  " + owed, Style.Faint);
+        }
+
+        if (_view.LoopStart is { } round)
+        {
+            output.WriteLine($"The play is back where round {round} began. Repeated for ever, this loop loses.", Style.Yellow);
+        }
+
+        if (_view.Turn is "controls" or "choice")
+        {
+            WriteSystemsTurn();
+        }
+    }
+
+    private void WriteSystemsTurn()
+    {
+        output.Write($"The environment{List(" picks ", _view.Inputs)}{(_view.Inputs.Count == 0 ? " " : " and ")}");
+        output.WriteLine(_view.Reason!, Style.Cyan);
+        if (_view.Controls.Count > 0)
+        {
+            output.WriteLine(_view.Turn == "controls"
+                ? $"Give the controls: {string.Join(", ", _view.Controls.Select(Wanted))}"
+                : List("You picked ", _view.Controls));
+        }
+
+        foreach (var (index, choice) in _view.Choices.Index())
+        {
+            output.WriteLine($"  [{index + 1}] {choice.Text}");
         }
     }
 
@@ -119,6 +147,7 @@ internal sealed class PlayDialogue(PlaySession session, TerminalWriter output, C
     private void Prompt() => output.Write(!output.IsTerminal ? "" : _view.Turn switch
     {
         "inputs" => _view.Inputs.Count == 0 ? "Enter for the next round> " : $"inputs{List(" [", _view.Inputs)}]> ",
+        "controls" => $"controls{List(" [", _view.Controls)}]> ",
         "choice" => "choice> ",
         _ => "undo, start or quit> ",
     });

@@ -1,6 +1,5 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
-using Stela.Solver;
 using Stela.Strategies;
 
 namespace Stela.Cli;
@@ -33,19 +32,31 @@ internal static partial class PlayLine
             (["run", var steps], 0) => new("run", Steps: Count(steps)),
             ([], 0) when view.Turn == "choice" => new("choose", Choice: view.Choices.Count == 1 ? 0 : null),
             ([var choice], 0) when view.Turn == "choice" => new("choose", Choice: Count(choice) - 1),
-            ([], _) => Inputs(view, named),
-            (_, 0) when view.Turn == "inputs" && words.Count == view.Inputs.Count => Inputs(view, view.Inputs.Select(input => input.Name).Zip(words).ToDictionary()),
-            _ => throw new PlayException("That is neither a move nor a command. Type 'help' for both."),
+            _ => Values(view, words, named),
         };
     }
 
-    /// <summary>Inputs that are not named keep their last values.</summary>
-    private static PlayRequest Inputs(PlayView view, Dictionary<string, string> given) =>
-        new("inputs", Values: given.UnionBy(view.Inputs.Select(input => KeyValuePair.Create(input.Name, input.Value)), pair => pair.Key).ToDictionary());
+    /// <summary>Inputs or controls, by name or all in order. The session keeps the last values of those not given.</summary>
+    private static PlayRequest Values(PlayView view, List<string> words, Dictionary<string, string> named)
+    {
+        bool areControls = view.Turn == "controls";
+        string action = areControls ? "controls" : "inputs";
+        var wanted = areControls ? view.Controls : view.Inputs;
+        if (words.Count == 0)
+        {
+            return new(action, Values: named);
+        }
+
+        return named.Count == 0 && view.Turn == action && words.Count == wanted.Count
+            ? new(action, Values: wanted.Select(value => value.Name).Zip(words).ToDictionary())
+            : throw new PlayException("That is neither a move nor a command. Type 'help' for both.");
+    }
 
     /// <summary>Zero for what is no number, so that the session names the range.</summary>
-    private static int Count(string word) => int.TryParse(word, NumberStyles.None, CultureInfo.InvariantCulture, out int number) ? number : 0;
+    private static int Count(string word) =>
+        int.TryParse(word, NumberStyles.None, CultureInfo.InvariantCulture, out int number) ? number : 0;
 
-    [GeneratedRegex(@"(?:`(?<word>[^`]*)`|(?<word>[^\s,=]+|=))(?:\s*=\s*(?<value>[^\s,]+))?")]
+    // An item is a word, a name with a value, or a name with a blank value, as the "a=" in "a= b=1".
+    [GeneratedRegex(@"(?:`(?<word>[^`]*)`|(?<word>[^\s,=]+|=))(?:\s*=(?:\s*(?<value>[^\s,=]+)(?=,|$|\s(?!\s*=))|(?<value>)))?")]
     private static partial Regex Item();
 }

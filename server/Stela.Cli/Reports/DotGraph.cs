@@ -1,60 +1,120 @@
+using System.Text;
 using System.Text.RegularExpressions;
 using Stela.Games;
 using Stela.Language;
 using Stela.Language.Formatting;
+using Stela.Logic;
 
 namespace Stela.Cli;
 
 /// <summary>A game in Graphviz's language. Nodes are numbered, so users' text occurs only inside quoted labels.</summary>
-internal static partial class DotGraph
+internal sealed partial class DotGraph(Analysis analysis)
 {
     private const int MaxLabelsPerEdge = 8;
+    private const int MaxLegendLines = 40;
     private const int MaxLineLength = 200;
 
-    public static string Print(Analysis analysis, CancellationToken cancellation)
-    {
-        var (game, wording) = (analysis.Game!, new GameWording(analysis));
-        List<string> lines =
-        [
-            "digraph game {",
-            "  node [shape=box, style=rounded];",
-            "  start [shape=point];",
-            .. analysis.Model.Locations.Select(location => Node(wording, location)),
-            $"  start -> n{game.Start}{Label(game.StartCondition.IsTrue ? [] : [ExprPrinter.Print(game.StartCondition, MaxLineLength)])};",
-            .. analysis.Model.Locations.SelectMany(location => Edges(wording, location)),
-            "}",
-        ];
-        return string.Join('\n', lines) + "\n";
-    }
+    private readonly Specification _specification = analysis.Specification!;
+    private readonly GameWording _wording = new(analysis);
+    private readonly Notation _notation = new(analysis.Game!);
 
-    private static string Node(GameWording wording, BoundLocation location)
-    {
-        string? mark = wording.Mark(location);
-        string?[] text = [location.Name, location.Invariant!.IsTrue ? null : "where " + ExprPrinter.Print(location.Invariant, MaxLineLength), mark is null ? null : $"({mark})"];
-        bool ringed = mark is not null && wording.Model.Objective!.Kind != ObjectiveKind.Parity;
-        return $"  n{location.Index}{Label([.. text.OfType<string>()], ringed ? ", peripheries=2" : "")};";
-    }
+    private Game Game => _specification.Game;
 
-    private static IEnumerable<string> Edges(GameWording wording, BoundLocation location) => location.Rules
-        .SelectMany(rule => rule.Choices.Select(bound => (Rule: rule, Choice: bound.Choice!)))
-        .GroupBy(move => move.Choice.Target)
-        .Select(moves =>
+    public string Print(CancellationToken cancellation)
+    {
+        var text = new StringBuilder("digraph game {\n  node [shape=box, style=rounded];\n  start [shape=point];\n");
+        foreach (string line in Statements())
         {
-            List<string> text = [.. moves.Take(MaxLabelsPerEdge).Select(move => wording.Edge(move.Rule, move.Choice))];
-            if (moves.Count() > MaxLabelsPerEdge)
-            {
-                text.Add($"and {moves.Count() - MaxLabelsPerEdge} more");
-            }
+            cancellation.ThrowIfCancellationRequested();
+            text.Append("  ").Append(line).Append(";\n");
+        }
 
-            return $"  n{location.Index} -> n{moves.Key}{Label(text is ["true"] ? [] : text)};";
-        });
+        return text.Append("}\n").ToString();
+    }
 
-    private static string Label(List<string> lines, string more = "") => lines.Count == 0 ? "" : $" [label=\"{string.Join("\\n", lines.Select(Escape))}\"{more}]";
+    private static List<string> AtMost(int most, IEnumerable<string> lines, int count) =>
+        count > most ? [.. lines.Take(most), $"and {count - most} more"] : [.. lines];
+
+    private static string Label(IReadOnlyList<string> lines, string moreAttributes = "") =>
+        lines.Count == 0 ? "" : $" [label=\"{string.Join("\\n", lines.Select(Escape))}\"{moreAttributes}]";
 
     // In a label Graphviz gives a meaning to backslashes, as in \N, and to entities, as in &lt;.
-    private static string Escape(string text) =>
-        Entity().Replace(TerminalWriter.Inert(Ellipsis.Cut(text, MaxLineLength)), "&amp;").Replace("\\", "\\\\").Replace("\"", "\\\"");
+    private static string Escape(string text)
+    {
+        string inert = TerminalWriter.Inert(Ellipsis.Cut(text, MaxLineLength));
+        return Entity().Replace(inert, "&amp;").Replace("\\", "\\\\").Replace("\"", "\\\"");
+    }
 
     [GeneratedRegex(@"&(?=[#\w])")]
     private static partial Regex Entity();
+
+    private IEnumerable<string> Statements()
+    {
+        var locations = analysis.Model.Locations;
+        string start = $"start -> n{Game.Start}{Label(Game.StartCondition.IsTrue ? [] : [Print(Game.StartCondition)])}";
+        var statements = locations.Select(Node).Append(start).Concat(locations.SelectMany(Edges));
+        var legend = Legend().ToList();
+        return legend.Count == 0
+            ? statements
+            : statements.Append("legend" + Label(AtMost(MaxLegendLines, legend, legend.Count), ", shape=note, style=solid"));
+    }
+
+    /// <summary>What belongs to the whole game, and so to no node or edge.</summary>
+    private IEnumerable<string> Legend()
+    {
+        if (!Game.InputDomain.IsTrue)
+        {
+            yield return $"inputs where {Print(Game.InputDomain)}";
+        }
+
+        if (Game.Controls.Count > 0)
+        {
+            string names = string.Join(", ", Game.Controls.Select(_notation.Name));
+            yield return $"control {names}{(Game.ControlDomain.IsTrue ? "" : " where " + Print(Game.ControlDomain))}";
+        }
+
+        foreach (var (index, contract) in _specification.Contracts.Index())
+        {
+            string number = _specification.Contracts.Count > 1 ? $"({index + 1}) " : "";
+            foreach (var assumption in contract.Assumptions)
+            {
+                yield return $"{number}assume {_notation.Print(assumption.Formula)}";
+            }
+
+            foreach (var guarantee in contract.Guarantees)
+            {
+                yield return $"{number}guarantee {_notation.Print(guarantee.Formula)}";
+            }
+        }
+    }
+
+    private string Node(BoundLocation location)
+    {
+        List<string> lines = [location.Name];
+        if (Game.Locations[location.Index].Invariant is { IsTrue: false } invariant)
+        {
+            lines.Add("where " + Print(invariant));
+        }
+
+        string? mark = _wording.Mark(location);
+        if (mark is not null)
+        {
+            lines.Add($"({mark})");
+        }
+
+        bool isRinged = mark is not null && _wording.Model.Objective?.Kind != ObjectiveKind.Parity;
+        return $"n{location.Index}{Label(lines, isRinged ? ", peripheries=2" : "")}";
+    }
+
+    private IEnumerable<string> Edges(BoundLocation location)
+    {
+        var moves = location.Rules.SelectMany(rule => rule.Choices.Select(bound => (Rule: rule, Choice: bound.Choice!)));
+        foreach (var edge in moves.GroupBy(move => move.Choice.Target))
+        {
+            var lines = AtMost(MaxLabelsPerEdge, edge.Select(move => _wording.Edge(move.Rule, move.Choice)), edge.Count());
+            yield return $"n{location.Index} -> n{edge.Key}{Label(lines is ["true"] ? [] : lines)}";
+        }
+    }
+
+    private string Print(Expr condition) => _notation.Print(condition, MaxLineLength);
 }

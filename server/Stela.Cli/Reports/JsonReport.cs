@@ -1,10 +1,11 @@
 using System.Text.Json;
+using Stela.Logic;
 using Stela.Solver;
 
 namespace Stela.Cli;
 
 /// <summary>The output of <c>solve --json</c>. Scripts rely on every name here.</summary>
-internal sealed class JsonReport(Terminal terminal) : ISolveReport
+internal sealed class JsonReport(Terminal terminal, ParameterResult? parameter = null) : ISolveReport
 {
     public void Write(CheckedFile source, Solution? solution, Supervisor supervisor)
     {
@@ -23,6 +24,11 @@ internal sealed class JsonReport(Terminal terminal) : ISolveReport
             if (solution?.LosingStart is { } values)
             {
                 json.WriteState("losingStart", source.File!.Game, values);
+            }
+
+            if (parameter is not null)
+            {
+                WriteParameter(json, parameter);
             }
 
             WriteStatistics(json, solution?.Statistics ?? Solving.NoWork);
@@ -69,6 +75,19 @@ internal sealed class JsonReport(Terminal terminal) : ISolveReport
             json.WriteBoolean("truncated", true);
         }
 
+        json.WriteEndObject();
+    }
+
+    private static void WriteParameter(Utf8JsonWriter json, ParameterResult parameter)
+    {
+        var answer = parameter.Answer;
+        json.WriteStartObject("parameter");
+        json.WriteString("name", answer.Parameter.Name);
+        json.WriteString("realizable", SmtLib.Print(answer.Realizable));
+        json.WriteString("unrealizable", SmtLib.Print(answer.Unrealizable));
+        json.WriteString("invalid", answer.Invalid is null ? null : SmtLib.Print(answer.Invalid));
+        json.WriteBoolean("complete", answer.IsComplete);
+        json.WriteString("text", parameter.Text);
         json.WriteEndObject();
     }
 

@@ -35,7 +35,7 @@ internal sealed class TextReport(Terminal terminal, bool verdictOnly) : ISolveRe
         terminal.Out.WriteTable([.. locations.Select((location, i) => new[] { $"  {Name(i)}:", location.Hint.Label })]);
         if (solution.LosingStart is { } values)
         {
-            string state = game.Variables.Count == 0 ? "" : " with " + ExprPrinter.Values(game.Variables, values);
+            string state = game.Variables.Count == 0 ? "" : " with " + new Notation(game).Values(game.Variables, values);
             terminal.Out.WriteLine($"The system loses from {Name(game.Start)}{state}.");
         }
 

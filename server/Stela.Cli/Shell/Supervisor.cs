@@ -26,6 +26,7 @@ internal sealed class Supervisor(Terminal terminal, double seconds, int megabyte
     // They also get this much memory. A stage that takes more after its token is cancelled is left behind at once.
     private const long SpareMegabytes = 32;
 
+    private const double LongestTimerSeconds = int.MaxValue / 1000;
     private const double QuietSeconds = 0.3;
     private const double StatusSeconds = 0.1;
 
@@ -49,6 +50,9 @@ internal sealed class Supervisor(Terminal terminal, double seconds, int megabyte
     };
 
     private static long UsedMegabytes => Environment.WorkingSet >> 20;
+
+    public TimeSpan ShareOfTimeLeft(double share) =>
+        TimeSpan.FromSeconds(Math.Clamp((seconds - Elapsed) * share, 0, LongestTimerSeconds));
 
     /// <summary>Runs a stage until it ends or a limit is reached. After a stop it does nothing.</summary>
     /// <param name="status">The progress line for a terminal.</param>
