@@ -4,6 +4,7 @@ import path from "node:path";
 import { installBrowserEditor } from "./lib/browser-editor.mjs";
 import { extensionFolder, packageExtension } from "./lib/extension.mjs";
 import { inCache, inRoot, root, sourcesIn } from "./lib/paths.mjs";
+import { requireTestPlatform } from "./lib/platform.mjs";
 import { ensureNodePackages, requireDotnet } from "./lib/prerequisites.mjs";
 import { ScriptError, main, run, step } from "./lib/run.mjs";
 import { buildExecutable, hostTarget } from "./lib/server.mjs";
@@ -29,6 +30,7 @@ await main(async () => {
     if (!part) throw new ScriptError(`There is no part '${name}'. The parts are ${Object.keys(parts).join(", ")}.`);
     return { name, ...part };
   });
+  requireTestPlatform(process.platform, names);
   await requireDotnet();
   await ensureTools(chosen.flatMap((part) => part.tools));
   await ensureZ3();

@@ -18,13 +18,20 @@ export function run(command, args, { cwd = root, env = process.env, show = false
   const shell = command.toLowerCase().endsWith(".cmd");
   const quote = (/** @type {string} */ word) => (shell ? `"${word}"` : word);
   const output = show ? "inherit" : "pipe";
-  const child = spawn(quote(command), args.map(quote), { cwd, env, shell, stdio: ["ignore", output, output] });
-  let text = "";
-  for (const stream of [child.stdout, child.stderr]) {
-    stream?.setEncoding("utf8").on("data", (chunk) => (text += chunk));
-  }
   return new Promise((resolve, reject) => {
-    child.on("error", (error) => reject(new ScriptError(`Could not start ${command}: ${error.message}`)));
+    const failToStart = (/** @type {Error} */ error) => reject(new ScriptError(`Could not start ${command}: ${error.message}`));
+    let child;
+    try {
+      child = spawn(quote(command), args.map(quote), { cwd, env, shell, stdio: ["ignore", output, output] });
+    } catch (error) {
+      // Node reports most failures as an event, but throws others, such as a program for another processor.
+      return failToStart(/** @type {Error} */ (error));
+    }
+    let text = "";
+    for (const stream of [child.stdout, child.stderr]) {
+      stream?.setEncoding("utf8").on("data", (chunk) => (text += chunk));
+    }
+    child.on("error", failToStart);
     child.on("close", (code, signal) => {
       if (code === 0) resolve(text);
       else reject(new ScriptError(`${text}\`${[path.basename(command), ...args].join(" ")}\` failed (${signal ?? `exit code ${code}`}).`));

@@ -1,19 +1,25 @@
-import { copyFileSync, cpSync, existsSync, mkdirSync, readdirSync, renameSync, rmSync } from "node:fs";
+import { copyFileSync, cpSync, existsSync, mkdirSync, readdirSync, renameSync, rmSync, writeFileSync } from "node:fs";
 import path from "node:path";
 import { stampOf, whenChanged } from "./incremental.mjs";
 import { executable, inCache, inRoot, sourcesIn } from "./paths.mjs";
+import { requireRosetta, windowsLauncher } from "./platform.mjs";
 import { requireDotnet } from "./prerequisites.mjs";
 import { ScriptError, run, step, which } from "./run.mjs";
 import { ensureZ3, linuxZ3 } from "./z3.mjs";
 
 /**
- * VS Code's name for each platform, and .NET's. Microsoft.Z3 is for x64 only.
+ * VS Code's name for each platform, and .NET's. Microsoft.Z3 is for x64 only, and Windows and macOS on Arm run x64 programs.
  * @type {Record<string, string>}
  */
-const runtimes = { "linux-x64": "linux-x64", "win32-x64": "win-x64", "darwin-x64": "osx-x64" };
+const runtimes = {
+  "linux-x64": "linux-x64",
+  "win32-x64": "win-x64",
+  "win32-arm64": "win-x64",
+  "darwin-x64": "osx-x64",
+  "darwin-arm64": "osx-x64",
+};
 
-/** Windows and macOS on Arm run x64 programs. */
-export const hostTarget = `${process.platform}-${process.platform === "linux" ? process.arch : "x64"}`;
+export const hostTarget = `${process.platform}-${process.arch}`;
 
 /**
  * Publishes the self-contained executable with Z3 and the licences beside it.
@@ -40,6 +46,7 @@ export async function publishServer(target) {
 
 /** Leaves the executable for this machine at dist/stela. */
 export async function buildExecutable() {
+  await requireRosetta(process, run);
   const published = await publishServer(hostTarget);
   await whenChanged(executable, [stampOf(published)], async () => {
     const dist = path.dirname(executable);
@@ -48,6 +55,7 @@ export async function buildExecutable() {
       if (entry.isFile() && /^stela|\.(dll|pdb|so|dylib)$/.test(entry.name) && !entry.name.endsWith(".vsix")) rmSync(path.join(dist, entry.name));
     }
     cpSync(published, dist, { recursive: true });
+    if (process.platform === "win32") writeFileSync(path.join(dist, "stela"), windowsLauncher);
 
     const native = process.platform === "linux" && (await compileNative());
     if (native) {
