@@ -33,6 +33,33 @@ public sealed class ProofCommandTests : IDisposable
     }
 
     [Fact]
+    public void Verify_can_demand_a_verdict_and_names_its_Z3()
+    {
+        string proof = Certificate();
+        var expected = Cli.Run("verify", Game, proof, "--expect", "realizable", "--json");
+        Assert.Equal(0, expected.Code);
+        Assert.Matches(@"""z3"":""\d+\.\d+\.\d+""", expected.Out);
+        Assert.Contains($"Z3 {Logic.Z3Library.Version}", Cli.Run("verify", Game, proof).Out);
+
+        var opposite = Cli.Run("verify", Game, proof, "--expect", "unrealizable");
+        Assert.Equal((1, "Refused"), (opposite.Code, opposite.Lines[0]));
+    }
+
+    [Fact]
+    public void A_valid_certificate_without_a_verdict_meets_no_expectation()
+    {
+        var specification = TestGames.Analyse(Drain).Specification!;
+        using var solver = new Solver.SpecificationSolver();
+        var nothing = solver.Solve(specification, new() { WantProof = true }, cancellation: new(canceled: true));
+        string proof = _folder.Write("empty.json", Strategies.SolutionCertificates.ToCertificateJson(nothing, specification));
+
+        Assert.Equal(0, Cli.Run("verify", Game, proof).Code);
+        var run = Cli.Run("verify", Game, proof, "--expect", "realizable");
+        Assert.Equal(1, run.Code);
+        Assert.Contains("proves no verdict", run.Out);
+    }
+
+    [Fact]
     public void Verify_names_the_obligation_the_location_and_a_state()
     {
         var run = Cli.Run("verify", "--json", LostGame, Certificate());

@@ -1,6 +1,5 @@
 using System.Diagnostics;
 using System.Numerics;
-using Stela.Strategies;
 using Stela.Testing;
 
 namespace Stela.Library.Tests;
@@ -80,13 +79,13 @@ public class LibraryTests
     {
         var solution = Tank.Solve();
         var controller = solution.CreateController(Level(1));
+        Assert.Contains("needs a value", Assert.Throws<ArgumentException>(() => controller.Step()).Message);
         var random = new Random(1);
         for (int round = 0; round < 300; round++)
         {
             Assert.Equal("run", controller.Step(("drain", new Value(random.Next(-3, 10), 3))).Location);
         }
 
-        Assert.Contains("needs a value", Assert.Throws<ArgumentException>(() => controller.Step()).Message);
         Assert.Contains("no input 'rain'", Assert.Throws<ArgumentException>(() => controller.Step(("drain", 1), ("rain", 1))).Message);
         Assert.Contains("cannot be true", Assert.Throws<ArgumentException>(() => controller.Step(("drain", true))).Message);
         Assert.Contains("not proved to win", Assert.Throws<ArgumentException>(() => solution.CreateController(Level(10))).Message);

@@ -78,12 +78,12 @@ internal sealed partial class DotGraph(Analysis analysis)
             string number = _specification.Contracts.Count > 1 ? $"({index + 1}) " : "";
             foreach (var assumption in contract.Assumptions)
             {
-                yield return $"{number}assume {_notation.Print(assumption.Formula)}";
+                yield return $"{number}assume {_notation.Print(assumption.Formula, MaxLineLength)}";
             }
 
             foreach (var guarantee in contract.Guarantees)
             {
-                yield return $"{number}guarantee {_notation.Print(guarantee.Formula)}";
+                yield return $"{number}guarantee {_notation.Print(guarantee.Formula, MaxLineLength)}";
             }
         }
     }
