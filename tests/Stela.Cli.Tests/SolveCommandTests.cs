@@ -48,6 +48,7 @@ public sealed class SolveCommandTests : IDisposable
         Solver.SolveOptions Read(string[] arguments) => SolverOptions.Read(Cli.Parse(["solve", .. arguments], null!));
 
         Assert.Equal(new(), Read(["-"]));
+        Assert.False(Read(["-", "--no-forward"]).UseForward);
         Assert.Equal(1, Read(["-", "--jobs", "1"]).Jobs);
         Assert.Equal(Solver.AccelerationScope.Never, Read(["-", "--accelerate", "never"]).Accelerate);
         Assert.Equal(

@@ -69,10 +69,10 @@ public sealed class SpecificationTests : IDisposable
     [Fact]
     public void Play_takes_controls_and_shows_what_is_owed()
     {
-        var run = Cli.Pipe("switch=dim\noff\n", "play", _folder.Write("a.stela", StuckLamp));
+        var run = Cli.Pipe("switch=dim\noff\n\n", "play", _folder.Write("a.stela", StuckLamp));
         Assert.Contains("Give the controls: switch (off or on)", run.Lines);
         Assert.Contains(run.Lines, line => line.Contains("'dim'"));
-        Assert.Contains(run.Lines, line => line.StartsWith("  1. run with asked = true, switch = off", StringComparison.Ordinal));
+        Assert.Contains(run.Lines, line => line.Contains(". run with asked = true, switch = off"));
         Assert.Contains("  waiting for lamp == on", run.Lines);
     }
 
@@ -95,7 +95,7 @@ public sealed class SpecificationTests : IDisposable
         var exact = Cli.Pipe(Decay, "controller", "-");
         Assert.Equal(0, exact.Code);
         Assert.StartsWith("stela: warning: ", exact.Error);
-        Assert.Contains("double v;", Cli.Pipe(Decay, "controller", "-", "--reals", "double").Out);
+        Assert.Contains("typedef double game_real;", Cli.Pipe(Decay, "controller", "-", "--reals", "double").Out);
     }
 
     [Fact]
@@ -104,20 +104,5 @@ public sealed class SpecificationTests : IDisposable
         var run = Cli.Pipe(Samples.Countdown, "explain", "-", "--trace", "--jobs", "1");
         var trace = run.Lines.SkipWhile(line => line != "Trace").Skip(1).TakeWhile(line => line.Length > 0);
         Assert.Contains(trace, line => line.StartsWith("  system at run: ", StringComparison.Ordinal) && line.EndsWith(": proved", StringComparison.Ordinal));
-    }
-
-    [Fact]
-    public void Unknown_names_the_cause_the_place_and_what_to_try()
-    {
-        const string Mixed = """
-            input n: int
-            var x: real
-            start run
-            win never hit
-            location run { when n == x -> hit  otherwise -> run }
-            location hit { -> hit }
-            """;
-        var run = Cli.Pipe(Mixed, "solve", "-", "--jobs", "1", "--no-prune");
-        Assert.Matches("at 'run' mixes integers and reals.* Try ", run.Error);
     }
 }

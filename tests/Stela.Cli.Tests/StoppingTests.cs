@@ -22,6 +22,7 @@ public class StoppingTests
 
         Assert.Equal((3, "unknown", false, "timeout"), (run.Code, (string?)json["verdict"], (bool)json["complete"]!, (string?)json["stopped"]));
         Assert.True(Formulas.Implies(TestGames.Term("(<= n 2)", n), TestGames.Term((string)json["locations"]![0]!["system"]!, n)));
+        Assert.StartsWith("The time limit of 4 s was reached", (string?)json["cause"]);
     }
 
     [Fact]

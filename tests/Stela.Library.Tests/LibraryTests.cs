@@ -119,6 +119,7 @@ public class LibraryTests
         Assert.True(stop.IsCancellationRequested);
         Assert.Equal((Verdict.Unknown, false, true), (solution.Verdict, solution.IsComplete, solution.SystemWins(two)));
         Assert.True(Collatz.Verify(solution.ToCertificate()).IsValid);
+        Assert.Matches("stopped.* at 'run' .* Try ", solution.Cause);
     }
 
     [Fact]

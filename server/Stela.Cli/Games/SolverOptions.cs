@@ -10,6 +10,7 @@ internal static class SolverOptions
 
     private static readonly Option<bool> NoCache = Options.Flag("--no-cache", "Solve no sub-games in advance");
     private static readonly Option<bool> NoPrune = Options.Flag("--no-prune", "Take no winning states from the abstraction");
+    private static readonly Option<bool> NoForward = Options.Flag("--no-forward", "Do not search forwards from the start states");
     private static readonly Option<bool> Z3Only = Options.Flag("--z3-only", "Put every query to Z3, the small ones too");
 
     private static readonly Option<AccelerationScope> Accelerate = Options.OneOf(
@@ -32,7 +33,7 @@ internal static class SolverOptions
     public static Option<int> Jobs { get; } =
         Options.Integer("--jobs", "N", "The most threads that solve; with 1, every run is the same", Defaults.Jobs, minimum: 1);
 
-    public static IReadOnlyList<Option> All { get; } = [Jobs, NoCache, NoPrune, Accelerate, Abstraction, PathBound, Z3Only];
+    public static IReadOnlyList<Option> All { get; } = [Jobs, NoCache, NoPrune, NoForward, Accelerate, Abstraction, PathBound, Z3Only];
 
     /// <summary>For a command that has <see cref="All"/>.</summary>
     public static SolveOptions Read(Invocation call) => new()
@@ -40,6 +41,7 @@ internal static class SolverOptions
         Jobs = call.Value(Jobs),
         UseCache = !call.Has(NoCache),
         Prune = !call.Has(NoPrune),
+        UseForward = !call.Has(NoForward),
         Accelerate = call.Value(Accelerate),
         Abstraction = call.Value(Abstraction),
         PathBound = call.Value(PathBound),

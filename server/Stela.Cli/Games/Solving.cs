@@ -97,6 +97,7 @@ internal static class Solving
             SolveStage.Abstracting => "abstracting",
             SolveStage.SolvingReachablePart => $"solving the reachable part, {done}",
             SolveStage.Finished => "solving variants",
+            _ when solution.Verdict != Verdict.Unknown => $"{done}; Ctrl+C keeps what is proved",
             _ => $"solving, {done}",
         };
     }

@@ -1,6 +1,7 @@
 using Stela.Language.Formatting;
 using Stela.Logic;
 using Stela.Solver;
+using Stela.Worker;
 
 namespace Stela.Cli;
 
@@ -17,6 +18,9 @@ internal static class WordedRegions
 
     // This much can be written without anyone watching the limits.
     private const long CharactersAfterStop = 1 << 20;
+
+    // Megabytes of a region that is incomplete anyway would only be in the way.
+    private const long CharactersOfCutRegion = 16 * 1024;
 
     public static WordedLocation[] Of(GameFile file, Solution solution, Supervisor supervisor, bool withTerms)
     {
@@ -58,8 +62,18 @@ internal static class WordedRegions
         long share,
         bool withTerms)
     {
-        var system = WrittenSize.UnderApproximate(regions.System, share);
-        var environment = WrittenSize.UnderApproximate(regions.Environment, share);
+        Expr Fitting(Expr region) => WrittenSize.Of(region) <= share
+            ? region
+            : WrittenSize.UnderApproximate(region, Math.Min(share, CharactersOfCutRegion));
+
+        // People get a few cases of a region that has not converged, and programs get all.
+        if (!withTerms && !regions.IsComplete)
+        {
+            return new(ShortHint.Of(printer, index, regions), null, null, IsCut: false);
+        }
+
+        var system = Fitting(regions.System);
+        var environment = Fitting(regions.Environment);
         bool fits = ReferenceEquals(system, regions.System) && ReferenceEquals(environment, regions.Environment);
 
         // Where one player wins everywhere, the hint is short however long the invariant is.

@@ -95,9 +95,13 @@ internal sealed class Explanation(Analysis analysis, ConditionPrinter printer)
         var owedWording = new OwedWording(_game, PrintOwed);
         string owed = state.Owed.Count == 0 ? "" : $" ({string.Join("; ", state.Owed.Select(owedWording.Sentence))})";
         yield return $"{place}{owed}: {(state.Winner is { } winner ? winner.Name() + " wins" : "undecided")}";
-        foreach (var advice in state.SystemAdvice)
+
+        // Edges that differ only in the automata's next state read the same.
+        var moves = state.SystemAdvice.Select(advice =>
+            $"{ResultWording.Advice(ReportWriter.Of(advice.Kind))} {Move(view, location, advice)}");
+        foreach (string move in moves.Distinct())
         {
-            yield return $"  system: {ResultWording.Advice(ReportWriter.Of(advice.Kind))} {Move(view, location, advice)}";
+            yield return "  system: " + move;
         }
 
         foreach (var advice in state.EnvironmentAdvice)
