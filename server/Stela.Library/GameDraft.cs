@@ -3,7 +3,7 @@ using Stela.Language;
 
 namespace Stela.Library;
 
-/// <param name="Guard">Null for <c>otherwise</c>.</param>
+/// <summary>A rule without a guard is <c>otherwise</c>.</summary>
 internal sealed record RuleDraft(Fragment? Guard, IReadOnlyList<Choice> Choices);
 
 internal sealed record LocationDraft(string WrittenName, List<Fragment> Invariants, List<RuleDraft> Rules);

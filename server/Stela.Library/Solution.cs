@@ -1,5 +1,4 @@
 using Stela.Language;
-using Stela.Solver;
 using Stela.Strategies;
 using Stela.Worker;
 

@@ -21,8 +21,7 @@ internal static class Valuations
         }
     }
 
-    /// <summary>The values that are given, each checked against the type of its variable.</summary>
-    /// <param name="kind">What the messages call a variable.</param>
+    /// <summary>The values that are given, each checked against its type. Messages call a variable by the kind.</summary>
     public static Valuation Read(
         Games.Game game,
         IReadOnlyList<Logic.Variable> variables,
