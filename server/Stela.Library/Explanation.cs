@@ -54,7 +54,7 @@ public sealed class Explanation
     public string? WinningStart => _report.WinningStart;
 
     /// <summary>If unrealizable: a short play that the system loses, for people, with a line for each round.</summary>
-    public IReadOnlyList<string> LosingPlay => _report.Rounds;
+    public IReadOnlyList<string> LosingPlay => [.. _report.Rounds.Select(round => round.Text)];
 
     /// <summary>For people, with a sentence on each line.</summary>
     public override string ToString() => string.Join(Environment.NewLine, WhyWording.Sentences(_report));

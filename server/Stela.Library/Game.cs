@@ -104,6 +104,11 @@ public sealed class Game
             var answer = Diagnosis.Why.Explain(solver, Specification, solution, settings, token);
             using var printer = ConditionPrinter.For(_analysis, token);
             var report = WhyWriter.Report(_analysis, answer, printer);
+            if (LosingPlay.Of(solver, _analysis, answer, token) is { } play)
+            {
+                report = report with { Rounds = [.. LosingPlay.Rounds(play)] };
+            }
+
             return new Explanation(_analysis.Source, Solution.Convert(answer.Verdict), report);
         }
     }

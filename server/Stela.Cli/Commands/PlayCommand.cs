@@ -1,6 +1,6 @@
 using System.CommandLine;
 using Stela.Language;
-using Stela.Strategies;
+using Stela.Solver;
 using Stela.Worker;
 
 namespace Stela.Cli;
@@ -28,15 +28,15 @@ internal static class PlayCommand
         }
 
         var file = CheckedFile.RequireValid(call.Operands[0], call);
-        var solution = Solving.RequireProof(file, call.Has(VerdictOnly), call);
+
+        // Somebody is waiting to play, so regions that do not converge are given up, unless a chosen state needs them.
+        var options = new SolveOptions { VerdictOnly = call.Has(VerdictOnly) };
+        options = call.Has(From) ? options : options with { WorkAfterVerdict = SolveOptions.BriefWork };
+        var solution = Solving.RequireProof(file, options, call);
 
         // A Ctrl+C that cut the solving short is used up.
         var interrupted = call.Interrupted.IsCancellationRequested ? CancellationToken.None : call.Interrupted;
-        var wording = new PlayWording(file.Analysis);
-        var session = new PlaySession(file.Specification, solution, wording.Print, wording.PrintCondition)
-        {
-            QuoteChoice = wording.QuoteChoice,
-        };
+        var session = new PlayWording(file.Analysis).NewPlay(file.Specification, solution);
         try
         {
             var dialogue = new PlayDialogue(session, call.Terminal.Out, interrupted);

@@ -36,6 +36,12 @@ internal static class WhyCommand
             var answer = Why.Explain(solver, file.Specification, solved, options, token);
             using var printer = ConditionPrinter.For(file.Analysis, token);
             result = new(answer, WhyWriter.Report(file.Analysis, answer, printer));
+
+            // The reasons are kept even if the limits end the search for a play.
+            if (LosingPlay.Of(solver, file.Analysis, answer, token) is { } play)
+            {
+                result = result with { Report = result.Report with { Rounds = [.. LosingPlay.Rounds(play)] } };
+            }
         });
 
         // A solver that was left behind may still set the result, so it is read once.

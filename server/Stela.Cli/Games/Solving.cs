@@ -60,9 +60,9 @@ internal static class Solving
     }
 
     /// <summary>For a command that needs the verdict and a strategy.</summary>
-    public static Solution RequireProof(GameFile file, bool verdictOnly, Invocation call)
+    public static Solution RequireProof(GameFile file, SolveOptions options, Invocation call)
     {
-        var options = new SolveOptions { WantProof = true, VerdictOnly = verdictOnly, Jobs = call.Value(SolverOptions.Jobs) };
+        options = options with { WantProof = true, Jobs = call.Value(SolverOptions.Jobs) };
         var solution = Run(file, options, call.Supervisor);
         if (solution.Verdict == Verdict.Unknown || solution.Proof is null)
         {

@@ -54,9 +54,9 @@ internal static class WhyJson
         if (report.Rounds.Count > 0)
         {
             json.WriteStartArray("play");
-            foreach (string round in report.Rounds)
+            foreach (var round in report.Rounds)
             {
-                json.WriteStringValue(round);
+                json.WriteStringValue(round.Text);
             }
 
             json.WriteEndArray();

@@ -41,9 +41,9 @@ internal static class WhyText
         if (report.Rounds.Count > 0)
         {
             output.WriteLine("A play that the system loses:");
-            foreach (string round in report.Rounds)
+            foreach (var round in report.Rounds)
             {
-                output.WriteLine("  " + round);
+                output.WriteLine("  " + round.Text);
             }
         }
 
