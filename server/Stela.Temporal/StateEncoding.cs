@@ -3,39 +3,24 @@ using Stela.Games;
 namespace Stela.Temporal;
 
 /// <summary>
-/// Chooses which automata the product holds in its locations, and which in variables. Locations suit the solver best, but
-/// multiply: n response guarantees would need 2^n of them.
+/// Prepares automata to be held in the product's variables. States in locations multiply: n response guarantees would
+/// need 2^n of them.
 /// </summary>
 internal static class StateEncoding
 {
-    /// <summary>The most combinations of automaton states that go into locations.</summary>
-    public const int DefaultCombinations = 8;
+    // The bits of a larger automaton have long updates, and tell the solver nothing.
+    private const int MostStates = 9;
 
-    public static Automaton[] Choose(BooleanFormula goal, Automaton[] automata, int combinations)
+    /// <summary>The automata, with each small one that would multiply the locations moved into variables.</summary>
+    public static Automaton[] InVariables(BooleanFormula goal, IReadOnlyList<Automaton> automata)
     {
-        bool[] isDisjunct = new bool[automata.Length];
+        bool[] isDisjunct = new bool[automata.Count];
         FindDisjuncts(goal, isDisjunct);
-        int[] factors = [.. automata.Select((automaton, part) => Factor(automaton, isDisjunct[part]))];
-        double total = factors.Aggregate(1.0, (product, factor) => product * factor);
-
-        // Small automata go first, and all of one size go together, as the solver does better on a symmetric game.
-        Automaton[] chosen = [.. automata];
-        foreach (var alike in Enumerable.Range(0, automata.Length).GroupBy(part => factors[part]).OrderBy(group => group.Key))
-        {
-            if (total <= combinations || alike.Key <= 1 || (total <= alike.Key && combinations > 0))
-            {
-                continue;
-            }
-
-            foreach (int part in alike)
-            {
-                chosen[part] = InVariables(automata[part], isDisjunct[part]) ?? automata[part];
-            }
-
-            total = factors.Where((_, part) => !chosen[part].IsInVariables).Aggregate(1.0, (product, factor) => product * factor);
-        }
-
-        return chosen;
+        Automaton Encode(Automaton automaton, bool isDisjunct) =>
+            automaton.States.Count <= MostStates && Factor(automaton, isDisjunct) > 1
+                ? WithOneCondition(automaton, isDisjunct) ?? automaton
+                : automaton;
+        return [.. automata.Zip(isDisjunct, Encode)];
     }
 
     private static void FindDisjuncts(BooleanFormula goal, bool[] isDisjunct)
@@ -62,7 +47,7 @@ internal static class StateEncoding
     }
 
     /// <summary>The automaton with one acceptance condition for all the states that do not end its neighbours, if it has one.</summary>
-    private static Automaton? InVariables(Automaton automaton, bool isDisjunct)
+    private static Automaton? WithOneCondition(Automaton automaton, bool isDisjunct)
     {
         bool IsKept(int state) => automaton.Outcome(state) != isDisjunct;
         BooleanFormula[] conditions = [.. automaton.States

@@ -6,15 +6,14 @@ namespace Stela.Temporal;
 internal sealed class Translation
 {
     private readonly TranslationBudget _budget;
+    private readonly Dictionary<BooleanFormula, ParityAutomaton> _parities = [];
 
-    /// <param name="combinations">The most combinations of automaton states to hold in locations.</param>
     /// <exception cref="FormulaLimitException">A formula is too large.</exception>
-    public Translation(Specification specification, CancellationToken cancellation, int? combinations = null)
+    public Translation(Specification specification, CancellationToken cancellation)
     {
         _budget = new(cancellation);
         Formulas = new(specification);
-        var automata = Translator.Translate(Formulas, _budget);
-        Automata = StateEncoding.Choose(Formulas.Goal, automata, combinations ?? StateEncoding.DefaultCombinations);
+        Automata = Translator.Translate(Formulas, _budget);
     }
 
     public Decomposition Formulas { get; }
@@ -24,11 +23,16 @@ internal sealed class Translation
     /// <exception cref="FormulaLimitException">The automaton is too large.</exception>
     public ParityAutomaton ParityFor(BooleanFormula condition)
     {
+        if (_parities.TryGetValue(condition, out var known))
+        {
+            return known;
+        }
+
         // No one requirement is at fault, so the last that takes part is named.
         _budget.Line = condition.Propositions
             .Select(mark => Formulas.Parts[mark / Automaton.MaxMarks].Line)
             .DefaultIfEmpty(_budget.Line)
             .Max();
-        return ZielonkaTree.ToParity(condition, _budget);
+        return _parities[condition] = ZielonkaTree.ToParity(condition, _budget);
     }
 }

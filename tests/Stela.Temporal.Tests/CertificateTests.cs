@@ -48,7 +48,7 @@ public class CertificateTests
     [Fact]
     public void Certificates_of_random_specifications_verify() => SmallGames.Specifications.ForAll(15, SmallGames.Print, specification =>
     {
-        var product = ProductConstruction.Build(specification, isStartOnly: false, default, combinations: 0);
+        var product = ProductConstruction.Build(specification, isStartOnly: false, default, StatePlacement.Variables);
         using var solver = new GameSolver();
         Solution[] solutions =
         [

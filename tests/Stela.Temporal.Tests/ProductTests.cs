@@ -9,12 +9,13 @@ namespace Stela.Temporal.Tests;
 public class ProductTests
 {
     [Theory]
-    [InlineData(0)]
-    [InlineData(int.MaxValue)]
-    public void The_product_has_the_moves_of_the_game_and_judges_each_play_as_the_formulas_do(int combinations) =>
+    [InlineData(true)]
+    [InlineData(false)]
+    public void The_product_has_the_moves_of_the_game_and_judges_each_play_as_the_formulas_do(bool isInVariables) =>
         Gen.Select(SmallGames.Specifications, Gen.Int).ForAll(100, sample => SmallGames.Print(sample.Item1), sample =>
         {
-            var product = ProductConstruction.Build(sample.Item1, isStartOnly: false, default, combinations);
+            var placement = isInVariables ? StatePlacement.Variables : StatePlacement.Locations;
+            var product = ProductConstruction.Build(sample.Item1, isStartOnly: false, default, placement);
             var random = new Random(sample.Item2);
             foreach (var start in SmallGames.States(sample.Item1.Game))
             {

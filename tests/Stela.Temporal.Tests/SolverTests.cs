@@ -33,7 +33,7 @@ public class SolverTests
     [Fact]
     public void Automata_in_variables_give_the_same_regions() => SmallGames.Specifications.ForAll(40, SmallGames.Print, specification =>
     {
-        var product = ProductConstruction.Build(specification, isStartOnly: false, default, combinations: 0);
+        var product = ProductConstruction.Build(specification, isStartOnly: false, default, StatePlacement.Variables);
         using var solver = new GameSolver();
         var solution = new SourceResults(product).Of(solver.Solve(product.Game, Options));
 

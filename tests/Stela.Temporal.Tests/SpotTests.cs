@@ -39,7 +39,7 @@ public class SpotTests
     {
         using var folder = new TemporaryFolder();
         string ours = Path.Combine(folder.Path, "ours.hoa");
-        File.WriteAllText(ours, Hoa(ProductConstruction.Build(specification, isStartOnly: true, default, int.MaxValue).Game));
+        File.WriteAllText(ours, Hoa(ProductConstruction.Build(specification, isStartOnly: true, default, StatePlacement.Locations).Game));
         string Count(Ltl language, string relation) =>
             Run("autfilt", Run("ltl2tgba", "", "--low", "-f", RandomFormulas.Print(language)), "--count", $"--{relation}={ours}").Trim();
         return Count(formula, "included-in") == "1" && Count(new Ltl.Not(formula), "intersect") == "0";

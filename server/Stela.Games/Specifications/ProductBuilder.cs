@@ -18,9 +18,10 @@ internal interface IProductOracle
 /// </summary>
 internal sealed class ProductBuilder
 {
-    public const int MaxLocations = 20_000;
+    public const int DefaultMaxLocations = 20_000;
 
-    private const int MaxSteps = 1_000_000;
+    private const int StepsPerLocation = 50;
+    private const int SpareSteps = 10_000;
 
     private readonly Decomposition _formulas;
     private readonly Game _game;
@@ -49,6 +50,8 @@ internal sealed class ProductBuilder
         _cancellation = cancellation;
         _primedAtoms = RoundAtoms.Primed(formulas);
     }
+
+    public int MaxLocations { get; init; } = DefaultMaxLocations;
 
     /// <param name="isStartOnly">Plays begin only at the game's start, which is enough for a verdict.</param>
     /// <exception cref="FormulaLimitException">The product is too large.</exception>
@@ -237,7 +240,7 @@ internal sealed class ProductBuilder
     private void CountStep()
     {
         _cancellation.ThrowIfCancellationRequested();
-        if (++_steps > MaxSteps)
+        if (++_steps > SpareSteps + (StepsPerLocation * MaxLocations))
         {
             throw TooLarge();
         }
@@ -245,7 +248,7 @@ internal sealed class ProductBuilder
 
     private FormulaLimitException TooLarge() => new(
         _formulas.Parts.Count == 0 ? _formulas.Specification.ObjectiveLine : _formulas.Parts[^1].Line,
-        $"The game and its formulas together need more than the limit of {MaxLocations} locations or {MaxSteps} edges.");
+        $"The game and its formulas together are past the limit of {MaxLocations} locations, or of their edges.");
 
     private sealed record ChoiceGroup(RuleOrigin Origin, ProductRound Round);
 }
