@@ -101,6 +101,25 @@ public class CertificateTests
         Assert.True(solution.Verify(specification).IsValid);
     }
 
+    [Theory]
+    [InlineData(true)]
+    [InlineData(false)]
+    public void An_answer_within_or_throughout_twenty_rounds_needs_only_a_counter(bool isWithin)
+    {
+        var game = Walker(1, Recurs).Game;
+        var position = Expr.Of(game.Variables[0]);
+        var rounds = Enumerable.Range(1, 20).Select(delay => Enumerable.Range(0, delay)
+            .Aggregate(Is(Expr.Greater(position, Expr.Number(0))), (later, _) => new Ltl.Next(later)));
+        Ltl answer = isWithin ? new Ltl.Or([.. rounds]) : new Ltl.And([.. rounds]);
+        var specification = Guaranteeing(game, new Ltl.Always(new Ltl.Implies(Is(Expr.Less(position, Expr.Number(1))), answer)));
+        var solution = Solve(specification, Options);
+        var lowest = Expr.Number(isWithin ? -19 : 0);
+
+        Assert.Equal(22, solution.Product!.Locations.Count);
+        Assert.True(Formulas.Equivalent(solution.Locations[0].System, Expr.GreaterOrEqual(position, lowest)));
+        Assert.True(solution.Verify(specification).IsValid);
+    }
+
     private static Solution Solve(Specification specification, SolveOptions options)
     {
         using var solver = new SpecificationSolver();

@@ -41,7 +41,7 @@ public class TranslatorTests
                 var automaton = Translator.Translate(table, table.Of(formula), new(default));
                 var check = new LanguageCheck(new(default));
                 bool Differs(Ltl claim) =>
-                    check.HasWord(table.Of(claim), automaton, false) || check.HasWord(table.Not(table.Of(claim)), automaton, true);
+                    check.HasWord(table, table.Of(claim), automaton, false) || check.HasWord(table, table.Not(table.Of(claim)), automaton, true);
 
                 Assert.True(LanguageCheck.HasSettledAcceptance(automaton));
                 Assert.False(Differs(formula));

@@ -114,8 +114,9 @@ internal sealed class AutomataChecker : IProductOracle
             throw Refusal($"{subject} reads a condition that the formula does not have");
         }
 
-        if (_languages.HasWord(formula, automaton, isAccepted: false)
-            || _languages.HasWord(_formulas.Table.Not(formula), automaton, isAccepted: true))
+        var table = _formulas.Table;
+        if (_languages.HasWord(table, formula, automaton, isAccepted: false)
+            || _languages.HasWord(table, table.Not(formula), automaton, isAccepted: true))
         {
             throw Refusal($"{subject} and the formula disagree on some play");
         }

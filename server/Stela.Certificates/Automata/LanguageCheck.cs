@@ -17,9 +17,9 @@ internal sealed class LanguageCheck(CheckEffort effort)
     }
 
     /// <summary>Whether some word satisfies the formula, and the automaton gives the stated answer on it.</summary>
-    public bool HasWord(Nnf formula, Automaton automaton, bool isAccepted)
+    public bool HasWord(NnfTable table, Nnf formula, Automaton automaton, bool isAccepted)
     {
-        var tableau = new Tableau(formula, effort);
+        var tableau = new Tableau(table, formula, effort);
         int[] untilMarks = [.. tableau.Untils.Select(UntilMark)];
         var paths = automaton.States.Select(state => DecisionPaths.Of(state.Transitions)).ToList();
         OrderedDictionary<(Numbers Formulas, int State), int> nodes = new() { [(tableau.Start, 0)] = 0 };
@@ -27,16 +27,14 @@ internal sealed class LanguageCheck(CheckEffort effort)
         for (int node = 0; node < nodes.Count; node++)
         {
             var (formulas, state) = nodes.GetAt(node).Key;
-            foreach (var (atoms, edge) in automaton.Outcome(state) == !isAccepted ? [] : paths[state])
+            var alike = (automaton.Outcome(state) == !isAccepted ? [] : paths[state]).GroupBy(path => path.Edge);
+            foreach (var (edge, cover) in alike.SelectMany(each => tableau.Covers(formulas, each), (each, cover) => (each.Key, cover)))
             {
-                foreach (var cover in tableau.Covers(formulas, atoms))
-                {
-                    effort.Spend(40);
-                    nodes.TryAdd((cover.Next, edge.Target), nodes.Count);
-                    HashSet<int> marks = [.. Enumerable.Range(0, Automaton.MaxMarks).Where(edge.Has)];
-                    marks.UnionWith(untilMarks.Except(cover.Postponed.Items.Select(UntilMark)));
-                    edges.Add(new(node, nodes[(cover.Next, edge.Target)], marks, marks));
-                }
+                effort.Spend(40);
+                nodes.TryAdd((cover.Next, edge.Target), nodes.Count);
+                HashSet<int> marks = [.. Enumerable.Range(0, Automaton.MaxMarks).Where(edge.Has)];
+                marks.UnionWith(untilMarks.Except(cover.Postponed.Items.Select(UntilMark)));
+                edges.Add(new(node, nodes[(cover.Next, edge.Target)], marks, marks));
             }
         }
 

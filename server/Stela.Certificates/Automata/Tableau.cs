@@ -3,70 +3,115 @@ using Stela.Games;
 
 namespace Stela.Certificates;
 
-/// <summary>One way to meet some formulas in this round: what is left for the next, and the untils that were put off.</summary>
+/// <summary>One way to meet some formulas in this round: what is left for the next, and the untils put off.</summary>
 /// <param name="Next">The numbers of the formulas, in ascending order.</param>
-internal sealed record Cover(Numbers Next, Numbers Postponed);
+internal sealed record Cover(Numbers Next, Numbers Postponed)
+{
+    public int Size => Next.Items.Length + Postponed.Items.Length;
+
+    public bool AsksNoMoreThan(Cover other) =>
+        !Next.Items.AsSpan().ContainsAnyExcept(other.Next.Items)
+        && !Postponed.Items.AsSpan().ContainsAnyExcept(other.Postponed.Items);
+}
 
 /// <summary>
-/// The tableau of a formula: a nondeterministic automaton whose states are sets of subformulas. A word satisfies the
+/// The tableau of a formula: a nondeterministic automaton whose states are sets of formulas. A word satisfies the
 /// formula just if it has a run on which no until is put off in every round from some point on.
 /// </summary>
-internal sealed class Tableau(Nnf formula, CheckEffort effort)
+internal sealed class Tableau(NnfTable table, Nnf formula, CheckEffort effort)
 {
-    private readonly Dictionary<int, Nnf> _subformulas = formula.Subformulas().ToDictionary(part => part.Id);
+    private readonly Dictionary<int, Nnf> _formulas = new() { [formula.Id] = formula };
 
     public Numbers Start { get; } = new([formula.Id]);
 
-    public IEnumerable<int> Untils => _subformulas.Values.Where(part => part.Kind == NnfKind.Until).Select(part => part.Id);
+    public IEnumerable<int> Untils =>
+        formula.Subformulas().Where(part => part.Kind == NnfKind.Until).Select(part => part.Id);
 
-    /// <summary>The covers of a state, over all rounds that agree with the given atoms.</summary>
-    public HashSet<Cover> Covers(Numbers state, ImmutableDictionary<int, bool> atoms)
+    /// <summary>The least covers of a state, over all rounds that take one of the paths.</summary>
+    public List<Cover> Covers(Numbers state, IEnumerable<DecisionPath> paths)
     {
         HashSet<Cover> covers = [];
-        Stack<Branch> branches = new([new([.. state.Items.Select(id => _subformulas[id])], [], atoms, [], [])]);
+        ImmutableStack<Nnf> open = [.. state.Items.Select(id => _formulas[id])];
+        Stack<Branch> branches = new(paths.Select(path => new Branch(open, [], path.Atoms, [], [])));
         while (branches.TryPop(out var branch))
         {
             effort.Spend(8);
             if (branch.Open.IsEmpty)
             {
-                covers.Add(new(new([.. branch.Next]), new([.. branch.Postponed])));
+                covers.Add(new(StateOf(branch.Next), new([.. branch.Postponed.Order()])));
                 continue;
             }
 
-            var rest = branch with { Open = branch.Open.Pop(out var first), Done = branch.Done.Add(first) };
+            var rest = branch with { Open = branch.Open.Pop(out var first), Done = branch.Done.Push(first) };
             foreach (var refined in branch.Done.Contains(first) ? [rest] : Expand(first, rest))
             {
                 branches.Push(refined);
             }
         }
 
-        return covers;
-    }
-
-    private static IEnumerable<Branch> Expand(Nnf formula, Branch branch)
-    {
-        bool IsTrueLiteral(Nnf part) =>
-            part.Kind == NnfKind.Literal && branch.Atoms.TryGetValue(part.Atom, out bool value) && value == part.IsPositive;
-        Branch Now(Nnf part) => branch with { Open = branch.Open.Push(part) };
-        Branch Later() => Now(formula.Left) with { Next = branch.Next.Add(formula.Id) };
-        return formula.Kind switch
+        List<Cover> least = [];
+        foreach (var cover in covers.OrderBy(cover => cover.Size))
         {
-            NnfKind.Literal => branch.Atoms.GetValueOrDefault(formula.Atom, formula.IsPositive) == formula.IsPositive
-                ? [branch with { Atoms = branch.Atoms.SetItem(formula.Atom, formula.IsPositive) }]
-                : [],
-            NnfKind.And => [branch with { Open = formula.Operands.Aggregate(branch.Open, (open, part) => open.Push(part)) }],
-            NnfKind.Or => formula.Operands.Any(IsTrueLiteral) ? [branch] : formula.Operands.Select(Now),
-            NnfKind.Next => [branch with { Next = branch.Next.Add(formula.Left.Id) }],
-            _ when IsTrueLiteral(formula.Right) => [branch],
-            NnfKind.Until => [Now(formula.Right), Later() with { Postponed = branch.Postponed.Add(formula.Id) }],
-            _ => [Now(formula.Right), Later()],
-        };
+            effort.Spend(least.Count);
+            if (!least.Exists(other => other.AsksNoMoreThan(cover)))
+            {
+                least.Add(cover);
+            }
+        }
+
+        return least;
     }
 
+    private static IReadOnlyList<Nnf> Disjuncts(Nnf formula) => formula.Kind == NnfKind.Or ? formula.Operands : [formula];
+
+    /// <summary>Leaves out each disjunction that only adds disjuncts to another formula, as a later deadline does.</summary>
+    private Numbers StateOf(IEnumerable<Nnf> formulas)
+    {
+        Nnf[] all = [.. formulas.Distinct()];
+        bool IsImplied(Nnf weaker) => weaker.Kind == NnfKind.Or
+            && Array.Exists(all, other => other != weaker && Disjuncts(other).All(weaker.Operands.Contains));
+        Array.ForEach(all, each => _formulas.TryAdd(each.Id, each));
+        return new([.. all.Where(each => !IsImplied(each)).Select(each => each.Id).Order()]);
+    }
+
+    private IEnumerable<Branch> Expand(Nnf formula, Branch branch) => formula.Kind switch
+    {
+        NnfKind.Literal => branch.Assuming(formula) is { } consistent ? [consistent] : [],
+        NnfKind.And => [formula.Operands.Aggregate(branch, (grown, operand) => grown.Now(operand))],
+        NnfKind.Or => formula.Operands.Any(branch.Knows) ? [branch] : Alternatives(formula, branch),
+        NnfKind.Next => [branch.Later(formula.Left)],
+        _ when branch.Knows(formula.Right) => [branch],
+        NnfKind.Until => [branch.Now(formula.Right), branch.Now(formula.Left).Later(formula).PuttingOff(formula)],
+        _ => [branch.Now(formula.Right), branch.Now(formula.Left).Later(formula)],
+    };
+
+    /// <summary>The choice between disjuncts about the next round is left to that round.</summary>
+    private IEnumerable<Branch> Alternatives(Nnf disjunction, Branch branch)
+    {
+        var byDelay = disjunction.Operands.ToLookup(operand => operand.Kind == NnfKind.Next);
+        var now = byDelay[false].Select(branch.Now);
+        return byDelay[true].Any() ? now.Append(branch.Later(table.Or(byDelay[true].Select(next => next.Left)))) : now;
+    }
+
+    /// <param name="Open">The formulas that must hold now, and are not yet taken apart.</param>
     private sealed record Branch(
         ImmutableStack<Nnf> Open,
-        ImmutableHashSet<Nnf> Done,
+        ImmutableStack<Nnf> Done,
         ImmutableDictionary<int, bool> Atoms,
-        ImmutableSortedSet<int> Next,
-        ImmutableSortedSet<int> Postponed);
+        ImmutableStack<Nnf> Next,
+        ImmutableStack<int> Postponed)
+    {
+        public bool Knows(Nnf literal) =>
+            literal.Kind == NnfKind.Literal && Atoms.TryGetValue(literal.Atom, out bool value) && value == literal.IsPositive;
+
+        public Branch? Assuming(Nnf literal) => Atoms.ContainsKey(literal.Atom) && !Knows(literal)
+            ? null
+            : this with { Atoms = Atoms.SetItem(literal.Atom, literal.IsPositive) };
+
+        public Branch Now(Nnf formula) => this with { Open = Open.Push(formula) };
+
+        public Branch Later(Nnf formula) => this with { Next = Next.Push(formula) };
+
+        public Branch PuttingOff(Nnf until) => this with { Postponed = Postponed.Push(until.Id) };
+    }
 }

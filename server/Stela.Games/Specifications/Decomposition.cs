@@ -80,7 +80,8 @@ internal sealed class Decomposition
             return Conjuncts(body, line, isUnderAlways: true).ConvertAll(Table.Always);
         }
 
-        if (isUnderAlways && formula is { Kind: NnfKind.Or, Operands.Count: 2 }
+        // "For k rounds" has k states as a whole, but its last round alone would have 2^k.
+        if (isUnderAlways && formula is { Kind: NnfKind.Or, Operands.Count: 2, Delay: < 2 }
             && formula.Operands.FirstOrDefault(operand => operand.Kind == NnfKind.Literal) is { } condition)
         {
             var rest = formula.Left == condition ? formula.Right : formula.Left;
