@@ -10,6 +10,7 @@ public class ReaderFuzzTests
     [
         .. ("input var const def moves start where win location when otherwise if then else always eventually never parity max odd true div mod abs not and When "
             + "type output loc init trans sys let ite distinct to_real Int Parity -> := = : , | ( ) { } => || && ! == < <= + - * / ; # ` /* */ // 0 1 2.0.0 1.5 -1 x "
+            + "control enum assume guarantee forall sum for in .. [ ] ' at next until nat G += "
             + "≤ − 🙂 é \ud83d \0 \r \n \u00a0").Split(' '),
     ];
 

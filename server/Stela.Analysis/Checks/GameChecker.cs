@@ -31,8 +31,9 @@ internal static class GameChecker
         }
 
         bool hasStartState = CheckStart(context);
-        using var reachability = scope == CheckScope.All ? new ReachabilityCheck(context, usesData: hasStartState) : null;
         DomainCheck.Run(context);
+        bool hasPlays = hasStartState && context.Diagnostics.OfferedErrors == 0;
+        using var reachability = scope == CheckScope.All ? new ReachabilityCheck(context, usesData: hasPlays) : null;
         new IndexCheck(context).Run();
         CheckTranslation(context);
         var ambiguity = new AmbiguityCheck(context);

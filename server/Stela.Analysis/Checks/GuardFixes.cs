@@ -77,17 +77,17 @@ internal sealed class GuardFixes(CheckContext context, BoundLocation location)
         _ when Edits.EndsInQuantifier(node) => $"!({node.Text})",
         SyntaxKind.Name or SyntaxKind.Index or SyntaxKind.Call or SyntaxKind.Parenthesized => "!" + node.Text,
         SyntaxKind.Unary => node.Children.First().Text,
-        SyntaxKind.Comparison when node.Children.ToArray() is [var left, var right] => $"{left.Text} {Opposite(node.Tree.Tokens.Type(left.EndToken))} {right.Text}",
+        SyntaxKind.Comparison when node.Children.ToArray() is [var left, var right] => $"{left.Text} {Opposite(node.Tree.TextOf(left.EndToken))} {right.Text}",
         _ => $"!({node.Text})",
     };
 
-    private static string Opposite(int comparison) => comparison switch
+    private static string Opposite(string comparison) => comparison switch
     {
-        StelaParser.EQUAL => "!=",
-        StelaParser.NOT_EQUAL => "==",
-        StelaParser.LESS => ">=",
-        StelaParser.AT_MOST => ">",
-        StelaParser.GREATER => "<=",
+        "==" => "!=",
+        "!=" => "==",
+        "<" => ">=",
+        "<=" => ">",
+        ">" => "<=",
         _ => "<",
     };
 }

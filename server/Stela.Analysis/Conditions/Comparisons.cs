@@ -37,6 +37,8 @@ internal sealed class Comparisons(Vocabulary vocabulary)
     public Expr Range(Bound lower, Bound upper)
     {
         (lower, upper) = (Reword(lower), Reword(upper));
+        var factor = FactorFor(lower.Sum, upper.Sum);
+        (lower, upper) = (lower with { Sum = factor * lower.Sum }, upper with { Sum = factor * upper.Sum });
         var middle = new LinearSum(upper.Sum.Terms);
         bool reversed = middle.Part(1).Terms.Count == 0 || (middle.Part(-1).Terms.Count > 0 && vocabulary.Reverses(middle));
         return reversed ? Around(upper, -middle, lower) : Around(lower, middle, upper);
@@ -47,7 +49,9 @@ internal sealed class Comparisons(Vocabulary vocabulary)
     {
         (lower, upper) = (Reword(lower), Reword(upper));
         var middle = upper.Sum.Part(1);
-        return middle.Terms.Count == 1 && middle.Terms.Values.Single() == 1 && middle.Equals(-lower.Sum.Part(-1)) ? Around(lower, middle, upper) : null;
+        bool sharesAtom = middle.Terms.Count == 1 && middle.Terms.Values.Single() == 1 && middle.Equals(-lower.Sum.Part(-1));
+        bool hasLongFraction = Scaling.IsLongFraction(lower.Sum.Constant) || Scaling.IsLongFraction(upper.Sum.Constant);
+        return sharesAtom && !hasLongFraction ? Around(lower, middle, upper) : null;
     }
 
     /// <summary>
@@ -67,6 +71,8 @@ internal sealed class Comparisons(Vocabulary vocabulary)
     private static Func<Expr, Expr, Expr> Rising(Bound bound) => bound.IsStrict ? Expr.Less : Expr.LessOrEqual;
 
     private static int Clutter(LinearSum side) => (2 * side.Terms.Count) + side.Terms.Values.Count(weight => weight != 1);
+
+    private Rational FactorFor(params LinearSum[] sums) => Scaling.FactorFor(sums, vocabulary.Factors);
 
     private Expr Around(Bound lower, LinearSum middle, Bound upper)
     {
@@ -89,6 +95,7 @@ internal sealed class Comparisons(Vocabulary vocabulary)
 
     private Expr Sides(LinearSum sum, Func<Expr, Expr, Expr> compare, Func<Expr, Expr, Expr> mirrored)
     {
+        sum = FactorFor(sum) * sum;
         var (added, subtracted) = (sum.Part(1), -sum.Part(-1));
         bool reversed = added.Terms.Count == 0
             || (subtracted.Terms.Count > 0 && (Clutter(added) == Clutter(subtracted) ? vocabulary.Reverses(sum) : Clutter(subtracted) < Clutter(added)));

@@ -11,6 +11,9 @@ internal abstract record Condition
 /// <summary>The subject, a direction of <see cref="Directions.Split"/>, has one of these values. A Boolean is 0 or 1.</summary>
 internal sealed record Constraint(LinearSum Subject, ValueSet Values) : Condition
 {
+    /// <summary>Whether it leaves a number one value.</summary>
+    public bool IsPoint => Values.Intervals is [var only] && only.Point(Subject.IsInteger) is not null;
+
     public override Constraint Negated() => new(Subject, Values.Complement);
 }
 

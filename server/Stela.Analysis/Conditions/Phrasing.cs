@@ -82,6 +82,11 @@ internal sealed class Phrasing(Vocabulary vocabulary, IReadOnlyList<Constraint> 
             return values.StartsInside ? Expr.Not(atom) : atom;
         }
 
+        if (atom?.Variable is { } variable && vocabulary.EnumOf(variable) is { Values.Count: <= EnumConditions.MostValues } type)
+        {
+            return EnumConditions.Among(variable, type, value => values.Contains(value));
+        }
+
         bool isRemainder = atom is { Op: Op.Mod };
         var possible = isRemainder ? ValueSet.Between(0, atom!.Value.Abs() - 1, integers: true)
             : known.FirstOrDefault(other => other.Subject.Equals(subject))?.Values ?? ValueSet.All;

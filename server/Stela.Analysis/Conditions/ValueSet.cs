@@ -36,6 +36,8 @@ internal sealed record ValueSet(bool StartsInside, IReadOnlyList<Cut> Cuts)
     public static ValueSet Between(Rational lowest, Rational highest, bool integers) =>
         Above(Cut.Before(lowest, integers)).Intersect(Below(Cut.After(highest, integers)));
 
+    public bool Contains(Rational value) => Intersect(Between(value, value, integers: false)).Cuts.Count > 0;
+
     public ValueSet Union(ValueSet other) => Complement.Intersect(other.Complement).Complement;
 
     public ValueSet Intersect(ValueSet other)

@@ -6,6 +6,9 @@ namespace Stela.Language.Formatting.Conditions;
 /// <summary>How the game's author puts things: the order of the variables, the comparisons in the guards, and names for sums.</summary>
 internal sealed class Vocabulary
 {
+    private const int MostFactors = 32;
+
+    private readonly Game _game;
     private readonly Dictionary<Variable, int> _ranks = [];
     private readonly Dictionary<LinearSum, int> _signs = [];
     private readonly HashSet<(LinearSum Subject, Rational Bound)> _bounds = [];
@@ -13,7 +16,8 @@ internal sealed class Vocabulary
 
     public Vocabulary(Game game, IEnumerable<NamedExpr> definitions)
     {
-        foreach (var variable in game.Variables.Concat(game.Inputs))
+        _game = game;
+        foreach (var variable in game.Variables.Concat(game.Inputs).Concat(game.Controls))
         {
             _ranks[variable] = _ranks.Count;
         }
@@ -33,6 +37,11 @@ internal sealed class Vocabulary
             }
         }
     }
+
+    /// <summary>The factors with a decimal point that guards and updates multiply by.</summary>
+    public IReadOnlyList<Rational> Factors => field ??= FindFactors();
+
+    public EnumType? EnumOf(Variable variable) => _game.Enums.GetValueOrDefault(variable);
 
     /// <summary>The place of the first variable in the order of declaration. Other names come first.</summary>
     public int Rank(Expr e) => e.Variables().Select(variable => _ranks.GetValueOrDefault(variable, -1)).DefaultIfEmpty().Min();
@@ -85,6 +94,29 @@ internal sealed class Vocabulary
         var all = sum.Constant.IsZero ? terms : terms.Append((sum.Constant.Sign, Expr: Expr.Number(sum.Constant)));
         bool startsWithTerm = sum.Terms.Values.Any(weight => weight.Sign > 0);
         return Expr.Add(all.OrderBy(term => term.Sign < 0 || (term.Expr.IsConstant && startsWithTerm)).Select(term => term.Expr));
+    }
+
+    private List<Rational> FindFactors()
+    {
+        List<Rational> factors = [];
+        bool NoteFactor(Expr node, bool[] operands)
+        {
+            if (node is { Op: Op.Scale, Value.IsInteger: false } && factors.Count < MostFactors && !factors.Contains(node.Value.Abs()))
+            {
+                factors.Add(node.Value.Abs());
+            }
+
+            return true;
+        }
+
+        Dictionary<Expr, bool> seen = new(ReferenceEqualityComparer.Instance);
+        var rules = _game.Variables.Any(variable => variable.Sort == Sort.Real) ? _game.Locations.SelectMany(location => location.Rules) : [];
+        foreach (var term in rules.SelectMany(rule => rule.Choices.SelectMany(choice => choice.Update.Values).Append(rule.Guard)))
+        {
+            term.Fold(NoteFactor, seen);
+        }
+
+        return factors;
     }
 
     private bool Note(Expr node)

@@ -245,7 +245,8 @@ internal abstract class Binder
         if (Tree.TokenCount == 0)
         {
             string state = Tree.Comments.Count == 0 ? "is empty" : "holds only comments";
-            Diagnostics.Add(DiagnosticCodes.MissingDeclaration, firstLine, $"The file {state}. A game needs a start, an objective and at least one location.");
+            string advice = $"The file {state}. A game needs a start, an objective and at least one location.";
+            Diagnostics.Add(DiagnosticCodes.MissingDeclaration, firstLine, advice);
             return;
         }
 
@@ -264,6 +265,11 @@ internal abstract class Binder
 
     private void ReportUnused()
     {
+        foreach (var value in Symbols.Declared.Where(symbol => symbol is { Kind: SymbolKind.EnumValue, IsUsed: true }))
+        {
+            Symbols.OfToken(value.Declaration.FirstToken + 1)?.IsUsed = true;
+        }
+
         foreach (var symbol in Symbols.Declared)
         {
             // An enum's values count whether they are named or not.

@@ -12,6 +12,9 @@ internal sealed record BoundTerm(Expr Value, Sort Sort, TextSpan Span, Symbol? R
     /// <summary>If set, the term is one of this enum's values, and no number.</summary>
     public EnumType? Enum { get; init; }
 
+    /// <summary>Whether its value would read worse than its text, which has enum values or array elements.</summary>
+    public bool UsesEnumOrArray { get => field || Enum is not null; init; }
+
     public Obligation? Obligation { get; init; }
 }
 

@@ -72,6 +72,7 @@ internal sealed class TermBuilder(SourceText source, FormatSyntax format, Diagno
             Size = value.IsConstant ? 1 : (int)Math.Min(size, int.MaxValue),
             Depth = value.IsConstant ? 1 : depth + 1,
             Enum = op == Operator.Ite ? operands[1]!.Enum : null,
+            UsesEnumOrArray = !value.IsConstant && Array.Exists(operands, operand => operand!.UsesEnumOrArray),
             Obligation = Obligation.Of(op, operands!),
         });
     }

@@ -31,10 +31,10 @@ internal static class DiagnosticCodes
 
     public static IReadOnlyList<string> All =>
     [
-        Syntax, UnknownName, DuplicateName, TypeMismatch, Nonlinear, CyclicDefinition, InvalidAssignment, MissingDeclaration,
-        OverlappingGuards, UncoveredCase, DeadEnd, EmptyStart, LimitExceeded, AmbiguousTarget, UnreachableLocation, DeadGuard,
-        UndecidedCheck, UnusedName, MalformedNumber,
-        FreeNextValue, MissingTransition,
+        Syntax, UnknownName, DuplicateName, TypeMismatch, Nonlinear, CyclicDefinition, InvalidAssignment,
+        MissingDeclaration, OverlappingGuards, UncoveredCase, DeadEnd, EmptyStart, AmbiguousFormula, NoInput, NoControl,
+        IndexOutOfRange, LimitExceeded, AmbiguousTarget, UnreachableLocation, DeadGuard, UndecidedCheck, UnusedName,
+        MalformedNumber, FreeNextValue, MissingTransition,
     ];
 
     public static Severity SeverityOf(string code) => code switch

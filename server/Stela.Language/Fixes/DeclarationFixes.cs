@@ -30,6 +30,9 @@ internal abstract class DeclarationFixes(Analysis analysis)
     /// <summary>The fixes for a location that is not declared.</summary>
     protected virtual IEnumerable<QuickFix> ForUnknownLocation(string name, TextSpan span) => [];
 
+    protected virtual IEnumerable<QuickFix> ForUnknownValue(string name, SyntaxNode node) =>
+        Respell(name, node.Span, isTarget: false).Concat(DeclareVariable(name));
+
     protected virtual IEnumerable<QuickFix> ForMissing(Diagnostic diagnostic) => [];
 
     protected IEnumerable<QuickFix> Respell(string name, TextSpan span, bool isTarget)
@@ -60,7 +63,7 @@ internal abstract class DeclarationFixes(Analysis analysis)
         string name = Tree.NameOf(node.FirstToken).ToString();
         return IsTarget(node, parent)
             ? ForUnknownLocation(name, span)
-            : Respell(name, span, isTarget: false).Concat(DeclareVariable(name));
+            : ForUnknownValue(name, node);
     }
 
     private IEnumerable<QuickFix> DeclareVariable(string name)

@@ -8,7 +8,7 @@ internal static class RemovalFixes
         if (analysis.Model.SymbolAt(span.Start) is { } symbol)
         {
             SyntaxNode[] names = [.. symbol.Declaration.Children.Where(node => node.Kind == SyntaxKind.Name)];
-            bool sharesDeclaration = symbol.Kind is SymbolKind.Input or SymbolKind.Variable && names.Length > 1;
+            bool sharesDeclaration = symbol.Varies && names.Length > 1;
             yield return new(
                 $"Remove {symbol.Description}",
                 sharesDeclaration ? [.. Edits.RemoveElements(names, name => name.Span == span)] : [Edits.RemoveDeclaration(symbol.Declaration)]);

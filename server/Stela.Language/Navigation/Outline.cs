@@ -14,7 +14,7 @@ internal static class Outline
 
     private static IEnumerable<OutlineEntry> Entries(Analysis analysis, SyntaxNode declaration)
     {
-        if (declaration.Kind is SyntaxKind.Start or SyntaxKind.Objective)
+        if (declaration.Kind is SyntaxKind.Start or SyntaxKind.Objective or SyntaxKind.Assumption or SyntaxKind.Guarantee)
         {
             return [Unnamed(analysis.Tree, declaration, declaration.EndToken)];
         }
@@ -33,7 +33,7 @@ internal static class Outline
         }
 
         bool isTransition = declaration.Kind == SyntaxKind.Transition;
-        bool isList = declaration.Kind is SyntaxKind.Inputs or SyntaxKind.Variables;
+        bool isList = declaration.Kind is SyntaxKind.Inputs or SyntaxKind.Controls or SyntaxKind.Variables;
         var names = declaration.Children.SkipWhile(child => child.Kind == SyntaxKind.Type)
             .TakeWhile(child => child.Kind == SyntaxKind.Name).Take(isList ? int.MaxValue : 1).ToList();
         return

@@ -36,7 +36,7 @@ internal static class Rename
     }
 
     private static bool ShareNamespace(Symbol a, Symbol b) =>
-        a.Kind != SymbolKind.Local && b.Kind != SymbolKind.Local && a.IsTarget == b.IsTarget
+        a.Kind != SymbolKind.Local && b.Kind != SymbolKind.Local && a.Namespace == b.Namespace
         && a.Declaration.AncestorOrSelf(SyntaxKind.Game) == b.Declaration.AncestorOrSelf(SyntaxKind.Game);
 
     // This catches capture by a `let`, and a name that would be read as a keyword. An unknown name may become known.

@@ -6,7 +6,8 @@ namespace Stela.Language.Formatting;
 /// <summary>The solver takes an enum for an integer. Users may only compare it with <c>==</c> and <c>!=</c>.</summary>
 internal static class EnumConditions
 {
-    private const int MostValues = 1_000;
+    /// <summary>A larger enum is not gone through value by value.</summary>
+    public const int MostValues = 1_000;
 
     /// <summary>Restates a comparison such as <c>mode &lt;= 1</c> by the values that meet it. Null if it is no such one.</summary>
     public static Expr? ByValues(Expr comparison, Notation notation)

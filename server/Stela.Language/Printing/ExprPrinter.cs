@@ -41,6 +41,7 @@ internal sealed class ExprPrinter
     public static string Print(Expr expression, Notation notation, EnumType? type, int maxLength)
     {
         var printer = new ExprPrinter(notation, maxLength);
+        expression = notation.HasEnums ? printer.WithEnumValues(expression) : expression;
         printer.Write(expression, Level.If, type ?? printer.EnumOf(expression));
         return Ellipsis.Cut(printer._text.ToString(), maxLength);
     }
@@ -112,17 +113,13 @@ internal sealed class ExprPrinter
         return e.Variable is { } variable ? _notation.EnumOf(variable) : null;
     }
 
-    // Users cannot order an enum's values, or count with them.
-    private Expr WithoutEnumArithmetic(Expr e, EnumType? type)
+    // Users cannot order an enum's values, so such a comparison is restated. The range of an enum then becomes true.
+    private Expr WithEnumValues(Expr expression) => expression.Fold<Expr>((node, operands) =>
     {
-        if (e.Variable is { } variable && type is null && _notation.EnumOf(variable) is { } own)
-        {
-            return EnumConditions.AsNumber(variable, own);
-        }
-
-        var comparison = e.Op == Op.Not ? e.Operands[0] : e;
-        return IsComparison(comparison) && comparison.Operands[0].Sort != Sort.Bool ? EnumConditions.ByValues(e, _notation) ?? e : e;
-    }
+        var comparison = node.Op == Op.Not ? node.Operands[0] : node;
+        bool comparesNumbers = IsComparison(comparison) && comparison.Operands[0].Sort != Sort.Bool;
+        return (comparesNumbers ? EnumConditions.ByValues(node, _notation) : null) ?? node.With(operands);
+    });
 
     /// <param name="type">The enum whose value is expected here, if any.</param>
     private void Write(Expr e, Level least, EnumType? type = null)
@@ -133,7 +130,11 @@ internal sealed class ExprPrinter
         }
 
         RuntimeHelpers.EnsureSufficientExecutionStack();
-        e = _notation.HasEnums ? WithoutEnumArithmetic(e, type) : e;
+        if (type is null && e.Variable is { } variable && _notation.EnumOf(variable) is { } own)
+        {
+            e = EnumConditions.AsNumber(variable, own);
+        }
+
         if (TryWriteElement(e, type))
         {
             return;

@@ -7,14 +7,14 @@ public class CompletionTests
     private const string StelaHead = "input i: int\nvar x, y: int\nconst n = 3\ndef low = x < n\nmoves m = a\nlocation b { -> a }\n";
     private const string RpgHead = "input i Int\noutput x Int\nloc a 0\nloc b 1\ntrans b a\n";
     private const string Operands = "true false if abs min max";
-    private const string Declarations = "location var input const def moves start win";
+    private const string Declarations = "location var input control guarantee assume enum const def moves start win";
 
     [Theory]
     [InlineData("$0", Declarations)]
     [InlineData("loc$0", Declarations)]
-    [InlineData("start a\nwin never b\n$0", "location var input const def moves")]
-    [InlineData("var z: $0", "int real bool")]
-    [InlineData("var z: re$0\nstart a", "int real bool")]
+    [InlineData("start a\nwin never b\n$0", "location var input control guarantee assume enum const def moves")]
+    [InlineData("var z: $0", "int real bool nat")]
+    [InlineData("var z: re$0\nstart a", "int real bool nat")]
     [InlineData("var z, $0", "")]
     [InlineData("var z: int\n$0", Declarations)]
     [InlineData("const k = $0", "n " + Operands)]

@@ -71,6 +71,7 @@ internal sealed class ArrayBinder(StelaExpressionBinder binder, SymbolTable symb
         var element = new BoundTerm(Element(subscript.Place ?? 0), elements[0].Sort, span, Symbol.Later(array, index.Reads))
         {
             Enum = array.Enum,
+            UsesEnumOrArray = true,
             Obligation = obligation,
         };
         return index.Value.IsConstant ? element : Terms.WithinLimits(element with

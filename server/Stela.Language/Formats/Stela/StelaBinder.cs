@@ -155,7 +155,8 @@ internal sealed class StelaBinder : Binder
         {
             foreach (var location in Locations.Where(location => listedAt[location.Index].Length == 0))
             {
-                Diagnostics.Add(DiagnosticCodes.MissingDeclaration, location.Symbol.NameSpan, $"{Wording.Quote(location.Name)} has no colour. List it in the parity objective.");
+                string message = $"{Wording.Quote(location.Name)} has no colour. List it in the parity objective.";
+                Diagnostics.Add(DiagnosticCodes.MissingDeclaration, location.Symbol.NameSpan, message);
             }
         }
 

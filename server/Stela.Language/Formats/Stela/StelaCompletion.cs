@@ -21,15 +21,23 @@ internal sealed class StelaCompletion(CompletionSite site)
 
         """;
 
-    private static readonly SymbolKind[] StateValues = [SymbolKind.Variable, SymbolKind.Definition, SymbolKind.Constant];
-    private static readonly SymbolKind[] AllValues = [SymbolKind.Variable, SymbolKind.Input, SymbolKind.Definition, SymbolKind.Constant];
+    private static readonly SymbolKind[] Constants = [SymbolKind.Constant, SymbolKind.EnumValue];
+    private static readonly SymbolKind[] StateValues = [SymbolKind.Variable, SymbolKind.Definition, .. Constants];
+    private static readonly SymbolKind[] InputValues = [SymbolKind.Variable, SymbolKind.Input, SymbolKind.Definition, .. Constants];
+    private static readonly SymbolKind[] AllValues =
+        [SymbolKind.Variable, SymbolKind.Input, SymbolKind.Control, SymbolKind.Definition, .. Constants];
+
+    private bool IsInFormula => site.Before is ["assume" or "guarantee", ..];
 
     public IEnumerable<Suggestion> Suggest() => site.Before switch
     {
         [] => Declarations(),
-        ["input" or "var", .., ":"] => [Word("int", WordKind.Type), Word("real", WordKind.Type), Word("bool", WordKind.Type)],
-        ["input" or "var", .., ":", _] => Declarations(),
-        ["const", _, "=", .. var value] => Expression(value, [SymbolKind.Constant], Declarations()),
+        ["input" or "control" or "var", .. var rest] when Array.IndexOf(rest, ":") is >= 0 and var colon => Domain(rest[(colon + 1)..]),
+        ["assume" or "guarantee", .. var formula] => Formula(formula),
+        ["enum", .., not "}"] => [],
+        ["const", _, "=", .. var value] => Expression(value, Constants, Declarations()),
+        ["def", _, "(", .. var rest] =>
+            Array.IndexOf(rest, "=") is >= 0 and var equals ? Expression(rest[(equals + 1)..], AllValues, Declarations()) : [],
         ["def", _, "=", .. var value] => Expression(value, AllValues, Declarations()),
         ["moves", _, "=", .. var choices] => Choices(choices, Declarations()),
         ["start"] => site.Symbols(SymbolKind.Location),
@@ -45,13 +53,121 @@ internal sealed class StelaCompletion(CompletionSite site)
 
     private static int Depth(IEnumerable<string> tokens, string open, string close) => tokens.Sum(token => token == open ? 1 : token == close ? -1 : 0);
 
+    private static int BracketDepth(string[] tokens) => Depth(tokens, "(", ")") + Depth(tokens, "[", "]");
+
     // `div` and `mod` are names where an operand is due, so the tokens are read from the left.
-    private static bool EndsInOperand(string[] tokens) => tokens.Aggregate(false, (afterOperand, token) => token switch
+    private bool EndsInOperand(string[] tokens) => tokens.Aggregate(false, (afterOperand, token) => token switch
     {
-        "div" or "mod" => !afterOperand,
-        "if" or "then" or "else" => false,
-        _ => token[0] is ')' or '`' or '_' || char.IsLetterOrDigit(token, 0),
+        "div" or "mod" or "in" => !afterOperand,
+        "if" or "then" or "else" or "always" or "eventually" => false,
+        "never" or "next" or "until" or "unless" or "at" when IsInFormula => false,
+        _ => token[0] is ')' or ']' or '\'' or '`' or '_' || char.IsLetterOrDigit(token, 0),
     });
+
+    // The tokens after the colon of a declaration.
+    private IEnumerable<Suggestion> Domain(string[] tokens)
+    {
+        if (tokens.Length == 0)
+        {
+            string[] builtIn = ["int", "real", "bool", "nat"];
+            return [.. builtIn.Select(type => Word(type, WordKind.Type)), .. site.Symbols(SymbolKind.Enum)];
+        }
+
+        if (Array.IndexOf(tokens, "where") is > 0 and var where)
+        {
+            var values = site.Before[0] switch { "var" => StateValues, "input" => InputValues, _ => AllValues };
+            return Expression(tokens[(where + 1)..], values, Declarations());
+        }
+
+        var condition = Word("where", detail: "a condition that its values meet");
+        return tokens switch
+        {
+            [_, .., _] when !EndsInOperand(tokens) => site.Symbols(constant => constant.IsNumericConstant, SymbolKind.Constant),
+            _ when BracketDepth(tokens) > 0 => [],
+            _ when site.StartsLine => Declarations(),
+            ["int" or "real" or "nat", ..] when !tokens.Contains("in") => [.. site.Snippets(Keyword("in", "in ${1:0}..${2:1}", "a closed range")), condition],
+            _ => tokens.Contains("in") && !tokens.Contains("..") ? [] : [condition],
+        };
+    }
+
+    private IEnumerable<Suggestion> Formula(string[] tokens)
+    {
+        if (tokens is [.., "at"])
+        {
+            return site.Symbols(SymbolKind.Location);
+        }
+
+        var others = Expression(tokens, AllValues, Declarations());
+        if (EndsInOperand(tokens))
+        {
+            return site.StartsLine || IsNamingLocal(tokens) ? others :
+            [
+                Word("until", detail: "this holds until that does, which must happen"),
+                Word("unless", detail: "this holds until that does, or for ever"),
+                .. others,
+            ];
+        }
+
+        Suggestion[] operators =
+        [
+            Word("always", detail: "in every round from here"),
+            Word("eventually", detail: "in some round from here"),
+            Word("always eventually", detail: "again and again"),
+            Word("eventually always", detail: "from some round on"),
+            Word("never", detail: "in no round from here"),
+            Word("next", detail: "in the next round"),
+            Word("at", detail: "the round starts at this location"),
+        ];
+        return tokens switch
+        {
+            [] => [.. operators, .. others],
+            [.., "always" or "eventually" or "never" or "next" or "until" or "unless" or "(" or "!" or "&&" or "||" or "=>" or ":"] => [.. others, .. operators],
+            _ => others,
+        };
+    }
+
+    // After `forall` comes a new name and then `in`, unless the word is a name of the file itself.
+    private bool IsNamingLocal(string[] tokens) => tokens switch
+    {
+        [.., var word] when IsBinder(word) => true,
+        [.., var word, var name] => IsBinder(word) && char.IsLetter(name, 0),
+        _ => false,
+    };
+
+    private bool IsBinder(string word) =>
+        word is "forall" or "exists" or "sum" or "for" && !site.Analysis.Model.Symbols.Any(symbol => symbol.Name == word);
+
+    // The parameters of the definition, and the names of the quantifiers and loops that are still open.
+    private IEnumerable<Suggestion> Locals()
+    {
+        string[] tokens = site.Before;
+        var parameters = tokens is ["def", _, "(", .. var rest] ? rest.TakeWhile(token => token != ")").Where(token => token != ",") : [];
+        List<(string Name, int Depth)> open = [];
+        int depth = 0;
+        foreach (var (i, token) in tokens.Index())
+        {
+            depth += token switch { "(" or "[" => 1, ")" or "]" => -1, _ => 0 };
+            open.RemoveAll(local => local.Depth > depth || (local.Depth == depth && token is "," or "}" or "->" or "{"));
+            if (token == "in" && i > 2 && tokens[i - 2] is "forall" or "exists" or "sum" or "for")
+            {
+                open.Insert(0, (tokens[i - 1], depth));
+            }
+        }
+
+        return open.Select(local => local.Name).Concat(parameters).Select(name => new Suggestion(name.Trim('`'), WordKind.Constant, name, "local name"));
+    }
+
+    // After `mode ==` or `mode :=`, the values of its enum are the likeliest.
+    private IEnumerable<Suggestion> ValuesOfEnum()
+    {
+        if (site.Before is not [.., var name, "==" or "!=" or ":="])
+        {
+            return [];
+        }
+
+        var type = site.Analysis.Model.Symbols.FirstOrDefault(symbol => symbol.Namespace == Namespace.Values && Names.Quote(symbol.Name) == name)?.Enum;
+        return type is null ? [] : site.Symbols(value => ReferenceEquals(value.Enum, type), SymbolKind.EnumValue);
+    }
 
     private IEnumerable<Suggestion> Declarations() => site.Snippets(
     [
@@ -59,6 +175,10 @@ internal sealed class StelaCompletion(CompletionSite site)
         Keyword("location", "location ${1:name} {\n\t$0\n}", "a location and its rules"),
         Keyword("var", "var ${1:name}: ${2:int}", "a value that is kept from round to round"),
         Keyword("input", "input ${1:name}: ${2:int}", "a value that the environment picks in each round"),
+        Keyword("control", "control ${1:name}: ${2:int}", "a value that the system picks in each round"),
+        Keyword("guarantee", "guarantee $0", "a formula that the system must make true"),
+        Keyword("assume", "assume $0", "a formula that the system may rely on"),
+        Keyword("enum", "enum ${1:Name} { $0 }", "a type with named values"),
         Keyword("const", "const ${1:name} = ${2:0}", "a name for a constant"),
         Keyword("def", "def ${1:name} = $0", "a name for an expression"),
         Keyword("moves", "moves ${1:name} = $0", "a name for choices"),
@@ -127,22 +247,37 @@ internal sealed class StelaCompletion(CompletionSite site)
         }
 
         string[] update = tokens[Array.LastIndexOf(tokens, "{")..];
-        if (update is ["{"] || (update is [.., ","] && Depth(update, "(", ")") == 0))
+        int start = Enumerable.Range(0, update.Length).Last(i => i == 0 || (update[i] == "," && BracketDepth(update[..i]) == 0));
+        string[] part = update[(start + 1)..];
+        while (part is ["for", _, "in", ..] && Array.IndexOf(part, ":") is > 0 and var colon)
         {
-            var assigned = update.Zip(update.Skip(1)).Where(pair => pair.Second == ":=").Select(pair => pair.First).ToHashSet();
-            return site.Symbols(variable => !assigned.Contains(Names.Quote(variable.Name)), SymbolKind.Variable);
+            part = part[(colon + 1)..];
         }
 
-        return update is [.., "{" or ",", _] && Depth(update, "(", ")") == 0 ? [] : Expression(update[(Array.LastIndexOf(update, ":=") + 1)..], AllValues, []);
+        if (part.Length == 0)
+        {
+            var assigned = update.Zip(update.Skip(1)).Where(pair => pair.Second == ":=").Select(pair => pair.First).ToHashSet();
+            bool hasArray = site.Analysis.Model.Symbols.Any(symbol => symbol is { Kind: SymbolKind.Variable, IsArray: true });
+            var loop = hasArray ? site.Snippets(Keyword("for", "for ${1:i} in ${2:0}..${3:1}: $0", "one assignment for each value")) : [];
+            return [.. site.Symbols(variable => !assigned.Contains(Names.Quote(variable.Name)), SymbolKind.Variable), .. loop];
+        }
+
+        bool isAfterTarget = part.Length == 1 || (!part.Contains(":=") && part is [.., "]"] && BracketDepth(part) == 0);
+        return isAfterTarget ? [] : Expression(part[(Array.LastIndexOf(part, ":=") + 1)..], AllValues, []);
     }
 
     private IEnumerable<Suggestion> Expression(string[] tokens, SymbolKind[] values, IEnumerable<Suggestion> afterwards)
     {
+        if (IsNamingLocal(tokens))
+        {
+            return IsBinder(tokens[^1]) ? [] : [Word("in")];
+        }
+
         if (!EndsInOperand(tokens))
         {
             return
             [
-                .. site.Symbols(IsNotBeingDefined, values),
+                .. ValuesOfEnum().Concat(Locals()).Concat(site.Symbols(IsNotBeingDefined, values)).DistinctBy(name => name.Label),
                 Word("true"),
                 Word("false"),
                 .. site.Snippets(
@@ -150,6 +285,7 @@ internal sealed class StelaCompletion(CompletionSite site)
                     Keyword("abs", "abs($0)", "the absolute value") with { Kind = WordKind.Function },
                     Keyword("min", "min($1, $0)", "the smaller value") with { Kind = WordKind.Function },
                     Keyword("max", "max($1, $0)", "the larger value") with { Kind = WordKind.Function }),
+                .. Quantifiers(),
             ];
         }
 
@@ -157,5 +293,11 @@ internal sealed class StelaCompletion(CompletionSite site)
         return due is null && site.StartsLine ? afterwards : [.. due is null ? Array.Empty<Suggestion>() : [Word(due)], Word("mod"), Word("div")];
     }
 
-    private bool IsNotBeingDefined(Symbol symbol) => symbol.Kind == SymbolKind.Location || symbol.Declaration.FirstToken != site.Declaration!.Value.FirstToken;
+    // They are of use mostly with arrays, so a file without any is spared them.
+    private IEnumerable<Suggestion> Quantifiers() => !site.Analysis.Model.Symbols.Any(symbol => symbol.IsArray) ? [] : site.Snippets(
+        Keyword("forall", "forall ${1:i} in ${2:0}..${3:1}: $0", "true for each value in the range"),
+        Keyword("exists", "exists ${1:i} in ${2:0}..${3:1}: $0", "true for some value in the range"),
+        Keyword("sum", "sum ${1:i} in ${2:0}..${3:1}: $0", "the sum over the range"));
+
+    private bool IsNotBeingDefined(Symbol symbol) => symbol.Kind == SymbolKind.Location || symbol.Varies || symbol.Declaration.FirstToken != site.Declaration!.Value.FirstToken;
 }

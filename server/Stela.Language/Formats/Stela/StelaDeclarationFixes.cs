@@ -11,6 +11,18 @@ internal sealed class StelaDeclarationFixes(Analysis analysis) : DeclarationFixe
     protected override string Declaration(bool isInput, string name, string type) =>
         $"{(isInput ? "input" : "var")} {name}: {type}";
 
+    // A formula speaks of a location with `at`, and a file that has controls may lack another.
+    protected override IEnumerable<QuickFix> ForUnknownValue(string name, SyntaxNode node)
+    {
+        bool isLocation = Analysis.Model.Locations.Any(location => location.Name == name);
+        QuickFix[] at = isLocation ? [QuickFix.Replace(node.Span, $"at {node.Text}")] : [];
+        string[] controls = [$"control {node.Text}: int", $"control {node.Text}: bool", $"control {node.Text}: real"];
+        var declarations = Last(SyntaxKind.Controls) is { } last
+            ? controls.Select(line => new QuickFix($"Declare {Wording.Quote(line)}", [Edits.InsertAfter(Tree, last, line)]))
+            : [];
+        return [.. at, .. base.ForUnknownValue(name, node), .. declarations];
+    }
+
     protected override IEnumerable<QuickFix> ForUnknownLocation(string name, TextSpan span)
     {
         string written = Names.Quote(name);

@@ -237,7 +237,11 @@ internal sealed class StelaExpressionBinder : ExpressionBinder
         {
             null => null,
             [] => new(neutral, neutral.Sort, node.Span),
-            var instances => Terms.Apply(op, node.Span, [.. instances]),
+
+            // No instance may rely on the ones before it, as an operand of `&&` may.
+            var instances => Terms.Apply(op, node.Span, [.. instances.Select(instance => instance with { Obligation = null })]) is { } whole
+                ? whole with { Obligation = Obligation.All(instances.Select(instance => instance.Obligation)) }
+                : null,
         };
     }
 

@@ -50,7 +50,7 @@ internal sealed class StelaFormat : GameFormat
     public override IEnumerable<Suggestion> Suggest(CompletionSite site) => new StelaCompletion(site).Suggest();
 
     public override IEnumerable<QuickFix> FixesFor(Analysis analysis, Diagnostic diagnostic) =>
-        new StelaDeclarationFixes(analysis).For(diagnostic);
+        ObjectiveFixes.For(analysis, diagnostic).Concat(new StelaDeclarationFixes(analysis).For(diagnostic));
 
     public override WordKind? Classify(SyntaxTree tree, int token)
     {

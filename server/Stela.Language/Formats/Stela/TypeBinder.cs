@@ -93,6 +93,8 @@ internal sealed class TypeBinder(StelaExpressionBinder expressions, SymbolTable 
         foreach (var symbol in suspects.Where(symbol => elements.Contains(symbol.Name)))
         {
             diagnostics.Add(DiagnosticCodes.DuplicateName, symbol.NameSpan, "This name is taken by an element of an array. Rename one of the two.");
+            symbol.Term = null;
+            symbol.IsUsed = true;
         }
     }
 
