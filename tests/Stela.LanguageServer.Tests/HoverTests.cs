@@ -43,7 +43,9 @@ public sealed class HoverTests
         await file.SolveAsync();
 
         string? hover = await file.On("walk {\n").HoverAsync();
-        Assert.Contains("**Cached sub-game results**", hover);
+        Assert.Matches(@"(?s)\*\*Ranking arguments.*\*\*Who wins each abstract state.*\*\*Cached sub-game results", hover);
+        Assert.Contains("| Abstract state | Winner | In the abstraction |", hover);
+        Assert.Matches(@"\| `pos != 0` \| system \| undecided \|", hover);
         Assert.Contains("the system forces the play from", hover);
         Assert.Matches("at `walk`.*, the loop ends because `[^`]*pos[^`]*` falls by at least 1 in each turn", hover);
 
@@ -102,6 +104,35 @@ public sealed class HoverTests
         Assert.Equal(10, hover.Split('\n').Count(line => line.StartsWith("| `", StringComparison.Ordinal)));
         Assert.Contains("| `x == 17` | environment |", hover);
         Assert.Matches(@"… and (\d+) more states \(\1 system\)", hover);
+    }
+
+    [Fact]
+    public async Task A_state_that_both_players_win_a_part_of_gets_its_condition()
+    {
+        await using var editor = await TestEditor.StartAsync();
+        var file = await editor.OpenAsync("""
+            var x: int start a where x == 9 win eventually home
+            location $0a { -> b { x := x - 5 } }
+            location b { when x >= 0 -> home otherwise -> b }
+            location home { -> home }
+            """);
+        await file.SolveAsync();
+
+        Assert.Contains("| `true` | system iff `x >= 5` | undecided |", await file.HoverAsync());
+    }
+
+    [Fact]
+    public async Task Formulas_enums_controls_arrays_and_what_is_owed_have_hovers()
+    {
+        await using var editor = await TestEditor.StartAsync();
+        var file = await editor.OpenAsync(Samples.Junction + "\nlocation other { -> run }\nwin always run, other");
+
+        Assert.Matches("(?s)always \\(eventually .*again and again", await file.On("guarantee").HoverAsync());
+        Assert.Contains("any of", await file.On("win ").HoverAsync());
+        Assert.Matches("(?s)control green: Road.*the system picks it.*`main`, `side`", await file.On("green ==").HoverAsync());
+        Assert.Matches("(?s)var waiting: int\\[2] in 0..3.*2 elements", await file.On("waiting[1]").HoverAsync());
+        Assert.Contains("Value 1 of `Road`", await file.On("side").HoverAsync());
+        Assert.Contains("- `waiting for waiting[0] == 0`", await file.On("run {\n").HoverAsync());
     }
 
     [Fact]

@@ -106,6 +106,59 @@ public sealed class PanelTests
     }
 
     [Fact]
+    public async Task Export_passes_over_links_and_a_fifo()
+    {
+        using var folder = new TemporaryFolder();
+        string game = folder.Write("trip.stela", Samples.Trip);
+        File.CreateSymbolicLink(Path.Combine(folder.Path, "trip.c"), game);
+        File.CreateSymbolicLink(Path.Combine(folder.Path, "trip-2.c"), Path.Combine(folder.Path, "nowhere"));
+        using var fifo = System.Diagnostics.Process.Start("mkfifo", [Path.Combine(folder.Path, "trip-3.c")]);
+        await fifo.WaitForExitAsync();
+        await using var editor = await TestEditor.StartAsync();
+        var file = await editor.OpenAsync(Samples.Trip, uri: new Uri(game).AbsoluteUri);
+
+        await file.RunAsync("stela.exportController");
+
+        Assert.Equal("The controller is in trip-4.c.", await editor.MessageAsync());
+        Assert.Equal(Samples.Trip, await File.ReadAllTextAsync(game));
+        Assert.False(Path.Exists(Path.Combine(folder.Path, "nowhere")));
+    }
+
+    [Fact]
+    public async Task A_controller_comes_with_its_warnings_and_can_use_doubles()
+    {
+        await using var editor = await TestEditor.StartAsync();
+        var file = await editor.OpenAsync("var v: real start a win always a location a { -> a { v := 0.95 * v + 1 } }");
+
+        var exact = await file.RequestAsync("stela/controller");
+        var rounded = await file.RequestAsync("stela/controller", new { reals = "double" });
+
+        Assert.Contains(exact["warnings"]!, warning => ((string)warning!).Contains("overflow"));
+        Assert.DoesNotMatch(@"(typedef double|double v;)", (string?)exact["text"]);
+        Assert.Matches(@"(typedef double|double v;)", (string?)rounded["text"]);
+    }
+
+    [Fact]
+    public async Task A_play_has_the_users_names_its_controls_and_the_place_of_each_rule()
+    {
+        await using var editor = await TestEditor.StartAsync();
+        var file = await editor.OpenAsync(Samples.Junction);
+        var values = new Dictionary<string, string> { ["waiting[0]"] = "2" };
+        await file.RequestAsync("stela/play", new { action = "start", values });
+        file.Edit(0, 0, "// This moves the rules.\n");
+
+        var view = await file.RequestAsync("stela/play", new { action = "inputs", values = new { blocked = "false" } });
+
+        var step = Assert.Single(view["trace"]!);
+        Assert.Equal("main", (string?)step["controls"]![0]!["value"]);
+        Assert.Equal("run { waiting[0] := max(0, waiting[0] - 1) }", (string?)step["choice"]);
+        Assert.StartsWith("when !blocked && green == main", file.At(view["range"]));
+        Assert.Equal(["waiting for waiting[0] == 0"], view["owed"]!.Values<string>());
+        var requirements = (await file.RequestAsync("stela/graph"))["requirements"]!;
+        Assert.Equal(["assume", "guarantee"], requirements.Select(requirement => (string?)requirement["kind"]));
+    }
+
+    [Fact]
     public async Task Convert_gives_the_same_game_in_the_other_format_and_refuses_errors()
     {
         await using var editor = await TestEditor.StartAsync();

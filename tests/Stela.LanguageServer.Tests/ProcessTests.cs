@@ -78,14 +78,23 @@ public sealed class ProcessTests
         Assert.Equal(0, await editor.Server.ExitCode);
     }
 
-    [Fact]
-    public async Task The_server_ends_when_the_editors_process_does()
+    [Theory]
+    [InlineData(true)]
+    [InlineData(false)]
+    public async Task The_server_ends_when_the_editors_process_does(bool isOnCommandLine)
     {
         using var owner = Process.Start("sleep", "600");
         try
         {
-            await using var server = TestServer.InProcess();
-            await server.Client.RequestAsync("initialize", new { processId = owner.Id, capabilities = new { } });
+            await using var server = TestServer.InProcess(clientProcessId: isOnCommandLine ? owner.Id : null);
+            if (isOnCommandLine)
+            {
+                await Assert.ThrowsAsync<LspError>(() => server.Client.RequestAsync("shutdown"));
+            }
+            else
+            {
+                await server.Client.RequestAsync("initialize", new { processId = owner.Id, capabilities = new { } });
+            }
 
             owner.Kill();
 

@@ -167,5 +167,53 @@ public sealed class ProtocolTests
         Assert.DoesNotContain(editor.Client.Since(0), message => message.ContainsKey("method") && (message.ContainsKey("id") || (string?)message["method"] == "$/progress"));
     }
 
+    [Fact]
+    public async Task Shutdown_is_answered_after_the_requests_before_it_and_nothing_follows()
+    {
+        var workers = new HeldWorker();
+        workers.Hold<ConvertJob>();
+        await using var editor = await TestEditor.StartAsync(server: TestServer.InProcess(workers.Start));
+        var file = await editor.OpenAsync(Samples.Trip);
+        var (held, quick) = (file.RequestAsync("stela/convert"), file.RequestAsync("textDocument/documentSymbol"));
+
+        await editor.Client.RequestAsync("shutdown", null, out int id);
+        editor.Client.Notify("exit");
+
+        Assert.Equal(0, await editor.Server.ExitCode);
+        Assert.NotEmpty(await quick);
+        Assert.Equal(-32801, await CodeOf(held));
+        Assert.Equal(id, (int?)editor.Client.Since(0)[^1]["id"]);
+        Assert.Empty(editor.Client.Sent("client/unregisterCapability"));
+    }
+
+    [Theory]
+    [InlineData("my_scheme://host/a%3Ab.stela")]
+    [InlineData("Untitled-1")]
+    public async Task Any_uri_works_for_hover_navigation_and_rename(string uri)
+    {
+        await using var server = TestServer.InProcess();
+        var folders = new[] { new { uri, name = "odd" } };
+        await server.Client.RequestAsync("initialize", new { rootUri = uri, workspaceFolders = folders, capabilities = new { } });
+        var file = new TestFile(server.Client, uri, "stela", Samples.Trip).On("fuel >= need");
+
+        Assert.Contains("var fuel: int", await file.HoverAsync());
+        Assert.Equal(uri, (string?)(await file.RequestAsync("textDocument/definition"))["uri"]);
+        file.Apply(await file.RequestAsync("textDocument/rename", new { newName = "gas" }));
+        Assert.Equal(Samples.Trip.Replace("fuel", "gas"), file.Text);
+    }
+
+    [Fact]
+    public async Task Capabilities_of_a_wrong_shape_count_as_missing()
+    {
+        var odd = JObject.Parse("""
+            { window: [], textDocument: { hover: { contentFormat: 7 }, completion: { completionItem: [] }, rename: true } }
+            """);
+        await using var editor = await TestEditor.StartAsync(odd);
+
+        var hover = await editor.Open(Samples.Trip).On("jam").RequestAsync("textDocument/hover");
+
+        Assert.Equal("plaintext", (string?)hover["contents"]!["kind"]);
+    }
+
     private static async Task<int> CodeOf(Task<JToken> request) => (await Assert.ThrowsAsync<LspError>(() => request)).Code;
 }

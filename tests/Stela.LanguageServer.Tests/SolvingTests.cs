@@ -22,6 +22,20 @@ public sealed class SolvingTests
     }
 
     [Fact]
+    public async Task Hints_stand_at_the_end_of_the_line_and_tell_wins_from_losses()
+    {
+        await using var editor = await TestEditor.StartAsync();
+        var file = await editor.OpenAsync(Samples.TripRpg.Replace("loc home 1\n", "loc home 1 ") + "\r\n", "rpg");
+        await file.SolveAsync();
+
+        var hints = await file.RequestAsync("textDocument/inlayHint", new { range = file.WholeRange });
+
+        Assert.Equal(
+            ["2:11 ◐ system wins iff fuel >= 3", "3:21 home: ✓ system wins", "3:21 lost: ✗ system loses"],
+            hints.Select(hint => $"{hint["position"]!["line"]}:{hint["position"]!["character"]} {hint["label"]}"));
+    }
+
+    [Fact]
     public async Task The_lenses_follow_the_state()
     {
         var workers = new HeldWorker();

@@ -87,6 +87,59 @@ public sealed class StoppingTests
         Assert.Equal(-32800, (await Assert.ThrowsAsync<LspError>(() => request)).Code);
     }
 
+    [Fact]
+    public async Task Stop_during_the_pause_after_an_edit_keeps_the_solve_from_starting()
+    {
+        var workers = new HeldWorker();
+        await using var editor = await TestEditor.StartAsync(server: TestServer.InProcess(workers.Start));
+        var file = await editor.OpenAsync(Samples.Trip);
+        await file.SolveAsync();
+
+        workers.Hold<CheckJob>();
+        file.Replace("need = 3", "need = 4");
+        await file.RunAsync("stela.cancel");
+        workers.Release();
+
+        await file.StateAsync("stopped");
+        Assert.Equal(1, workers.Count<SolveJob>());
+        file.Replace("need = 4", "need = 5");
+        await file.StateAsync("solved");
+    }
+
+    [Fact]
+    public async Task A_run_goes_quiet_after_its_verdict_with_a_short_hint_and_offers_to_go_on()
+    {
+        await using var editor = await TestEditor.StartAsync(
+            settings: new { solve = new { settleTime = 0.3 }, hints = new { maxLength = 10_000 } });
+        var file = await editor.OpenAsync(Samples.CollatzFromFour);
+
+        var status = await file.SolveAsync();
+
+        Assert.Equal("solved realizable True", $"{status["state"]} {status["verdict"]} {status["canContinue"]}");
+        Assert.Matches("^system wins if .{1,110}$", (await file.HintsAsync())["step"]);
+        Assert.Contains("Go on", await file.LensesAsync("win "));
+        int mark = editor.Client.Mark;
+        await file.RunAsync("stela.continue");
+        Assert.Equal("Realizable, completing the regions", (string?)(await file.StateAsync("solving", mark))["text"]);
+        await file.RunAsync("stela.cancel");
+        Assert.Equal("Realizable (stopped)", (string?)(await file.StateAsync("stopped", mark))["text"]);
+    }
+
+    [Fact]
+    public async Task Unknown_names_its_cause_its_place_and_what_to_try()
+    {
+        await using var editor = await TestEditor.StartAsync();
+        var file = await StartCollatzAsync(editor);
+        await file.RunAsync("stela.cancel");
+
+        string? cause = (string?)(await file.StateAsync("stopped"))["cause"];
+
+        Assert.Matches("^Solving was stopped. .* at 'step' were still growing.* Try ", cause);
+        Assert.Contains("Why?", await file.LensesAsync("win "));
+        await file.RunAsync("stela.why");
+        Assert.EndsWith(cause!, await editor.MessageAsync());
+    }
+
     /// <summary>Returns once a partial region shows.</summary>
     internal static async Task<TestFile> StartCollatzAsync(TestEditor editor)
     {

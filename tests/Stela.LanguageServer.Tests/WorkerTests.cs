@@ -90,6 +90,33 @@ public sealed class WorkerTests
         client.Verify(c => c.SendNotification("window/showMessage", It.Is<ShowMessageParams>(shown => shown.Message == "No controller for [x] (command:evil).")), Times.Exactly(2));
     }
 
+    [Fact]
+    public async Task Abstract_states_that_a_crash_took_are_computed_by_the_next_worker()
+    {
+        var workers = new HeldWorker();
+        workers.Hold<AbstractJob>();
+        await using var editor = await TestEditor.StartAsync(server: TestServer.InProcess(workers.Start));
+        var file = await editor.OpenAsync(Samples.Trip);
+
+        await workers.CrashAsync();
+        await editor.MessageAsync();
+
+        Assert.Contains("| `fuel >= 3` | system |", await file.On("drive {").HoverAsync());
+    }
+
+    [Fact]
+    public void A_solver_that_throws_is_freed_and_not_used_again()
+    {
+        using var kept = new Worker.KeptSolver<MemoryStream>();
+        var first = kept.Use(solver => solver, default);
+        Assert.Same(first, kept.Use(solver => solver, default));
+
+        Assert.Throws<InvalidDataException>(() => kept.Use<int>(_ => throw new InvalidDataException(), default));
+
+        Assert.False(first.CanRead);
+        Assert.True(kept.Use(solver => solver.CanRead, default));
+    }
+
     private Task<Answer> RunAsync(WorkerClient worker, Job job, CancellationToken cancellation = default) =>
         _loop.RunAsync(() => worker.RunAsync<Answer>(job, cancellation)).WaitAsync(LspClient.Deadline, CancellationToken.None);
 

@@ -12,6 +12,7 @@ namespace Stela.LanguageServer;
 /// </summary>
 internal sealed class Dispatcher(
     Workspace workspace,
+    InputFilter filter,
     IRequestRouter<IHandlerDescriptor?> router,
     IResponseRouter responses,
     IOutputHandler output)
@@ -85,7 +86,7 @@ internal sealed class Dispatcher(
             return;
         }
 
-        var notification = new Rpc.Notification(message.Method, InputFilter.Apply(message.Method, message.Parameters));
+        var notification = new Rpc.Notification(message.Method, filter.Apply(message.Method, message.Parameters));
         var handlers = Find(() => router.GetDescriptors(notification));
         if (handlers.Default is not null)
         {
@@ -95,7 +96,7 @@ internal sealed class Dispatcher(
 
     private async Task<ErrorResponse> RouteAsync(Message.Request message, CancellationToken cancellation)
     {
-        var request = new Rpc.Request(message.Id, message.Method, InputFilter.Apply(message.Method, message.Parameters));
+        var request = new Rpc.Request(message.Id, message.Method, filter.Apply(message.Method, message.Parameters));
         var handlers = Find(() => router.GetDescriptors(request));
         if (handlers.Default is not null)
         {

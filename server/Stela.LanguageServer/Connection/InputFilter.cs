@@ -1,10 +1,12 @@
+using Newtonsoft.Json;
 using Newtonsoft.Json.Linq;
 using OmniSharp.Extensions.LanguageServer.Protocol;
+using OmniSharp.Extensions.LanguageServer.Protocol.Client.Capabilities;
 
 namespace Stela.LanguageServer;
 
 /// <summary>Adjusts the params of a message where OmniSharp would refuse or misread them.</summary>
-internal static class InputFilter
+internal sealed class InputFilter(JsonSerializer serializer)
 {
     /// <summary>OmniSharp offers a feature statically only if the client lists it without dynamic registration.</summary>
     private static readonly Dictionary<string, string[]> Features = new()
@@ -22,7 +24,7 @@ internal static class InputFilter
     private static readonly (string Section, string Name)[] Flags =
         [("workspace", "configuration"), ("window", "workDoneProgress")];
 
-    public static JContainer Apply(string method, JContainer parameters)
+    public JContainer Apply(string method, JContainer parameters)
     {
         if (parameters is not JObject fields)
         {
@@ -49,14 +51,15 @@ internal static class InputFilter
     }
 
     // What the server does not use is left out, as a root URI or a capability that OmniSharp cannot read is fatal.
-    private static JObject Initialize(JObject fields)
+    private JObject Initialize(JObject fields)
     {
         JObject capabilities = [];
         var offered = fields["capabilities"] as JObject;
         foreach (var (section, names) in Features)
         {
             var offers = offered?[section] as JObject;
-            capabilities[section] = new JObject(names.Select(name => new JProperty(name, Static(offers?[name]))));
+            var features = names.Select(name => new JProperty(name, Static(section, name, offers?[name])));
+            capabilities[section] = new JObject(features);
         }
 
         foreach (var (section, name) in Flags)
@@ -78,10 +81,22 @@ internal static class InputFilter
         };
     }
 
-    private static JObject Static(JToken? offer)
+    private JObject Static(string section, string name, JToken? offer)
     {
-        var feature = offer as JObject ?? [];
+        if (offer is not JObject feature)
+        {
+            return [];
+        }
+
         feature.Remove("dynamicRegistration");
-        return feature;
+        try
+        {
+            _ = new JObject { [section] = new JObject { [name] = feature } }.ToObject<ClientCapabilities>(serializer);
+            return feature;
+        }
+        catch (Exception exception) when (exception is not OutOfMemoryException)
+        {
+            return [];
+        }
     }
 }

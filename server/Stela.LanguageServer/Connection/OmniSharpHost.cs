@@ -40,7 +40,8 @@ internal sealed class OmniSharpHost : IAsyncDisposable
         _server = OmniSharpServer.Create(options);
         _output = _server.Services.GetRequiredService<IOutputHandler>();
         var router = _server.Services.GetRequiredService<IRequestRouter<IHandlerDescriptor?>>();
-        Dispatcher = new(Workspace, router, _server, _output);
+        var filter = new InputFilter(_server.Services.GetRequiredService<ISerializer>().JsonSerializer);
+        Dispatcher = new(Workspace, filter, router, _server, _output);
     }
 
     public Workspace Workspace { get; }

@@ -1,3 +1,6 @@
+using Newtonsoft.Json;
+using Newtonsoft.Json.Serialization;
+using OmniSharp.Extensions.LanguageServer.Protocol;
 using Stela.Jobs;
 using Stela.Language;
 
@@ -90,15 +93,14 @@ internal sealed class Snapshot
 
     public Lsp.TextEdit Edit(TextEdit edit) => new() { Range = Range(edit.Span), NewText = edit.NewText };
 
-    public Lsp.WorkspaceEdit WorkspaceEdit(IEnumerable<TextEdit> edits) => new()
-    {
-        Changes = new Dictionary<OmniSharp.Extensions.LanguageServer.Protocol.DocumentUri, IEnumerable<Lsp.TextEdit>>
-        {
-            [ClientUri] = [.. edits.Select(Edit)],
-        },
-    };
+    public Lsp.WorkspaceEdit WorkspaceEdit(IEnumerable<TextEdit> edits) =>
+        new() { Changes = new EditsByUri { [ClientUri] = [.. edits.Select(Edit)] } };
 
     private static int Offset(SourceText source, Lsp.Position? position) => position is null
         ? throw RequestFailedException.BadParameters("A position is missing.")
         : source.OffsetAt(new(position.Line, position.Character));
+
+    // OmniSharp would write the keys in camel case, which changes a URI that begins with a capital.
+    [JsonDictionary(NamingStrategyType = typeof(DefaultNamingStrategy))]
+    private sealed class EditsByUri : Dictionary<DocumentUri, IEnumerable<Lsp.TextEdit>>;
 }

@@ -23,7 +23,9 @@ internal sealed class Hints(Document document, Snapshot snapshot, Settings setti
                 string name = snapshot.Analysis.Model.Locations[place.Location].Name;
                 if (document.Solving.Result?.Report.Locations.GetValueOrDefault(name) is { } report)
                 {
-                    yield return Hint(span.End, needsNames ? $"{place.Name}: " : "", report);
+                    // Where several games run together, the hint is of one combination of their locations.
+                    bool isPart = place.Name != name;
+                    yield return Hint(span.End, needsNames || isPart ? $"{name}: " : "", report);
                 }
             }
         }

@@ -64,7 +64,8 @@ internal sealed class AdviceWording(GameWording game, HoverFacts facts, BoundLoc
     {
         var states = facts.AllStates(target) ?? [];
         var reached = landings.Order().Select(landing => new CodeText(states[landing].Predicate)).Distinct().ToList();
-        bool isEverywhere = reached.Count == states.DistinctBy(state => state.Predicate).Count();
+        bool isEverywhere = reached.Contains(new("true"))
+            || reached.Count == states.DistinctBy(state => state.Predicate).Count();
         return isEverywhere ? Phrase($"") : Phrase($" into {Join(" or ", reached, most: 2)}");
     }
 }

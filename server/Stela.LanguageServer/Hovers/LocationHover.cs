@@ -18,6 +18,11 @@ internal sealed class LocationHover(HoverText text, GameWording game, HoverFacts
     public void Write(Symbol symbol)
     {
         text.Source(Declaration(symbol), game.Format.LanguageId);
+        if (symbol.Name != location.Name)
+        {
+            text.Paragraph($"With the other games, this is the location {new CodeText(location.Name)}.");
+        }
+
         WriteRole();
         NameHover.WriteComment(text, symbol);
         WriteResult();

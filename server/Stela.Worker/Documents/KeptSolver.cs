@@ -1,16 +1,13 @@
-using Stela.Solver;
-
 namespace Stela.Worker;
 
 /// <summary>Keeps a solver from one job to the next, as its memos speed up the next. Jobs take turns with it.</summary>
-internal sealed class KeptSolver : IDisposable
+internal sealed class KeptSolver<TSolver> : IDisposable
+    where TSolver : class, IDisposable, new()
 {
     private readonly Lock _turn = new();
-    private SpecificationSolver? _solver;
+    private TSolver? _solver;
 
-    public bool HasSolver => _solver is not null;
-
-    public T Use<T>(Func<SpecificationSolver, T> work, CancellationToken cancellation)
+    public T Use<T>(Func<TSolver, T> work, CancellationToken cancellation)
     {
         lock (_turn)
         {

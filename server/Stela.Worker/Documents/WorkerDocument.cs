@@ -13,10 +13,10 @@ internal sealed class WorkerDocument : IDisposable
     /// <summary>The server holds an answer several times over as it passes it on, and has no memory ceiling.</summary>
     private const int LongestText = GameLimits.FileSize;
 
-    private readonly KeptSolver _solver = new();
+    private readonly KeptSolver<SpecificationSolver> _solver = new();
 
     // Explanations have a solver of their own, so that the next verdict never waits for one.
-    private readonly KeptSolver _explainer = new();
+    private readonly KeptSolver<SpecificationSolver> _explainer = new();
     private readonly Lock _playing = new();
     private Analysis? _analysis;
     private SolvedGame? _latest;
@@ -119,7 +119,8 @@ internal sealed class WorkerDocument : IDisposable
         }
 
         var solved = _solver.Use(SolveWith, cancellation);
-        return FinalReport.Write(analysis, solved, settling.HasRunOut, onProgress, settling.Token);
+        var hurry = solved.IsComplete ? cancellation : settling.Token;
+        return FinalReport.Write(analysis, solved, settling.HasRunOut, onProgress, hurry);
     }
 
     private WhyReport Explain(WhyJob job, SolvedGame solved, CancellationToken cancellation)

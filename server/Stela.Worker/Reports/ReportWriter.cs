@@ -41,7 +41,7 @@ internal sealed class ReportWriter(Analysis analysis, ConditionPrinter printer)
         Dictionary<string, LocationReport> locations = [];
         foreach (var (index, regions) in solution.Locations.Index())
         {
-            var hint = ShortHint.Of(printer, index, regions);
+            var hint = ShortHint.Of(printer, index, regions, Game.StartCondition);
             locations[Name(index)] = new(hint.Label, hint.Winner);
         }
 

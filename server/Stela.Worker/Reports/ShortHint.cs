@@ -17,7 +17,8 @@ internal static class ShortHint
     /// <summary>An unfinished region that is longer than this is not worth simplifying as a whole.</summary>
     private const int LongRegion = 3000;
 
-    public static Hint Of(ConditionPrinter printer, int location, LocationRegions regions)
+    /// <param name="start">The start condition. Cases that hold its values are shown first.</param>
+    public static Hint Of(ConditionPrinter printer, int location, LocationRegions regions, Expr? start = null)
     {
         bool IsTooLong(Expr region) =>
             regions.IsComplete ? BoundedText.IsHuge(region) : BoundedText.IsLongerThan(region, LongRegion);
@@ -36,7 +37,14 @@ internal static class ShortHint
             return Cut(regions);
         }
 
-        var part = printer.Describe(location, FewCases(regions.System), FewCases(regions.Environment), isComplete: false);
+        var values = FixedValues(start ?? Expr.True);
+        var wins = FewCases(regions.System, values);
+        var part = printer.Describe(location, wins, FewCases(regions.Environment, values), isComplete: false);
+        if (part.Label.Length > ShortLabel && !wins.IsFalse)
+        {
+            part = printer.Describe(location, wins, Expr.False, isComplete: false) with { Winner = part.Winner };
+        }
+
         return part with { Label = Ellipsis.Cut(part.Label, BoundedText.Length) };
     }
 
@@ -56,13 +64,37 @@ internal static class ShortHint
         return new($"system wins iff {condition}", condition, LocationWinner.Mixed);
     }
 
-    /// <summary>Picks the cases that fix the fewest values, as those tend to hold the most states.</summary>
-    private static Expr FewCases(Expr region)
+    private static Dictionary<Variable, Expr> FixedValues(Expr condition)
+    {
+        Dictionary<Variable, Expr> values = [];
+        foreach (var literal in condition.Flatten(Op.And))
+        {
+            switch (literal)
+            {
+                case { Variable: { } variable }:
+                    values[variable] = Expr.True;
+                    break;
+                case { Op: Op.Not, Operands: [{ Variable: { } variable }] }:
+                    values[variable] = Expr.False;
+                    break;
+                case { Op: Op.Equal, Operands: [{ Variable: { } variable }, { IsConstant: true } value] }
+                    when value.Sort == variable.Sort:
+                    values[variable] = value;
+                    break;
+            }
+        }
+
+        return values;
+    }
+
+    /// <summary>After those of the start, it picks the cases that fix the fewest values, as they hold the most.</summary>
+    private static Expr FewCases(Expr region, Dictionary<Variable, Expr> start)
     {
         var cases = region.Flatten(Op.Or)
             .Select(cube => (Cube: cube, Length: ExprPrinter.Print(cube, LongRegion).Length))
             .Where(sized => sized.Length < LongRegion / 2)
-            .OrderBy(sized => sized.Cube.Flatten(Op.And).Count(literal => literal.Op == Op.Equal))
+            .OrderBy(sized => sized.Cube.Substitute(start).IsFalse)
+            .ThenBy(sized => sized.Cube.Flatten(Op.And).Count(literal => literal.Op == Op.Equal))
             .ThenBy(sized => sized.Length);
         List<Expr> picked = [];
         int total = 0;

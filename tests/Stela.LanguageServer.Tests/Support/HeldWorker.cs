@@ -29,6 +29,18 @@ internal sealed class HeldWorker
 
     public void Hold<TJob>() => _holding = typeof(TJob);
 
+    /// <summary>Waits until a job is held, and ends its worker.</summary>
+    public async Task CrashAsync()
+    {
+        await Processes.EventuallyAsync(() => _held.Count > 0);
+        lock (_held)
+        {
+            _holding = null;
+            _held[0].Worker.Crash();
+            _held.Clear();
+        }
+    }
+
     public void Release()
     {
         lock (_held)

@@ -30,6 +30,8 @@ internal static class Requests
         ("textDocument/inlayHint", new { range = file.WholeRange }),
         ("stela/graph", null),
         ("stela/convert", null),
+        ("stela/why", null),
+        ("stela/solveFor", new { name = "need" }),
         ("stela/controller", null),
         ("stela/play", new { action = "start" }),
         ("stela/play", new { action = "run", steps = 3 }),

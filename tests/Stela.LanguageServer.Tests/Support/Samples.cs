@@ -57,6 +57,35 @@ internal static class Samples
         location one { -> one }
         """;
 
+    /// <summary>The guarantees on the zero-based lines 4 and 6 conflict.</summary>
+    public const string Depot = """
+        input demand: int in 0..3
+        control supply: int in 0..3
+        var stock: int
+        start run where stock == 0
+        guarantee always stock >= 0 // Never short.
+        guarantee always stock <= 100
+        guarantee always supply <= 2
+        location run { -> run { stock := stock + supply - demand } }
+        """;
+
+    public const string Junction = """
+        enum Road { main, side }
+        input blocked: bool
+        control green: Road
+        var waiting: int[2] in 0..3
+        start run
+        assume always eventually !blocked
+        guarantee always eventually waiting[0] == 0
+        location run {
+          when !blocked && green == main -> run { waiting[0] := max(0, waiting[0] - 1) }
+          otherwise -> run { waiting[1] := 0 }
+        }
+        """;
+
+    /// <summary>The verdict is quick, and the regions never converge.</summary>
+    public static string CollatzFromFour => Collatz.Replace("start step where n >= 1", "start step where n == 4");
+
     public static string Overlapping => Trip.Replace("otherwise ->", "when fuel <= need ->");
 
     public static string Unrealizable => Trip.Replace("fuel == 10", "fuel == 2");

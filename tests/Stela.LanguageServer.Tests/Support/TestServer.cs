@@ -82,5 +82,8 @@ internal sealed class ThreadWorker : IWorkerProcess
 
     public IAsyncEnumerable<JobReply> ReadAsync() => JobWire.ReadAsync(_replies.Reader.AsStream(), JobWire.Default.JobReply);
 
+    /// <summary>Ends the replies, as the death of a process does.</summary>
+    public void Crash() => _replies.Writer.Complete();
+
     public void Dispose() => _requests.Writer.Complete();
 }
