@@ -95,7 +95,9 @@ internal sealed class CheckContext(Analysis analysis, CancellationToken cancella
         // Most domains speak of their own values only, and then one plain question settles them.
         if (bound == read.Count)
         {
-            var exception = Ask(Expr.Not(fault.Condition), resourceLimit).Status;
+            var exception = Valuation.Empty.Satisfies(fault.Condition)
+                ? Ask(Expr.Not(fault.Condition), resourceLimit).Status
+                : Satisfiability.Satisfiable;
             return exception == Satisfiability.Unsatisfiable
                 ? Ask(given, resourceLimit)
                 : new(exception == Satisfiability.Unknown ? exception : Satisfiability.Unsatisfiable, null);
@@ -110,7 +112,8 @@ internal sealed class CheckContext(Analysis analysis, CancellationToken cancella
     /// <summary>Values that show the fault, or null if none do. This is only for checks that <c>Decide</c> runs.</summary>
     public Valuation? Find(Expr given, Fault fault) => Decided(Ask(given, fault));
 
-    public bool IsSatisfiable(Expr formula) => Satisfy(formula) is not null;
+    /// <summary>Zero for every variable often does, which saves the question and sometimes loading Z3.</summary>
+    public bool IsSatisfiable(Expr formula) => Valuation.Empty.Satisfies(formula) || Satisfy(formula) is not null;
 
     public void Dispose()
     {

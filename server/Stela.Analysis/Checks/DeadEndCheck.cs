@@ -6,6 +6,8 @@ namespace Stela.Language;
 /// <param name="given">The location's invariant and the domains.</param>
 internal sealed class DeadEndCheck(CheckContext context, BoundLocation location, Expr given)
 {
+    private const int FewVariables = 8;
+
     private HashSet<Expr>? _known;
 
     public void Run(List<GuardGroup> groups)
@@ -23,7 +25,7 @@ internal sealed class DeadEndCheck(CheckContext context, BoundLocation location,
             if (!context.ReadsControl(stuck))
             {
                 string subject = group.Choices.Count() == 1 ? "The only choice" : "Every choice";
-                var plain = Witness.Of(context, given, stuck, found);
+                var plain = Witness.Of(context, given, Narrowed(group, hasChoice, found) ?? stuck, found);
                 Report(group, plain, $"{subject} breaks the invariant of its target {plain.When}. Add a choice that keeps it, or narrow the guard.");
                 continue;
             }
@@ -38,6 +40,19 @@ internal sealed class DeadEndCheck(CheckContext context, BoundLocation location,
                 return;
             }
         }
+    }
+
+    // An update of an array can break its domain at any element, and a witness needs to show only one.
+    private static Expr? Narrowed(GuardGroup group, Expr hasChoice, Valuation found)
+    {
+        if (hasChoice.Variables().Count <= FewVariables)
+        {
+            return null;
+        }
+
+        var values = new Evaluator(found);
+        var broken = hasChoice.Flatten(Op.Or).Select(choice => choice.Flatten(Op.And).First(part => !values.Holds(part)));
+        return Expr.And(group.Guard, Expr.Not(Expr.Or(broken)));
     }
 
     // True also where an error hides a target or its invariant.

@@ -23,7 +23,10 @@ internal static class GameLimits
 
     public const int ArrayLength = 10_000;
 
-    /// <summary>The operators, operands and elements that a file's arrays, ranges and definitions with parameters stand for.</summary>
+    /// <summary>Of all arrays together.</summary>
+    public const int Elements = 100_000;
+
+    /// <summary>The operators and operands that a file's indices, quantifiers, loops and calls of definitions stand for.</summary>
     public const int Expansion = 1_000_000;
 
     /// <summary>Of one rule or <c>moves</c>, with every <c>moves</c> written out.</summary>

@@ -34,7 +34,14 @@ public class ErrorTests
     [InlineData("var z: int where z < «i»", TypeMismatch, "speaks of variables only, but 'i' is an input")]
     [InlineData("var z: int[«n - 3»]", TypeMismatch, "at least one element")]
     [InlineData("var z: «Mod»", DiagnosticCodes.Syntax, "Did you mean 'Mode'?")]
+    [InlineData("var z«[»3]: int", DiagnosticCodes.Syntax, "follows its type")]
+    [InlineData("var z: int[3]«[»2]", DiagnosticCodes.Syntax, "one index")]
+    [InlineData("guarantee always x «in» 0..5", DiagnosticCodes.Syntax, "'0 <= x <= 5'")]
+    [InlineData("guarantee forall «j», l in 0..2: q[j] == q[l]", DiagnosticCodes.Syntax, "takes one name and a range")]
+    [InlineData("guarantee m == Mode«.»off", DiagnosticCodes.Syntax, "The values of an enum stand alone")]
+    [InlineData("def d = a «until» b", DiagnosticCodes.Syntax, "stands only in the formula")]
     [InlineData("var z: int[«10001»]", LimitExceeded, "more than 10,000 elements")]
+    [InlineData("var z0, z1, z2, z3, z4, z5, z6, z7, z8, z9: bool«[10000]»", LimitExceeded, "100,000 elements together")]
     [InlineData("def d = «sum j in 0..100000000000000000000: x»", LimitExceeded, "more than 1,000,000 parts")]
     [InlineData("guarantee «forall j in 0..999: forall l in 0..999: always x != j»", LimitExceeded, "more than 1,000,000 parts")]
     [InlineData("guarantee «always a until» b", AmbiguousFormula, "whether 'always' ends before 'until'")]
@@ -96,6 +103,14 @@ public class ErrorTests
         var errors = snippet.Diagnostics.Where(diagnostic => diagnostic.IsError).ToList();
         Assert.Equal([code, DiagnosticCodes.Syntax], errors.Select(error => error.Code));
         Assert.Equal(snippet.Marked, errors[0].Span);
+    }
+
+    [Fact]
+    public void A_dead_end_in_an_array_shows_one_element()
+    {
+        string rule = "«->» home { for j in 0..49: stock[j] := stock[j] - (if j == 7 then i else 0) }";
+        var witness = Snippet.Stela(Spec.Frame("var stock: nat[50]", rule + " | away { stock[7] := stock[7] - 1 }")).Only(DeadEnd).Witness!;
+        Assert.Equal([new("i", "1"), new("stock[7]", "0")], witness);
     }
 
     [Fact]

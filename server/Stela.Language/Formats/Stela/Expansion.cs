@@ -31,7 +31,7 @@ internal sealed class Expansion(StelaExpressionBinder binder, SymbolTable symbol
             diagnostics.Add(
                 DiagnosticCodes.LimitExceeded,
                 _site ?? span,
-                $"Written out, the arrays, ranges and definitions up to here have more than {limit} parts, which is the limit.");
+                $"Written out, the indices, ranges and definitions up to here have more than {limit} parts, which is the limit.");
         }
 
         return _spent <= GameLimits.Expansion;

@@ -68,6 +68,8 @@ internal sealed partial class StelaParser
         },
         EQUAL or ASSIGN when Builder.LastKind == SyntaxKind.Variables => new(
             DiagnosticCodes.Syntax, Tokens.Span(Cursor.Index), "A variable has no initial value here. Give it in the start condition: 'start LOCATION where x == 0'."),
+        _ when Builder.LastKind is SyntaxKind.Assumption or SyntaxKind.Guarantee && !Tokens.BeginsLine(Cursor.Index) =>
+            SyntaxErrors.Expected(this, "an operator or the next declaration"),
         _ when Builder.LastKind == SyntaxKind.Start && !Tokens.BeginsLine(Cursor.Index) => SyntaxErrors.ExpectedWord(Tokens, Cursor.Index, "the next declaration or a condition", ["where"]),
         >= IMPLIES and <= SLASH or OPEN_BRACKET or OPEN or MOD or DIV when Builder.LastKind == SyntaxKind.Objective => ConditionInObjective(),
         _ when Builder.LastKind == SyntaxKind.Objective && !Tokens.BeginsLine(Cursor.Index) => SyntaxErrors.Expected(this, "',' or the next declaration").OfferInsertion(this, ","),
@@ -174,11 +176,6 @@ internal sealed partial class StelaParser
 
     private Diagnostic ExplainMissing(int type)
     {
-        if (type == ASSIGN && Cursor.LA(1) == PRIME)
-        {
-            return new(DiagnosticCodes.Syntax, Tokens.Span(Cursor.Index), "An update takes no prime: write 'x := x + 1'.");
-        }
-
         if (type == ARROW && LastInRule(IMPLIES) is int implies)
         {
             return SyntaxErrors.Replace(Tokens.Span(implies), "->", "A rule needs '->' before its choices; '=>' means 'implies'.");
@@ -208,6 +205,20 @@ internal sealed partial class StelaParser
         return null;
     }
 
+    // The kind of the declaration that is being read, or that has just ended on this line. Otherwise None.
+    private SyntaxKind CurrentDeclaration()
+    {
+        Antlr4.Runtime.RuleContext context = Context;
+        while (context.Parent is not (null or DeclarationContext))
+        {
+            context = context.Parent;
+        }
+
+        return context.Parent is not null ? KindOf(context.RuleIndex, Cursor.Index)
+            : Tokens.BeginsLine(Cursor.Index) ? SyntaxKind.None
+            : Builder.LastKind;
+    }
+
     // The errors that the token found explains better than the token expected.
     private Diagnostic? ExplainByToken(IntervalSet expected)
     {
@@ -215,6 +226,11 @@ internal sealed partial class StelaParser
         if (Recovery.IsAtFence)
         {
             return null;
+        }
+
+        if (new FormAdvice(Tokens, at).Within(CurrentDeclaration()) is { } advice)
+        {
+            return advice;
         }
 
         var span = Tokens.Span(at);

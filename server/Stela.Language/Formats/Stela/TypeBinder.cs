@@ -7,6 +7,7 @@ namespace Stela.Language;
 internal sealed class TypeBinder(StelaExpressionBinder expressions, SymbolTable symbols, DiagnosticBag diagnostics)
 {
     private readonly Dictionary<SyntaxNode, ElementType?> _types = [];
+    private int _elements;
 
     public static string[] BuiltIn => ["bool", "int", "nat", "real"];
 
@@ -43,7 +44,7 @@ internal sealed class TypeBinder(StelaExpressionBinder expressions, SymbolTable 
                 symbol.BecomeScalar(type.Sort, type.Enum);
             }
         }
-        else if (BindLength(length) is { } count && type is not null && expressions.Expansion.Spend(count, length.Span))
+        else if (BindLength(length) is { } count && type is not null && HasRoomFor(count, length))
         {
             symbol.BecomeArray(type.Sort, type.Enum, count);
         }
@@ -96,6 +97,19 @@ internal sealed class TypeBinder(StelaExpressionBinder expressions, SymbolTable 
             symbol.Term = null;
             symbol.IsUsed = true;
         }
+    }
+
+    private bool HasRoomFor(int count, SyntaxNode length)
+    {
+        bool hadRoom = _elements <= GameLimits.Elements;
+        _elements += hadRoom ? count : 0;
+        if (hadRoom && _elements > GameLimits.Elements)
+        {
+            string message = $"The arrays have more than {Wording.Number(GameLimits.Elements)} elements together, which is the limit.";
+            diagnostics.Add(DiagnosticCodes.LimitExceeded, length.Span, message);
+        }
+
+        return _elements <= GameLimits.Elements;
     }
 
     private Expr? BindEnd(SyntaxNode end, ElementType? type)
