@@ -24,19 +24,24 @@ public sealed class Controller
     public bool HasWon => _run.HasWon;
 
     /// <summary>The value that the system gave each control in the last round. It is empty before the first.</summary>
-    public IReadOnlyDictionary<string, Value> Controls { get; private set; } = new Dictionary<string, Value>().AsReadOnly();
+    public IReadOnlyDictionary<string, Value> Controls { get; private set; } =
+        new Dictionary<string, Value>().AsReadOnly();
 
-    /// <summary>The rule that applied in the last round, counted from 0 in its location. It is null before the first.</summary>
+    /// <summary>
+    /// The rule that applied in the last round, counted from 0 in its location. It is null before the first.
+    /// </summary>
     public int? LastRule { get; private set; }
 
     /// <summary>The choice taken in the last round, counted from 0 in its rule. It is null before the first.</summary>
     public int? LastChoice { get; private set; }
 
     /// <summary>Plays one round.</summary>
-    /// <param name="inputs">The environment's values. After the first round, an input left out keeps its last value.</param>
+    /// <param name="inputs">
+    /// The environment's values. After the first round, an input left out keeps its last value.
+    /// </param>
     /// <returns>The state after the system's choice.</returns>
     /// <exception cref="ArgumentException">
-    /// An input is unknown, of the wrong type, outside its domain, or missing in the first round. The play is unchanged.
+    /// An input is unknown, of the wrong type, outside its domain, or missing in the first round. Nothing changes.
     /// </exception>
     /// <exception cref="InvalidOperationException">The play is over.</exception>
     public State Step(params IEnumerable<(string Name, Value Value)> inputs)

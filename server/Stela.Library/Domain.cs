@@ -2,7 +2,9 @@ using System.Globalization;
 
 namespace Stela.Library;
 
-/// <summary>The values that an input, a control or a variable of a <see cref="GameBuilder"/> can take. It is immutable.</summary>
+/// <summary>
+/// The values that an input, a control or a variable of a <see cref="GameBuilder"/> can take. It is immutable.
+/// </summary>
 public sealed class Domain
 {
     private readonly string _type;
@@ -42,7 +44,9 @@ public sealed class Domain
     /// <summary>The values of an enum that <see cref="GameBuilder.Enum"/> declares.</summary>
     public static Domain Enum(string name) => new(Fragment.Name(name));
 
-    /// <summary>An array with elements of this domain, which are named <c>NAME[0]</c>, <c>NAME[1]</c> and so on.</summary>
+    /// <summary>
+    /// An array with elements of this domain, which are named <c>NAME[0]</c>, <c>NAME[1]</c> and so on.
+    /// </summary>
     /// <exception cref="InvalidOperationException">This is an array already.</exception>
     public Domain Array(int length)
     {

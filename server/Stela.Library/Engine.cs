@@ -10,7 +10,9 @@ internal static class Engine
     // A .NET string holds about a billion characters, and the printer needs several copies.
     private const long LongestFormula = 64_000_000;
 
-    /// <summary>Runs the work on a large stack and waits. A missing Z3 becomes an exception that callers can name.</summary>
+    /// <summary>
+    /// Runs the work on a large stack and waits. A missing Z3 becomes an exception that callers can name.
+    /// </summary>
     public static T Run<T>(Func<T> work)
     {
         try

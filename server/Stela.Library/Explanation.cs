@@ -44,13 +44,20 @@ public sealed class Explanation
     /// <summary>If realizable: assumptions that can be dropped together.</summary>
     public IReadOnlyList<Requirement> Unneeded { get; }
 
-    /// <summary>False if a solve on the way was unknown. The conflict may then be smaller, or more may be unneeded.</summary>
+    /// <summary>
+    /// False if a solve on the way was unknown. The conflict may then be smaller, or more may be unneeded.
+    /// </summary>
     public bool IsMinimal => _report.IsMinimal && Verdict != Verdict.Unknown;
 
-    /// <summary>Whether the system can win from every start state by making the assumptions false. Null if unknown.</summary>
-    public bool? IsVacuous => _report.IsVacuityDecided && Verdict != Verdict.Unknown ? _report.Falsifiable.Count > 0 : null;
+    /// <summary>
+    /// Whether the system can win from every start state by making the assumptions false. Null if unknown.
+    /// </summary>
+    public bool? IsVacuous =>
+        _report.IsVacuityDecided && Verdict != Verdict.Unknown ? _report.Falsifiable.Count > 0 : null;
 
-    /// <summary>If unrealizable, but some start states win: a condition under which they do, in <c>.stela</c> syntax.</summary>
+    /// <summary>
+    /// If unrealizable, but some start states win: a condition under which they do, in <c>.stela</c> syntax.
+    /// </summary>
     public string? WinningStart => _report.WinningStart;
 
     /// <summary>If unrealizable: a short play that the system loses, for people, with a line for each round.</summary>

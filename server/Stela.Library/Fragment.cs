@@ -30,7 +30,9 @@ internal sealed class Fragment
 
     public static string Constant(Value value) => value.EnumValue is { } name ? Name(name) : value.ToString();
 
-    /// <summary>A <c>where</c> clause for all the conditions, with a space before it, or nothing if there are none.</summary>
+    /// <summary>
+    /// A <c>where</c> clause for all the conditions, with a space before it, or nothing if there are none.
+    /// </summary>
     public static string Where(IReadOnlyList<Fragment> conditions) => conditions switch
     {
         [] => "",
@@ -41,10 +43,12 @@ internal sealed class Fragment
     /// <summary>Why it is not one whole expression or formula, or null if it is.</summary>
     public string? FindFault(CancellationToken cancellation)
     {
-        // Alone, it cannot close a bracket of ours. In brackets, it can neither add a declaration nor leave a comment open.
+        // If it parses alone, it closes no bracket of ours. If it parses in brackets, it adds no declaration and leaves
+        // no comment open.
         string lead = _isFormula ? "guarantee " : "def fragment = ";
         var error = SyntaxError($"{lead}{Text}", cancellation) ?? SyntaxError($"{lead}({Text})", cancellation);
-        return error is null ? null : $"{Wording.Quote(_given)} is not one {(_isFormula ? "formula" : "expression")}. {error}";
+        string kind = _isFormula ? "formula" : "expression";
+        return error is null ? null : $"{Wording.Quote(_given)} is not one {kind}. {error}";
     }
 
     private static string? SyntaxError(string text, CancellationToken cancellation)

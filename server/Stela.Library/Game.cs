@@ -66,7 +66,9 @@ public sealed class Game
         return Check(text, FormatDetection.Detect(null, text), cancellation);
     }
 
-    /// <summary>Computes who wins from each state. After a timeout or a cancellation it returns what is proved.</summary>
+    /// <summary>
+    /// Computes who wins from each state. After a timeout or a cancellation it returns what is proved.
+    /// </summary>
     /// <param name="options">Null for the defaults.</param>
     /// <param name="progress">Told, on a solving thread, when the verdict is known and as the regions grow.</param>
     /// <param name="cancellation">Stops the solver.</param>
@@ -79,7 +81,9 @@ public sealed class Game
 
         Solution Work(SpecificationSolver solver, Solver.SolveOptions settings, CancellationToken token)
         {
-            Action<Solver.Solution>? report = progress is null ? null : partial => progress.Report(new(_analysis, partial));
+            Action<Solver.Solution>? report = progress is null
+                ? null
+                : partial => progress.Report(new(_analysis, partial));
             var solution = solver.Solve(Specification, settings with { WantProof = true }, report, token);
             var limit = cancellation.IsCancellationRequested ? RunLimit.Stopped
                 : token.IsCancellationRequested ? RunLimit.Time
@@ -120,7 +124,9 @@ public sealed class Game
     /// <param name="constant">The constant's name.</param>
     /// <param name="options">Null for the defaults.</param>
     /// <param name="cancellation">Stops the solver.</param>
-    /// <exception cref="ArgumentException">There is no such constant, or it multiplies a variable or sizes an array.</exception>
+    /// <exception cref="ArgumentException">
+    /// There is no such constant, or it multiplies a variable or sizes an array.
+    /// </exception>
     public ParameterSolution SolveFor(
         string constant,
         SolveOptions? options = null,

@@ -7,7 +7,9 @@ namespace Stela.Library;
 /// invariants, new values and formulas are in the syntax of <c>.stela</c>, where a name with unusual characters stands
 /// in backticks. Each of them must be whole: none can add to the game, or hide a part of it.
 /// </summary>
-/// <remarks>A method throws <see cref="ArgumentException"/> for a name that no game can have, such as the empty one.</remarks>
+/// <remarks>
+/// A method throws <see cref="ArgumentException"/> for a name that no game can have, such as the empty one.
+/// </remarks>
 public sealed class GameBuilder
 {
     private readonly GameDraft _draft = new();
@@ -38,7 +40,9 @@ public sealed class GameBuilder
     public GameBuilder Constant(string name, Value value) =>
         Declare($"const {Fragment.Name(name)} = {Fragment.Constant(value)}");
 
-    /// <summary>Sets the start location and, unless it is null, the condition on the values to consider there.</summary>
+    /// <summary>
+    /// Sets the start location and, unless it is null, the condition on the values to consider there.
+    /// </summary>
     public GameBuilder Start(string location, string? condition = null)
     {
         Fragment[] conditions = condition is null ? [] : [new(condition)];
@@ -63,7 +67,9 @@ public sealed class GameBuilder
     /// <summary>The system wins by staying in the locations from some time on (co-Büchi).</summary>
     public GameBuilder WinEventuallyAlways(params IEnumerable<string> locations) => Win("eventually always", locations);
 
-    /// <summary>The system wins if the highest colour seen infinitely often is even. Every location needs a colour.</summary>
+    /// <summary>
+    /// The system wins if the highest colour seen infinitely often is even. Every location needs a colour.
+    /// </summary>
     public GameBuilder WinParity(params IEnumerable<(string Location, int Colour)> colours)
     {
         var entries = colours.Select(pair =>

@@ -34,7 +34,8 @@ internal sealed class GameDraft
 
         foreach (var location in _locations.Values)
         {
-            text.Append($"\nlocation {location.WrittenName}{Fragment.Where(location.Invariants)} {{\n", location.Invariants);
+            string where = Fragment.Where(location.Invariants);
+            text.Append($"\nlocation {location.WrittenName}{where} {{\n", location.Invariants);
             location.Rules.ForEach(rule => Write(rule, text));
             text.Append("}\n");
         }

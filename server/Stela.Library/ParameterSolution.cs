@@ -29,12 +29,15 @@ public sealed class ParameterSolution
     /// <summary>The three formulas cover every value.</summary>
     public bool IsComplete => _answer.IsComplete;
 
-    /// <summary>The verdict for one value. It is unknown for a value that is undecided or would make the game invalid.</summary>
+    /// <summary>
+    /// The verdict for one value. It is unknown for a value that is undecided or would make the game invalid.
+    /// </summary>
     /// <exception cref="ArgumentException">The value does not have the constant's type.</exception>
     public Verdict VerdictFor(Value value)
     {
         var parameter = _answer.Parameter;
-        if (value.IsBoolean || value.EnumValue is not null || (parameter.Sort == Logic.Sort.Int && !value.Number.IsInteger))
+        bool isNumber = !value.IsBoolean && value.EnumValue is null;
+        if (!isNumber || (parameter.Sort == Logic.Sort.Int && !value.Number.IsInteger))
         {
             throw new ArgumentException($"The constant '{Name}' cannot be {value}.", nameof(value));
         }

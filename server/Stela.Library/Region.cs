@@ -24,10 +24,14 @@ public sealed class Region
     /// <summary>The location's name.</summary>
     public string Location { get; }
 
-    /// <summary>Where the system wins, in the syntax of <c>.stela</c>. It takes the location's invariant for granted.</summary>
+    /// <summary>
+    /// Where the system wins, in the syntax of <c>.stela</c>. It takes the location's invariant for granted.
+    /// </summary>
     public string Condition => _hint.Value.Condition;
 
-    /// <summary>Where the system wins: an SMT-LIB term over the variables, without quantifiers, inside the invariant.</summary>
+    /// <summary>
+    /// Where the system wins: an SMT-LIB term over the variables, without quantifiers, inside the invariant.
+    /// </summary>
     /// <exception cref="InvalidOperationException">The text would have over 64 million characters.</exception>
     public string SystemFormula => Engine.PrintSmtLib(_regions.System);
 

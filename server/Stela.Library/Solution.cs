@@ -39,7 +39,9 @@ public sealed class Solution
     /// <summary>Every state has a proved winner.</summary>
     public bool IsComplete => _solution.IsComplete;
 
-    /// <summary>For people: why some states have no proved winner, where, and what to try. Null if there is nothing to say.</summary>
+    /// <summary>
+    /// For people: why some states have no proved winner, where, and what to try. Null if there is nothing to say.
+    /// </summary>
     public string? Cause { get; }
 
     /// <summary>One for each of <see cref="Game.Locations"/>, in that order.</summary>
@@ -54,7 +56,9 @@ public sealed class Solution
         ? throw new InvalidOperationException("A progress report has no proof. Use the solution that Solve returns.")
         : _solution;
 
-    /// <summary>Whether the system wins from a state: null if that is undecided, or the state breaks its invariant.</summary>
+    /// <summary>
+    /// Whether the system wins from a state: null if that is undecided, or the state breaks its invariant.
+    /// </summary>
     /// <exception cref="ArgumentException">The state does not fit the game's locations and variables.</exception>
     public bool? SystemWins(State state)
     {
@@ -68,8 +72,12 @@ public sealed class Solution
     }
 
     /// <summary>Starts the system's winning strategy in any state that the system wins.</summary>
-    /// <exception cref="ArgumentException">The system is not proved to win from the state, or it does not fit the game.</exception>
-    /// <exception cref="InvalidOperationException">This is a progress report, or no terms were found for the controls.</exception>
+    /// <exception cref="ArgumentException">
+    /// The system is not proved to win from the state, or it does not fit the game.
+    /// </exception>
+    /// <exception cref="InvalidOperationException">
+    /// This is a progress report, or no terms were found for the controls.
+    /// </exception>
     public Controller CreateController(State start)
     {
         ArgumentNullException.ThrowIfNull(start);

@@ -15,10 +15,14 @@ public sealed class SolveOptions
     /// <summary>Solve small sub-games once and reuse the results. It changes the time, never the winner.</summary>
     public bool UseCache { get; init; } = true;
 
-    /// <summary>Start from the states that a finite abstraction decides. It changes the time, never the winner.</summary>
+    /// <summary>
+    /// Start from the states that a finite abstraction decides. It changes the time, never the winner.
+    /// </summary>
     public bool Prune { get; init; } = true;
 
-    /// <summary>The most threads that solve at once. With 1, regions and certificates are the same in every run.</summary>
+    /// <summary>
+    /// The most threads that solve at once. With 1, regions and certificates are the same in every run.
+    /// </summary>
     /// <exception cref="ArgumentOutOfRangeException">It is set to less than 1.</exception>
     public int Jobs
     {

@@ -21,7 +21,9 @@ internal static class Valuations
         }
     }
 
-    /// <summary>The values that are given, each checked against its type. Messages call a variable by the kind.</summary>
+    /// <summary>
+    /// The values that are given, each checked against its type. Messages call a variable by the kind.
+    /// </summary>
     public static Valuation Read(
         Games.Game game,
         IReadOnlyList<Logic.Variable> variables,
@@ -51,8 +53,11 @@ internal static class Valuations
             && (variable.Sort != Sort.Int || value.Number.IsInteger)
             && (enumType is null || (value.Number >= 0 && value.Number < enumType.Values.Count));
         string type = enumType?.Name ?? variable.Sort.Name();
-        return fits
-            ? value.Number
-            : throw new ArgumentException($"The {kind} '{variable.Name}' has the type {type}, so it cannot be {value}.");
+        if (!fits)
+        {
+            throw new ArgumentException($"The {kind} '{variable.Name}' has the type {type}, so it cannot be {value}.");
+        }
+
+        return value.Number;
     }
 }

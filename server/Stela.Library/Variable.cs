@@ -15,7 +15,9 @@ public enum VariableType
     RealNumber,
 }
 
-/// <summary>An input, a control or a variable of a game. Each element of an array is one, named as in <c>queue[0]</c>.</summary>
+/// <summary>
+/// An input, a control or a variable of a game. Each element of an array is one, named as in <c>queue[0]</c>.
+/// </summary>
 public sealed class Variable
 {
     internal Variable(Games.Game game, Logic.Variable variable)

@@ -19,7 +19,9 @@ public sealed class Verification
     /// <summary>What was proved, or the obligation, location and state at which the proof fails.</summary>
     public string Message => _result.Message;
 
-    /// <summary>The verdict that the certificate proves. A valid certificate of an unfinished run may prove none.</summary>
+    /// <summary>
+    /// The verdict that the certificate proves. A valid certificate of an unfinished run may prove none.
+    /// </summary>
     public Verdict Verdict => (IsValid, _result.Winner) switch
     {
         (true, Player.System) => Verdict.Realizable,

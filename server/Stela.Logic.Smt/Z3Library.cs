@@ -36,7 +36,9 @@ internal static class Z3Library
     /// <exception cref="Z3MissingException">With the cause, and advice on how to install it.</exception>
     public static nint EnsureLoaded() => Handle.Value;
 
-    /// <summary>Call it before any code that names a type of Microsoft.Z3, which other processors cannot load.</summary>
+    /// <summary>
+    /// Call it before any code that names a type of Microsoft.Z3, which other processors cannot load.
+    /// </summary>
     /// <exception cref="Z3MissingException">With the remedy.</exception>
     public static void RequireX64(Architecture process)
     {
@@ -143,7 +145,7 @@ internal static class Z3Library
     // On Unix, .NET puts general advice on the first line, and the loader's own words on the others.
     private static string LoaderReason(Exception failure)
     {
-        string[] lines = failure.Message.Split('\n', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries);
+        string[] lines = failure.Message.Trim().Split('\n', StringSplitOptions.TrimEntries);
         return string.Join("; ", lines.Length > 1 ? lines[1..] : lines).TrimEnd('.');
     }
 

@@ -5,7 +5,8 @@ namespace Stela.Cli.Tests;
 public class CheckCommandTests
 {
     [Fact]
-    public void A_sound_game_gives_no_output() => Assert.Equal(new(0, "", ""), Cli.Pipe(Samples.Countdown, "check", "-"));
+    public void A_sound_game_gives_no_output() =>
+        Assert.Equal(new(0, "", ""), Cli.Pipe(Samples.Countdown, "check", "-"));
 
     [Fact]
     public void An_error_has_its_position_source_line_and_caret()
@@ -30,7 +31,9 @@ public class CheckCommandTests
     {
         var diagnostic = JsonNode.Parse(Cli.Pipe(Samples.Overlap, "check", "--json", "-").Out)!["diagnostics"]![0]!;
         Assert.Equal("error", (string?)diagnostic["severity"]);
-        Assert.Equal("""{"start":{"line":5,"character":7},"end":{"line":5,"character":13}}""", diagnostic["range"]!.ToJsonString());
+        Assert.Equal(
+            """{"start":{"line":5,"character":7},"end":{"line":5,"character":13}}""",
+            diagnostic["range"]!.ToJsonString());
         Assert.Equal("""{"x":"0"}""", diagnostic["witness"]!.ToJsonString());
     }
 

@@ -17,7 +17,10 @@ public sealed class FileTests : IDisposable
     [InlineData("игра/水 %20.STELA")]
     [InlineData("no extension")]
     [InlineData("game.txt")]
-    public void The_name_makes_no_difference(string name) => Assert.Equal(Cli.Pipe(Samples.Countdown, "solve", "-"), Cli.Run("solve", _folder.Write(name, Samples.Countdown)));
+    public void The_name_makes_no_difference(string name) =>
+        Assert.Equal(
+            Cli.Pipe(Samples.Countdown, "solve", "-"),
+            Cli.Run("solve", _folder.Write(name, Samples.Countdown)));
 
     [Fact]
     public void The_content_decides_the_format_on_standard_input_and_for_an_unknown_extension()
@@ -37,7 +40,8 @@ public sealed class FileTests : IDisposable
     {
         string game = Samples.Countdown.Replace("run", "zähler");
         var encoding = Encoding.GetEncoding(encodingName);
-        byte[] bytes = [.. withMark ? encoding.GetPreamble() : [], .. encoding.GetBytes(game.TrimEnd().Replace("\n", lineEnd))];
+        byte[] bytes =
+            [.. withMark ? encoding.GetPreamble() : [], .. encoding.GetBytes(game.TrimEnd().Replace("\n", lineEnd))];
         Assert.Equal(Cli.Pipe(game, "solve", "-"), Cli.Run("solve", _folder.Write("game.stela", bytes)));
     }
 
@@ -49,8 +53,12 @@ public sealed class FileTests : IDisposable
     public void What_cannot_be_read_is_named_and_exits_with_2(string command)
     {
         string missing = Path.Combine(_folder.Path, "missing.stela");
-        Assert.Equal(new(2, "", $"stela: Cannot read '{_folder.Path}': it is a folder, not a file.\n"), Cli.Run(command, _folder.Path));
-        Assert.Equal(new(2, "", $"stela: Cannot read '{missing}': there is no such file.\n"), Cli.Run(command, missing));
+        Assert.Equal(
+            new(2, "", $"stela: Cannot read '{_folder.Path}': it is a folder, not a file.\n"),
+            Cli.Run(command, _folder.Path));
+        Assert.Equal(
+            new(2, "", $"stela: Cannot read '{missing}': there is no such file.\n"),
+            Cli.Run(command, missing));
         Assert.Equal(new(2, "", "stela: Cannot read '': that is not a file name.\n"), Cli.Run(command, ""));
     }
 
@@ -77,7 +85,9 @@ public sealed class FileTests : IDisposable
 
         Language.UserFiles.Write(link, "new"u8.ToArray());
 
-        Assert.Equal(("new", target, 2), (File.ReadAllText(target), new FileInfo(link).LinkTarget, Directory.GetFiles(_folder.Path).Length));
+        Assert.Equal(
+            ("new", target, 2),
+            (File.ReadAllText(target), new FileInfo(link).LinkTarget, Directory.GetFiles(_folder.Path).Length));
         Assert.True(OperatingSystem.IsWindows() || File.GetUnixFileMode(target) == Private);
     }
 }

@@ -9,7 +9,8 @@ public class InertTextTests
 {
     private const string Steering = "\e[2J\u009b31m\u202e";
 
-    private static readonly string Hostile = Samples.Countdown.Replace("run", "`r\u009b31m\u202e`").Replace("-> done\n", $"-> done // {Steering}\n");
+    private static readonly string Hostile =
+        Samples.Countdown.Replace("run", "`r\u009b31m\u202e`").Replace("-> done\n", $"-> done // {Steering}\n");
 
     [Theory]
     [InlineData("solve -")]
@@ -35,7 +36,9 @@ public class InertTextTests
 
     [Fact]
     public void Json_gives_the_name_back_exactly() =>
-        Assert.Equal("r\u009b31m\u202e", (string?)JsonNode.Parse(Cli.OnTerminal(Hostile, "solve", "--json", "-").Out)!["locations"]![0]!["name"]);
+        Assert.Equal(
+            "r\u009b31m\u202e",
+            (string?)JsonNode.Parse(Cli.OnTerminal(Hostile, "solve", "--json", "-").Out)!["locations"]![0]!["name"]);
 
     [Theory]
     [InlineData(true, "\e[31mno\e[0m\n")]
@@ -67,7 +70,10 @@ public class InertTextTests
     [Fact]
     public void The_graph_shows_parity_colours_as_they_were_written() => Assert.Contains(
         """  n1 [label="b\n(colour 5)"];""",
-        Cli.Pipe("start a win parity min odd { a: 2, b: 5 } location a { -> b } location b { -> a }", "graph", "-").Lines);
+        Cli.Pipe(
+            "start a win parity min odd { a: 2, b: 5 } location a { -> b } location b { -> a }",
+            "graph",
+            "-").Lines);
 
     [Fact]
     public void A_name_cannot_leave_its_label_in_the_graph() => Assert.Contains(

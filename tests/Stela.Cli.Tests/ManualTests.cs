@@ -12,10 +12,14 @@ public partial class ManualTests
         string manual = File.ReadAllText(Repository.PathOf("docs/command-line.md"));
         var commands = AllCommands.Tree.Commands.Where(command => !command.Hidden).ToList();
         Assert.All(commands, command => Assert.Contains($"`{command.Synopsis}`", manual));
-        Assert.All(commands.SelectMany(command => command.Options), option => Assert.Matches($"`{option.Name}[` ]", manual));
+        Assert.All(
+            commands.SelectMany(command => command.Options),
+            option => Assert.Matches($"`{option.Name}[` ]", manual));
     }
 
-    /// <summary>Follows the page as a reader would: it saves the files, makes the edits and types the commands.</summary>
+    /// <summary>
+    /// Follows the page as a reader would: it saves the files, makes the edits and types the commands.
+    /// </summary>
     [Fact]
     public void The_tutorial_prints_what_it_shows()
     {
@@ -37,7 +41,11 @@ public partial class ManualTests
                     folder.Write("main.c", text);
                     break;
                 default:
-                    Assert.Equal(text, string.Concat(lines.Where(line => line is ['$', ..]).Select(line => $"{line}\n{Shell(line[2..], folder.Path)}")));
+                    Assert.Equal(
+                        text,
+                        string.Concat(
+                            lines.Where(line => line is ['$', ..])
+                                .Select(line => $"{line}\n{Shell(line[2..], folder.Path)}")));
                     break;
             }
         }
@@ -47,7 +55,11 @@ public partial class ManualTests
 
     private static string Shell(string command, string folder)
     {
-        var start = new ProcessStartInfo("sh", ["-c", $"({command}) 2>&1"]) { WorkingDirectory = folder, RedirectStandardOutput = true };
+        var start = new ProcessStartInfo("sh", ["-c", $"({command}) 2>&1"])
+        {
+            WorkingDirectory = folder,
+            RedirectStandardOutput = true,
+        };
         start.Environment["PATH"] = AppContext.BaseDirectory + Path.PathSeparator + start.Environment["PATH"];
         using var shell = Process.Start(start)!;
         return shell.StandardOutput.ReadToEnd();

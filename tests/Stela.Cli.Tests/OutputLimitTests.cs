@@ -9,7 +9,8 @@ public class OutputLimitTests
 {
     private const int Count = 40;
 
-    private static readonly Variable[] Bits = [.. Enumerable.Range(0, Count).Select(i => new Variable($"b{i}", Sort.Bool))];
+    private static readonly Variable[] Bits =
+        [.. Enumerable.Range(0, Count).Select(i => new Variable($"b{i}", Sort.Bool))];
 
     private static readonly string Parity = Bits.Skip(1).Aggregate("b0", (inner, bit) => $"({inner} == {bit.Name})");
 
@@ -28,17 +29,23 @@ public class OutputLimitTests
         Assert.InRange(run.Out.Length, 0, 100_000);
         var json = JsonNode.Parse(run.Out)!;
         Assert.Equal((0, "realizable"), (run.Code, (string?)json["verdict"]));
-        Assert.Equal((false, true, "memory"), ((bool)json["complete"]!, (bool)json["truncated"]!, (string?)json["stopped"]));
+        Assert.Equal(
+            (false, true, "memory"),
+            ((bool)json["complete"]!, (bool)json["truncated"]!, (string?)json["stopped"]));
 
         var (cut, whole) = (json["locations"]![0]!, json["locations"]![1]!);
         var invariant = TestGames.Parse(Game).Locations[0].Invariant;
         Assert.True(Formulas.Implies(TestGames.Term((string)cut["system"]!, Bits), invariant));
-        Assert.Equal((true, null, "true"), ((bool?)cut["truncated"], (bool?)whole["truncated"], (string?)whole["system"]));
+        Assert.Equal(
+            (true, null, "true"),
+            ((bool?)cut["truncated"], (bool?)whole["truncated"], (string?)whole["system"]));
     }
 
     [Fact]
     public void A_hint_that_needs_no_formula_is_not_cut() =>
-        Assert.Equal(new(0, "Realizable\n  run:   system wins\n  done:  system wins\n", ""), Cli.Pipe(Game, "solve", "-"));
+        Assert.Equal(
+            new(0, "Realizable\n  run:   system wins\n  done:  system wins\n", ""),
+            Cli.Pipe(Game, "solve", "-"));
 
     [Fact]
     public void A_cut_condition_keeps_the_cases_that_fit()

@@ -26,10 +26,14 @@ public sealed class ProofCommandTests : IDisposable
     [Fact]
     public void Verify_accepts_what_solve_wrote_also_with_a_byte_order_mark()
     {
-        string resaved = _folder.Write("wide.json", [.. Encoding.Unicode.Preamble, .. Encoding.Unicode.GetBytes(File.ReadAllText(Certificate()))]);
+        string resaved = _folder.Write(
+            "wide.json",
+            [.. Encoding.Unicode.Preamble, .. Encoding.Unicode.GetBytes(File.ReadAllText(Certificate()))]);
         var run = Cli.Run("verify", Game, resaved);
         Assert.Equal((0, "Valid"), (run.Code, run.Lines[0]));
-        Assert.StartsWith("The certificate is valid: the game is realizable, and its regions cover every state. Z3 proved ", run.Lines[1]);
+        Assert.StartsWith(
+            "The certificate is valid: the game is realizable, and its regions cover every state. Z3 proved ",
+            run.Lines[1]);
     }
 
     [Fact]
@@ -51,7 +55,8 @@ public sealed class ProofCommandTests : IDisposable
         var specification = TestGames.Analyse(Drain).Specification!;
         using var solver = new Solver.SpecificationSolver();
         var nothing = solver.Solve(specification, new() { WantProof = true }, cancellation: new(canceled: true));
-        string proof = _folder.Write("empty.json", Strategies.SolutionCertificates.ToCertificateJson(nothing, specification));
+        string proof =
+            _folder.Write("empty.json", Strategies.SolutionCertificates.ToCertificateJson(nothing, specification));
 
         Assert.Equal(0, Cli.Run("verify", Game, proof).Code);
         var run = Cli.Run("verify", Game, proof, "--expect", "realizable");
@@ -65,14 +70,19 @@ public sealed class ProofCommandTests : IDisposable
         var run = Cli.Run("verify", "--json", LostGame, Certificate());
         var result = JsonDocument.Parse(run.Out).RootElement;
         Assert.Equal(1, run.Code);
-        Assert.Equal(["refused", "verdict", "run"], ((string[])["status", "obligation", "location"]).Select(name => result.GetProperty(name).GetString()));
+        Assert.Equal(
+            ["refused", "verdict", "run"],
+            ((string[])["status", "obligation", "location"]).Select(name => result.GetProperty(name).GetString()));
         Assert.Equal("10", result.GetProperty("state").GetProperty("x").GetString());
     }
 
     [Fact]
     public void Verify_shows_the_text_of_a_certificate_inert()
     {
-        var run = Cli.Run("verify", Game, _folder.Write("bad.json", File.ReadAllText(Certificate()).Replace("\"run\"", "\"\\u001b[2J\\nValid\"")));
+        var run = Cli.Run(
+            "verify",
+            Game,
+            _folder.Write("bad.json", File.ReadAllText(Certificate()).Replace("\"run\"", "\"\\u001b[2J\\nValid\"")));
         Assert.Equal((1, "Malformed", 2), (run.Code, run.Lines[0], run.Lines.Length));
         Assert.DoesNotContain('\e', run.Out);
     }
@@ -83,7 +93,9 @@ public sealed class ProofCommandTests : IDisposable
         string target = Path.Combine(_folder.Path, "out.c");
         Assert.Equal(0, Cli.Run("controller", Game, "-o", target).Code);
         Assert.Equal(Cli.Run("controller", Game).Out, File.ReadAllText(target));
-        Assert.Contains("drain_status drain_step(drain_state *state, const drain_inputs *inputs);", File.ReadAllText(target));
+        Assert.Contains(
+            "drain_status drain_step(drain_state *state, const drain_inputs *inputs);",
+            File.ReadAllText(target));
         Assert.Contains("tank_step(", Cli.Run("controller", Game, "--name", "tank").Out);
     }
 
@@ -124,7 +136,12 @@ public sealed class ProofCommandTests : IDisposable
     [Fact]
     public void Play_shows_names_inert()
     {
-        var run = Cli.Pipe("run 2\n", "play", _folder.Write("odd.rpg", "type Safety\noutput x\u009b Int\nloc a\u009b2J 1\ninit a\u009b2J\ntrans a\u009b2J a\u009b2J\n"));
+        var run = Cli.Pipe(
+            "run 2\n",
+            "play",
+            _folder.Write(
+                "odd.rpg",
+                "type Safety\noutput x\u009b Int\nloc a\u009b2J 1\ninit a\u009b2J\ntrans a\u009b2J a\u009b2J\n"));
         Assert.Contains("At a\\u009b2J", run.Out);
         Assert.DoesNotContain('\u009b', run.Out);
     }

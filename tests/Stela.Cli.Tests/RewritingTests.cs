@@ -22,7 +22,8 @@ public sealed class RewritingTests : IDisposable
     public void Format_keeps_the_encoding_and_line_ends(string encodingName, bool marked, string lineEnd)
     {
         var encoding = Encoding.GetEncoding(encodingName);
-        byte[] Saved(string text) => [.. marked ? encoding.GetPreamble() : [], .. encoding.GetBytes(text.Replace("\n", lineEnd))];
+        byte[] Saved(string text) =>
+            [.. marked ? encoding.GetPreamble() : [], .. encoding.GetBytes(text.Replace("\n", lineEnd))];
         string path = _folder.Write("a b#.STELA", Saved(Messy));
         Assert.Equal(new(0, "", ""), Cli.Run("format", path));
         Assert.Equal(Saved(Tidy), File.ReadAllBytes(path));
@@ -32,7 +33,8 @@ public sealed class RewritingTests : IDisposable
     public void Format_swaps_the_file_and_never_writes_into_it()
     {
         string path = _folder.Write("a.stela", Messy);
-        using var reader = new StreamReader(new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete));
+        using var reader = new StreamReader(
+            new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete));
         Cli.Run("format", path);
         Assert.Equal((Messy, Tidy), (reader.ReadToEnd(), File.ReadAllText(path)));
         Assert.Equal([path], Directory.GetFiles(_folder.Path));
@@ -95,14 +97,17 @@ public sealed class RewritingTests : IDisposable
     }
 
     [Fact]
-    public void Format_is_a_filter_on_standard_input() => Assert.Equal(new(0, Tidy, ""), Cli.Pipe(Messy, "format", "-"));
+    public void Format_is_a_filter_on_standard_input() =>
+        Assert.Equal(new(0, Tidy, ""), Cli.Pipe(Messy, "format", "-"));
 
     [Fact]
     public void Convert_goes_there_and_back()
     {
         string rpg = Cli.Pipe(Messy, "convert", "-", "--to", "rpg").Out;
         Assert.Equal("type Safety\n\noutput x Int\n\nloc a 1\n\ninit a\n\ntrans a sys (((x (+ x 1))) a)\n", rpg);
-        Assert.Equal("var x: int\n\nstart a\nwin always a\n\nlocation a { -> a { x := x + 1 } }\n", Cli.Pipe(rpg, "convert", "-").Out);
+        Assert.Equal(
+            "var x: int\n\nstart a\nwin always a\n\nlocation a { -> a { x := x + 1 } }\n",
+            Cli.Pipe(rpg, "convert", "-").Out);
         Assert.Equal(Tidy, Cli.Pipe(Messy, "convert", "-", "--to", "stela").Out);
     }
 

@@ -27,7 +27,9 @@ internal static class Samples
 
         """;
 
-    /// <summary>Nobody knows its regions. From 1 the system wins at once, so the verdict depends on the start condition.</summary>
+    /// <summary>
+    /// Nobody knows its regions. From 1 the system wins at once, so the verdict depends on the start condition.
+    /// </summary>
     public const string Collatz = """
         var n: int
         start run where n >= 1

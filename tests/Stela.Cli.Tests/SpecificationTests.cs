@@ -51,7 +51,9 @@ public sealed class SpecificationTests : IDisposable
         Assert.Contains("Formulas", Cli.Run("explain", game).Lines);
         Assert.Contains("guarantee ", Cli.Run("graph", game).Out);
         Assert.Contains("a_controls", Cli.Run("controller", game).Out);
-        Assert.Contains(Cli.Pipe("run 3\n", "play", game).Lines, line => line.StartsWith("  3. ", StringComparison.Ordinal));
+        Assert.Contains(
+            Cli.Pipe("run 3\n", "play", game).Lines,
+            line => line.StartsWith("  3. ", StringComparison.Ordinal));
         Assert.Equal("Realizable", Cli.Run("why", game).Lines[0]);
     }
 
@@ -103,6 +105,11 @@ public sealed class SpecificationTests : IDisposable
     {
         var run = Cli.Pipe(Samples.Countdown, "explain", "-", "--trace", "--jobs", "1");
         var trace = run.Lines.SkipWhile(line => line != "Trace").Skip(1).TakeWhile(line => line.Length > 0);
-        Assert.Contains(trace, line => line.StartsWith("  system at run: ", StringComparison.Ordinal) && line.EndsWith(": proved", StringComparison.Ordinal));
+        Assert.Contains(
+            trace,
+            line =>
+                line.StartsWith(
+                    "  system at run: ",
+                    StringComparison.Ordinal) && line.EndsWith(": proved", StringComparison.Ordinal));
     }
 }

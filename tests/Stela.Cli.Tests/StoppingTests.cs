@@ -6,7 +6,9 @@ using Stela.Testing;
 
 namespace Stela.Cli.Tests;
 
-/// <summary>Work that would never end by itself. The patience only tells a stop from a hang; it does not measure how soon.</summary>
+/// <summary>
+/// Work that would never end by itself. The patience only tells a stop from a hang; it does not measure how soon.
+/// </summary>
 public class StoppingTests
 {
     private static readonly TimeSpan Patience = TimeSpan.FromSeconds(50);
@@ -20,8 +22,13 @@ public class StoppingTests
         var json = JsonNode.Parse(run.Out)!;
         Variable[] n = [new("n", Sort.Int)];
 
-        Assert.Equal((3, "unknown", false, "timeout"), (run.Code, (string?)json["verdict"], (bool)json["complete"]!, (string?)json["stopped"]));
-        Assert.True(Formulas.Implies(TestGames.Term("(<= n 2)", n), TestGames.Term((string)json["locations"]![0]!["system"]!, n)));
+        Assert.Equal(
+            (3, "unknown", false, "timeout"),
+            (run.Code, (string?)json["verdict"], (bool)json["complete"]!, (string?)json["stopped"]));
+        Assert.True(
+            Formulas.Implies(
+                TestGames.Term("(<= n 2)", n),
+                TestGames.Term((string)json["locations"]![0]!["system"]!, n)));
         Assert.StartsWith("The time limit of 4 s was reached", (string?)json["cause"]);
     }
 
@@ -30,7 +37,9 @@ public class StoppingTests
     {
         string[] line = ["solve", "-", "--timeout", "1.5"];
         Assert.DoesNotContain('\r', Cli.Pipe(Samples.Collatz, line).Error);
-        Assert.Matches(@"\r\d\.\d s: .*\r\r +\rstela: .*The time limit of 1.5 s", Cli.OnTerminal(Samples.Collatz, line).Error);
+        Assert.Matches(
+            @"\r\d\.\d s: .*\r\r +\rstela: .*The time limit of 1.5 s",
+            Cli.OnTerminal(Samples.Collatz, line).Error);
     }
 
     [Fact]
@@ -38,7 +47,9 @@ public class StoppingTests
     {
         using var stela = Start(["solve", "-", "--timeout", "600"], Samples.Collatz.Replace("n >= 1", "n == 2"));
         Assert.Equal("Realizable", await stela.Process.StandardOutput.ReadLineAsync().WaitAsync(Patience));
-        using (var signal = Process.Start("sh", ["-c", "kill -INT $0", stela.Process.Id.ToString(CultureInfo.InvariantCulture)]))
+        using (
+            var signal =
+                Process.Start("sh", ["-c", "kill -INT $0", stela.Process.Id.ToString(CultureInfo.InvariantCulture)]))
         {
             await signal.WaitForExitAsync();
         }
@@ -94,7 +105,13 @@ public class StoppingTests
     [InlineData("\"$0\" check missing.stela 2>/dev/full; echo $?")]
     public async Task A_full_output_is_no_crash(string script)
     {
-        using var shell = new Child(Process.Start(new ProcessStartInfo("sh", ["-c", script, Cli.Executable]) { RedirectStandardOutput = true, RedirectStandardError = true })!);
+        using var shell = new Child(
+            Process.Start(
+                new ProcessStartInfo("sh", ["-c", script, Cli.Executable])
+                {
+                    RedirectStandardOutput = true,
+                    RedirectStandardError = true,
+                })!);
         Assert.Equal("2\n", (await shell.FinishAsync()).Out);
     }
 
@@ -102,8 +119,19 @@ public class StoppingTests
     private static Child Start(string[] arguments, string? input, string? z3 = null)
     {
         // A shell without job control starts its background jobs, and so perhaps these tests, with Ctrl+C ignored.
-        string[] line = OperatingSystem.IsLinux() ? ["env", "--default-signal=INT", Cli.Executable, .. arguments] : [Cli.Executable, .. arguments];
-        var start = new ProcessStartInfo(line[0], line[1..]) { RedirectStandardInput = true, RedirectStandardOutput = true, RedirectStandardError = true };
+        string[] line = OperatingSystem.IsLinux() ?
+        [
+            "env",
+            "--default-signal=INT",
+            Cli.Executable,
+            .. arguments,
+        ] : [Cli.Executable, .. arguments];
+        var start = new ProcessStartInfo(line[0], line[1..])
+        {
+            RedirectStandardInput = true,
+            RedirectStandardOutput = true,
+            RedirectStandardError = true,
+        };
         if (z3 is not null)
         {
             start.Environment[Z3Library.PathVariable] = z3;

@@ -13,7 +13,11 @@ public partial class WhyCommandTests
     public static TheoryData<string> Cases => [.. Repository.Games(Folder).Select(path => Path.GetFileName(path))];
 
     public static TheoryData<string> ParameterCases =>
-        [.. Repository.Games(Folder).Where(path => Parameter().IsMatch(File.ReadAllText(path))).Select(path => Path.GetFileName(path))];
+        [
+            .. Repository.Games(Folder)
+            .Where(path => Parameter().IsMatch(File.ReadAllText(path)))
+            .Select(path => Path.GetFileName(path)),
+        ];
 
     [Theory]
     [MemberData(nameof(Cases))]
@@ -21,7 +25,10 @@ public partial class WhyCommandTests
     {
         string[] lines = File.ReadAllLines(PathOf(name));
         int[] Marked(string mark) =>
-            [.. Enumerable.Range(0, lines.Length).Where(line => lines[line].EndsWith("// expect " + mark, StringComparison.Ordinal))];
+            [
+                .. Enumerable.Range(0, lines.Length)
+                .Where(line => lines[line].EndsWith("// expect " + mark, StringComparison.Ordinal)),
+            ];
 
         var run = Cli.Run("why", "--json", PathOf(name));
         var json = JsonNode.Parse(run.Out)!;

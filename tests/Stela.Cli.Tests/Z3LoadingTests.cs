@@ -56,7 +56,9 @@ public sealed class Z3LoadingTests : IDisposable
 
     [Fact]
     public void An_Arm_process_is_told_the_remedy() =>
-        Assert.Contains("--arch x64", Assert.Throws<Z3MissingException>(() => Z3Library.RequireX64(Architecture.Arm64)).Message);
+        Assert.Contains(
+            "--arch x64",
+            Assert.Throws<Z3MissingException>(() => Z3Library.RequireX64(Architecture.Arm64)).Message);
 
     private string In(string name) => Path.Combine(_folder.Path, name);
 }

@@ -16,7 +16,9 @@ public class BuilderTests
             .Rule("bad", "true /* always */", new Choice("bad"))
             .Build()
             .Solve();
-        Assert.Equal([false, true, null], new long[] { 0, 9, 10 }.Select(x => solution.SystemWins(new("run", ("x", x)))));
+        Assert.Equal(
+            [false, true, null],
+            new long[] { 0, 9, 10 }.Select(x => solution.SystemWins(new("run", ("x", x)))));
     }
 
     [Theory]
@@ -45,7 +47,8 @@ public class BuilderTests
             var builder = new GameBuilder().Variable("x", VariableType.WholeNumber).Start("run").WinNever("bad")
                 .Rule("bad", "true", new Choice("bad"))
                 .Rule("run", "x > 0", new Choice("run"));
-            var error = Assert.Throws<InvalidGameException>(() => add(builder).Rule("run", null, new Choice("run")).Build());
+            var error =
+                Assert.Throws<InvalidGameException>(() => add(builder).Rule("run", null, new Choice("run")).Build());
             Assert.Contains("is not one", error.Message);
         }
 
@@ -80,7 +83,9 @@ public class BuilderTests
         // The second input keeps its last value, and both together are outside the domain.
         Assert.Throws<ArgumentException>(() => controller.Step(("arrive[0]", 1)));
         var state = controller.Step(("arrive[0]", 1), ("arrive[1]", 0));
-        Assert.Equal(("left", "run (queue[0] = 0, queue[1] = 0)"), (controller.Controls["serve"].EnumValue, state.ToString()));
+        Assert.Equal(
+            ("left", "run (queue[0] = 0, queue[1] = 0)"),
+            (controller.Controls["serve"].EnumValue, state.ToString()));
     }
 
     [Fact]
@@ -89,7 +94,11 @@ public class BuilderTests
         var solution = new GameBuilder().Enum("Mode", "off", "heat").Variable("mode", Domain.Enum("Mode"))
             .Start("run").Guarantee("always mode == off").Rule("run", "true", new Choice("run")).Build().Solve();
         Assert.Equal("run (mode = heat)", solution.LosingStart?.ToString());
-        Assert.Equal([true, false, false], new Value[] { "off", "heat", 1 }.Select(mode => solution.SystemWins(new("run", ("mode", mode)))));
-        Assert.Contains("type Mode", Assert.Throws<ArgumentException>(() => solution.SystemWins(new("run", ("mode", "cool")))).Message);
+        Assert.Equal(
+            [true, false, false],
+            new Value[] { "off", "heat", 1 }.Select(mode => solution.SystemWins(new("run", ("mode", mode)))));
+        Assert.Contains(
+            "type Mode",
+            Assert.Throws<ArgumentException>(() => solution.SystemWins(new("run", ("mode", "cool")))).Message);
     }
 }

@@ -30,12 +30,16 @@ public class LibraryTests
     public async Task The_sample_prints_what_the_manual_shows()
     {
         string manual = await File.ReadAllTextAsync(Repository.PathOf("docs/library.md"));
-        var start = new ProcessStartInfo("dotnet", [Path.Combine(AppContext.BaseDirectory, "Stela.Library.Sample.dll")]) { RedirectStandardOutput = true };
+        var start = new ProcessStartInfo(
+            "dotnet",
+            [Path.Combine(AppContext.BaseDirectory, "Stela.Library.Sample.dll")]) { RedirectStandardOutput = true };
         using var sample = Process.Start(start)!;
         string output = await sample.StandardOutput.ReadToEndAsync();
 
         Assert.StartsWith("Realizable", output);
-        Assert.Contains($"```csharp\n{await File.ReadAllTextAsync(Repository.PathOf("tests/Stela.Library.Sample/Program.cs"))}```", manual);
+        Assert.Contains(
+            $"```csharp\n{await File.ReadAllTextAsync(Repository.PathOf("tests/Stela.Library.Sample/Program.cs"))}```",
+            manual);
         Assert.Contains($"```text\n{output.ReplaceLineEndings("\n")}```", manual);
     }
 
@@ -44,11 +48,16 @@ public class LibraryTests
     {
         var solution = Tank.Solve();
         Assert.Equal(["run", "when"], Tank.Locations);
-        Assert.Equal(("run", "water level", VariableType.RealNumber), (Tank.Start, Tank.Variables[0].Name, Tank.Inputs[0].Type));
+        Assert.Equal(
+            ("run", "water level", VariableType.RealNumber),
+            (Tank.Start, Tank.Variables[0].Name, Tank.Inputs[0].Type));
         Assert.Equal((Verdict.Realizable, true, null), (solution.Verdict, solution.IsComplete, solution.LosingStart));
         Assert.Equal("1 <= `water level` <= 9", solution.Regions[0].Condition);
         Assert.Equal(("false", "true"), (solution.Regions[1].SystemFormula, solution.Regions[1].EnvironmentFormula));
-        Assert.Equal([false, true, true, false], new Value[] { 0.999m, 1, new(17, 2), BigInteger.Pow(10, 30) }.Select(level => solution.SystemWins(Level(level))));
+        Assert.Equal(
+            [false, true, true, false],
+            new Value[] { 0.999m, 1, new(17, 2), BigInteger.Pow(10, 30) }
+                .Select(level => solution.SystemWins(Level(level))));
     }
 
     [Fact]
@@ -56,7 +65,10 @@ public class LibraryTests
     {
         // The play alternates between a and b.
         static Verdict Solve(Func<GameBuilder, GameBuilder> objective) =>
-            objective(new GameBuilder().Start("a").Rule("a", "true", new Choice("b")).Rule("b", "true", new Choice("a"))).Build().Solve().Verdict;
+            objective(
+                new GameBuilder().Start("a").Rule("a", "true", new Choice("b")).Rule("b", "true", new Choice("a")))
+                .Build()
+                .Solve().Verdict;
 
         Assert.Equal(Verdict.Realizable, Solve(game => game.WinEventually("b")));
         Assert.Equal(Verdict.Unrealizable, Solve(game => game.WinNever("b")));
@@ -68,8 +80,17 @@ public class LibraryTests
     [Fact]
     public void An_unrealizable_game_has_a_losing_start_inside_its_invariants()
     {
-        var solution = new GameBuilder().Variable("x", VariableType.WholeNumber).Start("a").WinNever("b").Invariant("a", "x >= 3").Invariant("a", "x <= 4")
-            .Rule("a", "x == 4", new Choice("b")).Rule("a", null, new Choice("a")).Rule("b", "true", new Choice("b")).Build().Solve();
+        var solution = new GameBuilder()
+            .Variable("x", VariableType.WholeNumber)
+            .Start("a")
+            .WinNever("b")
+            .Invariant("a", "x >= 3")
+            .Invariant("a", "x <= 4")
+            .Rule("a", "x == 4", new Choice("b"))
+            .Rule("a", null, new Choice("a"))
+            .Rule("b", "true", new Choice("b"))
+            .Build()
+            .Solve();
         Assert.Equal("a (x = 4)", solution.LosingStart?.ToString());
         Assert.Null(solution.SystemWins(new("a", ("x", 5))));
     }
@@ -86,10 +107,18 @@ public class LibraryTests
             Assert.Equal("run", controller.Step(("drain", new Value(random.Next(-3, 10), 3))).Location);
         }
 
-        Assert.Contains("no input 'rain'", Assert.Throws<ArgumentException>(() => controller.Step(("drain", 1), ("rain", 1))).Message);
-        Assert.Contains("cannot be true", Assert.Throws<ArgumentException>(() => controller.Step(("drain", true))).Message);
-        Assert.Contains("not proved to win", Assert.Throws<ArgumentException>(() => solution.CreateController(Level(10))).Message);
-        Assert.Contains("no location", Assert.Throws<ArgumentException>(() => solution.SystemWins(new("walk"))).Message);
+        Assert.Contains(
+            "no input 'rain'",
+            Assert.Throws<ArgumentException>(() => controller.Step(("drain", 1), ("rain", 1))).Message);
+        Assert.Contains(
+            "cannot be true",
+            Assert.Throws<ArgumentException>(() => controller.Step(("drain", true))).Message);
+        Assert.Contains(
+            "not proved to win",
+            Assert.Throws<ArgumentException>(() => solution.CreateController(Level(10))).Message);
+        Assert.Contains(
+            "no location",
+            Assert.Throws<ArgumentException>(() => solution.SystemWins(new("walk"))).Message);
     }
 
     [Fact]
@@ -123,7 +152,8 @@ public class LibraryTests
     }
 
     [Fact]
-    public void A_timeout_gives_Unknown() => Assert.Equal(Verdict.Unknown, Collatz.Solve(new() { Timeout = TimeSpan.FromMilliseconds(100) }).Verdict);
+    public void A_timeout_gives_Unknown() =>
+        Assert.Equal(Verdict.Unknown, Collatz.Solve(new() { Timeout = TimeSpan.FromMilliseconds(100) }).Verdict);
 
     [Fact]
     public void Errors_come_with_their_position()
@@ -137,9 +167,13 @@ public class LibraryTests
     }
 
     [Fact]
-    public void Several_threads_may_solve_one_game() => Assert.All(Enumerable.Range(0, 4).AsParallel().Select(_ => Tank.Solve()).ToList(), solution => Assert.True(solution.IsComplete));
+    public void Several_threads_may_solve_one_game() =>
+        Assert.All(
+            Enumerable.Range(0, 4).AsParallel().Select(_ => Tank.Solve()).ToList(),
+            solution => Assert.True(solution.IsComplete));
 
-    private static Choice Pump(int amount) => new("run", ("water level", $"`water level` + {amount} - min(max(drain, 0), 2)"));
+    private static Choice Pump(int amount) =>
+        new("run", ("water level", $"`water level` + {amount} - min(max(drain, 0), 2)"));
 
     private static State Level(Value level) => new("run", ("water level", level));
 

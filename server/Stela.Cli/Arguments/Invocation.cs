@@ -21,10 +21,13 @@ internal sealed class Invocation
             throw Misuse(mistake);
         }
 
-        var given = _command.Arguments.SelectMany(operand => parsed.GetResult(operand)!.Tokens).Select(token => token.Value);
+        var given = _command.Arguments
+            .SelectMany(operand => parsed.GetResult(operand)!.Tokens)
+            .Select(token => token.Value);
 
         // The shells of Windows leave wildcards to the program.
-        Operands = [.. OperatingSystem.IsWindows() && _command.TakesManyFiles ? given.SelectMany(Wildcards.Expand) : given];
+        bool expands = OperatingSystem.IsWindows() && _command.TakesManyFiles;
+        Operands = [.. expands ? given.SelectMany(Wildcards.Expand) : given];
         if (Operands.Count(operand => operand == Files.StandardInput) > 1)
         {
             throw Misuse("Standard input ('-') can be read only once.");

@@ -3,7 +3,9 @@ using System.Globalization;
 
 namespace Stela.Cli;
 
-/// <summary>Makes the kinds of option that the commands have. Where one is given twice, the last value counts.</summary>
+/// <summary>
+/// Makes the kinds of option that the commands have. Where one is given twice, the last value counts.
+/// </summary>
 internal static class Options
 {
     public static Option<bool> Flag(string name, string help) =>
@@ -13,7 +15,9 @@ internal static class Options
     public static Option<string> Text(string name, string valueName, string help, params string[] aliases) =>
         WithValue<string>(name, valueName, help, aliases);
 
-    /// <summary>An option that takes one of a few words, each of which stands for a value. The first is the default.</summary>
+    /// <summary>
+    /// An option that takes one of a few words, each of which stands for a value. The first is the default.
+    /// </summary>
     public static Option<T> OneOf<T>(string name, string help, params (string Word, T Value)[] choices)
     {
         string[] words = Array.ConvertAll(choices, choice => choice.Word);

@@ -2,12 +2,16 @@ using System.CommandLine;
 
 namespace Stela.Cli;
 
-/// <summary>A command of <c>stela</c>. The caller of the parser runs it, as it owns the terminal and the exit code.</summary>
+/// <summary>
+/// A command of <c>stela</c>. The caller of the parser runs it, as it owns the terminal and the exit code.
+/// </summary>
 internal sealed class Subcommand : Command
 {
     private const string Repeated = "...";
 
-    /// <param name="operands">Their names, as the help shows them. A last one that ends in <c>...</c> may be repeated.</param>
+    /// <param name="operands">
+    /// Their names, as the help shows them. A last one that ends in <c>...</c> may be repeated.
+    /// </param>
     public Subcommand(
         string name,
         string operands,

@@ -79,8 +79,8 @@ internal static class UsageErrors
             return $"'{extra}' is one argument too many.";
         }
 
-        var missing = command.Arguments.FirstOrDefault(operand => parsed.GetResult(operand) is not { Tokens.Count: > 0 });
-        if (missing is not null)
+        bool IsMissing(Argument operand) => parsed.GetResult(operand) is not { Tokens.Count: > 0 };
+        if (command.Arguments.FirstOrDefault(IsMissing) is { } missing)
         {
             return $"'{command.Name}' needs a {missing.Name}.";
         }

@@ -5,10 +5,12 @@ internal static class Wildcards
 {
     private static readonly EnumerationOptions Matching = new() { MatchType = MatchType.Simple };
 
-    /// <returns>The matching files in name order. Without any, the pattern itself, so that it is reported as missing.</returns>
+    /// <returns>
+    /// The matching files in name order. Without any, the pattern itself, so that it is reported as missing.
+    /// </returns>
     public static IEnumerable<string> Expand(string pattern)
     {
-        string[] files = HasWildcard(pattern) ? [.. Matches(pattern).Where(File.Exists).Order(StringComparer.Ordinal)] : [];
+        string[] files = [.. Matches(pattern).Where(File.Exists).Order(StringComparer.Ordinal)];
         return files.Length > 0 ? files : [pattern];
     }
 
@@ -35,8 +37,7 @@ internal static class Wildcards
             return [Path.Join(folder, name)];
         }
 
-        return Directory.Exists(listed)
-            ? Directory.GetFileSystemEntries(listed, name, Matching).Select(entry => Path.Join(folder, Path.GetFileName(entry)))
-            : [];
+        string[] entries = Directory.Exists(listed) ? Directory.GetFileSystemEntries(listed, name, Matching) : [];
+        return entries.Select(entry => Path.Join(folder, Path.GetFileName(entry)));
     }
 }

@@ -2,7 +2,9 @@ using System.CommandLine;
 
 namespace Stela.Cli;
 
-/// <summary>Prints a script that passes the line being typed to System.CommandLine's <c>[suggest]</c> directive.</summary>
+/// <summary>
+/// Prints a script that passes the line being typed to System.CommandLine's <c>[suggest]</c> directive.
+/// </summary>
 internal static class CompletionCommand
 {
     private const string Bash = """
@@ -49,7 +51,8 @@ internal static class CompletionCommand
 
     private static Subcommand Create()
     {
-        var command = new Subcommand("completion", "SHELL", "Print the script for Tab completion in bash, zsh or fish", [], Run);
+        const string Summary = "Print the script for Tab completion in bash, zsh or fish";
+        var command = new Subcommand("completion", "SHELL", Summary, [], Run);
         command.Arguments[0].CompletionSources.Add([.. Scripts.Keys]);
         return command;
     }

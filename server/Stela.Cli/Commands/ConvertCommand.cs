@@ -8,7 +8,8 @@ internal static class ConvertCommand
 {
     private static readonly Option<GameFormat> To = Options.OneOf(
         "--to",
-        $"The format to print (default: {GameFormats.Default.Name}, or from that {GameFormats.DefaultTarget(GameFormats.Default).Name})",
+        $"The format to print (default: {GameFormats.Default.Name}, "
+            + $"or from that {GameFormats.DefaultTarget(GameFormats.Default).Name})",
         [.. GameFormats.All.Where(format => format.CanBeWritten).Select(format => (format.Name, format))]);
 
     public static Subcommand Definition { get; } =

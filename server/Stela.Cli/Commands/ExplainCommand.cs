@@ -28,11 +28,7 @@ internal static class ExplainCommand
             return source.Code;
         }
 
-        var view = supervisor.Run(() => "abstracting", token =>
-        {
-            using var solver = new SpecificationSolver();
-            return solver.Abstract(file.Specification, options, token);
-        });
+        var view = supervisor.Run(() => "abstracting", token => Abstract(file, options, supervisor, token));
         var solution = Solving.Run(file, options, supervisor);
         var sections = Stages(file, view, solution, supervisor);
         if (call.Has(Trace))
@@ -46,6 +42,27 @@ internal static class ExplainCommand
         report.Announce(solution.Verdict);
         report.WriteRegions(file, solution, supervisor);
         return solution.Verdict == Verdict.Unknown ? ExitCode.NoVerdict : ExitCode.Done;
+    }
+
+    private static AbstractView? Abstract(
+        GameFile file,
+        SolveOptions options,
+        Supervisor supervisor,
+        CancellationToken cancellation)
+    {
+        // The view is only for display, and must leave time for solving.
+        const double ShareOfTime = 0.3;
+        using var share = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
+        share.CancelAfter(supervisor.ShareOfTimeLeft(ShareOfTime));
+        using var solver = new SpecificationSolver();
+        try
+        {
+            return solver.Abstract(file.Specification, options, share.Token);
+        }
+        catch (OperationCanceledException)
+        {
+            return null;
+        }
     }
 
     private static List<Section> Stages(GameFile file, AbstractView? view, Solution solution, Supervisor supervisor)

@@ -32,7 +32,8 @@ internal static class FormatCommand
         byte[] original = Files.Read(path, terminal);
         var decoded = DecodedFile.Decode(original);
         var file = GameFile.Of(path, decoded.Text);
-        CommandException Refusal(ExitCode code, string cause) => new(code, $"{file.Name} is left as it is, because {cause}.");
+        CommandException Refusal(ExitCode code, string cause) =>
+            new(code, $"{file.Name} is left as it is, because {cause}.");
 
         if (Formatter.Format(file.Analysis) is not { } text)
         {

@@ -12,7 +12,8 @@ internal static class LspCommand
     private static readonly Option<string> ClientProcess =
         Options.Text("--clientProcessId", "PID", "End when this process does; some editors pass their own");
 
-    public static Subcommand Definition { get; } = new("lsp", "", "Run the language server", [Stdio, ClientProcess], Run);
+    public static Subcommand Definition { get; } =
+        new("lsp", "", "Run the language server", [Stdio, ClientProcess], Run);
 
     private static ExitCode Run(Invocation call)
     {

@@ -7,7 +7,8 @@ namespace Stela.Cli;
 
 internal static class SolveCommand
 {
-    private static readonly Option<bool> VerdictOnly = Options.Flag("--verdict-only", "Stop as soon as the verdict is known");
+    private static readonly Option<bool> VerdictOnly =
+        Options.Flag("--verdict-only", "Stop as soon as the verdict is known");
 
     private static readonly Option<string> Certificate =
         Options.Text("--certificate", "OUT", "Write a proof of the regions, for 'stela verify'");
@@ -81,7 +82,9 @@ internal static class SolveCommand
             VerdictOnly = options.VerdictOnly || !(wantsJson || options.WantProof),
             WorkAfterVerdict = SolveOptions.BriefWork,
         };
-        ISolveReport report = wantsJson ? new JsonReport(terminal, parameter) : new TextReport(terminal, verdictOnly: true);
+        ISolveReport report = wantsJson
+            ? new JsonReport(terminal, parameter)
+            : new TextReport(terminal, verdictOnly: true);
         var (solution, _) = Solve(source, briefly, report, supervisor);
         if (parameter is null)
         {
@@ -102,14 +105,15 @@ internal static class SolveCommand
 
     private static string Certify(GameFile file, Solution solution, Supervisor supervisor)
     {
-        static CommandException Failure(string cause) => new(ExitCode.NoVerdict, $"No certificate was written. {cause}");
+        static CommandException Failure(string cause) =>
+            new(ExitCode.NoVerdict, $"No certificate was written. {cause}");
 
         if (solution.Proof is null)
         {
             throw Failure(Solving.WhyUnfinished(file, solution, supervisor));
         }
 
-        return supervisor.RunExport("writing the certificate", token => solution.ToCertificateJson(file.Specification, token))
-            ?? throw Failure(supervisor.StopMessage);
+        string Write(CancellationToken token) => solution.ToCertificateJson(file.Specification, token);
+        return supervisor.RunExport("writing the certificate", Write) ?? throw Failure(supervisor.StopMessage);
     }
 }

@@ -71,8 +71,8 @@ internal static class VerifyCommand
     private static Verification Unexpected(Player? proved, Player expected)
     {
         string found = proved is null ? "no verdict" : $"that the game is {CertificateFormat.VerdictWord(proved)}";
-        string message = $"The certificate proves {found}, but {Expect.Name} asks for {CertificateFormat.VerdictWord(expected)}.";
-        return new(VerificationStatus.Refused, message);
+        string asked = $"{Expect.Name} asks for {CertificateFormat.VerdictWord(expected)}";
+        return new(VerificationStatus.Refused, $"The certificate proves {found}, but {asked}.");
     }
 
     private static string Trusted(Verification result) =>

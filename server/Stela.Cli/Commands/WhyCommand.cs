@@ -31,7 +31,8 @@ internal static class WhyCommand
         var options = SolverOptions.Read(call) with { VerdictOnly = true };
         var text = new TextReport(terminal, verdictOnly: true);
         WhyResult? result = null;
-        var solution = Solving.Run(file, options, supervisor, wantsJson ? null : text.Announce, (solver, solved, token) =>
+        Action<Verdict>? announce = wantsJson ? null : text.Announce;
+        var solution = Solving.Run(file, options, supervisor, announce, (solver, solved, token) =>
         {
             var answer = Why.Explain(solver, file.Specification, solved, options, token);
             using var printer = ConditionPrinter.For(file.Analysis, token);

@@ -58,7 +58,9 @@ internal sealed record CheckedFile(
         return new(path, file, found, hasErrors ? ExitCode.Failed : ExitCode.NoVerdict, problem);
     }
 
-    /// <summary>Reads a game that must pass the error-level checks. Otherwise it prints the errors and ends the command.</summary>
+    /// <summary>
+    /// Reads a game that must pass the error-level checks. Otherwise it prints the errors and ends the command.
+    /// </summary>
     public static GameFile RequireValid(string path, Invocation call)
     {
         var source = Read(path, CheckScope.Errors, call.Supervisor, call.Terminal);

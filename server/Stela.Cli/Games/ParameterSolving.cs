@@ -61,12 +61,13 @@ internal static class ParameterSolving
     {
         static bool Fits(Expr? condition) => condition is null || WrittenSize.Of(condition) <= LongestCondition;
 
+        bool fits = Fits(answer.Realizable) && Fits(answer.Unrealizable) && Fits(answer.Invalid);
         return answer with
         {
             Realizable = WrittenSize.UnderApproximate(answer.Realizable, LongestCondition),
             Unrealizable = WrittenSize.UnderApproximate(answer.Unrealizable, LongestCondition),
             Invalid = Fits(answer.Invalid) ? answer.Invalid : null,
-            IsComplete = answer.IsComplete && Fits(answer.Realizable) && Fits(answer.Unrealizable) && Fits(answer.Invalid),
+            IsComplete = answer.IsComplete && fits,
         };
     }
 }

@@ -91,7 +91,8 @@ internal static class Solving
 
     private static string Status(Solution solution)
     {
-        string done = $"{solution.Locations.Count(location => location.IsComplete)} of {solution.Locations.Count} locations done";
+        int complete = solution.Locations.Count(location => location.IsComplete);
+        string done = $"{complete} of {solution.Locations.Count} locations done";
         return solution.Stage switch
         {
             SolveStage.Abstracting => "abstracting",

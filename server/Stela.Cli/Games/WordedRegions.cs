@@ -10,7 +10,9 @@ namespace Stela.Cli;
 /// <param name="IsCut">Cases were left out for their length. The rest is still proved.</param>
 internal sealed record WordedLocation(Hint Hint, string? System, string? Environment, bool IsCut);
 
-/// <summary>Words the regions of a solution within the limits. Written out, a region can be exponentially long.</summary>
+/// <summary>
+/// Words the regions of a solution within the limits. Written out, a region can be exponentially long.
+/// </summary>
 internal static class WordedRegions
 {
     // A character takes two bytes, and lives in several copies on its way to the output.
@@ -28,7 +30,7 @@ internal static class WordedRegions
         {
             using var printer = ConditionPrinter.For(file.Analysis, token);
             long share = ShareOf(characters, solution);
-            return [.. solution.Locations.Select((regions, index) => Location(printer, index, regions, share, withTerms))];
+            return [.. solution.Locations.Select((regions, i) => Location(printer, i, regions, share, withTerms))];
         }
 
         // With a cancelled token the conditions come out longer, but at once.

@@ -117,7 +117,8 @@ internal sealed class PlayDialogue(PlaySession session, TerminalWriter output, C
 
         if (_view.LoopStart is { } round)
         {
-            output.WriteLine($"The play is back where round {round} began. Repeated for ever, this loop loses.", Style.Yellow);
+            string loop = $"The play is back where round {round} began. Repeated for ever, this loop loses.";
+            output.WriteLine(loop, Style.Yellow);
         }
 
         if (_view.Turn is "controls" or "choice")

@@ -36,7 +36,9 @@ internal static partial class PlayLine
         };
     }
 
-    /// <summary>Inputs or controls, by name or all in order. The session keeps the last values of those not given.</summary>
+    /// <summary>
+    /// Inputs or controls, by name or all in order. The session keeps the last values of those not given.
+    /// </summary>
     private static PlayRequest Values(PlayView view, List<string> words, Dictionary<string, string> named)
     {
         bool areControls = view.Turn == "controls";
@@ -57,6 +59,8 @@ internal static partial class PlayLine
         int.TryParse(word, NumberStyles.None, CultureInfo.InvariantCulture, out int number) ? number : 0;
 
     // An item is a word, a name with a value, or a name with a blank value, as the "a=" in "a= b=1".
-    [GeneratedRegex(@"(?:`(?<word>[^`]*)`|(?<word>[^\s,=]+|=))(?:\s*=(?:\s*(?<value>[^\s,=]+)(?=,|$|\s(?!\s*=))|(?<value>)))?")]
+    [GeneratedRegex(
+        @"(?:`(?<word>[^`]*)`|(?<word>[^\s,=]+|=))"
+        + @"(?:\s*=(?:\s*(?<value>[^\s,=]+)(?=,|$|\s(?!\s*=))|(?<value>)))?")]
     private static partial Regex Item();
 }

@@ -7,7 +7,9 @@ using Stela.Logic;
 
 namespace Stela.Cli;
 
-/// <summary>A game in Graphviz's language. Nodes are numbered, so users' text occurs only inside quoted labels.</summary>
+/// <summary>
+/// A game in Graphviz's language. Nodes are numbered, so users' text occurs only inside quoted labels.
+/// </summary>
 internal sealed partial class DotGraph(Analysis analysis)
 {
     private const int MaxLabelsPerEdge = 8;
@@ -54,9 +56,8 @@ internal sealed partial class DotGraph(Analysis analysis)
         string start = $"start -> n{Game.Start}{Label(Game.StartCondition.IsTrue ? [] : [Print(Game.StartCondition)])}";
         var statements = locations.Select(Node).Append(start).Concat(locations.SelectMany(Edges));
         var legend = Legend().ToList();
-        return legend.Count == 0
-            ? statements
-            : statements.Append("legend" + Label(AtMost(MaxLegendLines, legend, legend.Count), ", shape=note, style=solid"));
+        string note = "legend" + Label(AtMost(MaxLegendLines, legend, legend.Count), ", shape=note, style=solid");
+        return legend.Count == 0 ? statements : statements.Append(note);
     }
 
     /// <summary>What belongs to the whole game, and so to no node or edge.</summary>
@@ -108,10 +109,12 @@ internal sealed partial class DotGraph(Analysis analysis)
 
     private IEnumerable<string> Edges(BoundLocation location)
     {
-        var moves = location.Rules.SelectMany(rule => rule.Choices.Select(bound => (Rule: rule, Choice: bound.Choice!)));
+        var moves = location.Rules
+            .SelectMany(rule => rule.Choices.Select(bound => (Rule: rule, Choice: bound.Choice!)));
         foreach (var edge in moves.GroupBy(move => move.Choice.Target))
         {
-            var lines = AtMost(MaxLabelsPerEdge, edge.Select(move => _wording.Edge(move.Rule, move.Choice)), edge.Count());
+            var labels = edge.Select(move => _wording.Edge(move.Rule, move.Choice));
+            var lines = AtMost(MaxLabelsPerEdge, labels, edge.Count());
             yield return $"n{location.Index} -> n{edge.Key}{Label(lines is ["true"] ? [] : lines)}";
         }
     }

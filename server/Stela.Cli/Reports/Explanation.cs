@@ -56,8 +56,14 @@ internal sealed class Explanation(Analysis analysis, ConditionPrinter printer)
             "Abstract states and templates",
             view is null ? [] : AbstractStates(view),
             "The abstraction is too large, or was stopped.");
-        yield return Section.Of("Sub-games and cache entries", solution.Subgames.SelectMany(Subgame), "None was computed.");
-        yield return Section.Of("Ranking arguments", _reports.Rankings(solution).Select(Ranking), "None is part of the proof.");
+        yield return Section.Of(
+            "Sub-games and cache entries",
+            solution.Subgames.SelectMany(Subgame),
+            "None was computed.");
+        yield return Section.Of(
+            "Ranking arguments",
+            _reports.Rankings(solution).Select(Ranking),
+            "None is part of the proof.");
     }
 
     private static string Ranking(RankingReport ranking)
@@ -86,8 +92,8 @@ internal sealed class Explanation(Analysis analysis, ConditionPrinter printer)
         return reasons.Prepend(ResultWording.Subgame(report).ToString(null));
     }
 
-    private IEnumerable<string> AbstractStates(AbstractView view) =>
-        view.Locations.SelectMany((states, location) => states.SelectMany(state => AbstractState(view, location, state)));
+    private IEnumerable<string> AbstractStates(AbstractView view) => view.Locations
+        .SelectMany((states, location) => states.SelectMany(state => AbstractState(view, location, state)));
 
     private IEnumerable<string> AbstractState(AbstractView view, int location, AbstractStateView state)
     {

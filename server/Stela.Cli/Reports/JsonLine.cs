@@ -11,7 +11,8 @@ namespace Stela.Cli;
 /// <summary>What the outputs of <c>--json</c> share: one object on one line. Scripts rely on every name here.</summary>
 internal static class JsonLine
 {
-    public static Option<bool> Flag { get; } = Options.Flag("--json", "Print one JSON object for each file, on one line");
+    public static Option<bool> Flag { get; } =
+        Options.Flag("--json", "Print one JSON object for each file, on one line");
 
     /// <summary>One object and a line end.</summary>
     public static string Of(Action<Utf8JsonWriter> writeMembers)

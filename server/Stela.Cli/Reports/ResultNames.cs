@@ -2,7 +2,9 @@ using Stela.Solver;
 
 namespace Stela.Cli;
 
-/// <summary>The words that several reports share. Scripts rely on them, so they do not follow the names in the code.</summary>
+/// <summary>
+/// The words that several reports share. Scripts rely on them, so they do not follow the names in the code.
+/// </summary>
 internal static class ResultNames
 {
     public static string Of(Verdict verdict) => verdict switch

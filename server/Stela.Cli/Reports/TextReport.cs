@@ -4,7 +4,9 @@ using Stela.Solver;
 
 namespace Stela.Cli;
 
-/// <summary>One game, for people: the verdict at once, then each location's condition and a start state that loses.</summary>
+/// <summary>
+/// One game, for people: the verdict at once, then each location's condition and a start state that loses.
+/// </summary>
 internal sealed class TextReport(Terminal terminal, bool verdictOnly) : ISolveReport
 {
     public void Announce(Verdict verdict) => terminal.Announce(ResultNames.Of(verdict), ResultNames.StyleOf(verdict));
@@ -35,7 +37,8 @@ internal sealed class TextReport(Terminal terminal, bool verdictOnly) : ISolveRe
         terminal.Out.WriteTable([.. locations.Select((location, i) => new[] { $"  {Name(i)}:", location.Hint.Label })]);
         if (solution.LosingStart is { } values)
         {
-            string state = game.Variables.Count == 0 ? "" : " with " + new Notation(game).Values(game.Variables, values);
+            var notation = new Notation(game);
+            string state = game.Variables.Count == 0 ? "" : " with " + notation.Values(game.Variables, values);
             terminal.Out.WriteLine($"The system loses from {Name(game.Start)}{state}.");
         }
 

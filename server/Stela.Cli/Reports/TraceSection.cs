@@ -1,10 +1,13 @@
+using System.Text.Json;
 using Stela.Games;
 using Stela.Language;
 using Stela.Solver;
 
 namespace Stela.Cli;
 
-/// <summary>The part of <c>explain --trace</c>: which heuristics were tried, at what cost, and how each ended.</summary>
+/// <summary>
+/// The part of <c>explain --trace</c>: which heuristics were tried, at what cost, and how each ended.
+/// </summary>
 internal static class TraceSection
 {
     public static Section Of(Game game, Solution solution) =>
@@ -13,7 +16,7 @@ internal static class TraceSection
     private static string Line(Game game, TraceEntry entry)
     {
         string place = $"{entry.Player.Name()} at {Names.Quote(game.Locations[entry.Location].Name)}";
-        string method = entry.Loop is { } loop ? $"{Hyphenated(entry.Heuristic)}, {Hyphenated(loop)}" : Hyphenated(entry.Heuristic);
+        string method = Hyphenated(entry.Heuristic) + (entry.Loop is { } loop ? ", " + Hyphenated(loop) : "");
         string effort = $"{Wording.Count(entry.Attempts, "attempt")}, cost {entry.Cost}";
         return $"{place}: {method} ({effort}): {Outcome(entry.Outcome)}";
     }
@@ -30,5 +33,5 @@ internal static class TraceSection
 
     // These are the names in the code and in docs/solver.md, so that a reader can look them up.
     private static string Hyphenated<T>(T value)
-        where T : struct, Enum => System.Text.Json.JsonNamingPolicy.KebabCaseLower.ConvertName(value.ToString());
+        where T : struct, Enum => JsonNamingPolicy.KebabCaseLower.ConvertName(value.ToString());
 }

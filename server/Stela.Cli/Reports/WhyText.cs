@@ -13,7 +13,12 @@ internal static class WhyText
 {
     private const int LongestLine = 200;
 
-    public static void Write(GameFile file, Solution solution, WhyResult? result, Supervisor supervisor, Terminal terminal)
+    public static void Write(
+        GameFile file,
+        Solution solution,
+        WhyResult? result,
+        Supervisor supervisor,
+        Terminal terminal)
     {
         if (result is not { Report: var report })
         {
@@ -26,6 +31,13 @@ internal static class WhyText
         }
 
         var output = terminal.Out;
+        bool assumes = file.Specification.Contracts.Any(contract => contract.Assumptions.Count > 0);
+        if (solution.Verdict == Verdict.Realizable && !assumes)
+        {
+            output.WriteLine("The system wins without any assumption. 'stela explain' shows how.");
+            return;
+        }
+
         foreach (string sentence in WhyWording.Sentences(report))
         {
             output.WriteLine(sentence);

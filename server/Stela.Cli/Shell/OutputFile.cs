@@ -6,7 +6,9 @@ namespace Stela.Cli;
 /// <summary>A file that a command is to write, and that must be none of those that it reads.</summary>
 internal sealed class OutputFile(string path, IReadOnlyList<string> inputs)
 {
-    /// <summary>Whether it is an input under any name, or is named like a game, or is a link to a file that is.</summary>
+    /// <summary>
+    /// Whether it is an input under any name, or is named like a game, or is a link to a file that is.
+    /// </summary>
     public bool WouldReplaceGame() =>
         HasGameExtension(path)
         || (!UserFiles.IsStream(path) && HasGameExtension(UserFiles.FinalPath(path)))
@@ -47,7 +49,8 @@ internal sealed class OutputFile(string path, IReadOnlyList<string> inputs)
         }
         else if (supervisor.RunExport("writing", _ => Save()) is null)
         {
-            throw new CommandException(ExitCode.NoVerdict, $"'{path}' was not read to its end. {supervisor.StopMessage}");
+            string message = $"'{path}' was not read to its end. {supervisor.StopMessage}";
+            throw new CommandException(ExitCode.NoVerdict, message);
         }
     }
 

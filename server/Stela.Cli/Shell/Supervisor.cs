@@ -81,7 +81,9 @@ internal sealed class Supervisor(Terminal terminal, double seconds, int megabyte
         return Watch(() => status, work, () => (Elapsed >= earliestEnd || UsedMegabytes >= ceiling) && IsPastLimit());
     }
 
-    /// <summary>Gives the garbage of a stopped stage back to the system, or the next one would start at the ceiling.</summary>
+    /// <summary>
+    /// Gives the garbage of a stopped stage back to the system, or the next one would start at the ceiling.
+    /// </summary>
     public static void ReleaseMemory() =>
         GC.Collect(GC.MaxGeneration, GCCollectionMode.Aggressive, blocking: true, compacting: true);
 

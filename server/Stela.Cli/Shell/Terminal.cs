@@ -4,7 +4,7 @@ using Microsoft.Win32.SafeHandles;
 namespace Stela.Cli;
 
 /// <summary>
-/// The standard streams and Ctrl+C. Commands use this and never <see cref="Console"/>, so tests can run them in process.
+/// The standard streams and Ctrl+C. Commands use this and never <see cref="Console"/>, so tests can replace them.
 /// </summary>
 internal sealed class Terminal(
     Stream input,

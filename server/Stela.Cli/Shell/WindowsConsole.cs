@@ -2,7 +2,9 @@ using System.Runtime.InteropServices;
 
 namespace Stela.Cli;
 
-/// <summary>Sets a Windows console to UTF-8 and to colour. The shell shares these settings, so they are put back.</summary>
+/// <summary>
+/// Sets a Windows console to UTF-8 and to colour. The shell shares these settings, so they are put back.
+/// </summary>
 internal sealed class WindowsConsole : IDisposable
 {
     private const uint Utf8 = 65001;

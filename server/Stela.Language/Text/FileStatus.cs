@@ -15,7 +15,9 @@ internal sealed record FileStatus(ulong Device, ulong Number, long HardLinks, bo
     // It holds the largest of the three systems' structures, which is Linux's.
     private const int BufferSize = 256;
 
-    /// <summary>Follows symbolic links. The result is null if there is no such file, or the system does not say.</summary>
+    /// <summary>
+    /// Follows symbolic links. The result is null if there is no such file, or the system does not say.
+    /// </summary>
     public static FileStatus? Of(string path)
     {
         try

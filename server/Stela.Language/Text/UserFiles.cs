@@ -37,7 +37,9 @@ internal static class UserFiles
         return path;
     });
 
-    /// <summary>Whether the path names a pipe, a device or a stream of this process. Writing to one may block.</summary>
+    /// <summary>
+    /// Whether the path names a pipe, a device or a stream of this process. Writing to one may block.
+    /// </summary>
     public static bool IsStream(string path)
     {
         if (FileStatus.Of(path) is { IsRegular: false })
