@@ -32,7 +32,8 @@ public class LibraryTests
         string manual = await File.ReadAllTextAsync(Repository.PathOf("docs/library.md"));
         var start = new ProcessStartInfo(
             "dotnet",
-            [Path.Combine(AppContext.BaseDirectory, "Stela.Library.Sample.dll")]) { RedirectStandardOutput = true };
+            [Path.Combine(AppContext.BaseDirectory, "Stela.Library.Sample.dll")])
+        { RedirectStandardOutput = true };
         using var sample = Process.Start(start)!;
         string output = await sample.StandardOutput.ReadToEndAsync();
 

@@ -18,6 +18,9 @@ internal static class WordedRegions
     // A character takes two bytes, and lives in several copies on its way to the output.
     private const long CharactersPerMegabyte = 16 * 1024;
 
+    // A JSON writer takes no longer string, however much memory there is.
+    private const long MostCharacters = 1 << 27;
+
     // This much can be written without anyone watching the limits.
     private const long CharactersAfterStop = 1 << 20;
 
@@ -28,13 +31,15 @@ internal static class WordedRegions
     {
         WordedLocation[] Describe(long characters, CancellationToken token)
         {
-            using var printer = ConditionPrinter.For(file.Analysis, token);
+            using var printer = ConditionPrinter.For(file.Analysis, token, (int)characters);
             long share = ShareOf(characters, solution);
             return [.. solution.Locations.Select((regions, i) => Location(printer, i, regions, share, withTerms))];
         }
 
+        long most = Math.Min(supervisor.Megabytes * CharactersPerMegabyte, MostCharacters);
+
         // With a cancelled token the conditions come out longer, but at once.
-        return supervisor.RunWording(token => Describe(supervisor.Megabytes * CharactersPerMegabyte, token))
+        return supervisor.RunWording(token => Describe(most, token))
             ?? Describe(CharactersAfterStop, new CancellationToken(canceled: true));
     }
 
@@ -84,7 +89,7 @@ internal static class WordedRegions
             ? printer.Describe(index, regions.System, regions.Environment, regions.IsComplete)
             : printer.Describe(index, system, environment, isComplete: false);
         return withTerms
-            ? new(hint, SmtLib.Print(system), SmtLib.Print(environment), IsCut: !fits)
-            : new(hint, null, null, IsCut: !fits && !hasOneWinner);
+            ? new(hint, SmtLib.Print(system), SmtLib.Print(environment), IsCut: !fits || hint.IsCut)
+            : new(hint, null, null, IsCut: (!fits && !hasOneWinner) || hint.IsCut);
     }
 }

@@ -37,7 +37,7 @@ internal sealed partial class DotGraph(Analysis analysis)
     private static List<string> AtMost(int most, IEnumerable<string> lines, int count) =>
         count > most ? [.. lines.Take(most), $"and {count - most} more"] : [.. lines];
 
-    private static string Label(IReadOnlyList<string> lines, string moreAttributes = "") =>
+    private static string Label(List<string> lines, string moreAttributes = "") =>
         lines.Count == 0 ? "" : $" [label=\"{string.Join("\\n", lines.Select(Escape))}\"{moreAttributes}]";
 
     // In a label Graphviz gives a meaning to backslashes, as in \N, and to entities, as in &lt;.
