@@ -10,6 +10,8 @@ public class ForAllTests
     [Theory]
     [InlineData("input i: int var x: int", "x < 1000 * i <= x + 1000")]
     [InlineData("input i, j: int var x: int", "2 * i + 3 * j == x")]
+    [InlineData("input i, j: int var x: int", "60 * i + j == x && 0 <= j < 60")]
+    [InlineData("input i, j, k: int var x: int", "2 * i + 3 * j == x && 5 * j + 7 * k + 4 * i == 1")]
     [InlineData("input i: int var x: int", "i > x && i mod 7 == 3 && (i div 2) mod 2 == 1")]
     [InlineData("input i: int var x: real", "x < i <= x + 1")]
     [InlineData("input i: int input r: real var x: real", "0 <= r < 1 && i + r == x")]

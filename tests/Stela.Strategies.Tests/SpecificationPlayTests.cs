@@ -117,8 +117,17 @@ public class SpecificationPlayTests
             """).Session();
         session.Apply(new("start"));
         var view = session.Apply(new("resist"));
-        Assert.Equal(["5", "4", "3", "2", "1"], view.Trace.Take(5).Select(step => step.Variables[0].Value));
-        Assert.Equal("The environment has won: a guarantee is broken for good.", view.Outcome);
+        Assert.Equal(["5", "4", "3", "2", "1", "0"], view.Trace.Select(step => step.Variables[0].Value));
+        Assert.Equal("The environment has won: no round from this state keeps the guarantees.", view.Outcome);
+    }
+
+    [Fact]
+    public void A_system_that_must_break_a_bound_breaks_it_by_as_little_as_it_can()
+    {
+        var session = Solved.Of(File.ReadAllText(Repository.PathOf("tests/cases/why/two-of-four.stela"))).Session();
+        session.Apply(new("start"));
+        var step = Assert.Single(session.Apply(new("resist")).Trace);
+        Assert.Equal(("2", "-1"), (step.Controls[0].Value, step.Variables[0].Value));
     }
 
     [Fact]

@@ -8,6 +8,8 @@ namespace Stela.Logic.Instances;
 /// </summary>
 internal sealed class InstanceFinder
 {
+    private const int FewValues = 128;
+
     private readonly Floors _floors;
     private readonly Dictionary<Expr, LinearSum> _solved = [];
 
@@ -29,9 +31,17 @@ internal sealed class InstanceFinder
             Eliminate(unknown);
         }
 
-        while (_constraints.Find(TiesSeveralUnknowns) is { } equation)
+        // Each equation is solved before the next is touched, or the changes of variables could undo each other.
+        while (_constraints.Find(IsOpenEquation) is { } equation)
         {
-            Reduce(equation.Sum);
+            if (OpenPart(equation.Sum).Terms.Keys.ToList() is [var unknown])
+            {
+                Eliminate(unknown, equation);
+            }
+            else
+            {
+                Reduce(equation.Sum);
+            }
         }
 
         while (_periods.Count > 0)
@@ -46,7 +56,19 @@ internal sealed class InstanceFinder
         Valuation point,
         Floors floors)
     {
-        var solved = new InstanceFinder(new(formula, unknowns, point, floors), floors)._solved;
+        var implicant = new Implicant(formula, unknowns, point, floors);
+        var solved = new InstanceFinder(implicant, floors)._solved;
+
+        // Z3 is slow on nested divisions, so an unknown with few values is better off with a witness for each.
+        Expr[] pinned = [.. unknowns.Where(variable => variable.Sort == Sort.Int).Select(Expr.Of)
+            .Where(unknown => HasFewValues(unknown, implicant) && DivisionDepth(solved[unknown].ToExpr()) > 1)];
+        if (pinned.Length > 0)
+        {
+            implicant.Constraints.InsertRange(
+                0, pinned.Select(unknown => new Constraint(LinearSum.Atom(unknown) + -point[unknown.Variable!], Op.Equal)));
+            solved = new InstanceFinder(implicant, floors)._solved;
+        }
+
         return unknowns.ToDictionary(variable => variable, variable => variable.Sort switch
         {
             Sort.Bool => Expr.Constant(Sort.Bool, point[variable]),
@@ -55,10 +77,23 @@ internal sealed class InstanceFinder
         });
     }
 
+    private static int DivisionDepth(Expr term) =>
+        term.Fold<int>((node, depths) => depths.DefaultIfEmpty().Max() + (node.Op is Op.Div or Op.Mod ? 1 : 0));
+
+    private static bool HasFewValues(Expr unknown, Implicant implicant)
+    {
+        var value = implicant.Point[unknown.Variable!];
+        bool IsBounded(int side) => implicant.Constraints.Exists(bound =>
+            bound.Sum.Terms.Count == 1
+            && bound.Sum[unknown].Sign == side
+            && (value + (bound.Sum.Constant / bound.Sum[unknown])).Abs() <= FewValues);
+        return IsBounded(1) && IsBounded(-1);
+    }
+
     private LinearSum OpenPart(LinearSum sum) => sum.Only(_periods.ContainsKey);
 
-    private bool TiesSeveralUnknowns(Constraint constraint) =>
-        constraint.Op == Op.Equal && OpenPart(constraint.Sum).Terms.Count > 1;
+    private bool IsOpenEquation(Constraint constraint) =>
+        constraint.Op == Op.Equal && OpenPart(constraint.Sum).Terms.Count > 0;
 
     private Rational ValueOf(LinearSum sum)
     {
@@ -83,24 +118,18 @@ internal sealed class InstanceFinder
         Assign(unknown, LinearSum.Atom(combined) - multiples + LinearSum.Atom(unknown));
     }
 
-    /// <summary>
-    /// Least for an unknown that an equation fixes, then for one whose bounds leave no remainder to the others.
-    /// </summary>
-    private BigInteger Awkwardness(Expr unknown)
-    {
-        var bounds = _constraints.FindAll(constraint => !constraint.Sum[unknown].IsZero);
-        return bounds.Exists(bound => bound.Op == Op.Equal)
-            ? BigInteger.Zero
-            : bounds
-                .Select(bound => (1 / bound.Sum[unknown] * OpenPart(bound.Sum)).Denominator)
-                .DefaultIfEmpty(1)
-                .Max();
-    }
+    /// <summary>It is least for an unknown whose bounds leave no remainder to the other unknowns.</summary>
+    private BigInteger Awkwardness(Expr unknown) => _constraints
+        .Where(bound => !bound.Sum[unknown].IsZero)
+        .Select(bound => (1 / bound.Sum[unknown] * OpenPart(bound.Sum)).Denominator)
+        .DefaultIfEmpty(1)
+        .Max();
 
-    private void Eliminate(Expr unknown)
+    private void Eliminate(Expr unknown, Constraint? only = null)
     {
         List<Limit> limits = [];
-        foreach (var constraint in _constraints.Where(constraint => !constraint.Sum[unknown].IsZero))
+        var constraints = only is null ? _constraints.FindAll(constraint => !constraint.Sum[unknown].IsZero) : [only];
+        foreach (var constraint in constraints)
         {
             var factor = constraint.Sum[unknown];
             var term = LinearSum.Atom(unknown) - (1 / factor * constraint.Sum);
@@ -127,7 +156,9 @@ internal sealed class InstanceFinder
 
         if (unknown.Sort == Sort.Int)
         {
-            return NextInteger(nearest, value.Numerator, period);
+            // Either side serves, and a bound that is a constant gives the plainer term.
+            bool isUpperPlainer = exact is null && upper?.Term.Terms.Count < nearest.Term.Terms.Count;
+            return NextInteger(isUpperPlainer ? upper! : nearest, value.Numerator, period);
         }
 
         // A limit that may be met makes for far fewer distinct terms than the middle of two.

@@ -53,9 +53,6 @@ internal sealed class CController
                 "There is no controller: the solver has not found out whether the game is realizable.");
     }
 
-    public static string Write(Game game, Solution solution, string name, Func<Expr, string> print) =>
-        Export(game, solution, new(name, print)).Text;
-
     private CExport Export()
     {
         // The definitions come first, because they decide which ghosts there are and which constants do not fit.

@@ -17,17 +17,30 @@ internal sealed class GrowingDenominators
     {
         var graph = new GrowingDenominators();
         var parts = strategy.Root.Tree().SelectMany(plan => plan.ForcingParts()).ToList();
-        var witnesses = parts.SelectMany(part => strategy.Witnesses(part.Layer, part.Location));
-        var choices = parts.Select(part => part.Location).Distinct()
-            .SelectMany(location => game.Locations[location].Rules)
-            .SelectMany(rule => rule.Choices);
-        var updates = choices.SelectMany(choice => choice.Update);
-        foreach (var (variable, value) in updates.Concat(witnesses.SelectMany(witness => witness.Terms)))
+        var rules = parts.Select(part => part.Location).Distinct().SelectMany(at => game.Locations[at].Rules).ToList();
+        var terms = rules.SelectMany(rule => rule.Choices).SelectMany(choice => choice.Update).ToList();
+
+        // Unless the game scales a real, a fraction in a witness is the middle of a range, which centring rounds.
+        if (ScalesReal([game.ControlDomain, .. rules.Select(rule => rule.Guard), .. terms.Select(term => term.Value)]))
+        {
+            var witnesses = parts.SelectMany(part => strategy.Witnesses(part.Layer, part.Location));
+            terms.AddRange(witnesses.SelectMany(witness => witness.Terms));
+        }
+
+        foreach (var (variable, value) in terms)
         {
             graph.Add(variable, value);
         }
 
         return game.Variables.FirstOrDefault(graph.ComesBackScaled);
+    }
+
+    private static bool ScalesReal(IEnumerable<Expr> terms)
+    {
+        Dictionary<Expr, bool> memo = new(ReferenceEqualityComparer.Instance);
+        static bool Scales(Expr node, bool[] operands) =>
+            operands.Contains(true) || (node is { Op: Op.Scale, Sort: Sort.Real } && node.Value.Abs() != 1);
+        return terms.Any(term => term.Fold(Scales, memo));
     }
 
     /// <summary>The reals that a term's value is made of, and whether each has a fractional factor.</summary>

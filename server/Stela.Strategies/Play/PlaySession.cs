@@ -136,6 +136,11 @@ internal sealed class PlaySession
                 : position.Ended($"The system has won: the environment has no input to pick at {name}.");
         }
 
+        if (position.Trace.Count > 0 && BreaksGuarantee(position, smt))
+        {
+            return position.Ended("The environment has won: no round from this state keeps the guarantees.");
+        }
+
         position = position with { Inputs = position.Solver.ChooseInputs(position.Intent, smt) };
         if (PlaySetup.Nearest(LeavingChoice(position), _game.Controls, position.Controls, smt) is not { } controls)
         {
@@ -145,6 +150,23 @@ internal sealed class PlaySession
         return _game.Controls.Count > 0
             ? position with { Turn = Turn.Controls, Controls = controls }
             : Offer(position, controls);
+    }
+
+    /// <summary>
+    /// Whether every round from here breaks a guarantee. A formula reads a state in the round that starts there, and a
+    /// play that went on for that round would end a round after its cause.
+    /// </summary>
+    private bool BreaksGuarantee(Position position, SmtSession smt)
+    {
+        if (!_played.HasFormulas)
+        {
+            return false;
+        }
+
+        var game = _played.Game;
+        Expr IsOpen(int next) => Expr.Bool(_played.FormulasDecidedFor(next) != Player.Environment);
+        var goesOn = Expr.And(game.InputDomain, new Successors(game).CanEnter(position.State.Location, IsOpen));
+        return smt.Check(goesOn.At(game.Variables, position.State.Values)).Status == Satisfiability.Unsatisfiable;
     }
 
     /// <summary>The last inputs, changed as far as their domain now demands.</summary>

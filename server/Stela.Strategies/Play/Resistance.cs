@@ -56,11 +56,30 @@ internal sealed class Resistance(PlayedGame played, Position position)
             .SelectMany(bound => (Rational[])[bound, bound - step, bound + step]);
     }
 
+    /// <summary>By how much a condition holds. It is negative if the condition fails.</summary>
+    private static Rational Margin(Expr condition, Valuation values)
+    {
+        var evaluator = new Evaluator(values);
+        Rational Excess(Expr node) => evaluator.Value(node.Operands[0]) - evaluator.Value(node.Operands[1]);
+        return condition.Fold<Rational>((node, margins) => node.Op switch
+        {
+            Op.Not => -margins[0],
+            Op.And => margins.Min(),
+            Op.Or => margins.Max(),
+            Op.Less or Op.LessOrEqual => -Excess(node),
+            Op.Greater or Op.GreaterOrEqual => Excess(node),
+            _ => evaluator.Value(node).IsZero ? long.MinValue : long.MaxValue,
+        });
+    }
+
     private ConcreteMove BestOf(IEnumerable<Valuation> candidates) => candidates
         .SelectMany(controls => played.Game.Moves(position.State, position.Inputs, controls))
         .MaxBy(move => Distance(move.Next), ByDistance)!;
 
-    /// <summary>The state's stage in each plan from the outermost, each followed by the rank if it is a loop.</summary>
+    /// <summary>
+    /// The state's stage in each plan from the outermost, each followed by the rank if it is a loop. Last comes how
+    /// near the state is to the edge of its stage.
+    /// </summary>
     private Rational[] Distance(GameState state)
     {
         if (played.FormulasDecidedFor(state.Location) == Player.Environment
@@ -76,6 +95,8 @@ internal sealed class Resistance(PlayedGame played, Position position)
             distance.AddRange(plan.Owner is Certificates.LoopLayer loop ? [intent.Ghosts[loop.Ghost]] : []);
         }
 
-        return [.. distance, intent.Stage];
+        var values = state.Values.With(intent.Ghosts.Values);
+        var states = intent.Plan.Parts[state.Location].First(part => part.Stage == intent.Stage).States;
+        return [.. distance, intent.Stage, -Margin(states, values)];
     }
 }
