@@ -1,12 +1,19 @@
 using System.Globalization;
 using System.Numerics;
+using System.Runtime.CompilerServices;
+using System.Text;
 
 namespace Stela.Logic;
 
 /// <summary>Prints well-sorted SMT-LIB without <c>let</c>, so a shared node is written out at each use.</summary>
 internal static class SmtLib
 {
-    public static string Print(Expr expression) => expression.Fold<string>(Print);
+    public static string Print(Expr expression)
+    {
+        var text = new StringBuilder();
+        Write(expression, text);
+        return text.ToString();
+    }
 
     public static string Print(Sort sort, Rational value)
     {
@@ -50,29 +57,57 @@ internal static class SmtLib
         _ => throw new ArgumentOutOfRangeException(nameof(op)),
     };
 
-    private static string Print(Expr node, string[] operands)
+    // One buffer takes all the text, as a string for each node would cost its length times the depth.
+    private static void Write(Expr node, StringBuilder text)
     {
-        var sort = node.Sort == Sort.Real || node.Operands.Any(a => a.Sort == Sort.Real) ? Sort.Real : Sort.Int;
-        for (int i = 0; i < operands.Length; i++)
+        RuntimeHelpers.EnsureSufficientExecutionStack();
+        if (node.Op is Op.Constant or Op.Variable)
         {
-            if (sort == Sort.Real && node.Operands[i] is { Sort: Sort.Int } whole)
-            {
-                operands[i] = whole.IsConstant ? Print(sort, whole.Value) : $"(to_real {operands[i]})";
-            }
+            text.Append(node.IsConstant ? Print(node.Sort, node.Value) : Symbol(node.Variable!.Name));
+            return;
         }
 
-        string all = string.Join(' ', operands);
-        return node.Op switch
+        var sort = node.Sort == Sort.Real || node.Operands.Any(a => a.Sort == Sort.Real) ? Sort.Real : Sort.Int;
+
+        // The operands stand between each two of these.
+        string[] pieces = node.Op switch
         {
-            Op.Constant => Print(node.Sort, node.Value),
-            Op.Variable => Symbol(node.Variable!.Name),
-            Op.Scale => node.Value == -1 ? $"(- {all})" : $"(* {Print(sort, node.Value)} {all})",
-            Op.Div => $"(div {all} {Print(Sort.Int, node.Value)})",
-            Op.Mod => $"(mod {all} {Print(Sort.Int, node.Value)})",
-            Op.Abs => sort == Sort.Int ? $"(abs {all})" : $"(ite (< {all} 0.0) (- {all}) {all})",
-            Op.Min => $"(ite (<= {all}) {all})",
-            Op.Max => $"(ite (>= {all}) {all})",
-            _ => $"({Word(node.Op)} {all})",
+            Op.Scale => [node.Value == -1 ? "(- " : $"(* {Print(sort, node.Value)} ", ")"],
+            Op.Div or Op.Mod => [$"({Word(node.Op)} ", $" {Print(Sort.Int, node.Value)})"],
+            Op.Abs when sort == Sort.Real => ["(ite (< ", " 0.0) (- ", ") ", ")"],
+            Op.Min => ["(ite (<= ", ") ", ")"],
+            Op.Max => ["(ite (>= ", ") ", ")"],
+            _ => [$"({Word(node.Op)} ", ")"],
         };
+        foreach (string piece in pieces[..^1])
+        {
+            text.Append(piece);
+            WriteOperands(node, sort, text);
+        }
+
+        text.Append(pieces[^1]);
+    }
+
+    private static void WriteOperands(Expr node, Sort sort, StringBuilder text)
+    {
+        for (int i = 0; i < node.Operands.Count; i++)
+        {
+            var operand = node.Operands[i];
+            text.Append(i == 0 ? "" : " ");
+            if (sort != Sort.Real || operand.Sort != Sort.Int)
+            {
+                Write(operand, text);
+            }
+            else if (operand.IsConstant)
+            {
+                text.Append(Print(sort, operand.Value));
+            }
+            else
+            {
+                text.Append("(to_real ");
+                Write(operand, text);
+                text.Append(')');
+            }
+        }
     }
 }

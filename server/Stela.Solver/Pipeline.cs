@@ -11,6 +11,7 @@ internal sealed class Pipeline(Game game, SolveOptions options, Reasoner reasone
     private const long GlobalAllowance = 5_000_000;
     private const int CellsPerLocation = 40;
     private const int TurnLimit = 20;
+    private const int FirstGrowthLimit = 3;
 
     private readonly Budget _budget = reasoner.Budget;
     private readonly Scoreboard _board = new(game, options, reasoner, progress);
@@ -192,7 +193,7 @@ internal sealed class Pipeline(Game game, SolveOptions options, Reasoner reasone
         int delay = turn % 2 == 0 ? 1 : 1 << turn;
         foreach (var player in players)
         {
-            _budget.Try(allowance / 4, () => new OneSidedWidening(lowered, reachable).Decide(search, player, delay));
+            _budget.Try(allowance / 4, () => new OneSidedWidening(lowered, reachable).Decide(search, player, delay, FirstGrowthLimit << turn));
         }
     }
 }

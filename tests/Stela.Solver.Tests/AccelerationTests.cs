@@ -22,6 +22,8 @@ public class AccelerationTests
         { "twin: with a hole", "var x: int location run { when x == 0 -> goal when x > 5000000 || x == 77777 -> lost otherwise -> run { x := x - 1 } }" + Lost, "(<= 0 x 77776)" },
         { "a way round", "var x: int location run { when x <= 0 -> goal otherwise -> back { x := x + 1 } } location back { -> run { x := x - 2 } }", "true" },
         { "twin: back to the same place", "var x: int location run { when x <= 0 -> goal otherwise -> back { x := x + 2 } } location back { -> run { x := x - 2 } }", "(<= x 0)" },
+        { "a way round an inner loop", Detour("x - 1"), "true" },
+        { "twin: the detour gains nothing", Detour("x"), "(<= x 0)" },
         { "a lexicographic rank", Lexicographic("y := y - 1"), "true" },
         { "twin: each refills the other", Lexicographic("y := y - 1, x := i"), "(or (<= x 0) (<= y 0) (and (= x 1) (= y 1)))" },
         { "a sum of variables", Trade("x := x - 2, y := y + 1", "y := y - 2, x := x + 1"), "true" },
@@ -123,6 +125,12 @@ public class AccelerationTests
     private static string Lexicographic(string inner) => $$"""
         input e: bool input i: int var x, y: int
         location run { when x <= 0 || y <= 0 -> goal when x > 0 && y > 0 && e -> run { x := x - 1, y := i } otherwise -> run { {{inner}} } }
+        """;
+
+    private static string Detour(string next) => $$"""
+        input i: int var x, y: int
+        location run { when x <= 0 -> goal otherwise -> wait { y := i } }
+        location wait { when y <= 0 -> run { x := {{next}} } otherwise -> wait { y := y - 1 } }
         """;
 
     private static string Trade(string one, string other) => $$"""

@@ -109,11 +109,7 @@ internal sealed class Arena
             Table.Without(Enabled(branch), escape)));
 
     /// <summary>The states and inputs with which some controls make the move available and lead into the set.</summary>
-    public Formula Enters(Move move, Formula states)
-    {
-        var entering = Table.And(move.Available, move.Update.Apply(states));
-        return Controls.Length == 0 ? entering : Reasoner.Projector.Exists(Controls, entering);
-    }
+    public Formula Enters(Move move, Formula states) => WithSomeControls(Table.And(move.Available, move.Update.Apply(states)));
 
     /// <summary>The locations on a cycle through this one that stays among the allowed ones.</summary>
     public bool[] CycleThrough(int location, Func<int, bool> allowed)
@@ -124,7 +120,14 @@ internal sealed class Arena
 
     /// <summary>For each branch: where, given its guard, one of its moves leads into the target.</summary>
     private Formula[] Escapes(int location, Func<int, Formula> target) => Array.ConvertAll(Branches[location], branch =>
-        Table.Given(Enabled(branch), Table.Or(branch.Moves.Select(move => Enters(move, target(move.Target))))));
+    {
+        // Moves that differ only in what the target does not read share one copy of it.
+        var byPreimage = branch.Moves.GroupBy(move => move.Update.Apply(target(move.Target)), move => move.Available);
+        var entering = byPreimage.Select(available => WithSomeControls(Table.And(available.Key, Table.Or(available))));
+        return Table.Given(Enabled(branch), Table.Or(entering));
+    });
+
+    private Formula WithSomeControls(Formula formula) => Controls.Length == 0 ? formula : Reasoner.Projector.Exists(Controls, formula);
 
     private bool[] Flood(int from, List<int>[] edges, Func<int, bool> allowed)
     {

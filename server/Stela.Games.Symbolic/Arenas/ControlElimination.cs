@@ -11,9 +11,12 @@ internal sealed class ControlElimination(Reasoner reasoner, Var[] controls)
     private const int MostListedValues = 9;
     private const int MostCases = 48;
     private const long ProjectionAllowance = 2000;
+    private const long ShorteningAllowance = 60;
+    private const int MostCubes = 4;
 
     private readonly FormulaTable _table = reasoner.Table;
     private readonly Dictionary<(Substitution Update, Formula Available), List<Move>> _results = [];
+    private readonly Dictionary<Formula, Formula> _shortened = [];
 
     public IEnumerable<Move> Of(Move move)
     {
@@ -34,7 +37,30 @@ internal sealed class ControlElimination(Reasoner reasoner, Var[] controls)
     }
 
     private Move Unite(IEnumerable<Move> alike) =>
-        alike.First() with { Available = _table.Or(alike.Select(move => move.Available)) };
+        alike.First() with { Available = Shortened(_table.Or(alike.Select(move => move.Available))) };
+
+    /// <summary>Values that are put into a long guard leave many clauses behind that say little.</summary>
+    private Formula Shortened(Formula condition)
+    {
+        if (Array.TrueForAll(condition.Conjuncts, part => part.IsLiteral))
+        {
+            return condition;
+        }
+
+        if (!_shortened.TryGetValue(condition, out var result))
+        {
+            result = condition;
+            reasoner.Budget.Try(ShorteningAllowance, () =>
+            {
+                var region = reasoner.Joiner.Of(condition, _table.True);
+                result = region.Cubes.Length <= MostCubes ? region.Formula : condition;
+                return true;
+            });
+            _shortened[condition] = result;
+        }
+
+        return result;
+    }
 
     /// <param name="room">How many moves this one may still become.</param>
     private void Eliminate(Move move, int room, List<Move> results)
@@ -49,7 +75,7 @@ internal sealed class ControlElimination(Reasoner reasoner, Var[] controls)
         {
             Eliminate(Apply(solved, move), room, results);
         }
-        else if ((SplitOnEqualities(move, read, room) ?? ListValues(move, read, room)) is { } cases)
+        else if ((ListValues(move, read, room) ?? SplitOnEqualities(move, read, room)) is { } cases)
         {
             cases.ForEach(part => Eliminate(part, room / cases.Count, results));
         }
@@ -94,7 +120,7 @@ internal sealed class ControlElimination(Reasoner reasoner, Var[] controls)
     /// <summary>Splits a disjunction such as <c>u = x + 1 ∨ u = x - 1</c>, so that each case can be solved.</summary>
     private List<Move>? SplitOnEqualities(Move move, Var[] read, int room)
     {
-        var numbers = Array.FindAll(read, control => control.Sort != Sort.Bool);
+        var numbers = Array.FindAll(read, control => Values(control, move.Available) is null);
         bool HasEquality(Formula part) => part.MentionsAny(numbers)
             && (SolveEquality(part, numbers) is not null || Array.Exists(part.Children, HasEquality));
 
@@ -117,11 +143,45 @@ internal sealed class ControlElimination(Reasoner reasoner, Var[] controls)
     /// <summary>A move for each value of one control, if the controls with a finite range have few values in all.</summary>
     private List<Move>? ListValues(Move move, Var[] read, int room)
     {
-        List<List<Substitution>> finite = [.. read.Select(control => Values(control, move.Available)).OfType<List<Substitution>>()];
-        long combinations = finite.Aggregate(1L, (product, values) => Math.Min(product * values.Count, int.MaxValue));
-        return finite.Count == 0 || combinations > Math.Min(room, MostListedValues)
-            ? null
-            : finite[0].ConvertAll(value => Apply(value, move));
+        var finite = Array.FindAll(read, control => Values(control, move.Available) is not null);
+        long combinations = finite.Aggregate(1L, (product, control) => Math.Min(product * Values(control, move.Available)!.Count, int.MaxValue));
+        if (finite.Length == 0)
+        {
+            return null;
+        }
+
+        if (combinations <= Math.Min(room, MostListedValues))
+        {
+            return Values(finite[0], move.Available)!.ConvertAll(value => Apply(value, move));
+        }
+
+        // Projection is good at controls that only set Booleans, and slow at those that select among sums.
+        var pieces = move.Update.Numbers.Values.SelectMany(value => value).ToList();
+        var selectors = Array.FindAll(finite, control => pieces.Exists(piece => piece.Condition.Mentions(control)));
+        return selectors.Length > 0 ? ListPossible(move, selectors, room) : null;
+    }
+
+    /// <summary>A move for each combination of values that the condition allows, as it may allow only a few of very many.</summary>
+    private List<Move>? ListPossible(Move move, Var[] finite, int room)
+    {
+        List<Move> cases = [];
+        List<Formula> query = [move.Available];
+        while (reasoner.Prover.FindModel(query) is { } model)
+        {
+            if (cases.Count == room)
+            {
+                return null;
+            }
+
+            Formula HasValue(Var control) => control.Sort != Sort.Bool
+                ? _table.IsZero(Affine.Of(control) - model[control])
+                : model[control].Sign > 0 ? _table.Holds(control) : _table.Not(_table.Holds(control));
+            var values = _table.And(finite.Select(HasValue));
+            cases.Add(move with { Available = _table.And(move.Available, values) });
+            query.Add(_table.Not(values));
+        }
+
+        return cases;
     }
 
     private List<Substitution>? Values(Var control, Formula condition)

@@ -59,6 +59,11 @@ internal sealed class Projector(Prover prover, Joiner joiner)
         }
 
         bool isCube = Array.TrueForAll(formula.Conjuncts, conjunct => conjunct.IsLiteral);
+        if (!isCube && CaseExpansion.Exists(_table, vars, formula) is { } expanded)
+        {
+            return expanded;
+        }
+
         var projection = new CubeProjection(_table);
         var found = joiner.Empty;
         while (!found.IsEverything && prover.FindModel(formula, _table.Not(found.Formula)) is { } model)

@@ -86,7 +86,9 @@ internal sealed class Accelerator(SearchContext search, UnderApproximation won, 
         }
 
         bool Try(Candidate candidate) => Attempt(account, head, candidates.Successes < FreeSuccesses, () =>
-            won.Contains(head, candidate.States) ? TraceOutcome.AlreadyWon : Prove(candidates, new(search, won, shape, candidate)));
+            won.Contains(head, search.WithoutLost(head, candidate.States))
+                ? TraceOutcome.AlreadyWon
+                : Prove(candidates, new(search, won, shape, candidate)));
 
         bool gained = false;
         foreach (var candidate in candidates.Guess(row.Heuristic, shape))

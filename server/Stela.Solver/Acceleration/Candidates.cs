@@ -46,6 +46,7 @@ internal sealed class Candidates(Reasoner reasoner, Formula invariant)
             _ when bounds.Length == 0 => [],
             Heuristic.Ray => CubeExtrapolation.Nearest(cube, _older) is { } extrapolation ? AlongRay(extrapolation) : [],
             Heuristic.Distance => Distances(cube, bounds, Array.FindAll(bounds, shape.NeverRests)),
+            Heuristic.FixedStep => WithFixedStep(cube, bounds, shape),
             Heuristic.Slack => Slacks(bounds),
             Heuristic.Trend => bounds.SelectMany(bound => WhereFalling(cube, bound, shape)),
             _ => bounds
@@ -96,6 +97,29 @@ internal sealed class Candidates(Reasoner reasoner, Formula invariant)
         var slacks = bounds.Select(bound => -1 * bound.Excess).ToList();
         var ofVariables = slacks.Where(slack => slack.Vars.Length == 1).Aggregate(Affine.Of(0), (sum, slack) => sum + slack);
         return slacks.Prepend(ofVariables).Where(rank => !rank.IsConstant).Distinct().Select(rank => new Candidate(_table.True, new([rank]), 1));
+    }
+
+    /// <summary>The cubes <c>x = step</c> and <c>x = 2·step</c> have no linear union, but for one value of the step they have.</summary>
+    private IEnumerable<Candidate> WithFixedStep(Formula cube, Formula[] bounds, LoopShape shape)
+    {
+        if (CubeExtrapolation.Nearest(cube, _older) is not null)
+        {
+            yield break;
+        }
+
+        foreach (var step in bounds.SelectMany(bound => bound.Vars).Distinct())
+        {
+            foreach (var value in shape.LikelySteps(step))
+            {
+                var substitution = Substitution.Of(_table, step, Affine.Of(value));
+                Formula Fix(Formula states) => _table.And(_table.IsZero(Affine.Of(step) - value), substitution.Apply(states));
+                var found = CubeExtrapolation.Nearest(Fix(cube), _older.Select(Fix));
+                foreach (var candidate in found is null ? [] : AlongRay(found))
+                {
+                    yield return candidate;
+                }
+            }
+        }
     }
 
     private IEnumerable<Candidate> AlongRay(CubeExtrapolation extrapolation)

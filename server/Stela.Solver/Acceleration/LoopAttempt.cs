@@ -30,10 +30,11 @@ internal sealed class LoopAttempt
         _decrease = _rank.IsInteger ? 1 : candidate.Pace < shape.Grain ? candidate.Pace : shape.Grain;
 
         // Where the candidate was guessed, its states of negative rank are claimed already. Other heads may lag behind.
+        Formula Guess(int head) => search.WithoutLost(head, candidate.States);
         Formula Negative() => _rank.AtMost(_table, Affine.Of(0), strict: true);
-        bool IsBounded(int head) => claim.Contains(head, _table.And(candidate.States, Negative()));
+        bool IsBounded(int head) => claim.Contains(head, _table.And(Guess(head), Negative()));
         _rank = Array.TrueForAll(shape.Heads, IsBounded) ? _rank : _rank.RaisedBy(Lag * candidate.Pace);
-        _states = [.. shape.Heads.Select(head => IsBounded(head) ? candidate.States : _table.And(candidate.States, _table.Implies(Negative(), claim[head])))];
+        _states = [.. shape.Heads.Select(head => IsBounded(head) ? Guess(head) : _table.And(Guess(head), _table.Implies(Negative(), claim[head])))];
         _lastRemoved = Array.ConvertAll(_states, _ => Array.Empty<Formula>());
     }
 

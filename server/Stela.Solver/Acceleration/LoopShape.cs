@@ -71,6 +71,14 @@ internal sealed class LoopShape(ScheduledLoop row, int[] heads, Arena arena, Fun
     /// <summary>A variable that is only ever set to constants makes no rank.</summary>
     public bool CanMove(Formula literal) => literal.MentionsAny(Moving);
 
+    /// <summary>For a variable that the loop leaves alone: the constants that the game assigns to it, and both unit steps.</summary>
+    public IEnumerable<Rational> LikelySteps(Var variable) => Moving.Contains(variable) ? [] : Enumerable.Range(0, arena.Count)
+        .SelectMany(arena.MovesFrom)
+        .SelectMany(move => move.Update.Numbers.GetValueOrDefault(variable, []))
+        .Where(piece => piece.Value is { IsConstant: true, Constant.IsZero: false })
+        .Select(piece => piece.Value.Constant)
+        .Union([1, -1]);
+
     private IEnumerable<Rational> Constants()
     {
         var added = Updates.SelectMany(update => update.Numbers.Values).SelectMany(pieces => pieces);

@@ -22,6 +22,7 @@ internal sealed record Schedule(IReadOnlyList<ScheduledHeuristic> Heuristics, IR
             new(Heuristic.MovedBound, StartsAt: 2, Weight: 3, "one term after another"),
             new(Heuristic.Refinement, StartsAt: 2, Weight: 4, "a refined set"),
             new(Heuristic.Trend, StartsAt: 4, Weight: 1, "a trend"),
+            new(Heuristic.FixedStep, StartsAt: 4, Weight: 2, "a step that is a parameter"),
             new(Heuristic.StandingBound, StartsAt: 4, Weight: 1, "a bound that stands"),
             new(Heuristic.Refinement, StartsAt: 4, Weight: 4, "a refined set"),
         ],

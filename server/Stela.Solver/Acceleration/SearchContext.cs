@@ -20,6 +20,9 @@ internal sealed record SearchContext(
     /// <summary>It may be set only where the states that its player gains are thrown away afterwards.</summary>
     public Widening? Widening { get; init; }
 
+    /// <summary>What the other player has won. No guess can be proved for these states, so they are cut out of each.</summary>
+    public UnderApproximation? Lost { get; init; }
+
     /// <summary>In a sub-game, the whole game's index of each location, for the trace.</summary>
     public int[]? WholeGameLocations { get; init; }
 
@@ -32,6 +35,18 @@ internal sealed record SearchContext(
 
     /// <summary>The variable that holds the rank at the start of a loop's body.</summary>
     public Variable Ghost(Sort sort) => Variable.Fresh($"{GhostPrefix} {Depth + 1}", sort);
+
+    public Formula WithoutLost(int location, Formula states)
+    {
+        if (Lost is not { Arena: var arena } lost || lost[location].IsFalse)
+        {
+            return states;
+        }
+
+        var table = arena.Reasoner.Table;
+        bool overlaps = arena.Reasoner.Prover.IsSatisfiable(table.And(arena.Invariants[location], states, lost[location]));
+        return overlaps ? table.And(states, table.Given(states, table.Not(lost.RegionAt(location).Formula))) : states;
+    }
 
     public int InWholeGame(int location) => WholeGameLocations?[location] ?? location;
 }

@@ -8,14 +8,20 @@ namespace Stela.Solver;
 /// cube of known literals around them, and there are finitely many such cubes. Only <see cref="OneSidedWidening"/> may use it.
 /// </summary>
 /// <param name="delay">How many times a location grows exactly. The literals that it gains meanwhile are known too.</param>
-internal sealed class Widening(Player player, List<Formula> vocabulary, int delay)
+internal sealed class Widening(Player player, List<Formula> vocabulary, int delay, int growthLimit)
 {
     private readonly Dictionary<int, List<Formula>> _known = [];
+
+    /// <summary>The player who is granted too much.</summary>
+    public Player Player { get; } = player;
+
+    /// <summary>How often a location may grow for the other player, before the rest of it is granted too.</summary>
+    public int GrowthLimit { get; } = growthLimit;
 
     /// <summary>Rounds up what a claim has gained since <paramref name="before"/>, and says whether that added states.</summary>
     public bool Widen(UnderApproximation claim, int location, Region before, int growths)
     {
-        if (claim.Player != player || growths <= delay)
+        if (claim.Player != Player || growths <= delay)
         {
             return false;
         }

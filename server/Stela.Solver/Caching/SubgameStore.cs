@@ -34,7 +34,7 @@ internal sealed class SubgameStore
         using (budget.Limit(Allowance))
         {
             bool[] open = [.. target.Select(_ => true), false];
-            var inside = search with { Cache = null, GhostPrefix = "cached rank", WholeGameLocations = subgame.Locations };
+            var inside = search with { Cache = null, Lost = null, GhostPrefix = "cached rank", WholeGameLocations = subgame.Locations };
             isClosed = new Attractor(inside, states, open, GrowthLimit).AttractorAccCache(Enumerable.Range(0, target.Length));
         }
 

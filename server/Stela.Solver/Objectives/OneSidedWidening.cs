@@ -3,32 +3,41 @@ using Stela.Games;
 namespace Stela.Solver;
 
 /// <summary>
-/// Solves the reachable part for one player alone, where the exact regions are out of reach. The opponent's claim is widened
+/// Solves the reachable part for one player alone, where the exact regions are out of reach. The opponent's region is widened
 /// and then thrown away. What the player wins even so has a proof, since no reason of its own rests on the opponent's.
 /// </summary>
 internal sealed class OneSidedWidening(LoweredGame game, ReachablePart reachable)
 {
     /// <summary>Keeps the player's gains only if they give the verdict: otherwise their odd faces would only blur later guesses.</summary>
-    public bool Decide(SearchContext search, Player player, int delay)
+    public bool Decide(SearchContext search, Player player, int delay, int growthLimit)
     {
-        var (claim, prover) = (Solve(search, player, delay), game.Arena.Reasoner.Prover);
-        var atStart = claim[game.Game.Start];
+        var prover = game.Arena.Reasoner.Prover;
+        var won = Solve(search, player, delay, growthLimit);
+        var atStart = won[game.Game.Start];
         bool decides = player == Player.System ? prover.Implies(game.Start, atStart) : prover.Intersects(game.Start, atStart);
         if (decides)
         {
-            reachable.Adopt(claim);
+            reachable.Adopt(won);
         }
 
         return decides;
     }
 
-    /// <summary>It begins afresh, as the claims of a solve that does not end are large and slow.</summary>
-    public UnderApproximation Solve(SearchContext search, Player player, int delay)
+    /// <summary>Of what is won it keeps only the sets of loops, as the regions of a solve that does not end are large and slow.</summary>
+    public UnderApproximation Solve(SearchContext search, Player player, int delay, int growthLimit = int.MaxValue)
     {
-        var standing = WinningRegions.AtOutset(reachable.Arena, game.Game.Objective);
-        var zielonka = new Zielonka(search with { Widening = new(player.Opponent(), game.Vocabulary, delay) }, game.Game.Objective);
+        var regions = WinningRegions.AtOutset(reachable.Arena, game.Game.Objective);
+        foreach (var loop in reachable.Whole[player].Reasons.OfType<LoopReason>())
+        {
+            foreach (var (head, states) in loop.Heads.Zip(loop.States))
+            {
+                regions[player].Include(head, states);
+            }
+        }
+
+        var widening = new Widening(player.Opponent(), game.Vocabulary, delay, growthLimit);
         var budget = game.Arena.Reasoner.Budget;
-        budget.Try(budget.Most, () => zielonka.Solve(standing));
-        return standing[player];
+        budget.Try(budget.Most, () => new Zielonka(search with { Widening = widening }, game.Game.Objective).Solve(regions));
+        return regions[player];
     }
 }

@@ -20,16 +20,17 @@ internal sealed class OuterLoop(SearchContext search, UnderApproximation won, in
     private readonly Accelerator _accelerator = new(search, won, budget, _ => { });
     private readonly Dictionary<int, Region> _seen = [];
     private List<int> _grewLast = [];
-    private int _rounds;
 
     public int Colour { get; } = colour;
+
+    public int Rounds { get; private set; }
 
     public void Earn(long plainUnits) => budget.Earn(plainUnits);
 
     /// <summary>Is called once in each round, and says whether it added states.</summary>
     public bool Accelerate(RecursionLevel level)
     {
-        _rounds++;
+        Rounds++;
         List<int> growing = [];
         List<Region> earlier = [];
         foreach (int location in search.MayAccelerate ? level.Top : [])
@@ -48,8 +49,11 @@ internal sealed class OuterLoop(SearchContext search, UnderApproximation won, in
         // Locations that take turns to grow are heads of one loop.
         int[] heads = [.. growing.Union(_grewLast)];
         _grewLast = growing;
-        bool AccelerateAt(int location) => _accelerator.Accelerate(location, _rounds, Shapes(location, heads, level));
-        if (_rounds >= FirstAcceleratedRound && growing.Exists(AccelerateAt))
+        bool AccelerateAt(int location) => _accelerator.Accelerate(location, Rounds, Shapes(location, heads, level));
+
+        // The simplest region is nearest to the goal, and the others may only follow from it.
+        var simplestFirst = growing.OrderBy(location => won[location].Literals().Count);
+        if (Rounds >= FirstAcceleratedRound && simplestFirst.Any(AccelerateAt))
         {
             return true;
         }
@@ -57,7 +61,7 @@ internal sealed class OuterLoop(SearchContext search, UnderApproximation won, in
         bool widened = false;
         foreach (var (location, before) in growing.Zip(earlier))
         {
-            widened |= search.Widening?.Widen(won, location, before, _rounds - 1) == true;
+            widened |= search.Widening?.Widen(won, location, before, Rounds - 1) == true;
         }
 
         return widened;
@@ -66,7 +70,7 @@ internal sealed class OuterLoop(SearchContext search, UnderApproximation won, in
     private IEnumerable<LoopShape> Shapes(int location, int[] heads, RecursionLevel level)
     {
         var inside = level.Open.ToHashSet();
-        ScheduledLoop? Due(LoopKind kind) => search.Schedule.Due(kind, _rounds);
+        ScheduledLoop? Due(LoopKind kind) => search.Schedule.Due(kind, Rounds);
         void TwoRounds(UnderApproximation hypothesis, Func<bool> hasEnough)
         {
             level.OneRound(hypothesis, hasEnough);

@@ -3,7 +3,7 @@ using Stela.Games;
 namespace Stela.Solver;
 
 /// <summary>
-/// Solves all five objectives as max-even parity. Claims grow only at locations that are still open, and a sub-call closes
+/// Solves all five objectives as max-even parity. Regions grow only at locations that are still open, and a sub-call closes
 /// the highest colour by assumption; so nothing that it proves plays through that colour, not even by the cache.
 /// </summary>
 internal sealed class Zielonka(SearchContext search, Objective objective)
@@ -11,9 +11,10 @@ internal sealed class Zielonka(SearchContext search, Objective objective)
     private const int InnerRoundLimit = 8;
     private const long SinkAllowance = 50;
 
+    // Attractors that follow one another share one for each player, so that they do not each pay for the same failures.
     private readonly AccelerationBudget?[] _accelerationBudgets = new AccelerationBudget?[2];
 
-    /// <summary>Grows both claims, and returns whether they now cover every state.</summary>
+    /// <summary>Grows both regions, and returns whether they now cover every state.</summary>
     public bool Solve(WinningRegions won)
     {
         // Components go bottom up, which keeps each recursion small. From the first that stays open, the rest go together.
@@ -45,7 +46,7 @@ internal sealed class Zielonka(SearchContext search, Objective objective)
     }
 
     /// <summary>Attracts to what a player has won already, which a recursion that is stuck elsewhere never gets to.</summary>
-    public bool Spread(WinningRegions won, Player player) => Attract(won[player], won.OpenLocations());
+    public bool Spread(WinningRegions won, Player player) => Attract(won, player, won.OpenLocations());
 
     private static bool[] AsFlags(Arena arena, int[] locations)
     {
@@ -54,59 +55,86 @@ internal sealed class Zielonka(SearchContext search, Objective objective)
         return flags;
     }
 
-    /// <param name="stopsEarly">Asked after each attractor of this loop.</param>
+    /// <param name="stopsEarly">Is asked after each attractor of this loop.</param>
     private bool Solve(WinningRegions won, int[] open, Func<bool>? stopsEarly = null)
     {
         var budget = won.Arena.Reasoner.Budget;
         OuterLoop? outer = null;
-        while ((open = Array.FindAll(open, location => !won.Covers(location))).Length > 0)
+        while (true)
         {
+            open = Array.FindAll(open, location => !won.Covers(location));
+            if (open.Length == 0)
+            {
+                return true;
+            }
+
             int colour = open.Max(objective.Colour);
             int[] top = Array.FindAll(open, location => objective.Colour(location) == colour);
-            var opponent = won[Objective.Owner(colour).Opponent()];
-            outer = outer?.Colour == colour ? outer : new(search, opponent, colour, search.NewAccelerationBudget(budget));
-            long spent = budget.Spent;
+            var owner = Objective.Owner(colour);
+            var opponent = won[owner.Opponent()];
+            if (outer?.Colour != colour)
+            {
+                outer = new(search with { Lost = won[owner] }, opponent, colour, search.NewAccelerationBudget(budget));
+            }
 
-            bool isClosed = Attract(opponent, open);
+            long spent = budget.Spent;
+            bool isClosed = Attract(won, opponent.Player, open);
             if (budget.IsSpent || stopsEarly?.Invoke() == true)
             {
                 return false;
             }
 
-            // One round of this loop, with a lower rank counted as won, is the body of a loop of the opponent's.
-            void Round(UnderApproximation hypothesis, Func<bool> hasEnough) => new Zielonka(search.InsideLoop(), objective).SolveBelow(won.With(hypothesis), open, top, out _);
-            void SeveralRounds(UnderApproximation hypothesis, Func<bool> hasEnough)
-            {
-                // The owner plays on a fork, as what it gains here depends on the hypothesis.
-                int rounds = 0;
-                var inner = won.With(hypothesis).With(won[Objective.Owner(colour)].Fork());
-                new Zielonka(search.InsideLoop(), objective).Solve(inner, open, () => hasEnough() || ++rounds == InnerRoundLimit);
-            }
-
-            if (Array.TrueForAll(top, won.Covers) || outer.Accelerate(new(open, top, Round, SeveralRounds)))
+            if (Array.TrueForAll(top, won.Covers) || outer.Accelerate(Level(won, open, top)))
             {
                 continue;
             }
 
             int reasons = opponent.Reasons.Count;
-            bool isSolved = SolveBelow(won, open, top, out var owner);
+            bool isSolved = SolveBelow(won, open, top, out var below);
             outer.Earn(budget.Spent - spent);
-            if (opponent.Reasons.Count == reasons)
+            bool isFixpoint = opponent.Reasons.Count == reasons;
+
+            // A widened player needs no proof, so it gets the rest where the other's fixpoint does not end.
+            if (search.Widening is { } widening && widening.Player == owner && (isFixpoint || outer.Rounds >= widening.GrowthLimit))
             {
-                return isClosed && isSolved && Stay(won, open, colour, owner.Reasons);
+                return Stay(won, open, colour, [new GrantedReason()]);
+            }
+
+            if (isFixpoint)
+            {
+                return isClosed && isSolved && Stay(won, open, colour, below.Reasons);
             }
         }
-
-        return true;
     }
 
-    private bool Attract(UnderApproximation claim, int[] open)
+    /// <summary>Rounds of the loop above, with a lower rank counted as won, are the body of a loop of the opponent's.</summary>
+    private RecursionLevel Level(WinningRegions won, int[] open, int[] top)
     {
-        var budget = claim.Arena.Reasoner.Budget;
-        bool isLast = Array.TrueForAll(open, location => objective.Colour(location) == objective.Colour(open[0]));
+        void OneRound(UnderApproximation hypothesis, Func<bool> hasEnough) =>
+            new Zielonka(search.InsideLoop(), objective).SolveBelow(won.With(hypothesis), open, top, out _);
+
+        void SeveralRounds(UnderApproximation hypothesis, Func<bool> hasEnough)
+        {
+            // The owner plays on a fork, as what it gains here depends on the hypothesis.
+            var inner = won.With(hypothesis).With(won[hypothesis.Player.Opponent()].Fork());
+            int rounds = 0;
+            new Zielonka(search.InsideLoop(), objective).Solve(inner, open, () => hasEnough() || ++rounds == InnerRoundLimit);
+        }
+
+        return new(open, top, OneRound, SeveralRounds);
+    }
+
+    private bool Attract(WinningRegions won, Player player, int[] open)
+    {
+        var budget = won.Arena.Reasoner.Budget;
+        int growthLimit = search.Widening is { } widening && widening.Player != player ? widening.GrowthLimit : int.MaxValue;
+        bool isLast = search.Widening is null && Array.TrueForAll(open, location => objective.Colour(location) == objective.Colour(open[0]));
         using var limit = budget.Limit(isLast ? budget.Remaining : budget.Most);
-        var shared = _accelerationBudgets[(int)claim.Player] ??= search.NewAccelerationBudget(budget);
-        return new Attractor(search, claim, AsFlags(claim.Arena, open)) { AccelerationBudget = shared }.AttractorAccCache(open);
+        var attractor = new Attractor(search with { Lost = won[player.Opponent()] }, won[player], AsFlags(won.Arena, open), growthLimit)
+        {
+            AccelerationBudget = _accelerationBudgets[(int)player] ??= search.NewAccelerationBudget(budget),
+        };
+        return attractor.AttractorAccCache(open);
     }
 
     /// <summary>Grants the top colour's owner all of it that is not lost. What the opponent wins even so, it has won.</summary>

@@ -28,6 +28,9 @@ internal enum Heuristic
 
     /// <summary>Drops a bound that has not moved from a cube.</summary>
     StandingBound,
+
+    /// <summary>Extrapolates cubes in which a variable that sets the loop's step is given one value.</summary>
+    FixedStep,
 }
 
 /// <summary>The ways in which a play comes back to where its ranking function is compared.</summary>
