@@ -26,20 +26,24 @@ internal sealed class Determinisation(NnfTable table, Hierarchy hierarchy, Trans
             throw budget.Exceeded($"This formula needs more than the limit of {Automaton.MaxMarks} acceptance marks.");
         }
 
-        int[] diagrams = [.. _components.Keys.SelectMany(formula => (int[])[_derivatives.Obligation(formula), Bdd.False])];
+        int[] diagrams =
+            [.. _components.Keys.SelectMany(formula => (int[])[_derivatives.Obligation(formula), Bdd.False])];
         Arrive(goal, diagrams);
         List<DraftState> drafts = [];
         while (drafts.Count < _states.Count)
         {
             var state = _states.GetAt(drafts.Count).Key;
             var transitions = Branch(state.Goal, [.. state.Diagrams.Items.Select(Derivative)]);
-            drafts.Add(new(transitions, state.Goal.Substitute(mark => BooleanFormula.Literal(mark, false)), Rest(state)));
+            var acceptance = state.Goal.Substitute(mark => BooleanFormula.Literal(mark, isPositive: false));
+            drafts.Add(new(transitions, acceptance, Rest(state)));
         }
 
         return drafts;
     }
 
-    /// <summary>The body of FG f. Its obligation need not be tracked, as no finite part of a play bears on it.</summary>
+    /// <summary>
+    /// The body of FG f. Its obligation need not be tracked, as no finite part of a play bears on it.
+    /// </summary>
     private Nnf? Persistent(int component) =>
         _components.GetAt(component).Key.EventuallyOperand is { AlwaysOperand: not null } always ? always : null;
 
@@ -71,17 +75,24 @@ internal sealed class Determinisation(NnfTable table, Hierarchy hierarchy, Trans
             return Arrive(goal, diagrams);
         }
 
-        Decision Side(bool value) => Branch(goal, Array.ConvertAll(diagrams, diagram => Bdd.Cofactor(diagram, top, value)));
+        Decision Side(bool value) =>
+            Branch(goal, Array.ConvertAll(diagrams, diagram => Bdd.Cofactor(diagram, top, value)));
         return Decision.Branch(top, Side(true), Side(false));
     }
 
-    /// <summary>Takes the components that are true or false for good out of the goal, and clears what no longer matters.</summary>
+    /// <summary>
+    /// Takes the components that are true or false for good out of the goal, and clears what no longer matters.
+    /// </summary>
     private static BooleanFormula DropDecided(BooleanFormula goal, int[] diagrams)
     {
         if (goal.Propositions.Any(component => diagrams[2 * component] <= Bdd.True))
         {
-            goal = goal.Substitute(component =>
-                diagrams[2 * component] <= Bdd.True ? BooleanFormula.Constant(diagrams[2 * component] == Bdd.True) : null);
+            goal = goal.Substitute(component => diagrams[2 * component] switch
+            {
+                Bdd.True => BooleanFormula.True,
+                Bdd.False => BooleanFormula.False,
+                _ => null,
+            });
         }
 
         for (int component = 0; component < diagrams.Length / 2; component++)

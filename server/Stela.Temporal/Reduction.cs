@@ -2,14 +2,17 @@ using Stela.Games;
 
 namespace Stela.Temporal;
 
-/// <summary>Makes an automaton small: a simple condition for each component, sinks, and one state for all that act alike.</summary>
+/// <summary>
+/// Makes an automaton small: a simple condition for each component, sinks, and one state for all that act alike.
+/// </summary>
 internal static class Reduction
 {
     public static List<DraftState> Of(List<DraftState> states, TranslationBudget budget)
     {
         int[] components = StronglyConnected.Components(states.Select(state => state.Transitions));
         DraftState[] simplified = [.. states];
-        foreach (var members in Enumerable.Range(0, states.Count).GroupBy(state => components[state]).OrderBy(group => group.Key))
+        var byComponent = Enumerable.Range(0, states.Count).GroupBy(state => components[state]);
+        foreach (var members in byComponent.OrderBy(group => group.Key))
         {
             Simplify(simplified, [.. members], components);
         }
@@ -42,12 +45,16 @@ internal static class Reduction
         }
     }
 
-    /// <summary>No run stays in a state on no cycle, so it takes the condition that changes least on the way out.</summary>
+    /// <summary>
+    /// No run stays in a state on no cycle, so it takes the condition that changes least on the way out.
+    /// </summary>
     private static BooleanFormula Inherited(DraftState[] states, int[] exits) =>
         exits.Where(exit => !IsSink(states, exit)).Select(exit => states[exit].Acceptance).FirstOrDefault()
         ?? BooleanFormula.Constant(Array.Exists(exits, exit => states[exit].Acceptance.IsTrue));
 
-    /// <summary>True if a mark is on every cycle of the component, false if it is on none, and otherwise null.</summary>
+    /// <summary>
+    /// True if a mark is on every cycle of the component, false if it is on none, and otherwise null.
+    /// </summary>
     private static BooleanFormula? Recurs(int[] members, List<Decision.Edge>[] inner, int mark)
     {
         if (!Array.Exists(inner, edges => edges.Exists(edge => edge.Has(mark))))

@@ -36,7 +36,9 @@ internal static class StateEncoding
         }
     }
 
-    /// <summary>How many states a part can be in while its neighbours run: a false conjunct or true disjunct ends them.</summary>
+    /// <summary>
+    /// How many states a part can be in while its neighbours run: a false conjunct or true disjunct ends them.
+    /// </summary>
     private static int Factor(Automaton automaton, bool isDisjunct)
     {
         int[] components = StronglyConnected.Components(automaton.States.Select(state => state.Transitions));
@@ -46,7 +48,9 @@ internal static class StateEncoding
             .Count(state => IsOnCycle(state) && automaton.Outcome(state) != isDisjunct));
     }
 
-    /// <summary>The automaton with one acceptance condition for all the states that do not end its neighbours, if it has one.</summary>
+    /// <summary>
+    /// The automaton with one acceptance condition for all the states that do not end its neighbours, if it has one.
+    /// </summary>
     private static Automaton? WithOneCondition(Automaton automaton, bool isDisjunct)
     {
         bool IsKept(int state) => automaton.Outcome(state) != isDisjunct;
@@ -60,8 +64,10 @@ internal static class StateEncoding
         }
 
         // Büchi and co-Büchi conditions can also stand for true and false, with marks on all edges or on none.
-        var common = Array.Find(conditions, condition => !condition.IsConstant) ?? BooleanFormula.Literal(0, !isDisjunct);
-        if (common.Kind != BooleanKind.Literal || !Array.TrueForAll(conditions, each => each.IsConstant || each.Equals(common)))
+        var common = Array.Find(conditions, condition => !condition.IsConstant)
+            ?? BooleanFormula.Literal(0, !isDisjunct);
+        if (common.Kind != BooleanKind.Literal
+            || !Array.TrueForAll(conditions, each => each.IsConstant || each.Equals(common)))
         {
             return null;
         }
@@ -74,7 +80,8 @@ internal static class StateEncoding
             }
 
             uint marks = state.Acceptance.IsTrue == common.IsPositive ? 1u << common.Index : 0;
-            return state with { Transitions = state.Transitions.Select(edge => edge with { Marks = marks }), Acceptance = common };
+            var transitions = state.Transitions.Select(edge => edge with { Marks = marks });
+            return state with { Transitions = transitions, Acceptance = common };
         }
 
         return new([.. automaton.States.Select(Restate)], IsInVariables: true);

@@ -3,7 +3,9 @@ using Stela.Games;
 
 namespace Stela.Temporal;
 
-/// <summary>Bounds the work of a translation by counting steps, so that a formula is refused in every run or in none.</summary>
+/// <summary>
+/// Bounds the work of a translation by counting steps, so that a formula is refused in every run or in none.
+/// </summary>
 internal sealed class TranslationBudget(CancellationToken cancellation)
 {
     public const int MaxStates = 2000;

@@ -13,8 +13,10 @@ internal static class TranslationCheck
         try
         {
             var translation = new Translation(specification, cancellation);
-            PartMonitor[] monitors = [.. translation.Automata.Select((automaton, part) => new PartMonitor(automaton, part))];
-            translation.ParityFor(FormulaProgress.AtStart(translation.Formulas.Goal, translation.Automata).Acceptance(monitors));
+            PartMonitor[] monitors =
+                [.. translation.Automata.Select((automaton, part) => new PartMonitor(automaton, part))];
+            var start = FormulaProgress.AtStart(translation.Formulas.Goal, translation.Automata);
+            translation.ParityFor(start.Acceptance(monitors));
             return null;
         }
         catch (FormulaLimitException limit)

@@ -2,7 +2,9 @@ using Stela.Games;
 
 namespace Stela.Temporal;
 
-/// <summary>Translates formulas into deterministic automata. Nothing trusts it: the certificate checker proves its results.</summary>
+/// <summary>
+/// Translates formulas into deterministic automata. Nothing trusts it: the certificate checker proves its results.
+/// </summary>
 internal static class Translator
 {
     /// <summary>An automaton for each part, with all states meant for locations.</summary>

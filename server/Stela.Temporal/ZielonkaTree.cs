@@ -4,8 +4,8 @@ namespace Stela.Temporal;
 
 /// <summary>
 /// Turns a condition on marks into a parity automaton (Casares, Colcombet and Fijalkow). A node of the tree is a set of
-/// marks, and its children are the greatest subsets on which the condition has the other value. A state is a leaf. A mark
-/// outside the leaf moves the deepest ancestor that holds it on to its next child. For n goals, that is a counter.
+/// marks, and its children are the greatest subsets on which the condition has the other value. A state is a leaf. A
+/// mark outside the leaf moves the deepest ancestor that holds it on to its next child. For n goals, that is a counter.
 /// </summary>
 internal sealed class ZielonkaTree
 {
@@ -61,7 +61,7 @@ internal sealed class ZielonkaTree
         if (node.Children.Count == 0 && ++_leaves > TranslationBudget.MaxStates)
         {
             throw _budget.Exceeded(
-                $"The fairness conditions of the formulas need more than the limit of {TranslationBudget.MaxStates} states.");
+                $"The fairness conditions need more than the limit of {TranslationBudget.MaxStates} states.");
         }
     }
 

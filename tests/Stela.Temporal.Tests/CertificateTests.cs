@@ -15,38 +15,46 @@ public class CertificateTests
     private static readonly Specification Arbiter4 = Arbiter(4);
     private static readonly Lazy<string> Stored = new(() => Solve(Arbiter4, Options).ToCertificateJson(Arbiter4));
 
-    private static readonly Dictionary<string, (Action<JsonNode> Apply, VerificationStatus Status, string Cause)> Damages = new()
+    private static readonly Dictionary<string, Damage> Damages = new()
     {
-        ["a request that is forgotten"] = (
-            automata => Edges(Response(automata)[0]!).ForEach(edge => edge["to"] = 0), VerificationStatus.Refused, "line 1"),
-        ["a mark on every edge"] = (
+        ["a request that is forgotten"] = new(
+            automata =>
+                Edges(Response(automata)[0]!).ForEach(edge => edge["to"] = 0), VerificationStatus.Refused, "line 1"),
+        ["a mark on every edge"] = new(
             automata => Edges(Response(automata)[1]!).ForEach(edge => edge["marks"] = new JsonArray(0)),
             VerificationStatus.Refused,
             "disagree"),
-        ["another condition in one state"] = (
+        ["another condition in one state"] = new(
             automata => Response(automata)[1]!["acceptance"] = true, VerificationStatus.Refused, "share an acceptance"),
-        ["an atom of another formula"] = (
-            automata => Response(automata)[0]!["edges"]![0]!["if"] = 5, VerificationStatus.Refused, "reads a condition"),
-        ["a false invariant"] = (
-            automata => Response(automata)[1]!["invariant"] = "pending[3]", VerificationStatus.Refused, "breaks an invariant"),
-        ["an invariant at the start"] = (
+        ["an atom of another formula"] = new(
+            automata =>
+                Response(automata)[0]!["edges"]![0]!["if"] = 5, VerificationStatus.Refused, "reads a condition"),
+        ["a false invariant"] = new(
+            automata =>
+                Response(automata)[1]!["invariant"] = "pending[3]", VerificationStatus.Refused, "breaks an invariant"),
+        ["an invariant at the start"] = new(
             automata => Response(automata)[0]!["invariant"] = "pending[0]", VerificationStatus.Refused, "at its start"),
-        ["an even colour too many"] = (automata => Goals(automata)[1]!["colour"] = 2, VerificationStatus.Refused, "colours"),
-        ["a goal that is skipped"] = (
-            automata => Edges(Goals(automata)[1]!).ForEach(edge => edge["to"] = 2), VerificationStatus.Refused, "colours"),
-        ["no parity automaton"] = (automata => automata["parity"] = new JsonArray(), VerificationStatus.Refused, "no parity"),
-        ["a possible rule left out"] = (
+        ["an even colour too many"] =
+            new(automata => Goals(automata)[1]!["colour"] = 2, VerificationStatus.Refused, "colours"),
+        ["a goal that is skipped"] = new(
+            automata =>
+                Edges(Goals(automata)[1]!).ForEach(edge => edge["to"] = 2), VerificationStatus.Refused, "colours"),
+        ["no parity automaton"] =
+            new(automata => automata["parity"] = new JsonArray(), VerificationStatus.Refused, "no parity"),
+        ["a possible rule left out"] = new(
             automata => automata["impossible"] = new JsonArray(0), VerificationStatus.Refused, "leaves out"),
-        ["an edge to no state"] = (
+        ["an edge to no state"] = new(
             automata => Edges(Response(automata)[0]!)[0]["to"] = 7, VerificationStatus.Malformed, "below 2"),
-        ["a test with one branch"] = (
-            automata => Response(automata)[1]!["edges"]!.AsArray().RemoveAt(1), VerificationStatus.Malformed, "two trees"),
+        ["a test with one branch"] = new(
+            automata =>
+                Response(automata)[1]!["edges"]!.AsArray().RemoveAt(1), VerificationStatus.Malformed, "two trees"),
     };
 
     public static TheoryData<string> DamageNames { get; } = [.. Damages.Keys];
 
     [Fact]
-    public void Certificates_of_random_specifications_verify() => SmallGames.Specifications.ForAll(15, SmallGames.Print, specification =>
+    public void Certificates_of_random_specifications_verify() =>
+        SmallGames.Specifications.ForAll(15, SmallGames.Print, specification =>
     {
         var product = ProductConstruction.Build(specification, isStartOnly: false, default, StatePlacement.Variables);
         using var solver = new GameSolver();
@@ -56,7 +64,8 @@ public class CertificateTests
             Solve(specification, Options with { VerdictOnly = true }),
         ];
 
-        Assert.All(solutions.Select(solution => solution.Verify(specification)), check => Assert.True(check.IsValid, check.Message));
+        Assert.All(solutions.Select(solution => solution.Verify(specification)), check =>
+            Assert.True(check.IsValid, check.Message));
     });
 
     [Theory]
@@ -88,7 +97,8 @@ public class CertificateTests
         ];
 
         Assert.True(CertificateChecker.Verify(solved, json).IsValid);
-        Assert.All(others, other => Assert.Equal(VerificationStatus.Refused, CertificateChecker.Verify(other, json).Status));
+        Assert.All(others, other =>
+            Assert.Equal(VerificationStatus.Refused, CertificateChecker.Verify(other, json).Status));
     }
 
     [Fact]
@@ -111,7 +121,8 @@ public class CertificateTests
         var rounds = Enumerable.Range(1, 20).Select(delay => Enumerable.Range(0, delay)
             .Aggregate(Is(Expr.Greater(position, Expr.Number(0))), (later, _) => new Ltl.Next(later)));
         Ltl answer = isWithin ? new Ltl.Or([.. rounds]) : new Ltl.And([.. rounds]);
-        var specification = Guaranteeing(game, new Ltl.Always(new Ltl.Implies(Is(Expr.Less(position, Expr.Number(1))), answer)));
+        var specification =
+            Guaranteeing(game, new Ltl.Always(new Ltl.Implies(Is(Expr.Less(position, Expr.Number(1))), answer)));
         var solution = Solve(specification, Options);
         var lowest = Expr.Number(isWithin ? -19 : 0);
 
@@ -131,5 +142,8 @@ public class CertificateTests
 
     private static JsonArray Goals(JsonNode automata) => automata["parity"]![0]!["states"]!.AsArray();
 
-    private static List<JsonNode> Edges(JsonNode state) => [.. state["edges"]!.AsArray().OfType<JsonNode>().Where(item => item["to"] is not null)];
+    private static List<JsonNode> Edges(JsonNode state) =>
+        [.. state["edges"]!.AsArray().OfType<JsonNode>().Where(item => item["to"] is not null)];
+
+    private sealed record Damage(Action<JsonNode> Apply, VerificationStatus Status, string Cause);
 }

@@ -26,10 +26,14 @@ public class ProductTests
     [Fact]
     public void Responses_goals_and_targets_cost_one_location_each()
     {
-        Specification[] specifications = [Arbiter(16), Walker(16, Recurs), Walker(16, goal => new Ltl.Eventually(Is(goal)))];
+        Specification[] specifications =
+            [Arbiter(16), Walker(16, Recurs), Walker(16, goal => new Ltl.Eventually(Is(goal)))];
 
         Assert.All(specifications, specification =>
-            Assert.InRange(ProductConstruction.Build(specification, isStartOnly: false, default).Game.Locations.Count, 16, 18));
+            Assert.InRange(
+                ProductConstruction.Build(specification, isStartOnly: false, default).Game.Locations.Count,
+                16,
+                18));
     }
 
     [Fact]
@@ -40,7 +44,8 @@ public class ProductTests
         var product = ProductConstruction.Build(specification, isStartOnly: false, default);
         var start = product.Enter(new(0, Valuation.Empty))!;
         GameState After(int grant) => product.Game
-            .Moves(start, Valuation.Empty.With(game.Inputs[0], 1), Valuation.Empty.With(game.Controls[0], grant)).Single().Next;
+            .Moves(start, Valuation.Empty.With(game.Inputs[0], 1), Valuation.Empty.With(game.Controls[0], grant))
+            .Single().Next;
 
         Assert.Empty(product.Owed(start));
         Assert.Empty(product.Owed(After(grant: 0)));
@@ -58,17 +63,21 @@ public class ProductTests
         Assert.Equal(["waiting for (= position 2)"], product.Owed(second, SmtLib.Print));
     }
 
-    /// <summary>Plays at random until a state of the game comes back, and then repeats that loop in the product.</summary>
+    /// <summary>
+    /// Plays at random until a state of the game comes back, and then repeats that loop in the product.
+    /// </summary>
     private static void Follow(Product product, GameState start, Random random)
     {
         var game = product.Specification.Game;
         List<(GameState State, Valuation Inputs, ConcreteMove Move)> play = [];
         var state = start;
-        int loopStart;
-        while ((loopStart = play.FindIndex(round => SmallGames.Key(round.State) == SmallGames.Key(state))) < 0 || random.Next(3) == 0)
+        int LoopStart() => play.FindIndex(round => SmallGames.Key(round.State) == SmallGames.Key(state));
+        while (LoopStart() < 0 || random.Next(3) == 0)
         {
             var options = SmallGames.Inputs.Where(inputs => game.InDomain(state, inputs))
-                .SelectMany(inputs => SmallGames.Controls.SelectMany(controls => game.Moves(state, inputs, controls)), (inputs, move) => (inputs, move))
+                .SelectMany(
+                    inputs => SmallGames.Controls.SelectMany(controls => game.Moves(state, inputs, controls)),
+                    (inputs, move) => (inputs, move))
                 .ToList();
             if (options.Count == 0)
             {
@@ -87,7 +96,9 @@ public class ProductTests
             return SmallGames.Key(reached);
         }
 
-        var word = new Lasso([.. play.Select(round => SmallGames.LetterOf(game, round.State, round.Inputs, round.Move))], loopStart);
+        var word = new Lasso(
+            [.. play.Select(round => SmallGames.LetterOf(game, round.State, round.Inputs, round.Move))],
+            LoopStart());
         var cycle = word.Cycle(
             Remember(product.Enter(start)!),
             (key, round) => Remember(Step(product, states[key], play[round].Inputs, play[round].Move)));
@@ -99,7 +110,8 @@ public class ProductTests
 
     private static GameState Step(Product product, GameState state, Valuation inputs, ConcreteMove move)
     {
-        var moves = product.Game.Moves(state, inputs, move.Controls).ToDictionary(each => product.SourceChoice(state.Location, each.Rule, each.Choice));
+        var moves = product.Game.Moves(state, inputs, move.Controls).ToDictionary(each =>
+            product.SourceChoice(state.Location, each.Rule, each.Choice));
         var expected = product.Specification.Game.Moves(product.SourceState(state), inputs, move.Controls);
         Assert.Equal(expected.Select(each => (each.Rule, each.Choice)), moves.Keys.Order());
 

@@ -31,7 +31,8 @@ public class SolverTests
     }
 
     [Fact]
-    public void Automata_in_variables_give_the_same_regions() => SmallGames.Specifications.ForAll(40, SmallGames.Print, specification =>
+    public void Automata_in_variables_give_the_same_regions() =>
+        SmallGames.Specifications.ForAll(40, SmallGames.Print, specification =>
     {
         var product = ProductConstruction.Build(specification, isStartOnly: false, default, StatePlacement.Variables);
         using var solver = new GameSolver();
@@ -50,7 +51,9 @@ public class SolverTests
         using var solver = new SpecificationSolver();
 
         Assert.Equal(Verdict.Realizable, solver.Solve(new(game, [new(breakable, impossible)]), Options).Verdict);
-        Assert.Equal(Verdict.Unrealizable, solver.Solve(new(game, [new(breakable, []), new([], impossible)]), Options).Verdict);
+        Assert.Equal(
+            Verdict.Unrealizable,
+            solver.Solve(new(game, [new(breakable, []), new([], impossible)]), Options).Verdict);
     }
 
     [Fact]
@@ -78,23 +81,30 @@ public class SolverTests
 
             foreach (var (state, winner) in ExplicitSearch.Solve(specification))
             {
-                var cell = view.Locations[state.Location].Single(each => each.IsAtEntry && state.Values.Satisfies(each.Predicate));
+                var cell = view.Locations[state.Location].Single(each =>
+                    each.IsAtEntry && state.Values.Satisfies(each.Predicate));
                 var rules = specification.Game.Locations[state.Location].Rules;
                 Assert.Equal(winner, cell.Winner ?? winner);
                 Assert.All(cell.SystemAdvice, advice =>
                 {
-                    Assert.All(advice.Choices, choice => Assert.Equal(advice.TargetLocation, rules[advice.Rule].Choices[choice].Target));
+                    Assert.All(advice.Choices, choice =>
+                        Assert.Equal(advice.TargetLocation, rules[advice.Rule].Choices[choice].Target));
                     Assert.InRange(advice.TargetState, 0, view.Locations[advice.TargetLocation].Count - 1);
                 });
             }
         });
 
-    private static void AssertAgrees(Specification specification, List<(GameState State, Player Winner)> truth, Solution solution)
+    private static void AssertAgrees(
+        Specification specification,
+        List<(GameState State, Player Winner)> truth,
+        Solution solution)
     {
         foreach (var (state, winner) in truth)
         {
             var regions = solution.Locations[state.Location];
-            var (own, other) = winner == Player.System ? (regions.System, regions.Environment) : (regions.Environment, regions.System);
+            var (own, other) = winner == Player.System
+                ? (regions.System, regions.Environment)
+                : (regions.Environment, regions.System);
             Assert.Empty(Expr.And(own, other).Variables().Except(specification.Game.Variables));
             Assert.False(state.Values.Satisfies(other), SmallGames.Key(state));
             Assert.True(state.Values.Satisfies(own) || !regions.IsComplete, SmallGames.Key(state));
@@ -102,7 +112,8 @@ public class SolverTests
 
         var game = specification.Game;
         bool isRealizable = truth.TrueForAll(each =>
-            each.State.Location != game.Start || !each.State.Values.Satisfies(game.StartCondition) || each.Winner == Player.System);
+            each.State.Location != game.Start || !each.State.Values.Satisfies(game.StartCondition)
+                || each.Winner == Player.System);
         Assert.NotEqual(isRealizable ? Verdict.Unrealizable : Verdict.Realizable, solution.Verdict);
     }
 }

@@ -8,7 +8,9 @@ using Stela.Testing;
 
 namespace Stela.Temporal.Tests;
 
-/// <summary>Compares the parity automata of whole specifications with Spot's translation. See compare-with-spot.sh.</summary>
+/// <summary>
+/// Compares the parity automata of whole specifications with Spot's translation. See compare-with-spot.sh.
+/// </summary>
 public class SpotTests
 {
     private static string? Programs => Environment.GetEnvironmentVariable("STELA_SPOT");
@@ -19,7 +21,8 @@ public class SpotTests
             Assert.True(Agree(Examples.Guaranteeing(Examples.Words, formula), formula)));
 
     [SpotFact]
-    public void Random_contracts_have_the_language_that_Spot_gives_them() => RandomFormulas.Contracts(RandomFormulas.Letter).ForAll(
+    public void Random_contracts_have_the_language_that_Spot_gives_them() =>
+        RandomFormulas.Contracts(RandomFormulas.Letter).ForAll(
         100,
         contracts => RandomFormulas.Print(RandomFormulas.Whole(contracts)),
         contracts => Assert.True(Agree(new(Examples.Words, contracts), RandomFormulas.Whole(contracts))));
@@ -39,20 +42,28 @@ public class SpotTests
     {
         using var folder = new TemporaryFolder();
         string ours = Path.Combine(folder.Path, "ours.hoa");
-        File.WriteAllText(ours, Hoa(ProductConstruction.Build(specification, isStartOnly: true, default, StatePlacement.Locations).Game));
-        string Count(Ltl language, string relation) =>
-            Run("autfilt", Run("ltl2tgba", "", "--low", "-f", RandomFormulas.Print(language)), "--count", $"--{relation}={ours}").Trim();
+        File.WriteAllText(
+            ours,
+            Hoa(ProductConstruction.Build(specification, isStartOnly: true, default, StatePlacement.Locations).Game));
+        string Count(Ltl language, string relation)
+        {
+            string theirs = Run("ltl2tgba", "", "--low", "-f", RandomFormulas.Print(language));
+            return Run("autfilt", theirs, "--count", $"--{relation}={ours}").Trim();
+        }
+
         return Count(formula, "included-in") == "1" && Count(new Ltl.Not(formula), "intersect") == "0";
     }
 
     /// <summary>The product with the game that spells any word, in the Hanoi Omega-Automata format.</summary>
     private static string Hoa(Game product)
     {
-        int Colour(int location) => product.Objective.DecidedFor(location) is null ? product.Objective.Colour(location) : 1;
+        int Colour(int location) =>
+            product.Objective.DecidedFor(location) is null ? product.Objective.Colour(location) : 1;
         int colours = Enumerable.Range(0, product.Locations.Count).Max(Colour) + 1;
         string acceptance = Enumerable.Range(0, colours).Aggregate("f", (lower, colour) =>
             colour % 2 == 0 ? $"Inf({colour}) | ({lower})" : $"Fin({colour}) & ({lower})");
-        var text = new StringBuilder($"HOA: v1 Start: 0 AP: 3 \"a\" \"b\" \"c\" Acceptance: {colours} {acceptance} --BODY--\n");
+        var text = new StringBuilder(
+            $"HOA: v1 Start: 0 AP: 3 \"a\" \"b\" \"c\" Acceptance: {colours} {acceptance} --BODY--\n");
         foreach (var (index, location) in product.Locations.Index())
         {
             var edges = location.Rules.Select(rule => $"[{Label(rule.Guard)}] {rule.Choices.Single().Target}");
@@ -90,6 +101,7 @@ public class SpotTests
 
     private sealed class SpotFactAttribute : FactAttribute
     {
-        public SpotFactAttribute() => Skip = Programs is null ? "STELA_SPOT does not name the folder of Spot's programs." : null;
+        public SpotFactAttribute() =>
+            Skip = Programs is null ? "STELA_SPOT does not name the folder of Spot's programs." : null;
     }
 }

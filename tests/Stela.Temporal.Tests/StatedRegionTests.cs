@@ -10,7 +10,8 @@ public partial class StatedRegionTests
 {
     private static readonly string Folder = Repository.PathOf("tests/cases/specs");
 
-    public static TheoryData<string> Cases { get; } = [.. Repository.Games(Folder).Select(path => Path.GetFileName(path))];
+    public static TheoryData<string> Cases { get; } =
+        [.. Repository.Games(Folder).Select(path => Path.GetFileName(path))];
 
     [Theory]
     [MemberData(nameof(Cases))]
@@ -20,19 +21,25 @@ public partial class StatedRegionTests
         var specification = TestGames.Analyse(text, name).Specification!;
         var game = specification.Game;
         var regions = StatedRegion().Matches(text);
-        var options = new SolveOptions { Jobs = 1, WantProof = true, VerdictOnly = regions.Count == 0, QueryLimit = 400_000 };
+        var options =
+            new SolveOptions { Jobs = 1, WantProof = true, VerdictOnly = regions.Count == 0, QueryLimit = 400_000 };
         using var solver = new SpecificationSolver();
         var solution = solver.Solve(specification, options);
         var check = solution.Verify(specification);
 
-        Assert.Equal(Enum.Parse<Verdict>(StatedVerdict().Match(text).Groups[1].Value, ignoreCase: true), solution.Verdict);
+        Assert.Equal(
+            Enum.Parse<Verdict>(StatedVerdict().Match(text).Groups[1].Value, ignoreCase: true),
+            solution.Verdict);
         Assert.True(check.IsValid, check.Message);
         Assert.All(regions, stated =>
         {
-            var (location, found) = game.Locations.Zip(solution.Locations).Single(pair => pair.First.Name == stated.Groups[1].Value);
+            var (location, found) =
+                game.Locations.Zip(solution.Locations).Single(pair => pair.First.Name == stated.Groups[1].Value);
             var system = TestGames.Term(stated.Groups[2].Value, game.Variables);
             Assert.True(Formulas.Equivalent(found.System, system), found.ToString());
-            Assert.True(Formulas.Equivalent(found.Environment, Expr.And(location.Invariant, Expr.Not(system))), found.ToString());
+            Assert.True(
+                Formulas.Equivalent(found.Environment, Expr.And(location.Invariant, Expr.Not(system))),
+                found.ToString());
         });
     }
 

@@ -11,7 +11,8 @@ public class TranslatorTests
     private static readonly Expr A = Expr.Of(RandomFormulas.Letters[0]);
     private static readonly Expr B = Expr.Of(RandomFormulas.Letters[1]);
 
-    private static readonly Gen<Lasso> Words = Gen.Select(Gen.Int[0, 7].Array[0, 3], Gen.Int[0, 7].Array[1, 4], (stem, loop) =>
+    private static readonly Gen<Lasso> Words =
+        Gen.Select(Gen.Int[0, 7].Array[0, 3], Gen.Int[0, 7].Array[1, 4], (stem, loop) =>
         new Lasso([.. stem.Concat(loop).Select(ToLetter)], stem.Length));
 
     [Fact]
@@ -41,7 +42,8 @@ public class TranslatorTests
                 var automaton = Translator.Translate(table, table.Of(formula), new(default));
                 var check = new LanguageCheck(new(default));
                 bool Differs(Ltl claim) =>
-                    check.HasWord(table, table.Of(claim), automaton, false) || check.HasWord(table, table.Not(table.Of(claim)), automaton, true);
+                    check.HasWord(table, table.Of(claim), automaton, false)
+                        || check.HasWord(table, table.Not(table.Of(claim)), automaton, true);
 
                 Assert.True(LanguageCheck.HasSettledAcceptance(automaton));
                 Assert.False(Differs(formula));
@@ -60,7 +62,8 @@ public class TranslatorTests
         Gen.Select(Conditions(3), cycles).ForAll(200, _ => "a condition", sample =>
         {
             var parity = ZielonkaTree.ToParity(sample.Item1, new(default));
-            var shifted = parity with { States = [.. parity.States.Select(state => state with { Colour = state.Colour + 1 })] };
+            var shifted =
+                parity with { States = [.. parity.States.Select(state => state with { Colour = state.Colour + 1 })] };
             Assert.True(new LanguageCheck(new(default)).MeansItsCondition(parity));
             Assert.False(new LanguageCheck(new(default)).MeansItsCondition(shifted));
             Assert.All(sample.Item2, marks =>
@@ -78,11 +81,13 @@ public class TranslatorTests
     {
         Ltl[] formulas =
         [
-            new Ltl.Always(Is(A)), new Ltl.Eventually(Is(A)), new Ltl.Until(Is(A), Is(B)), Recurs(A), new Ltl.Not(Recurs(A)),
+            new Ltl.Always(Is(A)), new Ltl.Eventually(Is(A)), new Ltl.Until(Is(A), Is(B)), Recurs(A), new Ltl.Not(
+                Recurs(A)),
             new Ltl.Next(Recurs(A)), Response(A, B), new Ltl.Always(new Ltl.Implies(Is(A), new Ltl.Next(Is(B)))),
         ];
         var table = new NnfTable();
-        var sizes = formulas.Select(formula => Translator.Translate(table, table.Of(formula), new(default)).Undecided().Length);
+        var sizes =
+            formulas.Select(formula => Translator.Translate(table, table.Of(formula), new(default)).Undecided().Length);
 
         Assert.Equal([1, 1, 1, 1, 1, 1, 2, 2], sizes);
     }
@@ -102,11 +107,12 @@ public class TranslatorTests
     public void Too_many_fairness_pairs_are_reported()
     {
         Expr Input(int i) => Expr.Of(new($"p{i}", Sort.Bool));
-        var pairs = Enumerable.Range(0, 12).Select(i => new Ltl.Implies(Recurs(Input(2 * i)), Recurs(Input((2 * i) + 1))));
+        var pairs =
+            Enumerable.Range(0, 12).Select(i => new Ltl.Implies(Recurs(Input(2 * i)), Recurs(Input((2 * i) + 1))));
 
         Assert.Equal(11, TranslationCheck.Find(Guaranteeing(Examples.Words, pairs))?.Line);
     }
 
-    private static Letter ToLetter(int bits) =>
-        new(0, new(RandomFormulas.Letters.Select((letter, bit) => KeyValuePair.Create(letter, (Rational)((bits >> bit) & 1)))));
+    private static Letter ToLetter(int bits) => new(0, new(RandomFormulas.Letters.Select((letter, bit) =>
+        KeyValuePair.Create(letter, (Rational)((bits >> bit) & 1)))));
 }

@@ -3,7 +3,9 @@ using Stela.Logic;
 
 namespace Stela.Certificates;
 
-/// <summary>Proves that a certificate's automata mean the specification's formulas, and builds the product from them.</summary>
+/// <summary>
+/// Proves that a certificate's automata mean the specification's formulas, and builds the product from them.
+/// </summary>
 internal sealed class AutomataChecker : IProductOracle
 {
     /// <summary>The kind of obligation that an automaton accepts what its formula says.</summary>
@@ -22,7 +24,9 @@ internal sealed class AutomataChecker : IProductOracle
         _languages = new(new(cancellation));
     }
 
-    /// <summary>The variables that the product adds to the game's. Other terms of the certificate may name them.</summary>
+    /// <summary>
+    /// The variables that the product adds to the game's. Other terms of the certificate may name them.
+    /// </summary>
     public static IEnumerable<Variable> Variables(JsonPart automata) => automata["parts"].Items
         .SelectMany((part, index) => AutomataReader.ReadPart(part, int.MaxValue, _ => Expr.True).Variables(index));
 
@@ -45,7 +49,7 @@ internal sealed class AutomataChecker : IProductOracle
         }
         catch (FormulaLimitException limit)
         {
-            throw new CertificateException(new(VerificationStatus.Undecided, limit.Message, Meaning));
+            throw Undecided(limit.Message);
         }
     }
 
@@ -72,6 +76,9 @@ internal sealed class AutomataChecker : IProductOracle
     private static CertificateException Refusal(string cause) =>
         new(new(VerificationStatus.Refused, $"The certificate is refused: {cause}.", Meaning));
 
+    private static CertificateException Undecided(string message) =>
+        new(new(VerificationStatus.Undecided, message, Meaning));
+
     private static bool ReadsOnly(IEnumerable<Decision> trees, HashSet<int> atoms) => trees.All(tree =>
         tree is not Decision.Test test || (atoms.Contains(test.Atom) && ReadsOnly([test.IfTrue, test.IfFalse], atoms)));
 
@@ -83,7 +90,8 @@ internal sealed class AutomataChecker : IProductOracle
             throw Refusal($"it has {parts.Length} automata, but the formulas have {_formulas.Parts.Count} parts");
         }
 
-        var read = Array.ConvertAll(parts, part => AutomataReader.ReadPart(part, _formulas.Table.Atoms.Count, readCondition));
+        var read =
+            Array.ConvertAll(parts, part => AutomataReader.ReadPart(part, _formulas.Table.Atoms.Count, readCondition));
         foreach (var (part, automaton) in _formulas.Parts.Zip(read))
         {
             string subject = $"the automaton for the formula on line {part.Line + 1}";
@@ -139,7 +147,9 @@ internal sealed class AutomataChecker : IProductOracle
         foreach (var step in StateInvariants.Steps(_formulas, automaton))
         {
             var isBroken = Expr.Not(states[step.To].Invariant.Substitute(step.Update));
-            Refute(Expr.And(states[step.From].Invariant, step.Condition, isBroken), $"a round breaks an invariant of {subject}");
+            Refute(
+                Expr.And(states[step.From].Invariant, step.Condition, isBroken),
+                $"a round breaks an invariant of {subject}");
         }
     }
 
@@ -150,7 +160,7 @@ internal sealed class AutomataChecker : IProductOracle
         {
             throw status == Satisfiability.Satisfiable
                 ? Refusal(cause)
-                : new CertificateException(new(VerificationStatus.Undecided, $"Z3 could not decide whether {cause}.", Meaning));
+                : Undecided($"Z3 could not decide whether {cause}.");
         }
     }
 }

@@ -2,7 +2,9 @@ using Stela.Games;
 
 namespace Stela.Certificates;
 
-/// <summary>Writes all that the checker needs to build a product again, as one JSON value with a state on each line.</summary>
+/// <summary>
+/// Writes all that the checker needs to build a product again, as one JSON value with a state on each line.
+/// </summary>
 internal static class AutomataWriter
 {
     public static string Write(Product product, TermWriter terms)
@@ -30,7 +32,8 @@ internal static class AutomataWriter
         string State(AutomatonState state)
         {
             string invariant = state.Invariant.IsTrue ? "" : $", \"invariant\": {terms.Write(state.Invariant)}";
-            return $"{{\"acceptance\": {Condition(state.Acceptance)}{invariant}, \"edges\": {Edges(state.Transitions)}}}";
+            string edges = Edges(state.Transitions);
+            return $"{{\"acceptance\": {Condition(state.Acceptance)}{invariant}, \"edges\": {edges}}}";
         }
 
         string place = automaton.IsInVariables ? "variables" : "locations";
@@ -39,7 +42,8 @@ internal static class AutomataWriter
 
     private static string Parity(ParityAutomaton automaton)
     {
-        var states = automaton.States.Select(state => $"{{\"colour\": {state.Colour}, \"edges\": {Edges(state.Transitions)}}}");
+        var states =
+            automaton.States.Select(state => $"{{\"colour\": {state.Colour}, \"edges\": {Edges(state.Transitions)}}}");
         return $"{{\"condition\": {Condition(automaton.Condition)}, \"states\": {Lines(states, 8)}}}";
     }
 
@@ -68,7 +72,8 @@ internal static class AutomataWriter
 
             var edge = (Decision.Edge)next;
             string marks = string.Join(", ", Enumerable.Range(0, Automaton.MaxMarks).Where(edge.Has));
-            items.Add(edge.Marks == 0 ? $"{{\"to\": {edge.Target}}}" : $"{{\"to\": {edge.Target}, \"marks\": [{marks}]}}");
+            string field = edge.Marks == 0 ? "" : $", \"marks\": [{marks}]";
+            items.Add($"{{\"to\": {edge.Target}{field}}}");
         }
 
         return $"[{string.Join(", ", items)}]";

@@ -2,7 +2,9 @@ using Stela.Games;
 
 namespace Stela.Certificates;
 
-/// <summary>An edge of a graph that is searched for cycles. Each time that it is taken, it may show its open marks or not.</summary>
+/// <summary>
+/// An edge of a graph that is searched for cycles. Each time that it is taken, it may show its open marks or not.
+/// </summary>
 /// <param name="Certain">The marks that it always has.</param>
 /// <param name="Possible">Those, and its open marks.</param>
 internal sealed record MarkedEdge(int From, int To, IReadOnlySet<int> Certain, IReadOnlySet<int> Possible);

@@ -11,7 +11,8 @@ internal sealed class LanguageCheck(CheckEffort effort)
     public static bool HasSettledAcceptance(Automaton automaton)
     {
         int[] components = StronglyConnected.Components(automaton.States.Select(state => state.Transitions));
-        bool Agree(IEnumerable<int> states) => states.DistinctBy(state => automaton.States[state].Acceptance).Count() <= 1;
+        bool Agree(IEnumerable<int> states) =>
+            states.DistinctBy(state => automaton.States[state].Acceptance).Count() <= 1;
         return Enumerable.Range(0, components.Length).GroupBy(state => components[state]).All(Agree)
             && (!automaton.IsInVariables || Agree(automaton.Undecided()));
     }
@@ -28,7 +29,8 @@ internal sealed class LanguageCheck(CheckEffort effort)
         {
             var (formulas, state) = nodes.GetAt(node).Key;
             var alike = (automaton.Outcome(state) == !isAccepted ? [] : paths[state]).GroupBy(path => path.Edge);
-            foreach (var (edge, cover) in alike.SelectMany(each => tableau.Covers(formulas, each), (each, cover) => (each.Key, cover)))
+            var steps = alike.SelectMany(each => tableau.Covers(formulas, each), (each, cover) => (each.Key, cover));
+            foreach (var (edge, cover) in steps)
             {
                 effort.Spend(40);
                 nodes.TryAdd((cover.Next, edge.Target), nodes.Count);
@@ -42,11 +44,14 @@ internal sealed class LanguageCheck(CheckEffort effort)
         return Emptiness.Components(edges).Exists(component =>
         {
             var acceptance = automaton.States[nodes.GetAt(component[0].From).Key.State].Acceptance;
-            return _emptiness.HasRun(component, BooleanFormula.And(fulfilled, isAccepted ? acceptance : acceptance.Negated()));
+            var answer = isAccepted ? acceptance : acceptance.Negated();
+            return _emptiness.HasRun(component, BooleanFormula.And(fulfilled, answer));
         });
     }
 
-    /// <summary>Whether the highest colour that recurs is even on exactly the sequences of marks that meet the condition.</summary>
+    /// <summary>
+    /// Whether the highest colour that recurs is even on exactly the sequences of marks that meet the condition.
+    /// </summary>
     public bool MeansItsCondition(ParityAutomaton automaton)
     {
         List<MarkedEdge> edges = [];
@@ -55,7 +60,8 @@ internal sealed class LanguageCheck(CheckEffort effort)
             foreach (var (atoms, edge) in DecisionPaths.Of(state.Transitions))
             {
                 effort.Spend(40 + automaton.Condition.Propositions.Count);
-                HashSet<int> certain = [ColourMark(state.Colour), .. atoms.Where(atom => atom.Value).Select(atom => atom.Key)];
+                HashSet<int> certain =
+                    [ColourMark(state.Colour), .. atoms.Where(atom => atom.Value).Select(atom => atom.Key)];
                 var open = automaton.Condition.Propositions.Where(mark => !atoms.ContainsKey(mark));
                 edges.Add(new(from, edge.Target, certain, certain.Union(open).ToHashSet()));
             }

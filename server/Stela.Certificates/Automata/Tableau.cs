@@ -62,9 +62,12 @@ internal sealed class Tableau(NnfTable table, Nnf formula, CheckEffort effort)
         return least;
     }
 
-    private static IReadOnlyList<Nnf> Disjuncts(Nnf formula) => formula.Kind == NnfKind.Or ? formula.Operands : [formula];
+    private static IReadOnlyList<Nnf> Disjuncts(Nnf formula) =>
+        formula.Kind == NnfKind.Or ? formula.Operands : [formula];
 
-    /// <summary>Leaves out each disjunction that only adds disjuncts to another formula, as a later deadline does.</summary>
+    /// <summary>
+    /// Leaves out each disjunction that only adds disjuncts to another formula, as a later deadline does.
+    /// </summary>
     private Numbers StateOf(IEnumerable<Nnf> formulas)
     {
         Nnf[] all = [.. formulas.Distinct()];
@@ -102,7 +105,8 @@ internal sealed class Tableau(NnfTable table, Nnf formula, CheckEffort effort)
         ImmutableStack<int> Postponed)
     {
         public bool Knows(Nnf literal) =>
-            literal.Kind == NnfKind.Literal && Atoms.TryGetValue(literal.Atom, out bool value) && value == literal.IsPositive;
+            literal.Kind == NnfKind.Literal && Atoms.TryGetValue(literal.Atom, out bool value)
+                && value == literal.IsPositive;
 
         public Branch? Assuming(Nnf literal) => Atoms.ContainsKey(literal.Atom) && !Knows(literal)
             ? null

@@ -96,7 +96,9 @@ internal sealed class Decomposition
         };
     }
 
-    /// <summary>Joins the conjuncts that wrap a literal in one way, as <c>always a</c> and <c>always b</c> do.</summary>
+    /// <summary>
+    /// Joins the conjuncts that wrap a literal in one way, as <c>always a</c> and <c>always b</c> do.
+    /// </summary>
     private void Regroup(List<FormulaPart> conjuncts, Func<Nnf, Nnf?> unwrap, Func<Nnf, Nnf> wrap)
     {
         bool IsAlike(FormulaPart conjunct) => unwrap(conjunct.Formula)?.Kind == NnfKind.Literal;
@@ -121,7 +123,9 @@ internal sealed class Decomposition
             _parts.Add(part);
         }
 
-        return _parts.Count <= MaxParts ? BooleanFormula.Literal(_numbers[part.Formula]) : throw TooManyParts(part.Line);
+        return _parts.Count <= MaxParts
+            ? BooleanFormula.Literal(_numbers[part.Formula])
+            : throw TooManyParts(part.Line);
     }
 
     private static FormulaLimitException TooManyParts(int line) =>

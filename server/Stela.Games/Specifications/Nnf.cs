@@ -28,7 +28,8 @@ internal sealed class Nnf(int id, NnfKind kind, Nnf[] operands, int atom, bool i
     public bool IsPositive => isPositive;
 
     /// <summary>How deeply <c>next</c> is nested in it.</summary>
-    public int Delay { get; } = operands.Select(operand => operand.Delay).DefaultIfEmpty().Max() + (kind == NnfKind.Next ? 1 : 0);
+    public int Delay { get; } =
+        operands.Select(operand => operand.Delay).DefaultIfEmpty().Max() + (kind == NnfKind.Next ? 1 : 0);
 
     public Nnf Left => operands[0];
 

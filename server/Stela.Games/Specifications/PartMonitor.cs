@@ -24,7 +24,9 @@ internal sealed class PartMonitor(Automaton automaton, int part)
         ? Decode(Bits.Select((bit, position) => values[bit].IsZero ? 0 : 1 << position).Sum())
         : slot;
 
-    /// <summary>The slots and the deciding states to which a round can lead, with labels that partition the rounds.</summary>
+    /// <summary>
+    /// The slots and the deciding states to which a round can lead, with labels that partition the rounds.
+    /// </summary>
     public List<(int Target, Expr Label)> Steps(int slot, Func<int, Expr> atom)
     {
         int SlotAfter(Decision.Edge edge) =>

@@ -2,10 +2,14 @@ using Stela.Logic;
 
 namespace Stela.Games;
 
-/// <summary>A location of the product: one of the game's, how far the formulas are, and the parity automaton's state.</summary>
+/// <summary>
+/// A location of the product: one of the game's, how far the formulas are, and the parity automaton's state.
+/// </summary>
 internal sealed record ProductLocation(int Source, FormulaProgress Progress, int ParityState);
 
-/// <summary>The rule of the game that a rule of the product refines, and the choices of it that it has, in order.</summary>
+/// <summary>
+/// The rule of the game that a rule of the product refines, and the choices of it that it has, in order.
+/// </summary>
 internal sealed record RuleOrigin(int Rule, IReadOnlyList<int> Choices);
 
 /// <summary>
@@ -26,7 +30,9 @@ internal sealed class Product
     /// <summary>The Boolean variables that the product adds. All are false where a play begins.</summary>
     public required IReadOnlyList<Variable> AutomatonVariables { get; init; }
 
-    /// <summary>For each location of the game, where a play that begins there begins in the product, if it was built.</summary>
+    /// <summary>
+    /// For each location of the game, where a play that begins there begins in the product, if it was built.
+    /// </summary>
     public required IReadOnlyList<int?> Entries { get; init; }
 
     public required bool IsStartOnly { get; init; }

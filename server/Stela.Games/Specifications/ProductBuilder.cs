@@ -2,7 +2,9 @@ using Stela.Logic;
 
 namespace Stela.Games;
 
-/// <summary>What building a product needs beyond the automata. The solver works it out, and the checker proves it.</summary>
+/// <summary>
+/// What building a product needs beyond the automata. The solver works it out, and the checker proves it.
+/// </summary>
 internal interface IProductOracle
 {
     ParityAutomaton ParityFor(BooleanFormula condition);
@@ -221,7 +223,9 @@ internal sealed class ProductBuilder
         }
 
         // A play ends up within one parity automaton, so it is enough that each of them has the form.
-        if (_parities.Values.All(parity => parity.States.Count == 1 || parity.States.All(state => state.Colour is 1 or 2)))
+        static bool IsBuechi(ParityAutomaton parity) =>
+            parity.States.Count == 1 || parity.States.All(state => state.Colour is 1 or 2);
+        if (_parities.Values.All(IsBuechi))
         {
             return new(ObjectiveKind.Buechi, evenMarks);
         }

@@ -32,7 +32,9 @@ internal sealed class ProductRound(IReadOnlyList<PartMonitor> monitors, Func<int
     public IEnumerable<KeyValuePair<Variable, Expr>> Update(FormulaProgress next) => next.Goal.Propositions.SelectMany(
         part => _updates.TryGetValue(part, out var known) ? known : _updates[part] = [.. monitors[part].Update(atom)]);
 
-    /// <summary>Joins cases whose labels partition the rounds. What holds in all the open cases needs no label.</summary>
+    /// <summary>
+    /// Joins cases whose labels partition the rounds. What holds in all the open cases needs no label.
+    /// </summary>
     private static Expr Join(List<(Expr Label, Expr Then)> cases)
     {
         var open = cases.FindAll(each => !each.Then.IsTrue);

@@ -14,7 +14,8 @@ internal static class StateInvariants
         var game = formulas.Specification.Game;
         foreach (var (source, location) in game.Locations.Index())
         {
-            foreach (var (rule, choice) in location.Rules.SelectMany(rule => rule.Choices, (rule, choice) => (rule, choice)))
+            var choices = location.Rules.SelectMany(rule => rule.Choices, (rule, choice) => (rule, choice));
+            foreach (var (rule, choice) in choices)
             {
                 var atoms = new RoundAtoms(formulas, source, choice);
                 var arrives = game.Locations[choice.Target].Invariant.Substitute(choice.Update);

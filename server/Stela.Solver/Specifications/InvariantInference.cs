@@ -4,16 +4,17 @@ using Stela.Logic;
 namespace Stela.Solver;
 
 /// <summary>
-/// Finds what holds of the game's variables in each state of an automaton, such as <c>pending[i]</c> while a grant is owed.
-/// Without that, regions must also cover the combinations that no play reaches, and with n automata they get 2^n cubes.
-/// It starts from all the game's literals, and drops those that a step breaks (Houdini).
+/// Finds what holds of the game's variables in each state of an automaton, such as <c>pending[i]</c> while a grant is
+/// owed. Without that, regions must also cover the combinations that no play reaches, and with n automata they get 2^n
+/// cubes. It starts from all the game's literals, and drops those that a step breaks (Houdini).
 /// </summary>
 internal sealed class InvariantInference(Decomposition formulas, Reasoner reasoner, Lowering lowering)
 {
     private const int MaxAtoms = 256;
     private const long AllowancePerAutomaton = 2000;
 
-    private Expr[] Candidates => field ??= [.. Atoms().Take(MaxAtoms).SelectMany(atom => (Expr[])[atom, Expr.Not(atom)])];
+    private Expr[] Candidates =>
+        field ??= [.. Atoms().Take(MaxAtoms).SelectMany(atom => (Expr[])[atom, Expr.Not(atom)])];
 
     /// <summary>The automaton with invariants, or as it is if they cost too much to find.</summary>
     public Automaton Annotate(Automaton automaton)
@@ -60,8 +61,10 @@ internal sealed class InvariantInference(Decomposition formulas, Reasoner reason
             return false;
         }
 
-        var next = after.ToDictionary(literal => literal, literal => lowering.ToFormula(literal.Substitute(step.Update)));
-        while (reasoner.Prover.FindModel(isTaken, All(before), table.Not(table.And(after.Select(literal => next[literal])))) is { } round)
+        var next =
+            after.ToDictionary(literal => literal, literal => lowering.ToFormula(literal.Substitute(step.Update)));
+        Formula BreaksOne() => table.Not(table.And(after.Select(literal => next[literal])));
+        while (reasoner.Prover.FindModel(isTaken, All(before), BreaksOne()) is { } round)
         {
             after.RemoveAll(literal => !round.Satisfies(next[literal]));
         }

@@ -16,7 +16,9 @@ internal enum StatePlacement
     Variables,
 }
 
-/// <summary>Translates a specification's formulas and builds the product, without the rules that no round can take.</summary>
+/// <summary>
+/// Translates a specification's formulas and builds the product, without the rules that no round can take.
+/// </summary>
 internal sealed class ProductConstruction : IProductOracle
 {
     private const long AllowancePerQuestion = 200;

@@ -16,14 +16,20 @@ internal sealed class SourceResults(Product product)
         {
             Product = product,
             Locations = regions,
-            LosingStart = solution.LosingStart is { } start ? product.SourceState(new(product.Game.Start, start)).Values : null,
+            LosingStart = solution.LosingStart is { } start
+                ? product.SourceState(new(product.Game.Start, start)).Values
+                : null,
             Subgames = [.. solution.Subgames.Where(IsAboutTheGame).Select(Of)],
-            Obstacle = obstacle?.Location is { } location ? obstacle with { Location = product.SourceLocation(location) } : obstacle,
+            Obstacle = obstacle?.Location is { } location
+                ? obstacle with { Location = product.SourceLocation(location) }
+                : obstacle,
             Trace = Of(solution.Trace),
         };
     }
 
-    /// <summary>Lists at each location the abstract states of all its copies. The entries are the first locations.</summary>
+    /// <summary>
+    /// Lists at each location the abstract states of all its copies. The entries are the first locations.
+    /// </summary>
     public AbstractView Of(AbstractView view)
     {
         List<AbstractStateView>[] locations = [.. product.Entries.Select(_ => new List<AbstractStateView>())];
@@ -79,7 +85,7 @@ internal sealed class SourceResults(Product product)
         }
 
         var regions = solution.Locations[location];
-        return regions with { System = product.AtEntry(regions.System), Environment = product.AtEntry(regions.Environment) };
+        return new(product.AtEntry(regions.System), product.AtEntry(regions.Environment), regions.IsComplete);
     }
 
     private bool IsAboutTheGame(SubgameResult subgame) => subgame.Source.Values

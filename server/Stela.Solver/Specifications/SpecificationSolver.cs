@@ -9,7 +9,9 @@ internal sealed class SpecificationSolver : IDisposable
 {
     private readonly GameSolver _games = new();
 
-    /// <summary>Returns what is proved, also after a cancellation. Its locations are those of the specification's game.</summary>
+    /// <summary>
+    /// Returns what is proved, also after a cancellation. Its locations are those of the specification's game.
+    /// </summary>
     public Solution Solve(
         Specification specification,
         SolveOptions options,
@@ -61,7 +63,9 @@ internal sealed class SpecificationSolver : IDisposable
         {
             // Automata are in variables only when they have too many combinations of states to list.
             var product = ProductConstruction.Build(specification, isStartOnly: false, cancellation);
-            var view = product.AutomatonVariables.Count == 0 ? _games.Abstract(product.Game, options, cancellation) : null;
+            var view = product.AutomatonVariables.Count == 0
+                ? _games.Abstract(product.Game, options, cancellation)
+                : null;
             return view is null ? null : new SourceResults(product).Of(view);
         }
         catch (FormulaLimitException)

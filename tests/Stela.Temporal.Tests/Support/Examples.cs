@@ -11,14 +11,21 @@ internal static class Examples
 
     public static Ltl Recurs(Expr condition) => new Ltl.Always(new Ltl.Eventually(Is(condition)));
 
-    public static Ltl Response(Expr request, Expr answer) => new Ltl.Always(new Ltl.Implies(Is(request), new Ltl.Eventually(Is(answer))));
+    public static Ltl Response(Expr request, Expr answer) =>
+        new Ltl.Always(new Ltl.Implies(Is(request), new Ltl.Eventually(Is(answer))));
 
     /// <summary>Each guarantee stands on the line of its index.</summary>
     public static Specification Guaranteeing(Game game, params IEnumerable<Ltl> guarantees) =>
         new(game, [new([], [.. guarantees.Select((formula, line) => new Requirement(formula, line))])]);
 
     public static Game Loop(Variable[] inputs, Variable[] variables, Dictionary<Variable, Expr> update) =>
-        new(inputs, variables, [new("run", True, [new(True, [new(0, update)])], true)], 0, True, new(ObjectiveKind.Safety, [1]));
+        new(
+            inputs,
+            variables,
+            [new("run", True, [new(True, [new(0, update)])], true)],
+            0,
+            True,
+            new(ObjectiveKind.Safety, [1]));
 
     /// <summary>A game in which the environment spells any word.</summary>
     public static Game Words => Loop(RandomFormulas.Letters, [], []);
@@ -32,7 +39,8 @@ internal static class Examples
         Expr Granted(int i) => Equal(Of(grant), Number(i));
         Expr Waiting(int i) => Or(Of(pending[i]), Of(requests[i]));
         var all = Enumerable.Range(0, clients).ToList();
-        var game = Loop(requests, pending, all.ToDictionary(i => pending[i], i => And(Waiting(i), Not(Granted(i))))) with
+        var game =
+            Loop(requests, pending, all.ToDictionary(i => pending[i], i => And(Waiting(i), Not(Granted(i))))) with
         {
             Controls = [grant],
             ControlDomain = And(GreaterOrEqual(Of(grant), Number(-1)), Less(Of(grant), Number(clients))),
@@ -53,6 +61,8 @@ internal static class Examples
             Controls = [step],
             ControlDomain = LessOrEqual(Abs(Of(step)), Number(1)),
         };
-        return Guaranteeing(game, Enumerable.Range(1, positions).Select(k => guarantee(Equal(Of(position), Number(k)))));
+        return Guaranteeing(
+            game,
+            Enumerable.Range(1, positions).Select(k => guarantee(Equal(Of(position), Number(k)))));
     }
 }

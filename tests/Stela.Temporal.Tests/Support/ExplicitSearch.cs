@@ -16,36 +16,37 @@ internal sealed class ExplicitSearch
     private readonly FiniteParityGame _graph = new();
     private readonly Dictionary<(string, int, int), int> _vertices = [];
     private readonly Queue<(int Vertex, GameState State, int Automaton, int Parity)> _unexplored = [];
-    private readonly int _won;
     private readonly int _lost;
 
     private ExplicitSearch(Specification specification)
     {
         _game = specification.Game;
-        _automaton = Translator.Translate(_table, _table.Of(RandomFormulas.Whole(specification.Contracts)), new(default));
-        _won = _graph.Add(0, 0);
+        _automaton =
+            Translator.Translate(_table, _table.Of(RandomFormulas.Whole(specification.Contracts)), new(default));
         _lost = _graph.Add(0, 1);
-        _graph.Connect(_won, _won);
         _graph.Connect(_lost, _lost);
     }
 
     public static List<(GameState State, Player Winner)> Solve(Specification specification)
     {
         var search = new ExplicitSearch(specification);
-        var entries = SmallGames.States(specification.Game).Select(state => (state, vertex: search.Vertex(state, 0, 0))).ToList();
+        var entries =
+            SmallGames.States(specification.Game).Select(state => (state, vertex: search.Vertex(state, 0, 0))).ToList();
         while (search._unexplored.TryDequeue(out var next))
         {
             search.Explore(next.Vertex, next.State, next.Automaton, next.Parity);
         }
 
         var won = search._graph.Solve();
-        return entries.ConvertAll(entry => (entry.state, won.Contains(entry.vertex) ? Player.System : Player.Environment));
+        return entries.ConvertAll(entry =>
+            (entry.state, won.Contains(entry.vertex) ? Player.System : Player.Environment));
     }
 
     private ParityAutomaton Parity(int state)
     {
         var condition = _automaton.States[state].Acceptance;
-        return _parities.GetValueOrDefault(condition) ?? (_parities[condition] = ZielonkaTree.ToParity(condition, new(default)));
+        return _parities.GetValueOrDefault(condition)
+            ?? (_parities[condition] = ZielonkaTree.ToParity(condition, new(default)));
     }
 
     private int Vertex(GameState state, int automaton, int parity)
@@ -62,8 +63,6 @@ internal sealed class ExplicitSearch
 
     private void Explore(int vertex, GameState state, int automaton, int parity)
     {
-        // The environment can always give up, which is all that it can do without an input.
-        _graph.Connect(vertex, _won);
         foreach (var inputs in SmallGames.Inputs.Where(inputs => _game.InDomain(state, inputs)))
         {
             var moves = SmallGames.Controls.SelectMany(controls => _game.Moves(state, inputs, controls)).ToList();
@@ -78,7 +77,9 @@ internal sealed class ExplicitSearch
             foreach (var move in moves)
             {
                 var edge = _automaton.Step(_table, automaton, SmallGames.LetterOf(_game, state, inputs, move));
-                int next = Parity(edge.Target) == Parity(automaton) ? Parity(automaton).States[parity].Transitions.Follow(edge.Has).Target : 0;
+                int next = Parity(edge.Target) == Parity(automaton)
+                    ? Parity(automaton).States[parity].Transitions.Follow(edge.Has).Target
+                    : 0;
                 _graph.Connect(turn, Vertex(move.Next, edge.Target, next));
             }
         }

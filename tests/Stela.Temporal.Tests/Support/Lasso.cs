@@ -6,14 +6,19 @@ namespace Stela.Temporal.Tests;
 /// <param name="Values">Of the variables, inputs, controls and primed variables.</param>
 internal sealed record Letter(int Location, Valuation Values);
 
-/// <summary>An infinite word that repeats its rounds from <paramref name="LoopStart"/> on. It evaluates formulas by their definition.</summary>
+/// <summary>
+/// An infinite word that repeats its rounds from <paramref name="LoopStart"/> on. It evaluates formulas by their
+/// definition.
+/// </summary>
 internal sealed record Lasso(IReadOnlyList<Letter> Rounds, int LoopStart)
 {
     public int After(int round) => round + 1 < Rounds.Count ? round + 1 : LoopStart;
 
     public bool Satisfies(Ltl formula) => Truth(formula)[0];
 
-    /// <summary>Runs a deterministic machine, and returns the states that it is in for ever, each with its round.</summary>
+    /// <summary>
+    /// Runs a deterministic machine, and returns the states that it is in for ever, each with its round.
+    /// </summary>
     public List<(T State, int Round)> Cycle<T>(T start, Func<T, int, T> step)
     {
         List<(T State, int Round)> run = [];
@@ -47,11 +52,14 @@ internal sealed record Lasso(IReadOnlyList<Letter> Rounds, int LoopStart)
             Ltl.Implies implies => Pair(implies.Left, implies.Right, (a, b) => !a || b),
             Ltl.Iff iff => Pair(iff.Left, iff.Right, (a, b) => a == b),
             Ltl.Next next when Truth(next.Operand) is var truth => Each(round => truth[After(round)]),
-            Ltl.Always always when Truth(always.Operand) is var truth => Each(round => Future(round).All(i => truth[i])),
-            Ltl.Eventually once when Truth(once.Operand) is var truth => Each(round => Future(round).Any(i => truth[i])),
+            Ltl.Always always when Truth(always.Operand) is var truth =>
+                Each(round => Future(round).All(i => truth[i])),
+            Ltl.Eventually once when Truth(once.Operand) is var truth =>
+                Each(round => Future(round).Any(i => truth[i])),
             Ltl.Until until => Scan(Pair(until.Left, until.Right, (a, b) => !a || b), Truth(until.Right), false),
             Ltl.Unless unless => Scan(Pair(unless.Left, unless.Right, (a, b) => !a || b), Truth(unless.Right), true),
-            Ltl.Release release => Scan(Pair(release.Left, release.Right, (a, b) => a || !b), Truth(release.Right), true),
+            Ltl.Release release =>
+                Scan(Pair(release.Left, release.Right, (a, b) => a || !b), Truth(release.Right), true),
             _ => throw new ArgumentOutOfRangeException(nameof(formula)),
         };
     }

@@ -8,16 +8,19 @@ internal static class RandomFormulas
 {
     public static Variable[] Letters { get; } = [new("a", Sort.Bool), new("b", Sort.Bool), new("c", Sort.Bool)];
 
-    public static Gen<Ltl> Letter { get; } = Gen.Int[0, 2].Select(Ltl (index) => new Ltl.Condition(Expr.Of(Letters[index])));
+    public static Gen<Ltl> Letter { get; } =
+        Gen.Int[0, 2].Select(Ltl (index) => new Ltl.Condition(Expr.Of(Letters[index])));
 
     /// <summary>Formulas with exactly this many operators.</summary>
-    public static Gen<Ltl> OfSize(Gen<Ltl> atom, int operators) => operators == 0 ? atom : Gen.Int[0, 13].SelectMany(kind =>
+    public static Gen<Ltl> OfSize(Gen<Ltl> atom, int operators) =>
+        operators == 0 ? atom : Gen.Int[0, 13].SelectMany(kind =>
         kind < 6
             ? OfSize(atom, operators - 1).Select(operand => Unary(kind, operand))
             : Gen.Int[0, operators - 1].SelectMany(left =>
                 Gen.Select(OfSize(atom, left), OfSize(atom, operators - 1 - left), (a, b) => Binary(kind, a, b))));
 
-    public static Gen<Ltl> UpTo(Gen<Ltl> atom, int operators) => Gen.Int[1, operators].SelectMany(size => OfSize(atom, size));
+    public static Gen<Ltl> UpTo(Gen<Ltl> atom, int operators) =>
+        Gen.Int[1, operators].SelectMany(size => OfSize(atom, size));
 
     /// <summary>The shapes that people write most, and some of any shape.</summary>
     public static Gen<Ltl> Requirement(Gen<Ltl> atom) => Gen.OneOf(
@@ -36,7 +39,8 @@ internal static class RandomFormulas
     }
 
     /// <summary>All that the contracts ask, as one formula.</summary>
-    public static Ltl Whole(IEnumerable<Contract> contracts) => new Ltl.And([.. contracts.Select(contract => new Ltl.Implies(
+    public static Ltl Whole(IEnumerable<Contract> contracts) =>
+        new Ltl.And([.. contracts.Select(contract => new Ltl.Implies(
         new Ltl.And([.. contract.Assumptions.Select(assumption => assumption.Formula)]),
         new Ltl.And([.. contract.Guarantees.Select(guarantee => guarantee.Formula)])))]);
 

@@ -6,7 +6,9 @@ namespace Stela.Temporal.Tests;
 internal static class Runs
 {
     public static Decision.Edge Follow(this Decision decision, Func<int, bool> atom) =>
-        decision is Decision.Test test ? Follow(atom(test.Atom) ? test.IfTrue : test.IfFalse, atom) : (Decision.Edge)decision;
+        decision is Decision.Test test
+            ? Follow(atom(test.Atom) ? test.IfTrue : test.IfFalse, atom)
+            : (Decision.Edge)decision;
 
     public static Decision.Edge Step(this Automaton automaton, NnfTable table, int state, Letter letter)
     {
@@ -18,6 +20,7 @@ internal static class Runs
     {
         Decision.Edge Edge(int state, int round) => automaton.Step(table, state, word.Rounds[round]);
         var cycle = word.Cycle(0, (state, round) => Edge(state, round).Target);
-        return automaton.States[cycle[0].State].Acceptance.Holds(mark => cycle.Exists(at => Edge(at.State, at.Round).Has(mark)));
+        return automaton.States[cycle[0].State].Acceptance.Holds(mark =>
+            cycle.Exists(at => Edge(at.State, at.Round).Has(mark)));
     }
 }

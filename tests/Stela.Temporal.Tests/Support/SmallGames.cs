@@ -5,7 +5,9 @@ using static Stela.Logic.Expr;
 
 namespace Stela.Temporal.Tests;
 
-/// <summary>Games with a handful of states, in which the system can be stuck and the environment can have no input.</summary>
+/// <summary>
+/// Games with a handful of states, in which the system can be stuck. The environment always has an input.
+/// </summary>
 internal static class SmallGames
 {
     private static readonly Variable Position = new("x", Sort.Int);
@@ -31,7 +33,8 @@ internal static class SmallGames
     public static Gen<Ltl> Atom { get; } = Gen.Int[0, Atoms.Length - 1].Select(index => Atoms[index]);
 
     public static Gen<Specification> Specifications { get; } =
-        Gen.Select(Gen.Int, RandomFormulas.Contracts(Atom), (seed, contracts) => new Specification(Game(new(seed)), contracts));
+        Gen.Select(Gen.Int, RandomFormulas.Contracts(Atom), (seed, contracts) =>
+            new Specification(Game(new(seed)), contracts));
 
     public static IEnumerable<Valuation> Inputs => Values(Event, 0, 1);
 
@@ -43,22 +46,28 @@ internal static class SmallGames
         from flag in Enumerable.Range(0, 2)
         select new GameState(location, position.With(Flag, flag));
 
-    public static string Key(GameState state) =>
-        $"{state.Location}: {string.Join(", ", state.Values.Values.OrderBy(pair => pair.Key.Name, StringComparer.Ordinal))}";
+    public static string Key(GameState state)
+    {
+        var values = state.Values.Values.OrderBy(pair => pair.Key.Name, StringComparer.Ordinal);
+        return $"{state.Location}: {string.Join(", ", values)}";
+    }
 
     public static Letter LetterOf(Game game, GameState state, Valuation inputs, ConcreteMove move)
     {
-        var primes = game.Variables.Select(variable => KeyValuePair.Create(Specification.Primed(variable), move.Next.Values[variable]));
+        var primes = game.Variables.Select(variable =>
+            KeyValuePair.Create(Specification.Primed(variable), move.Next.Values[variable]));
         return new(state.Location, state.Values.With(inputs.Values).With(move.Controls.Values).With(primes));
     }
 
     public static string Print(Specification specification) =>
-        Testing.GameText.Print(specification.Game) + RandomFormulas.Print(RandomFormulas.Whole(specification.Contracts));
+        Testing.GameText.Print(specification.Game) + RandomFormulas.Print(
+            RandomFormulas.Whole(specification.Contracts));
 
     private static IEnumerable<Valuation> Values(Variable variable, int low, int high) =>
         Enumerable.Range(low, high - low + 1).Select(value => Valuation.Empty.With(variable, value));
 
-    private static Expr Within(Expr value, int low, int high) => And(LessOrEqual(Number(low), value), LessOrEqual(value, Number(high)));
+    private static Expr Within(Expr value, int low, int high) =>
+        And(LessOrEqual(Number(low), value), LessOrEqual(value, Number(high)));
 
     private static Game Game(Random random)
     {
@@ -73,16 +82,30 @@ internal static class SmallGames
         {
             var test = Pick(E, F, Greater(X, Number(1)), Equal(U, Number(0)), And(E, Equal(X, Number(3))));
             bool partitions = random.Next(4) > 0;
-            return new(name, Within(X, 0, 3), [Rule(Not(test)), Rule(partitions ? test : Pick(E, Not(F), False))], partitions);
+            return new(
+                name,
+                Within(X, 0, 3),
+                [Rule(Not(test)), Rule(partitions ? test : Pick(E, Not(F), False))],
+                partitions);
         }
 
         var start = Pick(True, And(Equal(X, Number(0)), Not(F)));
-        return new([Event], [Position, Flag], [Location("p"), Location("q")], 0, start, new(ObjectiveKind.Safety, [0, 0]))
+        Game game = new(
+            [Event],
+            [Position, Flag],
+            [Location("p"), Location("q")],
+            0,
+            start,
+            new(ObjectiveKind.Safety, [0, 0]))
         {
             Controls = [Push],
             ControlDomain = And(Within(U, -1, 1), Pick(True, True, Or(E, LessOrEqual(U, Number(0))))),
             InputDomain = Pick(True, True, Or(Not(E), Less(X, Number(2)))),
-            InputsNeedMove = random.Next(4) == 0,
         };
+
+        // A state in which no input leaves a move is an error in the formats that have this rule.
+        bool HasMove(GameState state) => Inputs.Any(inputs =>
+            game.InDomain(state, inputs) && Controls.Any(controls => game.Moves(state, inputs, controls).Any()));
+        return game with { InputsNeedMove = random.Next(2) == 0 && States(game).All(HasMove) };
     }
 }
