@@ -60,7 +60,9 @@ internal static class StateEncoding
             .Distinct()];
         if (conditions.Length == 1)
         {
-            return automaton with { IsInVariables = true };
+            var states = automaton.States.Select((state, number) =>
+                state with { IsKept = automaton.Outcome(number) == !isDisjunct });
+            return new([.. states], IsInVariables: true);
         }
 
         // Büchi and co-Büchi conditions can also stand for true and false, with marks on all edges or on none.

@@ -17,6 +17,7 @@ internal static class AutomataReader
             new(Edges(state["edges"], atomCount, states.Length), Condition(state["acceptance"], Automaton.MaxMarks))
             {
                 Invariant = state.Optional("invariant") is { } invariant ? readCondition(invariant) : Expr.True,
+                IsKept = state.Optional("kept")?.Truth ?? false,
             };
         return new(Array.ConvertAll(states, State), IsInVariables: Either(part["in"], "variables", "locations"));
     }

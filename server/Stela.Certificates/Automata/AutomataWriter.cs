@@ -32,8 +32,9 @@ internal static class AutomataWriter
         string State(AutomatonState state)
         {
             string invariant = state.Invariant.IsTrue ? "" : $", \"invariant\": {terms.Write(state.Invariant)}";
+            string kept = state.IsKept ? ", \"kept\": true" : "";
             string edges = Edges(state.Transitions);
-            return $"{{\"acceptance\": {Condition(state.Acceptance)}{invariant}, \"edges\": {edges}}}";
+            return $"{{\"acceptance\": {Condition(state.Acceptance)}{invariant}{kept}, \"edges\": {edges}}}";
         }
 
         string place = automaton.IsInVariables ? "variables" : "locations";

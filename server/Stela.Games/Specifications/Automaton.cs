@@ -11,6 +11,11 @@ internal sealed record AutomatonState(Decision Transitions, BooleanFormula Accep
     /// <summary>Holds of the game's variables whenever a play is in this state. It is true at the start.</summary>
     public Expr Invariant { get; init; } = Expr.True;
 
+    /// <summary>
+    /// The product treats it as undecided even if it is a sink, so that reaching it changes no location.
+    /// </summary>
+    public bool IsKept { get; init; }
+
     /// <summary>What the rest of the play must still meet, apart from what it must always meet. For display.</summary>
     public IReadOnlyList<Ltl> Owed { get; init; } = [];
 }
@@ -29,7 +34,8 @@ internal sealed record Automaton(IReadOnlyList<AutomatonState> States, bool IsIn
 
     /// <summary>Whether every run from this state is accepted, if it is a sink that accepts all or none.</summary>
     public bool? Outcome(int state) =>
-        States[state] is { Acceptance.IsConstant: true, Transitions: Decision.Edge edge } && edge.Target == state
+        States[state] is { IsKept: false, Acceptance.IsConstant: true, Transitions: Decision.Edge edge }
+        && edge.Target == state
             ? States[state].Acceptance.IsTrue
             : null;
 
