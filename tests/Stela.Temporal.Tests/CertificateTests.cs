@@ -29,11 +29,12 @@ public class CertificateTests
         ["an atom of another formula"] = new(
             automata =>
                 Response(automata)[0]!["edges"]![0]!["if"] = 5, VerificationStatus.Refused, "reads a condition"),
-        ["a false invariant"] = new(
-            automata =>
-                Response(automata)[1]!["invariant"] = "pending[3]", VerificationStatus.Refused, "breaks an invariant"),
-        ["an invariant at the start"] = new(
-            automata => Response(automata)[0]!["invariant"] = "pending[0]", VerificationStatus.Refused, "at its start"),
+        ["an invariant that a round breaks"] = new(
+            automata => automata["invariants"]![1] = "pending[3]", VerificationStatus.Refused, "breaks an invariant"),
+        ["an invariant that a start breaks"] = new(
+            automata => automata["invariants"]![0] = "pending[0]", VerificationStatus.Refused, "where a play begins"),
+        ["an invariant about an input"] = new(
+            automata => automata["invariants"]![0] = "request[0]", VerificationStatus.Refused, "its variables only"),
         ["an even colour too many"] =
             new(automata => Goals(automata)[1]!["colour"] = 2, VerificationStatus.Refused, "colours"),
         ["a goal that is skipped"] = new(
@@ -108,6 +109,27 @@ public class CertificateTests
         var solution = Solve(specification, Options with { QueryLimit = 20_000 });
 
         Assert.Equal((Verdict.Realizable, true), (solution.Verdict, solution.IsComplete));
+        Assert.True(solution.Verify(specification).IsValid);
+    }
+
+    [Fact]
+    public void Automata_that_depend_on_each_other_are_solved_and_proved_with_few_queries()
+    {
+        var specification = TestGames.Analyse("""
+            const n = 8
+            input request: bool[n]
+            control grant: bool[n]
+            start run
+            guarantee always (sum i in 0..n - 1: if grant[i] then 1 else 0) <= 1
+            guarantee forall i in 0..n - 1: always (request[i] => eventually grant[i])
+            guarantee forall i in 0..n - 1: (!grant[i] unless request[i])
+            guarantee forall i in 0..n - 1: always (grant[i] => next (!grant[i] unless request[i]))
+            location run { -> run }
+            """).Specification!;
+        var solution = Solve(specification, Options with { QueryLimit = 20_000, UseForward = false });
+
+        Assert.Equal(Verdict.Realizable, solution.Verdict);
+        Assert.InRange(solution.Product!.Locations.Count, 8, 10);
         Assert.True(solution.Verify(specification).IsValid);
     }
 

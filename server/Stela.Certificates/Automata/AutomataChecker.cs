@@ -28,7 +28,7 @@ internal sealed class AutomataChecker : IProductOracle
     /// The variables that the product adds to the game's. Other terms of the certificate may name them.
     /// </summary>
     public static IEnumerable<Variable> Variables(JsonPart automata) => automata["parts"].Items
-        .SelectMany((part, index) => AutomataReader.ReadPart(part, int.MaxValue, _ => Expr.True).Variables(index));
+        .SelectMany((part, index) => AutomataReader.ReadPart(part, int.MaxValue).Variables(index));
 
     /// <param name="readCondition">Reads a term of the certificate.</param>
     /// <exception cref="CertificateException">The automata cannot be read, or are not proved right.</exception>
@@ -43,9 +43,11 @@ internal sealed class AutomataChecker : IProductOracle
         {
             var formulas = new Decomposition(specification);
             var checker = new AutomataChecker(formulas, smt, cancellation);
-            var parts = checker.ReadAndCheck(automata, readCondition);
+            var parts = checker.ReadAndCheck(automata);
             bool isStartOnly = AutomataReader.Either(automata["entries"], "start", "all");
-            return new ProductBuilder(formulas, parts, checker, cancellation).Build(isStartOnly);
+            var product = new ProductBuilder(formulas, parts, checker, cancellation).Build(isStartOnly);
+            var invariants = Array.ConvertAll(automata["invariants"].Items, item => readCondition(item));
+            return invariants.Length == 0 ? product : checker.Within(product, invariants);
         }
         catch (FormulaLimitException limit)
         {
@@ -82,7 +84,7 @@ internal sealed class AutomataChecker : IProductOracle
     private static bool ReadsOnly(IEnumerable<Decision> trees, HashSet<int> atoms) => trees.All(tree =>
         tree is not Decision.Test test || (atoms.Contains(test.Atom) && ReadsOnly([test.IfTrue, test.IfFalse], atoms)));
 
-    private Automaton[] ReadAndCheck(JsonPart automata, Func<JsonPart, Expr> readCondition)
+    private Automaton[] ReadAndCheck(JsonPart automata)
     {
         var parts = automata["parts"].Items;
         if (parts.Length != _formulas.Parts.Count)
@@ -91,12 +93,11 @@ internal sealed class AutomataChecker : IProductOracle
         }
 
         var read =
-            Array.ConvertAll(parts, part => AutomataReader.ReadPart(part, _formulas.Table.Atoms.Count, readCondition));
+            Array.ConvertAll(parts, part => AutomataReader.ReadPart(part, _formulas.Table.Atoms.Count));
         foreach (var (part, automaton) in _formulas.Parts.Zip(read))
         {
             string subject = $"the automaton for the formula on line {part.Line + 1}";
             CheckLanguage(part.Formula, automaton, subject);
-            CheckInvariants(automaton, subject);
         }
 
         foreach (var parity in automata["parity"].Items.Select(item => AutomataReader.ReadParity(item, parts.Length)))
@@ -130,27 +131,30 @@ internal sealed class AutomataChecker : IProductOracle
         }
     }
 
-    private void CheckInvariants(Automaton automaton, string subject)
+    /// <summary>Proves that the invariants hold in every state that a play from an entry reaches.</summary>
+    private Product Within(Product product, Expr[] invariants)
     {
-        var states = automaton.States;
-        if (states.All(state => state.Invariant.IsTrue))
+        var game = product.Game;
+        if (invariants.Length != game.Locations.Count || Expr.And(invariants).Variables().Except(game.Variables).Any())
         {
-            return;
+            throw Refusal("the product needs one invariant for each location, about its variables only");
         }
 
-        var variables = _formulas.Specification.Game.Variables;
-        if (!states[0].Invariant.IsTrue || states.Any(state => state.Invariant.Variables().Except(variables).Any()))
+        foreach (int entry in product.Entries.OfType<int>())
         {
-            throw Refusal($"{subject} has an invariant at its start, or one that is not about the game's variables");
+            var fails = Expr.Not(product.AtEntry(invariants[entry]));
+            Refute(Expr.And(game.Locations[entry].Invariant, fails), "an invariant is false where a play begins");
         }
 
-        foreach (var step in StateInvariants.Steps(_formulas, automaton))
+        foreach (var (location, invariant) in game.Locations.Zip(invariants))
         {
-            var isBroken = Expr.Not(states[step.To].Invariant.Substitute(step.Update));
-            Refute(
-                Expr.And(states[step.From].Invariant, step.Condition, isBroken),
-                $"a round breaks an invariant of {subject}");
+            var breaking = location.Rules.SelectMany(rule => rule.Choices, (rule, choice) => Expr.And(
+                product.Taking(location, rule, choice),
+                Expr.Not(invariants[choice.Target].Substitute(choice.Update))));
+            Refute(Expr.And(invariant, Expr.Or(breaking)), $"a round from {location.Name} breaks an invariant");
         }
+
+        return product.Within(invariants);
     }
 
     private void Refute(Expr condition, string cause)

@@ -1,7 +1,6 @@
 using System.Runtime.CompilerServices;
 using System.Text.Json;
 using Stela.Games;
-using Stela.Logic;
 
 namespace Stela.Certificates;
 
@@ -10,13 +9,12 @@ internal static class AutomataReader
 {
     private const int MaxColour = 10_000;
 
-    public static Automaton ReadPart(JsonPart part, int atomCount, Func<JsonPart, Expr> readCondition)
+    public static Automaton ReadPart(JsonPart part, int atomCount)
     {
         var states = States(part);
         AutomatonState State(JsonPart state) =>
             new(Edges(state["edges"], atomCount, states.Length), Condition(state["acceptance"], Automaton.MaxMarks))
             {
-                Invariant = state.Optional("invariant") is { } invariant ? readCondition(invariant) : Expr.True,
                 IsKept = state.Optional("kept")?.Truth ?? false,
             };
         return new(Array.ConvertAll(states, State), IsInVariables: Either(part["in"], "variables", "locations"));

@@ -1,4 +1,5 @@
 using Stela.Games;
+using Stela.Logic;
 
 namespace Stela.Certificates;
 
@@ -9,13 +10,16 @@ internal static class AutomataWriter
 {
     public static string Write(Product product, TermWriter terms)
     {
-        var parts = product.Monitors.Select(monitor => Part(monitor.Automaton, terms));
+        var parts = product.Monitors.Select(monitor => Part(monitor.Automaton));
+        Expr[] invariants = [.. product.Game.Locations.Select(location => location.Preserved)];
+        var written = Array.TrueForAll(invariants, invariant => invariant.IsTrue) ? [] : invariants.Select(terms.Write);
         return $$"""
             {
                 "entries": "{{(product.IsStartOnly ? "start" : "all")}}",
                 "parts": {{Lines(parts, 6)}},
                 "parity": {{Lines(product.Parities.Values.Select(Parity), 6)}},
-                "impossible": [{{string.Join(", ", product.ImpossibleRules)}}]
+                "impossible": [{{string.Join(", ", product.ImpossibleRules)}}],
+                "invariants": {{Lines(written, 6)}}
               }
             """;
     }
@@ -27,14 +31,13 @@ internal static class AutomataWriter
         return all.Length == 0 ? "[]" : $"[{margin}{all}{margin[..^2]}]";
     }
 
-    private static string Part(Automaton automaton, TermWriter terms)
+    private static string Part(Automaton automaton)
     {
         string State(AutomatonState state)
         {
-            string invariant = state.Invariant.IsTrue ? "" : $", \"invariant\": {terms.Write(state.Invariant)}";
             string kept = state.IsKept ? ", \"kept\": true" : "";
             string edges = Edges(state.Transitions);
-            return $"{{\"acceptance\": {Condition(state.Acceptance)}{invariant}{kept}, \"edges\": {edges}}}";
+            return $"{{\"acceptance\": {Condition(state.Acceptance)}{kept}, \"edges\": {edges}}}";
         }
 
         string place = automaton.IsInVariables ? "variables" : "locations";

@@ -8,9 +8,6 @@ namespace Stela.Games;
 /// </param>
 internal sealed record AutomatonState(Decision Transitions, BooleanFormula Acceptance)
 {
-    /// <summary>Holds of the game's variables whenever a play is in this state. It is true at the start.</summary>
-    public Expr Invariant { get; init; } = Expr.True;
-
     /// <summary>
     /// The product treats it as undecided even if it is a sink, so that reaching it changes no location.
     /// </summary>

@@ -18,8 +18,6 @@ internal sealed class PartMonitor(Automaton automaton, int part)
     public BooleanFormula Acceptance(int slot) => automaton.States[slot].Acceptance
         .Substitute(mark => BooleanFormula.Literal((part * Automaton.MaxMarks) + mark));
 
-    public Expr Invariant(int slot) => ByState(slot, state => state.Invariant);
-
     public int StateAt(int slot, Valuation values) => automaton.IsInVariables
         ? Decode(Bits.Select((bit, position) => values[bit].IsZero ? 0 : 1 << position).Sum())
         : slot;

@@ -16,7 +16,7 @@ internal sealed record RuleOrigin(int Rule, IReadOnlyList<int> Choices);
 /// A game with the automata of its formulas built in, and the way back to it. A round of the product is a round of the
 /// game, with the same inputs and controls, also after the formulas are decided.
 /// </summary>
-internal sealed class Product
+internal sealed record Product
 {
     public required Game Game { get; init; }
 
@@ -47,6 +47,24 @@ internal sealed class Product
 
     /// <summary>The questions to <see cref="IProductOracle.IsImpossible"/> whose rules were left out.</summary>
     public required IReadOnlyList<int> ImpossibleRules { get; init; }
+
+    /// <summary>
+    /// Leaves out states that no play reaches. The conditions must hold at the entries, and be inductive.
+    /// </summary>
+    public Product Within(IReadOnlyList<Expr> invariants)
+    {
+        var locations = Game.Locations.Zip(invariants, (location, invariant) =>
+            location with { Invariant = Expr.And(location.Invariant, invariant), Preserved = invariant });
+        return this with { Game = Game with { Locations = [.. locations] } };
+    }
+
+    /// <summary>The states, inputs and controls with which a choice of a rule is available.</summary>
+    public Expr Taking(Location location, Rule rule, Choice choice) => Expr.And(
+        location.Invariant,
+        Game.InputDomain,
+        Game.ControlDomain,
+        rule.Guard,
+        Game.Locations[choice.Target].Invariant.Substitute(choice.Update));
 
     public int SourceLocation(int location) => Locations[location].Source;
 

@@ -103,16 +103,13 @@ internal sealed class ProductBuilder
     {
         var here = _locations.GetAt(index).Key;
         var source = _game.Locations[here.Source];
-        var preserved = Expr.And(
-            here.Progress.Goal.Propositions.Select(part => _monitors[part].Invariant(here.Progress.Slots[part])));
-        var invariant = Expr.And(source.Invariant, preserved);
         int impossibleBefore = _impossible.Count;
         List<Rule> rules = [];
         var groups = GroupsAt(here.Source);
         foreach (var group in groups)
         {
             var rule = source.Rules[group.Origin.Rule];
-            var context = Expr.And(invariant, _game.InputDomain, _game.ControlDomain, rule.Guard);
+            var context = Expr.And(source.Invariant, _game.InputDomain, _game.ControlDomain, rule.Guard);
             foreach (var (next, label) in Successors(here, group.Round))
             {
                 CountStep();
@@ -127,7 +124,7 @@ internal sealed class ProductBuilder
 
         bool partitions = source.GuardsPartition && impossibleBefore == _impossible.Count
             && groups.Select(group => group.Origin.Rule).SequenceEqual(Enumerable.Range(0, source.Rules.Count));
-        return new($"{source.Name}#{index}", invariant, rules, partitions) { Preserved = preserved };
+        return new($"{source.Name}#{index}", source.Invariant, rules, partitions);
     }
 
     private IEnumerable<(ProductLocation Next, Expr Label)> Successors(ProductLocation here, ProductRound round)

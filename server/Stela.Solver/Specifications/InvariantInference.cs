@@ -4,114 +4,118 @@ using Stela.Logic;
 namespace Stela.Solver;
 
 /// <summary>
-/// Finds what holds of the game's variables in each state of an automaton, such as <c>pending[i]</c> while a grant is
-/// owed. Without that, regions must also cover the combinations that no play reaches, and with n automata they get 2^n
-/// cubes. It starts from all the game's literals, and drops those that a step breaks (Houdini).
+/// Finds what each variable of an automaton implies, such as <c>pending[i]</c> while a grant is owed. Without that,
+/// regions must also cover the combinations that no play reaches, and with n automata they get 2^n cubes. It starts
+/// from many implications, and drops those that a round breaks (Houdini).
 /// </summary>
-internal sealed class InvariantInference(Decomposition formulas, Reasoner reasoner, Lowering lowering)
+internal sealed class InvariantInference(Product product, Reasoner reasoner, Lowering lowering)
 {
-    private const int MaxAtoms = 256;
-    private const long AllowancePerAutomaton = 2000;
+    private const long Allowance = 60_000;
 
-    private Expr[] Candidates =>
-        field ??= [.. Atoms().Take(MaxAtoms).SelectMany(atom => (Expr[])[atom, Expr.Not(atom)])];
+    private readonly FormulaTable _table = reasoner.Table;
 
-    /// <summary>The automaton with invariants, or as it is if they cost too much to find.</summary>
-    public Automaton Annotate(Automaton automaton)
+    // Locations that differ only in the parity automaton's state have the same rounds, so the first stands for all.
+    private readonly Dictionary<ProductLocation, int> _representatives = [];
+    private readonly OrderedDictionary<int, List<Implication>> _invariants = [];
+
+    /// <summary>The product within its invariants, or as it is if they cost too much to find.</summary>
+    public Product Restrict()
     {
-        var invariants = new List<Expr>[automaton.States.Count];
-        bool isFound = automaton.Undecided().Length > 1
-            && reasoner.Budget.Try(AllowancePerAutomaton, () => Infer(automaton, invariants));
-        return isFound
-            ? automaton with { States = [.. automaton.States.Zip(invariants, WithInvariant)] }
-            : automaton;
-    }
-
-    private static AutomatonState WithInvariant(AutomatonState state, List<Expr> literals) =>
-        state with { Invariant = Expr.And(literals) };
-
-    private bool Infer(Automaton automaton, List<Expr>[] invariants)
-    {
-        for (int state = 0; state < invariants.Length; state++)
+        if (product.AutomatonVariables.Count == 0 || !reasoner.Budget.Try(Allowance, Infer))
         {
-            invariants[state] = state == 0 || automaton.Outcome(state) is not null ? [] : [.. Candidates];
+            return product;
         }
 
-        bool hasChanged = true;
-        while (hasChanged)
+        var found =
+            _invariants.ToDictionary(pair => pair.Key, pair => Expr.And(pair.Value.Select(each => each.Clause)));
+        return product.Within(
+            [.. Enumerable.Range(0, product.Locations.Count).Select(at => found[Representative(at)])]);
+    }
+
+    private int Representative(int location)
+    {
+        var key = product.Locations[location] with { ParityState = 0 };
+        return _representatives.TryAdd(key, location) ? location : _representatives[key];
+    }
+
+    private bool Infer()
+    {
+        var candidates = new InvariantCandidates(product);
+        for (int location = 0; location < product.Locations.Count; location++)
         {
-            hasChanged = false;
-            foreach (var step in StateInvariants.Steps(formulas, automaton))
+            if (Representative(location) == location)
             {
-                hasChanged |= DropBroken(step, invariants[step.From], invariants[step.To]);
+                _invariants[location] = candidates.At(location);
+                reasoner.Budget.Charge(_invariants[location].Count / 10);
+                reasoner.Budget.ThrowIfSpent();
             }
         }
 
-        Array.ForEach(invariants, DropImplied);
+        SortedSet<int> waiting = [.. _invariants.Keys];
+        while (waiting.Count > 0)
+        {
+            int source = waiting.Min;
+            waiting.Remove(source);
+            var location = product.Game.Locations[source];
+            foreach (var rule in location.Rules)
+            {
+                foreach (var choice in rule.Choices)
+                {
+                    int target = Representative(choice.Target);
+                    var isTaken = product.Taking(location, rule, choice);
+                    if (DropBroken(_invariants[source], isTaken, choice, _invariants[target]))
+                    {
+                        waiting.Add(target);
+                    }
+                }
+            }
+        }
+
+        foreach (var invariant in _invariants.Values)
+        {
+            DropImplied(invariant);
+        }
+
         return true;
     }
 
-    private bool DropBroken(AutomatonStep step, List<Expr> before, List<Expr> after)
+    private bool DropBroken(List<Implication> before, Expr condition, Choice choice, List<Implication> after)
     {
         int count = after.Count;
-        var table = reasoner.Table;
-        var isTaken = count == 0 ? table.False : lowering.ToFormula(step.Condition);
-        if (isTaken.IsFalse)
+        if (count == 0)
         {
             return false;
         }
 
-        var next =
-            after.ToDictionary(literal => literal, literal => lowering.ToFormula(literal.Substitute(step.Update)));
-        Formula BreaksOne() => table.Not(table.And(after.Select(literal => next[literal])));
-        while (reasoner.Prover.FindModel(isTaken, All(before), BreaksOne()) is { } round)
+        var isTaken = lowering.ToFormula(condition);
+        Dictionary<Expr, Expr> memo = new(ReferenceEqualityComparer.Instance);
+        Formula Next(Expr literal) => lowering.ToFormula(literal.Substitute(choice.Update, memo));
+        var holdsBefore = All(before);
+        foreach (var bit in after.Select(each => each.Bit).Distinct().ToList())
         {
-            after.RemoveAll(literal => !round.Satisfies(next[literal]));
+            Formula Implied() => _table.And(after.Where(each => each.Bit == bit).Select(each => Next(each.Literal)));
+            while (reasoner.Prover.FindModel(isTaken, holdsBefore, Next(bit), _table.Not(Implied())) is { } round)
+            {
+                after.RemoveAll(each => round.Satisfies(Next(each.Bit)) && !round.Satisfies(Next(each.Literal)));
+                holdsBefore = All(before);
+            }
         }
 
         return after.Count < count;
     }
 
-    private void DropImplied(List<Expr> literals)
+    private void DropImplied(List<Implication> invariant)
     {
-        foreach (var literal in literals.ToArray())
+        foreach (var implication in Enumerable.Reverse(invariant).ToList())
         {
-            if (reasoner.Prover.Implies(All(literals.Except([literal])), lowering.ToFormula(literal)))
+            var others = invariant.Where(each => each.Bit == implication.Bit && each != implication);
+            if (!reasoner.Prover.Check(All(others), _table.Not(lowering.ToFormula(implication.Clause))))
             {
-                literals.Remove(literal);
+                invariant.Remove(implication);
             }
         }
     }
 
-    private Formula All(IEnumerable<Expr> literals) => reasoner.Table.And(literals.Select(lowering.ToFormula));
-
-    /// <summary>The Boolean variables, and the comparisons of variables that the game and the formulas make.</summary>
-    private IEnumerable<Expr> Atoms()
-    {
-        var game = formulas.Specification.Game;
-        var rules = game.Locations.SelectMany(location => location.Rules);
-        var sources = formulas.Table.Atoms.Select(atom => atom.Value)
-            .Concat(rules.Select(rule => rule.Guard))
-            .Concat(rules.SelectMany(rule => rule.Choices).SelectMany(choice => choice.Update.Values));
-        var variables = game.Variables.ToHashSet();
-        List<Expr> atoms = [.. game.Variables.Where(variable => variable.Sort == Sort.Bool).Select(Expr.Of)];
-        Dictionary<Expr, bool> memo = new(ReferenceEqualityComparer.Instance);
-        bool IsAboutVariables(Expr node, bool[] operands)
-        {
-            bool isAbout = node.Variable is { } variable ? variables.Contains(variable) : !operands.Contains(false);
-            if (isAbout && node.Sort == Sort.Bool && node.Operands is [{ Sort: not Sort.Bool }, _])
-            {
-                atoms.Add(node);
-            }
-
-            return isAbout;
-        }
-
-        foreach (var source in sources)
-        {
-            source.Fold(IsAboutVariables, memo);
-        }
-
-        return atoms.Distinct();
-    }
+    private Formula All(IEnumerable<Implication> implications) =>
+        _table.And(implications.Select(each => lowering.ToFormula(each.Clause)));
 }

@@ -58,7 +58,6 @@ internal sealed class ProductConstruction : IProductOracle
 
     private Product Build(StatePlacement placement)
     {
-        var inference = new InvariantInference(_translation.Formulas, _reasoner, _lowering);
         var plain = _translation.Automata;
         var encoded = StateEncoding.InVariables(_translation.Formulas.Goal, plain);
         int count = encoded.Count(automaton => automaton.IsInVariables);
@@ -67,21 +66,21 @@ internal sealed class ProductConstruction : IProductOracle
             return Build(plain, ProductBuilder.DefaultMaxLocations);
         }
 
-        var compact = Build(
-            Array.ConvertAll(encoded, automaton => automaton.IsInVariables ? inference.Annotate(automaton) : automaton),
-            ProductBuilder.DefaultMaxLocations);
-        if (placement == StatePlacement.Variables || count > MostAutomataInLocations)
-        {
-            return compact;
-        }
+        var compact = Build(encoded, ProductBuilder.DefaultMaxLocations);
+        bool mayExpand = placement == StatePlacement.Fitting && count <= MostAutomataInLocations;
+        return (mayExpand ? InLocations(MostGrowth * compact.Locations.Count) : null)
+            ?? new InvariantInference(compact, _reasoner, _lowering).Restrict();
+    }
 
+    private Product? InLocations(int maxLocations)
+    {
         try
         {
-            return Build(plain, Math.Min(MostGrowth * compact.Locations.Count, ProductBuilder.DefaultMaxLocations));
+            return Build(_translation.Automata, Math.Min(maxLocations, ProductBuilder.DefaultMaxLocations));
         }
         catch (FormulaLimitException)
         {
-            return compact;
+            return null;
         }
     }
 
