@@ -7,7 +7,8 @@ internal sealed class AmbiguityCheck(CheckContext context)
 {
     private const int MostComparisons = 8;
 
-    private readonly Dictionary<IReadOnlyDictionary<Variable, Expr>, int> _fingerprints = new(ReferenceEqualityComparer.Instance);
+    private readonly Dictionary<IReadOnlyDictionary<Variable, Expr>, int> _fingerprints = new(
+        ReferenceEqualityComparer.Instance);
     private Valuation[]? _samples;
 
     public void Run(GuardGroup group)
@@ -24,7 +25,10 @@ internal sealed class AmbiguityCheck(CheckContext context)
         {
             int fingerprint = Fingerprint(later.Choice!.Update);
             var earlier = alike.TryGetValue(fingerprint, out var known) ? known : alike[fingerprint] = [];
-            if (reported != later.Span && earlier.Find(other => other.Choice!.Target != later.Choice.Target && AreEqual(other.Choice.Update, later.Choice.Update)) is { } twin)
+            if (reported != later.Span
+                && earlier.Find(other =>
+                    other.Choice!.Target != later.Choice.Target && AreEqual(other.Choice.Update, later.Choice.Update))
+                    is { } twin)
             {
                 Report(later, twin);
                 reported = later.Span;
@@ -67,14 +71,26 @@ internal sealed class AmbiguityCheck(CheckContext context)
     private Valuation Sample(int side)
     {
         var model = context.Analysis.Model;
-        return new(model.Inputs.Concat(model.Variables).Concat(model.Controls).Select((variable, i) =>
-            KeyValuePair.Create(variable, (Rational)(variable.Sort == Sort.Bool ? (i + side) % 2 : (side == 0 ? 1 : -1) * (1009 + (101L * i * i))))));
+        return new(
+            model.Inputs.Concat(model.Variables)
+                .Concat(model.Controls)
+                .Select(
+                    (variable, i) =>
+                        KeyValuePair.Create(
+                            variable,
+                            (Rational)(
+                                variable.Sort == Sort.Bool
+                                    ? (i + side) % 2
+                                    : (side == 0 ? 1 : -1) * (1009 + (101L * i * i))))));
     }
 
     private bool AreEqual(IReadOnlyDictionary<Variable, Expr> a, IReadOnlyDictionary<Variable, Expr> b)
     {
         var differences = a.Keys.Union(b.Keys)
-            .Select(variable => (Left: a.GetValueOrDefault(variable) ?? Expr.Of(variable), Right: b.GetValueOrDefault(variable) ?? Expr.Of(variable)))
+            .Select(variable =>
+                (
+                    Left: a.GetValueOrDefault(variable) ?? Expr.Of(variable),
+                    Right: b.GetValueOrDefault(variable) ?? Expr.Of(variable)))
             .Where(pair => !pair.Left.Equals(pair.Right))
             .Select(pair => Expr.Not(Expr.Equal(pair.Left, pair.Right)));
         return !context.IsSatisfiable(Expr.Or(differences));
@@ -82,12 +98,14 @@ internal sealed class AmbiguityCheck(CheckContext context)
 
     private void Report(BoundChoice later, BoundChoice earlier)
     {
-        string Target(BoundChoice choice) => Wording.Quote(context.Analysis.Model.Locations[choice.Choice!.Target].Name);
+        string Target(BoundChoice choice) =>
+            Wording.Quote(context.Analysis.Model.Locations[choice.Choice!.Target].Name);
 
         context.Diagnostics.Add(new(
             DiagnosticCodes.AmbiguousTarget,
             later.Span,
-            $"The same guard and update lead to both {Target(earlier)} and {Target(later)}. Stela lets the system pick, but other tools refuse such a game. For them, make the updates differ.")
+            $"The same guard and update lead to both {Target(earlier)} and {Target(later)}. Stela lets the system "
+                + "pick, but other tools refuse such a game. For them, make the updates differ.")
         {
             Related = [new(earlier.DefinitionSpan, $"The choice that leads to {Target(earlier)}")],
         });

@@ -4,7 +4,9 @@ using Stela.Logic;
 
 namespace Stela.Language;
 
-/// <summary>What the checks of one file share: Z3, loaded at the first real question, and the diagnostics so far.</summary>
+/// <summary>
+/// What the checks of one file share: Z3, loaded at the first real question, and the diagnostics so far.
+/// </summary>
 internal sealed class CheckContext(Analysis analysis, CancellationToken cancellation) : IDisposable
 {
     private readonly Dictionary<Expr, SmtAnswer> _answers = [];
@@ -41,14 +43,18 @@ internal sealed class CheckContext(Analysis analysis, CancellationToken cancella
 
     private HashSet<Variable> ControlSet => field ??= [.. Controls];
 
-    /// <summary>What holds of the variables, inputs and controls in any round at the location. Null if an error hides it.</summary>
-    public Expr? Given(BoundLocation location) => location.Invariant is { } invariant && InputDomain is not null && ControlDomain is not null
-        ? Expr.And(invariant, InputDomain, ControlDomain)
-        : null;
+    /// <summary>
+    /// What holds of the variables, inputs and controls in any round at the location. Null if an error hides it.
+    /// </summary>
+    public Expr? Given(BoundLocation location) =>
+        location.Invariant is { } invariant && InputDomain is not null && ControlDomain is not null
+            ? Expr.And(invariant, InputDomain, ControlDomain)
+            : null;
 
     public bool ReadsControl(Expr expression) => Controls.Count > 0 && expression.Variables().Any(ControlSet.Contains);
 
-    public void Decide(BoundLocation location, string subject, Action checks) => Decide(location.Symbol.NameSpan, subject, checks);
+    public void Decide(BoundLocation location, string subject, Action checks) =>
+        Decide(location.Symbol.NameSpan, subject, checks);
 
     /// <summary>Runs checks up to the first question that Z3 leaves open, and reports that at the place.</summary>
     public void Decide(TextSpan place, string subject, Action checks)
@@ -64,7 +70,8 @@ internal sealed class CheckContext(Analysis analysis, CancellationToken cancella
                 Diagnostics.Add(
                     DiagnosticCodes.UndecidedCheck,
                     place,
-                    $"Z3 could not check {subject} within its budget, so a fault here may go unreported. Simpler conditions would help.");
+                    $"Z3 could not check {subject} within its budget, so a fault here may go unreported. "
+                        + "Simpler conditions would help.");
             }
         }
     }
@@ -75,7 +82,9 @@ internal sealed class CheckContext(Analysis analysis, CancellationToken cancella
         cancellation.ThrowIfCancellationRequested();
         if (formula.IsConstant)
         {
-            return formula.IsTrue ? new(Satisfiability.Satisfiable, Valuation.Empty) : new(Satisfiability.Unsatisfiable, null);
+            return formula.IsTrue
+                ? new(Satisfiability.Satisfiable, Valuation.Empty)
+                : new(Satisfiability.Unsatisfiable, null);
         }
 
         return _answers.TryGetValue(formula, out var known) && known.Status != Satisfiability.Unknown
@@ -106,10 +115,14 @@ internal sealed class CheckContext(Analysis analysis, CancellationToken cancella
         return (_session ??= new(cancellation)).CheckForAll(given, fault.Bound, fault.Condition, resourceLimit);
     }
 
-    /// <summary>Values that satisfy the formula, or null if none do. This is only for checks that <c>Decide</c> runs.</summary>
+    /// <summary>
+    /// Values that satisfy the formula, or null if none do. This is only for checks that <c>Decide</c> runs.
+    /// </summary>
     public Valuation? Satisfy(Expr formula) => Decided(Ask(formula));
 
-    /// <summary>Values that show the fault, or null if none do. This is only for checks that <c>Decide</c> runs.</summary>
+    /// <summary>
+    /// Values that show the fault, or null if none do. This is only for checks that <c>Decide</c> runs.
+    /// </summary>
     public Valuation? Find(Expr given, Fault fault) => Decided(Ask(given, fault));
 
     /// <summary>Zero for every variable often does, which saves the question and sometimes loading Z3.</summary>

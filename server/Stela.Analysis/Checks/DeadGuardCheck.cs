@@ -2,7 +2,9 @@ using Stela.Logic;
 
 namespace Stela.Language;
 
-/// <summary>Finds guards that nothing satisfies. A dead part of an <c>.rpg</c> transition is reported once, not leaf by leaf.</summary>
+/// <summary>
+/// Finds guards that nothing satisfies. A dead part of an <c>.rpg</c> transition is reported once, not leaf by leaf.
+/// </summary>
 internal static class DeadGuardCheck
 {
     private const int LongChain = 64;
@@ -17,7 +19,8 @@ internal static class DeadGuardCheck
             return;
         }
 
-        Func<Expr, bool> isSatisfiable = location.Rules.Count > LongChain ? new LongGuardSolver(context).IsSatisfiable : context.IsSatisfiable;
+        Func<Expr, bool> isSatisfiable =
+            location.Rules.Count > LongChain ? new LongGuardSolver(context).IsSatisfiable : context.IsSatisfiable;
         int[] aliveBefore = new int[location.Rules.Count + 1];
         for (int i = 0; i < location.Rules.Count; i++)
         {
@@ -29,7 +32,8 @@ internal static class DeadGuardCheck
         {
             if (branch.FirstRule >= reportedUntil && aliveBefore[branch.FirstRule] == aliveBefore[branch.EndRule])
             {
-                context.Diagnostics.Add(DiagnosticCodes.DeadGuard, branch.GuardSpan, Explain(context, location, branch));
+                context.Diagnostics.Add(
+                    DiagnosticCodes.DeadGuard, branch.GuardSpan, Explain(context, location, branch));
                 reportedUntil = branch.EndRule;
             }
         }
@@ -45,12 +49,14 @@ internal static class DeadGuardCheck
         }
 
         var rule = location.Rules[branch.FirstRule];
-        string cause = rule.IsOtherwise ? "The other guards cover every case"
+        string cause =
+            rule.IsOtherwise ? "The other guards cover every case"
             : context.Ask(rule.Guard!).Model is null ? "No values satisfy this guard"
             : context.Analysis.Model.DomainOf(SymbolKind.Variable) is { } variables
-                && context.Ask(Expr.And(variables, context.InputDomain!, context.ControlDomain!, rule.Guard!)).Model is null
+            && context.Ask(Expr.And(variables, context.InputDomain!, context.ControlDomain!, rule.Guard!)).Model is null
                 ? "No values within the declared domains satisfy this guard"
             : "This guard contradicts the location's invariant";
-        return $"{cause}, so this rule never applies. Remove it, or correct the {(rule.IsOtherwise ? "guards" : "guard")}.";
+        return $"{cause}, so this rule never applies. Remove it, "
+            + $"or correct the {(rule.IsOtherwise ? "guards" : "guard")}.";
     }
 }

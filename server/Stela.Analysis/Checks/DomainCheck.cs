@@ -2,7 +2,9 @@ using Stela.Logic;
 
 namespace Stela.Language;
 
-/// <summary>Checks that the environment has an input to pick in every state, and the system a control after every input.</summary>
+/// <summary>
+/// Checks that the environment has an input to pick in every state, and the system a control after every input.
+/// </summary>
 internal static class DomainCheck
 {
     public static void Run(CheckContext context)
@@ -18,14 +20,16 @@ internal static class DomainCheck
     private static void Run(CheckContext context, SymbolKind kind, Expr given)
     {
         var model = context.Analysis.Model;
-        var domains = model.Domains.Where(domain => domain.Kind == kind && domain.Condition is not { IsTrue: true }).ToList();
+        var domains = model.Domains.Where(domain => domain.Kind == kind && domain.Condition is not { IsTrue: true })
+            .ToList();
         if (domains.Count == 0 || domains.Exists(domain => domain.Condition is null))
         {
             return;
         }
 
         var picked = kind == SymbolKind.Input ? model.Inputs : model.Controls;
-        Fault NoValue(int count) => new(Expr.Not(Expr.And(domains.Take(count).Select(domain => domain.Condition!))), picked);
+        Fault NoValue(int count) =>
+            new(Expr.Not(Expr.And(domains.Take(count).Select(domain => domain.Condition!))), picked);
 
         context.Decide(domains[0].Declaration.Span, "whether this domain has a value", () =>
         {
@@ -58,7 +62,8 @@ internal static class DomainCheck
     {
         bool isInput = domain.Kind == SymbolKind.Input;
         string player = isInput ? "environment" : "system";
-        string message = $"No value is in this domain {witness.When}, so the {player} has nothing to pick. Widen the domain.";
+        string message =
+            $"No value is in this domain {witness.When}, so the {player} has nothing to pick. Widen the domain.";
         string code = isInput ? DiagnosticCodes.NoInput : DiagnosticCodes.NoControl;
         context.Diagnostics.Add(new(code, domain.Declaration.Span, message) { Witness = witness.Values });
     }

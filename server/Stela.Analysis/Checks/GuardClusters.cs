@@ -21,7 +21,11 @@ internal static class GuardClusters
 
         var ranges = groups.ToDictionary(group => group, group => RangesOf(group.Guard));
         List<List<GuardGroup>> parts = [groups];
-        foreach (var subject in groups.SelectMany(group => ranges[group].Keys).CountBy(subject => subject).OrderByDescending(use => use.Value).Take(SmallEnough))
+        foreach (
+            var subject in groups.SelectMany(group => ranges[group].Keys)
+                .CountBy(subject => subject)
+                .OrderByDescending(use => use.Value)
+                .Take(SmallEnough))
         {
             parts = [.. parts.SelectMany(part => Split(part, group => ranges[group].GetValueOrDefault(subject.Key)))];
         }
@@ -33,7 +37,9 @@ internal static class GuardClusters
     {
         List<List<GuardGroup>> parts = [];
         Cut? reach = null;
-        foreach (var group in groups.OrderBy(group => rangeOf(group).From?.Value).ThenBy(group => rangeOf(group).From?.IsAfter))
+        foreach (
+            var group in groups.OrderBy(group => rangeOf(group).From?.Value)
+                .ThenBy(group => rangeOf(group).From?.IsAfter))
         {
             var (from, to) = rangeOf(group);
             if (parts.Count == 0 || (from is { } start && reach?.IsAtMost(start) == true))
@@ -50,7 +56,11 @@ internal static class GuardClusters
     }
 
     // A range may be too wide, never too narrow.
-    private static Dictionary<LinearSum, Interval> RangesOf(Expr guard) => Literals.ReadCube(guard.Flatten(Op.And)).ToDictionary(
-        constraint => constraint.Subject,
-        constraint => constraint.Values.Intervals is [var first, ..] all ? new Interval(first.From, all[^1].To) : default);
+    private static Dictionary<LinearSum, Interval> RangesOf(Expr guard) =>
+        Literals.ReadCube(guard.Flatten(Op.And))
+            .ToDictionary(
+                constraint => constraint.Subject,
+                constraint =>
+                    constraint.Values.Intervals is [var first, ..] all ? new Interval(first.From, all[^1].To) : default
+            );
 }

@@ -2,7 +2,9 @@ using Stela.Logic;
 
 namespace Stela.Language;
 
-/// <summary>Rules with equivalent guards, in the order of the text. In the game they are one guard with all their choices.</summary>
+/// <summary>
+/// Rules with equivalent guards, in the order of the text. In the game they are one guard with all their choices.
+/// </summary>
 internal sealed class GuardGroup(BoundRule first)
 {
     public List<BoundRule> Rules { get; } = [first];
@@ -13,7 +15,8 @@ internal sealed class GuardGroup(BoundRule first)
 
     public IEnumerable<BoundChoice> Choices => Rules.SelectMany(rule => rule.Choices);
 
-    public static List<GuardGroup> Singly(BoundLocation location) => [.. location.Rules.Select(rule => new GuardGroup(rule))];
+    public static List<GuardGroup> Singly(BoundLocation location) =>
+        [.. location.Rules.Select(rule => new GuardGroup(rule))];
 
     /// <summary>Groups the guards that are written alike.</summary>
     public static List<GuardGroup> ByText(BoundLocation location)

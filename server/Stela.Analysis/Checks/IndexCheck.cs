@@ -2,7 +2,9 @@ using Stela.Logic;
 
 namespace Stela.Language;
 
-/// <summary>Finds indices that can leave their array, and assignments of one update that can name the same element.</summary>
+/// <summary>
+/// Finds indices that can leave their array, and assignments of one update that can name the same element.
+/// </summary>
 internal sealed class IndexCheck(CheckContext context)
 {
     private const int MostReports = 100;
@@ -17,10 +19,14 @@ internal sealed class IndexCheck(CheckContext context)
         {
             context.Decide(site.Span, "the indices here", () =>
             {
-                while (_reported.Count < MostReports && context.Satisfy(Expr.And(site.Given, faults.Of(site.Obligation))) is { } found)
+                while (_reported.Count < MostReports
+                    && context.Satisfy(Expr.And(site.Given, faults.Of(site.Obligation))) is { } found)
                 {
                     var (leaf, path) = faults.Find(site.Obligation, found);
-                    Report(site, leaf, Witness.Of(context, site.Given, Expr.And(path, leaf.Fault), found, shown: leaf.Index));
+                    Report(
+                        site,
+                        leaf,
+                        Witness.Of(context, site.Given, Expr.And(path, leaf.Fault), found, shown: leaf.Index));
                     _reported.Add(KeyOf(leaf));
                     faults = Unreported();
                 }
@@ -41,16 +47,26 @@ internal sealed class IndexCheck(CheckContext context)
             ? new Diagnostic(
                 DiagnosticCodes.InvalidAssignment,
                 leaf.Span,
-                $"This update assigns to {Wording.Quote($"{array}[{index}]")} twice{when}. All its assignments happen at once, so keep the indices apart.")
+                $"This update assigns to {Wording.Quote($"{array}[{index}]")} twice{when}. "
+                    + "All its assignments happen at once, so keep the indices apart.")
             {
                 Related = apart.OtherSpan == leaf.Span ? [] : [new(apart.OtherSpan, "The other assignment")],
             }
             : new Diagnostic(
                 DiagnosticCodes.IndexOutOfRange,
                 leaf.Span,
-                $"This index is {index}{when}, but those of {Wording.Quote(array)} are 0..{leaf.Array.Variables.Count - 1}. "
-                    + (leaf.Index.IsConstant ? "Correct the index or the length." : "Narrow a domain, or test the index first."));
+                $"This index is {index}{when}, "
+                    + $"but those of {Wording.Quote(array)} are 0..{leaf.Array.Variables.Count - 1}. "
+                    + (
+                        leaf.Index.IsConstant
+                            ? "Correct the index or the length."
+                            : "Narrow a domain, or test the index first."));
         RelatedSpan[] use = site.Span.Contains(leaf.Span) ? [] : [new(site.Span, "Where it is used")];
-        context.Diagnostics.Add(diagnostic with { Witness = witness.Values, Related = [.. diagnostic.Related, .. use] });
+        context.Diagnostics.Add(
+            diagnostic with
+            {
+                Witness = witness.Values,
+                Related = [.. diagnostic.Related, .. use],
+            });
     }
 }

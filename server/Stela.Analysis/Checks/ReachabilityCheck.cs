@@ -3,8 +3,8 @@ using Stela.Games;
 namespace Stela.Language;
 
 /// <summary>
-/// Finds locations that no play visits, by the graph or by the data. Where it cannot be sure, it is silent. The search by
-/// data takes about as long as all other checks, so it starts at once and runs beside them.
+/// Finds locations that no play visits, by the graph or by the data. Where it cannot be sure, it is silent. The search
+/// by data takes about as long as all other checks, so it starts at once and runs beside them.
 /// </summary>
 internal sealed class ReachabilityCheck : IDisposable
 {
@@ -16,7 +16,10 @@ internal sealed class ReachabilityCheck : IDisposable
     {
         _context = context;
         var analysis = context.Analysis;
-        _connected = !analysis.HasSyntaxErrors && analysis.Model.Start?.Location is { } start ? Connected(analysis, start) : null;
+        _connected =
+            !analysis.HasSyntaxErrors && analysis.Model.Start?.Location is { } start
+                ? Connected(analysis, start)
+                : null;
         if (usesData && _connected?.Count > 1 && analysis.Game is { } game)
         {
             _search = LargeStack.RunAsync(() => Reachability.ProvenUnreachable(game, context.Cancellation));
@@ -36,8 +39,12 @@ internal sealed class ReachabilityCheck : IDisposable
         foreach (var location in _context.Analysis.Model.Locations)
         {
             string name = Wording.Quote(location.Name);
-            string? message = !_connected.Contains(location.Index) ? $"No path of choices leads from the start to {name}. Add a choice that does, or remove it."
-                : excluded.Contains(location.Index) ? $"Choices lead to {name}, but the values of the variables never let a play take them. Correct the guards on the way, or remove it."
+            string? message =
+                !_connected.Contains(location.Index)
+                    ? $"No path of choices leads from the start to {name}. Add a choice that does, or remove it."
+                : excluded.Contains(location.Index)
+                    ? $"Choices lead to {name}, but the values of the variables never let a play take them. "
+                        + "Correct the guards on the way, or remove it."
                 : null;
             if (message is not null)
             {

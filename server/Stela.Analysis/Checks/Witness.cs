@@ -22,20 +22,23 @@ internal sealed class Witness(IReadOnlyList<Variable> variables, Valuation value
     private static readonly int[] Denominators = [1, 2, 10, 100, 1000];
 
     public IReadOnlyList<WitnessValue> Values =>
-    [
-        .. variables.Select(variable => new WitnessValue(notation.BareName(variable), SmtLib.Print(variable.Sort, values[variable]))),
-    ];
+        [
+            .. variables.Select(variable => new WitnessValue(
+                notation.BareName(variable), SmtLib.Print(variable.Sort, values[variable]))),
+        ];
 
     /// <summary>"when x = 0, done = true", or "whatever the values".</summary>
     public string When => variables.Count == 0
         ? "whatever the values"
-        : $"when {notation.Values(variables.Take(MostVariables), values)}{(variables.Count > MostVariables ? ", …" : "")}";
+        : "when "
+            + $"{notation.Values(variables.Take(MostVariables), values)}{(variables.Count > MostVariables ? ", …" : "")}";
 
     /// <param name="given">Taken for granted: a variable that only it constrains does not matter.</param>
     /// <param name="found">Satisfies what is given and the fault.</param>
     /// <param name="alongWith">What the values must also satisfy, with some values of the bound variables.</param>
     /// <param name="shown">A term whose variables are listed in any case.</param>
-    public static Witness Of(CheckContext context, Expr given, Fault fault, Valuation found, Expr? alongWith = null, Expr? shown = null)
+    public static Witness Of(
+        CheckContext context, Expr given, Fault fault, Valuation found, Expr? alongWith = null, Expr? shown = null)
     {
         alongWith ??= Expr.True;
         given = Related(given, Expr.And(fault.Condition, alongWith));
@@ -44,7 +47,8 @@ internal sealed class Witness(IReadOnlyList<Variable> variables, Valuation value
         var values = Smallest(context, Expr.And(given, alongWith), fault, kept) ?? found;
         foreach (var candidate in kept.Except(shown?.Variables() ?? []).Reverse().Take(MostVariables).ToList())
         {
-            var others = kept.Where(other => other != candidate).ToDictionary(other => other, other => Expr.Constant(other.Sort, values[other]));
+            var others = kept.Where(other => other != candidate)
+                .ToDictionary(other => other, other => Expr.Constant(other.Sort, values[other]));
             var exception = Expr.And(given, Expr.Not(fault.Condition)).Substitute(others);
             if (context.Ask(exception, ResourceLimit).Status == Satisfiability.Unsatisfiable)
             {
@@ -57,7 +61,8 @@ internal sealed class Witness(IReadOnlyList<Variable> variables, Valuation value
 
     public Rational Evaluate(Expr term) => values.Evaluate(term);
 
-    // The conjuncts that share variables with the fault, directly or through others. The domain of an array has many that do not.
+    // The conjuncts that share variables with the fault, directly or through others. The domain of an array has many
+    // that do not.
     private static Expr Related(Expr given, Expr fault)
     {
         var conjuncts = given.Flatten(Op.And).ToList();
@@ -82,7 +87,8 @@ internal sealed class Witness(IReadOnlyList<Variable> variables, Valuation value
         bool hasReals = variables.Exists(variable => variable.Sort == Sort.Real);
         foreach (int denominator in hasReals ? Denominators : [1])
         {
-            var counters = variables.ConvertAll(variable => variable.Sort == Sort.Real ? Variable.Fresh(variable.Name, Sort.Int) : variable);
+            var counters = variables.ConvertAll(variable =>
+                variable.Sort == Sort.Real ? Variable.Fresh(variable.Name, Sort.Int) : variable);
             var onGrid = variables.Zip(counters).Where(pair => pair.First != pair.Second)
                 .ToDictionary(pair => pair.First, pair => Expr.Scale(new(1, denominator), Expr.Of(pair.Second)));
             var givenOnGrid = given.Substitute(onGrid);
@@ -91,7 +97,8 @@ internal sealed class Witness(IReadOnlyList<Variable> variables, Valuation value
 
             if (Cheapest(Ask, Expr.Add(counters.Select(Cost))) is { } cheapest)
             {
-                return cheapest.With(onGrid.Select(real => KeyValuePair.Create(real.Key, cheapest.Evaluate(real.Value))));
+                return cheapest.With(
+                    onGrid.Select(real => KeyValuePair.Create(real.Key, cheapest.Evaluate(real.Value))));
             }
         }
 

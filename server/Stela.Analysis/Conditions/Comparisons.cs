@@ -22,8 +22,13 @@ internal sealed class Comparisons(Vocabulary vocabulary)
 
     public Expr Equation(LinearSum subject, Rational value)
     {
-        if (value.IsZero && subject.Terms.Keys.ToList() is [{ Op: Op.Mod, Operands: [{ Op: Op.Add, Operands: [{ Op: Op.Variable } x, var other] }] } remainder]
-            && (other is { Op: Op.Scale } && other.Value == -1 ? other.Operands[0] : remainder.Value == 2 ? other : null) is { Op: Op.Variable } y)
+        if (value.IsZero
+            && subject.Terms.Keys.ToList()
+                is [{ Op: Op.Mod, Operands: [{ Op: Op.Add, Operands: [{ Op: Op.Variable } x, var other] }] } remainder]
+            && (
+                other is { Op: Op.Scale } && other.Value == -1 ? other.Operands[0]
+                : remainder.Value == 2 ? other
+                : null) is { Op: Op.Variable } y)
         {
             var (first, second) = vocabulary.Rank(x) <= vocabulary.Rank(y) ? (x, y) : (y, x);
             return Expr.Equal(Expr.Mod(first, remainder.Value.Numerator), Expr.Mod(second, remainder.Value.Numerator));
@@ -40,16 +45,20 @@ internal sealed class Comparisons(Vocabulary vocabulary)
         var factor = FactorFor(lower.Sum, upper.Sum);
         (lower, upper) = (lower with { Sum = factor * lower.Sum }, upper with { Sum = factor * upper.Sum });
         var middle = new LinearSum(upper.Sum.Terms);
-        bool reversed = middle.Part(1).Terms.Count == 0 || (middle.Part(-1).Terms.Count > 0 && vocabulary.Reverses(middle));
+        bool reversed =
+            middle.Part(1).Terms.Count == 0 || (middle.Part(-1).Terms.Count > 0 && vocabulary.Reverses(middle));
         return reversed ? Around(upper, -middle, lower) : Around(lower, middle, upper);
     }
 
-    /// <summary>Two bounds that share an atom, as <c>0 &lt;= x &lt;= fuel</c>, or null if that would need a negative term.</summary>
+    /// <summary>
+    /// Two bounds that share an atom, as <c>0 &lt;= x &lt;= fuel</c>, or null if that would need a negative term.
+    /// </summary>
     public Expr? Chain(Bound lower, Bound upper)
     {
         (lower, upper) = (Reword(lower), Reword(upper));
         var middle = upper.Sum.Part(1);
-        bool sharesAtom = middle.Terms.Count == 1 && middle.Terms.Values.Single() == 1 && middle.Equals(-lower.Sum.Part(-1));
+        bool sharesAtom =
+            middle.Terms.Count == 1 && middle.Terms.Values.Single() == 1 && middle.Equals(-lower.Sum.Part(-1));
         bool hasLongFraction = Scaling.IsLongFraction(lower.Sum.Constant) || Scaling.IsLongFraction(upper.Sum.Constant);
         return sharesAtom && !hasLongFraction ? Around(lower, middle, upper) : null;
     }
@@ -62,22 +71,30 @@ internal sealed class Comparisons(Vocabulary vocabulary)
     {
         var half = new Rational(1, 2);
         var (a, r) = (half * (first.Sum - second.Sum), half * (first.Sum + second.Sum));
-        bool isDistance = first.IsStrict == second.IsStrict && a.Terms.Count > 0 && a.Terms.Count <= mostAtoms && r.Terms.Count > 0
+        bool isDistance =
+            first.IsStrict == second.IsStrict
+            && a.Terms.Count > 0
+            && a.Terms.Count <= mostAtoms
+            && r.Terms.Count > 0
             && !a.Terms.Keys.Any(atom => atom.Op != Op.Variable || r.Terms.ContainsKey(atom))
-            && (a.Constant / a.Split().Factor).IsInteger && (a.Constant.IsZero || r.Constant.IsZero || r.Constant == 1);
+            && (a.Constant / a.Split().Factor).IsInteger
+            && (a.Constant.IsZero || r.Constant.IsZero || r.Constant == 1);
         return isDistance ? new(r + ((both ? 1 : -1) * vocabulary.Magnitude(a)), first.IsStrict) : null;
     }
 
     private static Func<Expr, Expr, Expr> Rising(Bound bound) => bound.IsStrict ? Expr.Less : Expr.LessOrEqual;
 
-    private static int Clutter(LinearSum side) => (2 * side.Terms.Count) + side.Terms.Values.Count(weight => weight != 1);
+    private static int Clutter(LinearSum side) =>
+        (2 * side.Terms.Count) + side.Terms.Values.Count(weight => weight != 1);
 
     private Rational FactorFor(params LinearSum[] sums) => Scaling.FactorFor(sums, vocabulary.Factors);
 
     private Expr Around(Bound lower, LinearSum middle, Bound upper)
     {
         var written = vocabulary.Write(middle);
-        return Expr.And(Rising(lower)(vocabulary.Write(lower.Sum + middle), written), Rising(upper)(written, vocabulary.Write(middle - upper.Sum)));
+        return Expr.And(
+            Rising(lower)(vocabulary.Write(lower.Sum + middle), written),
+            Rising(upper)(written, vocabulary.Write(middle - upper.Sum)));
     }
 
     // Over the integers `x <= 9` is also `x < 10`. Take the constant that a guard has, or else the one that is zero.
@@ -97,8 +114,14 @@ internal sealed class Comparisons(Vocabulary vocabulary)
     {
         sum = FactorFor(sum) * sum;
         var (added, subtracted) = (sum.Part(1), -sum.Part(-1));
-        bool reversed = added.Terms.Count == 0
-            || (subtracted.Terms.Count > 0 && (Clutter(added) == Clutter(subtracted) ? vocabulary.Reverses(sum) : Clutter(subtracted) < Clutter(added)));
+        bool reversed =
+            added.Terms.Count == 0
+            || (
+                subtracted.Terms.Count > 0
+                && (
+                    Clutter(added) == Clutter(subtracted)
+                        ? vocabulary.Reverses(sum)
+                        : Clutter(subtracted) < Clutter(added)));
         return reversed
             ? mirrored(vocabulary.Write(subtracted), vocabulary.Write(added + sum.Constant))
             : compare(vocabulary.Write(added), vocabulary.Write(subtracted + -sum.Constant));

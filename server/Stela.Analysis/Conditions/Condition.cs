@@ -8,7 +8,9 @@ internal abstract record Condition
     public abstract Condition Negated();
 }
 
-/// <summary>The subject, a direction of <see cref="Directions.Split"/>, has one of these values. A Boolean is 0 or 1.</summary>
+/// <summary>
+/// The subject, a direction of <see cref="Directions.Split"/>, has one of these values. A Boolean is 0 or 1.
+/// </summary>
 internal sealed record Constraint(LinearSum Subject, ValueSet Values) : Condition
 {
     /// <summary>Whether it leaves a number one value.</summary>
@@ -21,7 +23,11 @@ internal sealed record Junction(bool IsAnd, IReadOnlyList<Condition> Parts) : Co
 {
     public static Condition Of(bool isAnd, IEnumerable<Condition> parts)
     {
-        List<Condition> flat = [.. parts.SelectMany(part => part is Junction inner && inner.IsAnd == isAnd ? inner.Parts : [part]).Distinct()];
+        List<Condition> flat =
+        [
+            .. parts.SelectMany(part => part is Junction inner && inner.IsAnd == isAnd ? inner.Parts : [part])
+                .Distinct(),
+        ];
         return flat.Count == 1 ? flat[0] : new Junction(isAnd, flat);
     }
 

@@ -9,8 +9,8 @@ namespace Stela.Language.Formatting;
 /// the budget or after a cancellation, the cubes are taken as they stand, which is longer but just as true. An instance
 /// is for one thread.
 /// </summary>
-internal sealed class ConditionPrinter(Game game, IReadOnlyList<NamedExpr> definitions, CancellationToken cancellation = default)
-    : IDisposable
+internal sealed class ConditionPrinter(
+    Game game, IReadOnlyList<NamedExpr> definitions, CancellationToken cancellation = default) : IDisposable
 {
     public const int DefaultMaxLength = 100_000;
 
@@ -27,7 +27,9 @@ internal sealed class ConditionPrinter(Game game, IReadOnlyList<NamedExpr> defin
     private readonly Lazy<Vocabulary> _vocabulary = new(() => new(game, definitions));
     private Simplifier? _simplifier;
 
-    /// <summary>About the longest text that it builds. Shared parts can make a condition exponentially long as text.</summary>
+    /// <summary>
+    /// About the longest text that it builds. Shared parts can make a condition exponentially long as text.
+    /// </summary>
     public int MaxLength { get; init; } = DefaultMaxLength;
 
     public Notation Notation => field ??= new(game);
@@ -36,13 +38,17 @@ internal sealed class ConditionPrinter(Game game, IReadOnlyList<NamedExpr> defin
     private int MostCubes => cancellation.IsCancellationRequested ? 16 : 200;
 
     /// <summary>For a file without errors.</summary>
-    public static ConditionPrinter For(Analysis analysis, CancellationToken cancellation = default, int maxLength = DefaultMaxLength)
+    public static ConditionPrinter For(
+        Analysis analysis, CancellationToken cancellation = default, int maxLength = DefaultMaxLength)
     {
         var game = analysis.Game ?? throw new ArgumentException("The file has errors.", nameof(analysis));
         return new(game, NamedExpr.In(analysis.Model), cancellation) { MaxLength = maxLength };
     }
 
-    /// <summary>A text that has the formula's value wherever <paramref name="given"/> holds. If it is too long, it ends in an ellipsis.</summary>
+    /// <summary>
+    /// A text that has the formula's value wherever <paramref name="given"/> holds. If it is too long, it ends in an
+    /// ellipsis.
+    /// </summary>
     public string Print(Expr formula, Expr given) => Print(formula, Expr.Not(formula), given);
 
     /// <summary>Words the states of a location that each player is proved to win.</summary>
@@ -60,13 +66,17 @@ internal sealed class ConditionPrinter(Game game, IReadOnlyList<NamedExpr> defin
         {
             string exact = Print(system, environment, invariant);
             string? brief = Shorten(system, invariant, exact);
-            return Hint.Exact(exact) with { BriefLabel = brief is null ? null : $"system wins if {brief}, and in more cases" };
+            return Hint.Exact(exact) with
+            {
+                BriefLabel = brief is null ? null : $"system wins if {brief}, and in more cases",
+            };
         }
 
         var fittingOpponent = Fit(environment, invariant);
         string wins = Print(fitting, invariant);
         string loses = Print(fittingOpponent, invariant);
-        var hint = Hint.Partial(Shorten(fitting, invariant, wins) ?? wins, Shorten(fittingOpponent, invariant, loses) ?? loses);
+        var hint = Hint.Partial(
+            Shorten(fitting, invariant, wins) ?? wins, Shorten(fittingOpponent, invariant, loses) ?? loses);
         return hint with { Condition = wins, IsCut = isCut || !ReferenceEquals(fittingOpponent, environment) };
     }
 
@@ -118,11 +128,14 @@ internal sealed class ConditionPrinter(Game game, IReadOnlyList<NamedExpr> defin
     private string Word(List<Condition> forms, List<(Condition Pattern, Condition Name)> names, Expr given)
     {
         var phrasing = new Phrasing(_vocabulary.Value, Known(given));
-        var named = forms.Select(form => names.Aggregate(form, (condition, name) => Replace(condition, name.Pattern, name.Name)));
+        var named = forms.Select(form =>
+            names.Aggregate(form, (condition, name) => Replace(condition, name.Pattern, name.Name)));
         return Notation.Print(named.Select(phrasing.Write).MinBy(Phrasing.Size)!);
     }
 
-    /// <summary>Some of the formula's cases, which imply it and fit a label. Null if its text does, or nothing shorter is found.</summary>
+    /// <summary>
+    /// Some of the formula's cases, which imply it and fit a label. Null if its text does, or nothing shorter is found.
+    /// </summary>
     private string? Shorten(Expr formula, Expr given, string text)
     {
         if (text.Length <= 3 * BriefLength / 2)
@@ -173,9 +186,12 @@ internal sealed class ConditionPrinter(Game game, IReadOnlyList<NamedExpr> defin
         yield return Factoring.Factor(cases);
         foreach (var congruence in cases.Count > 1 ? Congruences.SharedBy(cases, Known(given)) : [])
         {
-            if (!congruence.Variables().Any(game.Enums.ContainsKey) && Primes(formula, Expr.And(given, congruence)) is { } rest && rest.Count <= MostCubes)
+            if (!congruence.Variables().Any(game.Enums.ContainsKey)
+                && Primes(formula, Expr.And(given, congruence)) is { } rest
+                && rest.Count <= MostCubes)
             {
-                yield return Junction.Of(isAnd: true, [Literals.Read(congruence), Factoring.Factor(rest.Select(Literals.ReadCube))]);
+                yield return Junction.Of(
+                    isAnd: true, [Literals.Read(congruence), Factoring.Factor(rest.Select(Literals.ReadCube))]);
             }
         }
     }
@@ -185,13 +201,15 @@ internal sealed class ConditionPrinter(Game game, IReadOnlyList<NamedExpr> defin
     {
         var variables = Expr.And(formula, given).Variables().ToHashSet();
         var candidates = definitions.Where(definition =>
-            definition.Value is { Sort: Sort.Bool, IsConstant: false } && variables.IsSupersetOf(definition.Value.Variables()));
+            definition.Value is { Sort: Sort.Bool, IsConstant: false }
+            && variables.IsSupersetOf(definition.Value.Variables()));
         List<(Condition Pattern, Condition Name)> plain = [];
         foreach (var definition in candidates.Take(MostDefinitions))
         {
             var name = Literals.Read(definition.Reference);
             var forms = Forms(definition.Value, Expr.Not(definition.Value), given);
-            plain.AddRange(forms.Where(form => form is not Junction { Parts: [] }).Select(form => (form, (Condition)name)));
+            plain.AddRange(
+                forms.Where(form => form is not Junction { Parts: [] }).Select(form => (form, (Condition)name)));
         }
 
         // Where one definition is the negation of another, the plain name is tried first.
@@ -200,7 +218,8 @@ internal sealed class ConditionPrinter(Game game, IReadOnlyList<NamedExpr> defin
     }
 
     private IReadOnlyList<IReadOnlyList<Expr>> Cubes(Expr formula, Expr given) =>
-        Primes(formula, given) ?? [.. formula.Flatten(Op.Or).Select(cube => (IReadOnlyList<Expr>)[.. cube.Flatten(Op.And)])];
+        Primes(formula, given)
+        ?? [.. formula.Flatten(Op.Or).Select(cube => (IReadOnlyList<Expr>)[.. cube.Flatten(Op.And)])];
 
     private IReadOnlyList<IReadOnlyList<Expr>>? Primes(Expr formula, Expr given)
     {

@@ -14,8 +14,11 @@ internal static class Congruences
     /// <param name="known">Constraints that are taken for granted.</param>
     public static IEnumerable<Expr> SharedBy(List<List<Constraint>> cubes, IReadOnlyList<Constraint> known)
     {
-        var subjects = cubes[0].Select(constraint => RemainderIn(constraint) is { } remainder ? LinearSum.Of(remainder.Operands[0]) : constraint.Subject)
-            .Where(subject => subject.IsInteger && subject.Terms.Keys.All(atom => atom is { Op: Op.Variable, Sort: Sort.Int }))
+        var subjects = cubes[0]
+            .Select(constraint =>
+                RemainderIn(constraint) is { } remainder ? LinearSum.Of(remainder.Operands[0]) : constraint.Subject)
+            .Where(subject =>
+                subject.IsInteger && subject.Terms.Keys.All(atom => atom is { Op: Op.Variable, Sort: Sort.Int }))
             .Distinct();
         foreach (var subject in subjects.Take(MostSubjects))
         {
@@ -33,7 +36,10 @@ internal static class Congruences
 
     // The smallest class that holds both.
     private static ResidueClass Join(ResidueClass a, ResidueClass b) =>
-        new(BigInteger.GreatestCommonDivisor(BigInteger.GreatestCommonDivisor(a.Modulus, b.Modulus), a.Residue - b.Residue), a.Residue);
+        new(
+            BigInteger.GreatestCommonDivisor(
+                BigInteger.GreatestCommonDivisor(a.Modulus, b.Modulus), a.Residue - b.Residue),
+            a.Residue);
 
     private static ResidueClass ClassOf(LinearSum subject, List<Constraint> cube, IReadOnlyList<Constraint> known)
     {
@@ -51,7 +57,9 @@ internal static class Congruences
             else if (RemainderIn(constraint) is { } remainder && LinearSum.Of(remainder.Operands[0]).Equals(subject))
             {
                 var modulus = remainder.Value.Abs();
-                found = ClassOf(constraint.Values.Intersect(ValueSet.Between(0, modulus - 1, integers: true)), modulus.Numerator) ?? found;
+                found = ClassOf(
+                    constraint.Values.Intersect(ValueSet.Between(0, modulus - 1, integers: true)),
+                    modulus.Numerator) ?? found;
             }
         }
 

@@ -12,10 +12,12 @@ internal static class Factoring
         }
 
         List<Condition> parts = [];
-        while (cubes.SelectMany(cube => cube).CountBy(constraint => constraint).Where(use => use.Value > 1).ToList() is { Count: > 0 } shared)
+        while (cubes.SelectMany(cube => cube).CountBy(constraint => constraint).Where(use => use.Value > 1).ToList()
+                is { Count: > 0 } shared)
         {
             var common = shared.MaxBy(use => use.Value).Key;
-            var rests = cubes.Where(cube => cube.Contains(common)).Select(cube => cube.FindAll(constraint => constraint != common));
+            var rests = cubes.Where(cube => cube.Contains(common))
+                .Select(cube => cube.FindAll(constraint => constraint != common));
             parts.Add(Junction.Of(isAnd: true, [common, Factor(rests)]));
             cubes.RemoveAll(cube => cube.Contains(common));
         }
@@ -48,12 +50,18 @@ internal static class Factoring
 
     private static List<Constraint>? Union(List<Constraint> a, List<Constraint> b)
     {
-        if (a.Count != b.Count || a.FindAll(mine => !b.Contains(mine)) is not [var odd] || b.Find(theirs => theirs.Subject.Equals(odd.Subject)) is not { } twin)
+        if (a.Count != b.Count
+            || a.FindAll(mine => !b.Contains(mine)) is not [var odd]
+            || b.Find(theirs => theirs.Subject.Equals(odd.Subject)) is not { } twin)
         {
             return null;
         }
 
         var both = odd with { Values = odd.Values.Union(twin.Values) };
-        return [.. a.Select(constraint => constraint == odd ? both : constraint).Where(constraint => constraint.Values != ValueSet.All)];
+        return
+        [
+            .. a.Select(constraint => constraint == odd ? both : constraint)
+                .Where(constraint => constraint.Values != ValueSet.All),
+        ];
     }
 }

@@ -6,14 +6,21 @@ namespace Stela.Language.Formatting.Conditions;
 /// <summary>Reads literals as constraints, so that all that a cube says of one subject is in one place.</summary>
 internal static class Literals
 {
-    public static List<Constraint> ReadCube(IEnumerable<Expr> literals) => [.. literals.Select(Read)
-        .GroupBy(constraint => constraint.Subject)
-        .Select(same => new Constraint(same.Key, same.Aggregate(ValueSet.All, (values, constraint) => values.Intersect(constraint.Values))))];
+    public static List<Constraint> ReadCube(IEnumerable<Expr> literals) =>
+        [
+            .. literals.Select(Read)
+                .GroupBy(constraint => constraint.Subject)
+                .Select(same => new Constraint(
+                    same.Key,
+                    same.Aggregate(ValueSet.All, (values, constraint) => values.Intersect(constraint.Values)))),
+        ];
 
     public static bool ComparesNumbers(Expr e) =>
-        e.Op is Op.Equal or Op.Less or Op.LessOrEqual or Op.Greater or Op.GreaterOrEqual && e.Operands[0].Sort != Sort.Bool;
+        e.Op is Op.Equal or Op.Less or Op.LessOrEqual or Op.Greater or Op.GreaterOrEqual
+        && e.Operands[0].Sort != Sort.Bool;
 
-    public static LinearSum Difference(Expr comparison) => LinearSum.Of(comparison.Operands[0]) - LinearSum.Of(comparison.Operands[1]);
+    public static LinearSum Difference(Expr comparison) =>
+        LinearSum.Of(comparison.Operands[0]) - LinearSum.Of(comparison.Operands[1]);
 
     /// <summary>Any formula that is not a literal is taken whole, as a flag.</summary>
     public static Constraint Read(Expr literal)
@@ -23,8 +30,12 @@ internal static class Literals
             return Read(literal.Operands[0]).Negated();
         }
 
-        if (literal is { Op: Op.Equal, Operands: [{ Op: Op.Mod } remainder, { IsConstant: true, Value.IsInteger: true } value] }
-            && ReadRemainder(LinearSum.Of(remainder.Operands[0]), remainder.Value.Numerator, value.Value.Numerator) is { } divisibility)
+        if (literal is {
+                    Op: Op.Equal,
+                    Operands: [{ Op: Op.Mod } remainder, { IsConstant: true, Value.IsInteger: true } value]
+                }
+            && ReadRemainder(LinearSum.Of(remainder.Operands[0]), remainder.Value.Numerator, value.Value.Numerator)
+                is { } divisibility)
         {
             return divisibility;
         }
@@ -55,8 +66,11 @@ internal static class Literals
             return null;
         }
 
-        Rational Nearest(Rational weight) => Rational.Mod(weight.Numerator + ((modulus - 1) / 2), modulus) - ((modulus - 1) / 2);
-        var terms = sum.Terms.Where(term => !Nearest(term.Value).IsZero).OrderBy(term => ExprPrinter.Print(term.Key, 80), StringComparer.Ordinal).ToList();
+        Rational Nearest(Rational weight) =>
+            Rational.Mod(weight.Numerator + ((modulus - 1) / 2), modulus) - ((modulus - 1) / 2);
+        var terms = sum.Terms.Where(term => !Nearest(term.Value).IsZero)
+            .OrderBy(term => ExprPrinter.Print(term.Key, 80), StringComparer.Ordinal)
+            .ToList();
         if (terms.Count == 0)
         {
             return null;
@@ -68,7 +82,10 @@ internal static class Literals
 
         // The ends of the range are left open, so that "not the first" and "any of the others" are one set.
         var values = ValueSet.Between(remainder, remainder, integers: true);
-        values = remainder.IsZero ? ValueSet.Below(values.Cuts[1]) : remainder == modulus - 1 ? ValueSet.Above(values.Cuts[0]) : values;
+        values =
+            remainder.IsZero ? ValueSet.Below(values.Cuts[1])
+            : remainder == modulus - 1 ? ValueSet.Above(values.Cuts[0])
+            : values;
         return new(LinearSum.Atom(atom), values);
     }
 }

@@ -2,7 +2,10 @@ using Stela.Logic;
 
 namespace Stela.Language.Formatting.Conditions;
 
-/// <summary>Turns a condition into the expression that a person would write: with equalities, ranges and distances, simple parts first.</summary>
+/// <summary>
+/// Turns a condition into the expression that a person would write: with equalities, ranges and distances, simple parts
+/// first.
+/// </summary>
 /// <param name="known">Constraints that are taken for granted.</param>
 internal sealed class Phrasing(Vocabulary vocabulary, IReadOnlyList<Constraint> known)
 {
@@ -12,7 +15,9 @@ internal sealed class Phrasing(Vocabulary vocabulary, IReadOnlyList<Constraint> 
     private readonly Comparisons _comparisons = new(vocabulary);
     private readonly Dictionary<Condition, Phrase> _phrases = [];
 
-    /// <summary>Words and brackets count, not the length of names. A negated group is harder to read than its length says.</summary>
+    /// <summary>
+    /// Words and brackets count, not the length of names. A negated group is harder to read than its length says.
+    /// </summary>
     public static int Size(Expr e)
     {
         string text = ExprPrinter.Print(e);
@@ -20,10 +25,13 @@ internal sealed class Phrasing(Vocabulary vocabulary, IReadOnlyList<Constraint> 
     }
 
     /// <summary>As it stands, or as the negation of its complement if that is shorter.</summary>
-    public Expr Write(Condition condition) => new[] { Word(condition).Text, Expr.Not(Word(condition.Negated()).Text) }.MinBy(Size)!;
+    public Expr Write(Condition condition) =>
+        new[] { Word(condition).Text, Expr.Not(Word(condition.Negated()).Text) }.MinBy(Size)!;
 
     private Phrase Word(Condition condition) =>
-        _phrases.TryGetValue(condition, out var phrase) ? phrase : _phrases[condition] = Join(condition as Junction ?? new(IsAnd: true, [condition]));
+        _phrases.TryGetValue(condition, out var phrase)
+            ? phrase
+            : _phrases[condition] = Join(condition as Junction ?? new(IsAnd: true, [condition]));
 
     private Phrase Join(Junction junction)
     {
@@ -45,7 +53,10 @@ internal sealed class Phrasing(Vocabulary vocabulary, IReadOnlyList<Constraint> 
             }
             else if (constraint.Values.Cuts is [var cut])
             {
-                bounds.Add(constraint.Values.StartsInside ? Bound.Upper(constraint.Subject, cut) : Bound.Lower(constraint.Subject, cut));
+                bounds.Add(
+                    constraint.Values.StartsInside
+                        ? Bound.Upper(constraint.Subject, cut)
+                        : Bound.Lower(constraint.Subject, cut));
             }
             else
             {
@@ -59,13 +70,22 @@ internal sealed class Phrasing(Vocabulary vocabulary, IReadOnlyList<Constraint> 
             parts.AddRange(junction.IsAnd ? PairChains(bounds) : []);
         }
 
-        var ordered = parts.Concat(bounds.Select(_comparisons.Write)).OrderBy(Depth).ThenBy(vocabulary.Rank).ThenBy(SpeaksOfRemainder);
-        return new(junction.IsAnd ? Expr.And(ordered) : Expr.Or(ordered), parts.Count == 0 && bounds is [var only] ? only : null);
+        var ordered = parts.Concat(bounds.Select(_comparisons.Write))
+            .OrderBy(Depth)
+            .ThenBy(vocabulary.Rank)
+            .ThenBy(SpeaksOfRemainder);
+        return new(
+            junction.IsAnd ? Expr.And(ordered) : Expr.Or(ordered),
+            parts.Count == 0 && bounds is [var only] ? only : null);
     }
 
-    private static bool SpeaksOfRemainder(Expr e) => e.Fold<bool>((node, operands) => node.Op == Op.Mod || operands.Contains(true));
+    private static bool SpeaksOfRemainder(Expr e) =>
+        e.Fold<bool>((node, operands) => node.Op == Op.Mod || operands.Contains(true));
 
-    private static int Depth(Expr e) => e.Op == Op.Not ? Depth(e.Operands[0]) : e.Op == Op.Or || (e.Op == Op.And && e.Variables().Count > 1) ? 1 + e.Operands.Max(Depth) : 0;
+    private static int Depth(Expr e) =>
+        e.Op == Op.Not ? Depth(e.Operands[0])
+        : e.Op == Op.Or || (e.Op == Op.And && e.Variables().Count > 1) ? 1 + e.Operands.Max(Depth)
+        : 0;
 
     // A flag, or a subject with one value left.
     private Expr? AsValue(Constraint constraint)
@@ -82,7 +102,8 @@ internal sealed class Phrasing(Vocabulary vocabulary, IReadOnlyList<Constraint> 
             return values.StartsInside ? Expr.Not(atom) : atom;
         }
 
-        if (atom?.Variable is { } variable && vocabulary.EnumOf(variable) is { Values.Count: <= EnumConditions.MostValues } type)
+        if (atom?.Variable is { } variable
+            && vocabulary.EnumOf(variable) is { Values.Count: <= EnumConditions.MostValues } type)
         {
             return EnumConditions.Among(variable, type, value => values.Contains(value));
         }
@@ -91,7 +112,9 @@ internal sealed class Phrasing(Vocabulary vocabulary, IReadOnlyList<Constraint> 
         var possible = isRemainder ? ValueSet.Between(0, atom!.Value.Abs() - 1, integers: true)
             : known.FirstOrDefault(other => other.Subject.Equals(subject))?.Values ?? ValueSet.All;
         Expr? Only(ValueSet set) =>
-            set.Intersect(possible).Intervals is [var one] && one.Point(subject.IsInteger) is { } point ? _comparisons.Equation(subject, point) : null;
+            set.Intersect(possible).Intervals is [var one] && one.Point(subject.IsInteger) is { } point
+                ? _comparisons.Equation(subject, point)
+                : null;
         return Only(values) ?? (isRemainder && Only(values.Complement) is { } excluded ? Expr.Not(excluded) : null);
     }
 
@@ -102,8 +125,13 @@ internal sealed class Phrasing(Vocabulary vocabulary, IReadOnlyList<Constraint> 
         var intervals = values.Intervals;
         var holes = values.Complement.Intervals.Where(hole => hole is { From: not null, To: not null }).ToList();
         bool IsPoint(Interval interval) => interval.Point(subject.IsInteger) is not null;
-        return holes.TrueForAll(IsPoint) && intervals.Count(IsPoint) <= holes.Count - (intervals[0].From is null && intervals[^1].To is null ? 0 : 1)
-            ? Expr.And([Write(subject, new(intervals[0].From, intervals[^1].To)), .. holes.Select(hole => Expr.Not(Write(subject, hole)))])
+        return
+            holes.TrueForAll(IsPoint)
+            && intervals.Count(IsPoint) <= holes.Count - (intervals[0].From is null && intervals[^1].To is null ? 0 : 1)
+            ? Expr.And([
+                Write(subject, new(intervals[0].From, intervals[^1].To)),
+                .. holes.Select(hole => Expr.Not(Write(subject, hole))),
+            ])
             : Expr.Or(intervals.Select(interval => Write(subject, interval)));
     }
 
@@ -121,7 +149,8 @@ internal sealed class Phrasing(Vocabulary vocabulary, IReadOnlyList<Constraint> 
     {
         for (int atoms = 1; atoms <= 2; atoms++)
         {
-            while (TakePair(bounds, (first, second) => _comparisons.Distance(first, second, both, atoms)) is { } distance)
+            while (
+                TakePair(bounds, (first, second) => _comparisons.Distance(first, second, both, atoms)) is { } distance)
             {
                 bounds.Add(distance);
             }
@@ -142,7 +171,9 @@ internal sealed class Phrasing(Vocabulary vocabulary, IReadOnlyList<Constraint> 
     private static T? TakePair<T>(List<Bound> bounds, Func<Bound, Bound, T?> combine)
         where T : class
     {
-        foreach (var (first, second) in bounds.SelectMany(first => bounds.Where(second => second != first).Select(second => (first, second))))
+        foreach (
+            var (first, second) in bounds.SelectMany(first =>
+                bounds.Where(second => second != first).Select(second => (first, second))))
         {
             if (combine(first, second) is { } combined)
             {

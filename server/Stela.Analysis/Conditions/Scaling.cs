@@ -19,19 +19,24 @@ internal static class Scaling
         var weights = sums[0].Terms.Values.Select(weight => weight.Abs()).ToList();
         var constants = sums.Select(sum => sum.Constant).ToList();
         bool hasLongFraction = constants.Exists(IsLongFraction);
-        if (sums[0].Terms.Keys.All(atom => atom.Sort != Sort.Real) || !(hasLongFraction || weights.Exists(weight => weight > Small)))
+        if (sums[0].Terms.Keys.All(atom => atom.Sort != Sort.Real)
+            || !(hasLongFraction || weights.Exists(weight => weight > Small)))
         {
             return 1;
         }
 
         List<Rational> numbers = [.. weights, .. constants];
-        bool GivesDecimals(Rational factor) => numbers.TrueForAll(number => ExprPrinter.Decimal(factor * number) is not null);
-        int Length(Rational factor) => numbers.Sum(number => (factor * number).Abs() == 1 ? 0 : ExprPrinter.Decimal(factor * number)!.Length + 1);
+        bool GivesDecimals(Rational factor) =>
+            numbers.TrueForAll(number => ExprPrinter.Decimal(factor * number) is not null);
+        int Length(Rational factor) =>
+            numbers.Sum(number => (factor * number).Abs() == 1 ? 0 : ExprPrinter.Decimal(factor * number)!.Length + 1);
 
-        var whole = constants.Aggregate(BigInteger.One, (product, constant) => product * WithoutTwosAndFives((product * constant).Denominator));
+        var whole = constants.Aggregate(BigInteger.One, (product, constant) =>
+            product * WithoutTwosAndFives((product * constant).Denominator));
         var smallest = weights.Min();
         var authors = hasLongFraction ? written.Select(factor => factor / smallest).Where(GivesDecimals).ToList() : [];
-        var candidates = authors.Count > 0 ? authors : [.. weights.Select(weight => 1 / weight).Prepend(whole).Where(GivesDecimals)];
+        var candidates =
+            authors.Count > 0 ? authors : [.. weights.Select(weight => 1 / weight).Prepend(whole).Where(GivesDecimals)];
         return candidates.Count > 0 ? candidates.MinBy(Length) : 1;
     }
 

@@ -2,12 +2,15 @@ using Stela.Logic;
 
 namespace Stela.Language.Formatting.Conditions;
 
-/// <summary>A place on the number line just before or just after a value. Between two integers it is always after the lower.</summary>
+/// <summary>
+/// A place on the number line just before or just after a value. Between two integers it is always after the lower.
+/// </summary>
 internal readonly record struct Cut(Rational Value, bool IsAfter)
 {
     public static Cut After(Rational value, bool integers) => new(integers ? value.Floor() : value, true);
 
-    public static Cut Before(Rational value, bool integers) => integers ? new(value.Ceiling() - 1, true) : new(value, false);
+    public static Cut Before(Rational value, bool integers) =>
+        integers ? new(value.Ceiling() - 1, true) : new(value, false);
 
     public bool IsAtMost(Cut other) => Value < other.Value || (Value == other.Value && (other.IsAfter || !IsAfter));
 }
@@ -15,7 +18,8 @@ internal readonly record struct Cut(Rational Value, bool IsAfter)
 /// <summary>The values between two cuts. A missing cut is infinity.</summary>
 internal readonly record struct Interval(Cut? From, Cut? To)
 {
-    public Rational? Point(bool integers) => To is { IsAfter: true } to && From == Cut.Before(to.Value, integers) ? to.Value : (Rational?)null;
+    public Rational? Point(bool integers) =>
+        To is { IsAfter: true } to && From == Cut.Before(to.Value, integers) ? to.Value : (Rational?)null;
 }
 
 /// <summary>A union of intervals: membership flips at each cut, in rising order.</summary>
@@ -56,7 +60,8 @@ internal sealed record ValueSet(bool StartsInside, IReadOnlyList<Cut> Cuts)
         return new(StartsInside && other.StartsInside, cuts);
     }
 
-    public bool Equals(ValueSet? other) => other is not null && StartsInside == other.StartsInside && Cuts.SequenceEqual(other.Cuts);
+    public bool Equals(ValueSet? other) =>
+        other is not null && StartsInside == other.StartsInside && Cuts.SequenceEqual(other.Cuts);
 
     public override int GetHashCode() => Cuts.Aggregate(StartsInside ? 1 : 0, HashCode.Combine);
 

@@ -3,7 +3,9 @@ using Stela.Logic;
 
 namespace Stela.Language.Formatting.Conditions;
 
-/// <summary>How the game's author puts things: the order of the variables, the comparisons in the guards, and names for sums.</summary>
+/// <summary>
+/// How the game's author puts things: the order of the variables, the comparisons in the guards, and names for sums.
+/// </summary>
 internal sealed class Vocabulary
 {
     private const int MostFactors = 32;
@@ -23,14 +25,19 @@ internal sealed class Vocabulary
         }
 
         Dictionary<Expr, bool> seen = [];
-        foreach (var guard in game.Locations.SelectMany(location => location.Rules.Select(rule => rule.Guard).Append(location.Invariant)))
+        foreach (
+            var guard in game.Locations.SelectMany(location =>
+                location.Rules.Select(rule => rule.Guard).Append(location.Invariant)))
         {
             guard.Fold((node, _) => Note(node), seen);
         }
 
         foreach (var definition in definitions.Where(definition => definition.Value.Sort != Sort.Bool))
         {
-            var value = definition.Value.Op == Op.Abs ? Magnitude(LinearSum.Of(definition.Value.Operands[0])) : LinearSum.Of(definition.Value);
+            var value =
+                definition.Value.Op == Op.Abs
+                    ? Magnitude(LinearSum.Of(definition.Value.Operands[0]))
+                    : LinearSum.Of(definition.Value);
             if (value.Terms.Count > 1 || value.Terms.Keys.Any(atom => atom.Op != Op.Variable))
             {
                 _sums.Add((definition.Reference, value));
@@ -44,7 +51,8 @@ internal sealed class Vocabulary
     public EnumType? EnumOf(Variable variable) => _game.Enums.GetValueOrDefault(variable);
 
     /// <summary>The place of the first variable in the order of declaration. Other names come first.</summary>
-    public int Rank(Expr e) => e.Variables().Select(variable => _ranks.GetValueOrDefault(variable, -1)).DefaultIfEmpty().Min();
+    public int Rank(Expr e) =>
+        e.Variables().Select(variable => _ranks.GetValueOrDefault(variable, -1)).DefaultIfEmpty().Min();
 
     /// <summary>Whether a guard makes a comparison that changes its answer where this sum is zero.</summary>
     public bool Compares(LinearSum difference)
@@ -90,10 +98,12 @@ internal sealed class Vocabulary
     /// <summary>What is added comes before what is subtracted.</summary>
     public Expr Write(LinearSum sum)
     {
-        var terms = sum.Terms.OrderBy(term => Rank(term.Key)).Select(term => (term.Value.Sign, Expr: Expr.Scale(term.Value, term.Key)));
+        var terms = sum.Terms.OrderBy(term => Rank(term.Key))
+            .Select(term => (term.Value.Sign, Expr: Expr.Scale(term.Value, term.Key)));
         var all = sum.Constant.IsZero ? terms : terms.Append((sum.Constant.Sign, Expr: Expr.Number(sum.Constant)));
         bool startsWithTerm = sum.Terms.Values.Any(weight => weight.Sign > 0);
-        return Expr.Add(all.OrderBy(term => term.Sign < 0 || (term.Expr.IsConstant && startsWithTerm)).Select(term => term.Expr));
+        return Expr.Add(
+            all.OrderBy(term => term.Sign < 0 || (term.Expr.IsConstant && startsWithTerm)).Select(term => term.Expr));
     }
 
     private List<Rational> FindFactors()
@@ -101,7 +111,9 @@ internal sealed class Vocabulary
         List<Rational> factors = [];
         bool NoteFactor(Expr node, bool[] operands)
         {
-            if (node is { Op: Op.Scale, Value.IsInteger: false } && factors.Count < MostFactors && !factors.Contains(node.Value.Abs()))
+            if (node is { Op: Op.Scale, Value.IsInteger: false }
+                && factors.Count < MostFactors
+                && !factors.Contains(node.Value.Abs()))
             {
                 factors.Add(node.Value.Abs());
             }
@@ -110,8 +122,12 @@ internal sealed class Vocabulary
         }
 
         Dictionary<Expr, bool> seen = new(ReferenceEqualityComparer.Instance);
-        var rules = _game.Variables.Any(variable => variable.Sort == Sort.Real) ? _game.Locations.SelectMany(location => location.Rules) : [];
-        foreach (var term in rules.SelectMany(rule => rule.Choices.SelectMany(choice => choice.Update.Values).Append(rule.Guard)))
+        var rules = _game.Variables.Any(variable => variable.Sort == Sort.Real)
+            ? _game.Locations.SelectMany(location => location.Rules)
+            : [];
+        foreach (
+            var term in rules.SelectMany(rule =>
+                rule.Choices.SelectMany(choice => choice.Update.Values).Append(rule.Guard)))
         {
             term.Fold(NoteFactor, seen);
         }

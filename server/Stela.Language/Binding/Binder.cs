@@ -46,7 +46,8 @@ internal abstract class Binder
 
         bool isWhole = ResolveSkippedText();
         BindBodies();
-        var start = First(SyntaxKind.Start, "A game has one start, and this is a second. Remove one of the two.", Cause.Other);
+        var start = First(
+            SyntaxKind.Start, "A game has one start, and this is a second. Remove one of the two.", Cause.Other);
         string secondObjective = $"A game has one objective, and this is a second. {SecondObjectiveAdvice}";
         var objective = First(SyntaxKind.Objective, secondObjective, Cause.SecondObjective);
         var model = new BoundModel(Tree, Symbols)
@@ -106,7 +107,10 @@ internal abstract class Binder
         var symbol = Symbols.Resolve(name, isTarget: true);
         if (symbol is { Kind: SymbolKind.Moves })
         {
-            Diagnostics.Add(DiagnosticCodes.TypeMismatch, name.Span, $"Expected a location here, but this is {symbol.Description}.");
+            Diagnostics.Add(
+                DiagnosticCodes.TypeMismatch,
+                name.Span,
+                $"Expected a location here, but this is {symbol.Description}.");
             return null;
         }
 
@@ -123,7 +127,10 @@ internal abstract class Binder
         }
         else if (term?.Value.Value > GameLimits.Colour)
         {
-            Diagnostics.Add(DiagnosticCodes.LimitExceeded, number.Span, $"This {noun} is above {Wording.Number(GameLimits.Colour)}, which is the limit.");
+            Diagnostics.Add(
+                DiagnosticCodes.LimitExceeded,
+                number.Span,
+                $"This {noun} is above {Wording.Number(GameLimits.Colour)}, which is the limit.");
         }
         else if (term is not null)
         {
@@ -146,9 +153,15 @@ internal abstract class Binder
     }
 
     protected void ReportRepeat(TextSpan later, TextSpan first, string message, Cause cause = Cause.Other) =>
-        Diagnostics.Add(new(DiagnosticCodes.DuplicateName, later, message) { Related = [new(first, "The first one")], Cause = cause });
+        Diagnostics.Add(
+            new(DiagnosticCodes.DuplicateName, later, message)
+            {
+                Related = [new(first, "The first one")],
+                Cause = cause,
+            });
 
-    // A misspelt keyword on the next line marks this declaration too, as it might continue it. Its own errors still count.
+    // A misspelt keyword on the next line marks this declaration too, as it might continue it. Its own errors still
+    // count.
     private bool IsOnlyFollowedByError(SyntaxNode part)
     {
         var tokens = Tree.Tokens;
@@ -198,7 +211,9 @@ internal abstract class Binder
         {
             if (declaration.HasError)
             {
-                foreach (var skipped in declaration.Children.Append(declaration).Where(node => node.Kind == SyntaxKind.Skipped))
+                foreach (
+                    var skipped in declaration.Children.Append(declaration)
+                        .Where(node => node.Kind == SyntaxKind.Skipped))
                 {
                     Symbols.ResolveSkipped(skipped);
                     isWhole &= skipped != declaration;
@@ -234,7 +249,9 @@ internal abstract class Binder
         Enter(node);
         var parts = node.Children.ToArray();
         var location = parts is [var name, ..] ? ResolveLocation(name) : null;
-        var term = parts is [_, var expression] ? Expressions.BindLimited(expression, SymbolKind.Variable, "A start condition") : null;
+        var term = parts is [_, var expression]
+            ? Expressions.BindLimited(expression, SymbolKind.Variable, "A start condition")
+            : null;
         var condition = parts.Length < 2 ? Expr.True : term?.Value;
         return new(node.Span, location?.Index, node.HasError ? null : condition) { Obligation = term?.Obligation };
     }
@@ -259,7 +276,8 @@ internal abstract class Binder
         if (!hasObjective)
         {
             string message = $"The game has no objective. Add one, such as '{ObjectiveExample}'.";
-            Diagnostics.Add(new(DiagnosticCodes.MissingDeclaration, firstLine, message) { Cause = Cause.MissingObjective });
+            Diagnostics.Add(
+                new(DiagnosticCodes.MissingDeclaration, firstLine, message) { Cause = Cause.MissingObjective });
         }
     }
 
@@ -276,7 +294,8 @@ internal abstract class Binder
             bool needsUse = symbol.Kind is not (SymbolKind.Location or SymbolKind.EnumValue);
             if (needsUse && !symbol.IsUsed && !symbol.Declaration.HasError && !Symbols.WasSkipped(symbol.Name))
             {
-                Diagnostics.Add(DiagnosticCodes.UnusedName, symbol.NameSpan, $"Nothing uses {symbol.Description}. Remove it.");
+                Diagnostics.Add(
+                    DiagnosticCodes.UnusedName, symbol.NameSpan, $"Nothing uses {symbol.Description}. Remove it.");
             }
         }
     }

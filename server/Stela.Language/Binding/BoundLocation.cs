@@ -25,7 +25,8 @@ internal sealed class BoundLocation(Symbol symbol)
     public IReadOnlyList<BoundBranch> Branches { get; set; } = [];
 
     /// <summary>The invariant and all guards are known, so they can be checked even if a choice has an error.</summary>
-    public bool HasSoundGuards => Body is { HasError: false } && Invariant is not null && Rules.All(rule => rule.Guard is not null);
+    public bool HasSoundGuards =>
+        Body is { HasError: false } && Invariant is not null && Rules.All(rule => rule.Guard is not null);
 
     public Location ToLocation(bool guardsPartition) => new(
         Name,
@@ -35,9 +36,12 @@ internal sealed class BoundLocation(Symbol symbol)
 }
 
 /// <summary>A rule of <c>.stela</c>, or a leaf of an <c>.rpg</c> transition.</summary>
-/// <param name="GuardSpan">The condition, <c>otherwise</c> or <c>-&gt;</c>; for a leaf, the nearest condition, <c>else</c> or <c>trans</c>.</param>
+/// <param name="GuardSpan">
+/// The condition, <c>otherwise</c> or <c>-&gt;</c>; for a leaf, the nearest condition, <c>else</c> or <c>trans</c>.
+/// </param>
 /// <param name="Choices">Indexed as in the game, with <c>moves</c> written out.</param>
-internal sealed record BoundRule(TextSpan Span, TextSpan GuardSpan, Expr? Guard, bool IsOtherwise, IReadOnlyList<BoundChoice> Choices)
+internal sealed record BoundRule(
+    TextSpan Span, TextSpan GuardSpan, Expr? Guard, bool IsOtherwise, IReadOnlyList<BoundChoice> Choices)
 {
     /// <summary>That of the guard.</summary>
     public Obligation? Obligation { get; init; }

@@ -3,7 +3,9 @@ using Stela.Logic;
 
 namespace Stela.Language;
 
-/// <summary>The meaning of a file in any format, with the place of each part in the text. A part with an error is null.</summary>
+/// <summary>
+/// The meaning of a file in any format, with the place of each part in the text. A part with an error is null.
+/// </summary>
 internal sealed class BoundModel(SyntaxTree tree, SymbolTable symbols)
 {
     /// <summary>In order of declaration, without those of <c>let</c>.</summary>
@@ -27,22 +29,28 @@ internal sealed class BoundModel(SyntaxTree tree, SymbolTable symbols)
     /// <summary>In the order of the text. Only the binder sets this and the next two.</summary>
     public IReadOnlyList<BoundDomain> Domains { get; set; } = [];
 
-    /// <summary>The formulas of <c>assume</c> and <c>guarantee</c> in a <c>.stela</c> file, in the order of the text.</summary>
+    /// <summary>
+    /// The formulas of <c>assume</c> and <c>guarantee</c> in a <c>.stela</c> file, in the order of the text.
+    /// </summary>
     public IReadOnlyList<BoundRequirement> Requirements { get; set; } = [];
 
     public IReadOnlyList<ObligationSite> Obligations { get; set; } = [];
 
-    /// <summary>The declared values without any location. Unlike the game, this exists for a file with errors too.</summary>
-    public Game Declarations => new(Inputs, Variables, [], 0, Expr.True, new(ObjectiveKind.Safety, []))
-    {
-        Controls = Controls,
-        InputDomain = DomainOf(SymbolKind.Input) ?? Expr.True,
-        ControlDomain = DomainOf(SymbolKind.Control) ?? Expr.True,
-        Enums = Symbols.Where(symbol => symbol.Enum is not null)
-            .SelectMany(symbol => symbol.Variables.Select(variable => KeyValuePair.Create(variable, symbol.Enum!)))
-            .ToDictionary(),
-        Arrays = Symbols.Where(symbol => symbol.IsArray).ToDictionary(symbol => symbol.Name, symbol => symbol.Variables),
-    };
+    /// <summary>
+    /// The declared values without any location. Unlike the game, this exists for a file with errors too.
+    /// </summary>
+    public Game Declarations =>
+        new(Inputs, Variables, [], 0, Expr.True, new(ObjectiveKind.Safety, []))
+        {
+            Controls = Controls,
+            InputDomain = DomainOf(SymbolKind.Input) ?? Expr.True,
+            ControlDomain = DomainOf(SymbolKind.Control) ?? Expr.True,
+            Enums = Symbols.Where(symbol => symbol.Enum is not null)
+                .SelectMany(symbol => symbol.Variables.Select(variable => KeyValuePair.Create(variable, symbol.Enum!)))
+                .ToDictionary(),
+            Arrays = Symbols.Where(symbol => symbol.IsArray)
+                .ToDictionary(symbol => symbol.Name, symbol => symbol.Variables),
+        };
 
     /// <summary>The values of the variables that some location's invariant allows.</summary>
     public Expr? AnyState => Locations.Any(location => location.Invariant is null)
@@ -122,13 +130,16 @@ internal sealed record BoundStart(TextSpan Span, int? Location, Expr? Condition)
 
 /// <summary>A declaration of inputs, controls or variables.</summary>
 /// <param name="Condition">What its type, range and <c>where</c> ask.</param>
-internal sealed record BoundDomain(SymbolKind Kind, SyntaxNode Declaration, IReadOnlyList<Variable> Variables, Expr? Condition)
+internal sealed record BoundDomain(
+    SymbolKind Kind, SyntaxNode Declaration, IReadOnlyList<Variable> Variables, Expr? Condition)
 {
     /// <summary>What all of one kind ask together, or null if one has an error.</summary>
     public static Expr? Of(IEnumerable<BoundDomain> domains, SymbolKind kind)
     {
         var conditions = domains.Where(domain => domain.Kind == kind).Select(domain => domain.Condition).ToList();
-        return conditions.Contains(null) ? null : Expr.And(conditions.SelectMany(condition => condition!.Flatten(Op.And)));
+        return conditions.Contains(null)
+            ? null
+            : Expr.And(conditions.SelectMany(condition => condition!.Flatten(Op.And)));
     }
 }
 

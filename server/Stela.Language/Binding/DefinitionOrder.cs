@@ -1,11 +1,15 @@
 namespace Stela.Language;
 
-/// <summary>Orders <c>const</c>, <c>def</c>, <c>moves</c> and arrays so that each follows those it uses, without recursion.</summary>
+/// <summary>
+/// Orders <c>const</c>, <c>def</c>, <c>moves</c> and arrays so that each follows those it uses, without recursion.
+/// </summary>
 internal static class DefinitionOrder
 {
     private const int LongestCycleShown = 8;
 
-    /// <summary>Reports each cycle once. One of its members then comes before something it uses, and so has no value.</summary>
+    /// <summary>
+    /// Reports each cycle once. One of its members then comes before something it uses, and so has no value.
+    /// </summary>
     public static List<Symbol> Of(SymbolTable symbols, DiagnosticBag diagnostics)
     {
         List<Symbol> order = [];
@@ -37,9 +41,14 @@ internal static class DefinitionOrder
                 }
                 else if (placeOnPath.TryGetValue(used, out int place) && reported.Add(used))
                 {
-                    var names = path.Skip(place).Take(LongestCycleShown).Select(step => Wording.Quote(step.Symbol.Name));
+                    var names = path.Skip(place)
+                        .Take(LongestCycleShown)
+                        .Select(step => Wording.Quote(step.Symbol.Name));
                     string cycle = $"{string.Join(" uses ", names)}{(path.Count - place > LongestCycleShown ? " … " : " ")}uses {Wording.Quote(used.Name)}";
-                    diagnostics.Add(DiagnosticCodes.CyclicDefinition, used.NameSpan, $"This is defined in terms of itself: {cycle}. Break the cycle.");
+                    diagnostics.Add(
+                        DiagnosticCodes.CyclicDefinition,
+                        used.NameSpan,
+                        $"This is defined in terms of itself: {cycle}. Break the cycle.");
                 }
             }
         }
@@ -55,7 +64,8 @@ internal static class DefinitionOrder
         Queue<Symbol> uses = [];
         foreach (var node in (symbol.Length ?? symbol.Declaration).Descendants())
         {
-            bool isUse = node.Kind == SyntaxKind.Name ? node.FirstToken != symbol.NameToken : node.Kind == SyntaxKind.Call;
+            bool isUse =
+                node.Kind == SyntaxKind.Name ? node.FirstToken != symbol.NameToken : node.Kind == SyntaxKind.Call;
             bool isTarget = node.Parent!.Value.Kind is SyntaxKind.Choice or SyntaxKind.At;
             if (isUse && symbols.Find(node.FirstToken, isTarget) is { } used && IsDefined(used)
                 && (node.Kind == SyntaxKind.Name || used.Parameters.Count > 0)

@@ -39,7 +39,9 @@ internal abstract class ExpressionBinder(SyntaxTree tree, SymbolTable symbols, D
         return condition;
     }
 
-    /// <summary>Updates with the same text are bound once and shared: a generated game repeats a few of them endlessly.</summary>
+    /// <summary>
+    /// Updates with the same text are bound once and shared: a generated game repeats a few of them endlessly.
+    /// </summary>
     public IReadOnlyDictionary<Variable, Expr>? BindUpdate(SyntaxNode node)
     {
         var text = tree.Source.Text.AsSpan(node.Span.Start, node.Span.Length);
@@ -73,13 +75,20 @@ internal abstract class ExpressionBinder(SyntaxTree tree, SymbolTable symbols, D
         {
             if (text.AsSpan(extra).ContainsAnyExcept('.', '0'))
             {
-                return Terms.Fail(DiagnosticCodes.Syntax, node.Span, $"{Wording.Quote(text)} is not a number: it has a second decimal point.");
+                return Terms.Fail(
+                    DiagnosticCodes.Syntax,
+                    node.Span,
+                    $"{Wording.Quote(text)} is not a number: it has a second decimal point.");
             }
 
-            diagnostics.Add(new(DiagnosticCodes.MalformedNumber, node.Span, $"{Wording.Quote(text)} has a second decimal point, and is read as {Wording.Quote(text[..extra])}.")
-            {
-                Fixes = [QuickFix.Replace(node.Span, text[..extra])],
-            });
+            diagnostics.Add(
+                new(
+                    DiagnosticCodes.MalformedNumber,
+                    node.Span,
+                    $"{Wording.Quote(text)} has a second decimal point, and is read as {Wording.Quote(text[..extra])}.")
+                {
+                    Fixes = [QuickFix.Replace(node.Span, text[..extra])],
+                });
             text = text[..extra];
         }
 
@@ -97,8 +106,11 @@ internal abstract class ExpressionBinder(SyntaxTree tree, SymbolTable symbols, D
 
         diagnostics.Add(DiagnosticCodes.InvalidAssignment, name.Span, symbol.Kind switch
         {
-            SymbolKind.Input => $"The environment picks {symbol.Description}, so the system cannot assign to it. Assign to a variable.",
-            SymbolKind.Control => $"The system picks {symbol.Description} before the guards are read. Test it in a guard, or assign to a variable.",
+            SymbolKind.Input =>
+                $"The environment picks {symbol.Description}, so the system cannot assign to it. Assign to a variable.",
+            SymbolKind.Control =>
+                $"The system picks {symbol.Description} before the guards are read. Test it in a guard, "
+                    + "or assign to a variable.",
             _ => $"Only a variable can be assigned to, not {symbol.Description}.",
         });
         return null;
@@ -118,8 +130,14 @@ internal abstract class ExpressionBinder(SyntaxTree tree, SymbolTable symbols, D
         }
 
         string allowed = latest == SymbolKind.Input ? "inputs and variables" : "variables";
-        string subject = reads != used ? $"depends on {reads!.Description}" : used.Kind == SymbolKind.Input ? "is an input" : "is a control";
-        diagnostics.Add(DiagnosticCodes.TypeMismatch, span, $"{role} speaks of {allowed} only, but {Wording.Quote(used.Name)} {subject}.");
+        string subject =
+            reads != used ? $"depends on {reads!.Description}"
+            : used.Kind == SymbolKind.Input ? "is an input"
+            : "is a control";
+        diagnostics.Add(
+            DiagnosticCodes.TypeMismatch,
+            span,
+            $"{role} speaks of {allowed} only, but {Wording.Quote(used.Name)} {subject}.");
         return false;
     }
 
@@ -130,10 +148,11 @@ internal abstract class ExpressionBinder(SyntaxTree tree, SymbolTable symbols, D
     {
         string name = Tokens.Text(token).ToString();
         string? meant = Spelling.Closest(name, functions);
+        string advice = meant is null ? $" Use {Wording.Alternatives(functions)}." : Wording.DidYouMean(meant);
         diagnostics.Add(new(
             DiagnosticCodes.UnknownName,
             Tokens.Span(token),
-            $"{Wording.Quote(name)} is not a function.{(meant is null ? $" Use {Wording.Alternatives(functions)}." : Wording.DidYouMean(meant))}")
+            $"{Wording.Quote(name)} is not a function.{advice}")
         {
             Fixes = meant is null ? [] : [QuickFix.Replace(Tokens.Span(token), meant)],
         });
@@ -141,8 +160,11 @@ internal abstract class ExpressionBinder(SyntaxTree tree, SymbolTable symbols, D
     }
 
     /// <summary>Null if the count is right.</summary>
-    protected string? WrongArity(int functionToken, int count, int fewest, int most) => count >= fewest && count <= most ? null
-        : $"{SyntaxErrors.Quote(Tokens, functionToken)} takes {(most > fewest ? "at least " : "")}{fewest} argument{(fewest > 1 ? "s" : "")}, but has {count}.";
+    protected string? WrongArity(int functionToken, int count, int fewest, int most) =>
+        count >= fewest && count <= most
+            ? null
+            : $"{SyntaxErrors.Quote(Tokens, functionToken)} takes "
+                + $"{(most > fewest ? "at least " : "")}{Wording.Count(fewest, "argument")}, but has {count}.";
 
     private BoundTerm? BindOperation(SyntaxNode node)
     {
@@ -161,7 +183,9 @@ internal abstract class ExpressionBinder(SyntaxTree tree, SymbolTable symbols, D
 
     // Local names and indices refer to their own place in the text.
     private static bool IsIndependentOfPlace(ReadOnlySpan<char> update) =>
-        !update.Contains("let", StringComparison.Ordinal) && !update.Contains("..", StringComparison.Ordinal) && !update.Contains('[');
+        !update.Contains("let", StringComparison.Ordinal)
+        && !update.Contains("..", StringComparison.Ordinal)
+        && !update.Contains('[');
 
     protected virtual BoundTerm? BindName(SyntaxNode node)
     {
@@ -173,8 +197,11 @@ internal abstract class ExpressionBinder(SyntaxTree tree, SymbolTable symbols, D
 
         string? problem = symbol switch
         {
-            { Array: not null } => $"{Wording.Quote(symbol.Name)} is an array. Name an element, as in {Wording.Quote(node.Text + "[0]")}, or use forall, exists or sum.",
-            { Parameters.Count: > 0 and var count } => $"{Wording.Quote(symbol.Name)} takes {Wording.Count(count, "argument")}, in parentheses.",
+            { Array: not null } =>
+                $"{Wording.Quote(symbol.Name)} is an array. Name an element, "
+                    + $"as in {Wording.Quote(node.Text + "[0]")}, or use forall, exists or sum.",
+            { Parameters.Count: > 0 and var count } =>
+                $"{Wording.Quote(symbol.Name)} takes {Wording.Count(count, "argument")}, in parentheses.",
             _ => null,
         };
         return problem is null ? null : Terms.Fail(DiagnosticCodes.TypeMismatch, node.Span, problem);
@@ -200,7 +227,10 @@ internal abstract class ExpressionBinder(SyntaxTree tree, SymbolTable symbols, D
                 locals.Add(local);
                 if (!names.Add(local.Name))
                 {
-                    diagnostics.Add(DiagnosticCodes.DuplicateName, name.Span, $"This 'let' binds {Wording.Quote(local.Name)} twice. Rename one of the two.");
+                    diagnostics.Add(
+                        DiagnosticCodes.DuplicateName,
+                        name.Span,
+                        $"This 'let' binds {Wording.Quote(local.Name)} twice. Rename one of the two.");
                 }
             }
         }

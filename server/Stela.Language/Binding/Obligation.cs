@@ -18,7 +18,9 @@ internal abstract class Obligation
         return present.Count > 1 ? new Group(present) : present.FirstOrDefault();
     }
 
-    /// <summary>Those of an operator's operands. An operand counts only if the ones before it leave the result open.</summary>
+    /// <summary>
+    /// Those of an operator's operands. An operand counts only if the ones before it leave the result open.
+    /// </summary>
     public static Obligation? Of(Operator op, BoundTerm[] operands)
     {
         if (Array.TrueForAll(operands, operand => operand.Obligation is null))

@@ -3,8 +3,9 @@ using Stela.Logic;
 namespace Stela.Language;
 
 /// <summary>
-/// The conjunction of the conditions on the way to a leaf. Like the digits of a counter, sixteen conjuncts of one weight
-/// become one of the next, which later leaves share. So the guards of a long else-if chain are neither deep nor quadratic.
+/// The conjunction of the conditions on the way to a leaf. Like the digits of a counter, sixteen conjuncts of one
+/// weight become one of the next, which later leaves share. So the guards of a long else-if chain are neither deep nor
+/// quadratic.
 /// </summary>
 internal sealed class PathCondition
 {

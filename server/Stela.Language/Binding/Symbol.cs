@@ -109,7 +109,9 @@ internal sealed class Symbol(string name, SymbolKind kind, SyntaxNode nameNode, 
         _ => "the name ",
     } + Wording.Quote(name);
 
-    /// <summary>When in a round the values of this kind are known: variables first, then inputs, then controls.</summary>
+    /// <summary>
+    /// When in a round the values of this kind are known: variables first, then inputs, then controls.
+    /// </summary>
     public static int Stage(SymbolKind? kind) => kind switch
     {
         null => 0,
@@ -119,7 +121,8 @@ internal sealed class Symbol(string name, SymbolKind kind, SyntaxNode nameNode, 
     };
 
     /// <summary>The one whose value is known later in a round, or else the first.</summary>
-    public static Symbol? Later(Symbol? first, Symbol? second) => Stage(second?.Kind) > Stage(first?.Kind) ? second : first;
+    public static Symbol? Later(Symbol? first, Symbol? second) =>
+        Stage(second?.Kind) > Stage(first?.Kind) ? second : first;
 
     public void BecomeScalar(Sort sort, EnumType? type = null) =>
         Term = new(Expr.Of(new(name, sort)), sort, NameSpan, this) { Enum = type };

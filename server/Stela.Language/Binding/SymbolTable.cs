@@ -31,7 +31,11 @@ internal sealed class SymbolTable(SyntaxTree tree, DiagnosticBag diagnostics)
 
     /// <summary>The symbol nearest in spelling, as a name, or a Boolean literal.</summary>
     public static string? Suggest(string name, bool isTarget, IEnumerable<Symbol> symbols) =>
-        Spelling.Closest(name, symbols.Where(symbol => symbol.Namespace == NamespaceOf(isTarget)).Select(symbol => symbol.Name).Concat(isTarget ? [] : ["true", "false"]));
+        Spelling.Closest(
+            name,
+            symbols.Where(symbol => symbol.Namespace == NamespaceOf(isTarget))
+                .Select(symbol => symbol.Name)
+                .Concat(isTarget ? [] : ["true", "false"]));
 
     /// <summary>Null if the name is taken.</summary>
     public Symbol? Declare(SyntaxNode name, SymbolKind kind, SyntaxNode declaration)
@@ -46,10 +50,14 @@ internal sealed class SymbolTable(SyntaxTree tree, DiagnosticBag diagnostics)
 
         var first = scope[symbol.Name];
         _ofToken[name.FirstToken] = null;
-        diagnostics.Add(new(DiagnosticCodes.DuplicateName, name.Span, $"This name is taken by {first.Description}. Rename or remove one of the two.")
-        {
-            Related = [new(first.NameSpan, "The first declaration")],
-        });
+        diagnostics.Add(
+            new(
+                DiagnosticCodes.DuplicateName,
+                name.Span,
+                $"This name is taken by {first.Description}. Rename or remove one of the two.")
+            {
+                Related = [new(first.NameSpan, "The first declaration")],
+            });
         return null;
     }
 
@@ -62,7 +70,9 @@ internal sealed class SymbolTable(SyntaxTree tree, DiagnosticBag diagnostics)
 
     /// <summary>The symbol of a local name. Text that is written out several times keeps the same one.</summary>
     public Symbol Local(SyntaxNode name, SyntaxNode declaration) =>
-        OfToken(name.FirstToken) is { } known && known.NameToken == name.FirstToken ? known : Create(name, SymbolKind.Local, declaration);
+        OfToken(name.FirstToken) is { } known && known.NameToken == name.FirstToken
+            ? known
+            : Create(name, SymbolKind.Local, declaration);
 
     /// <summary>Binds something in which local names hide others.</summary>
     public T Within<T>(IReadOnlyList<Symbol> locals, Func<T> bind)
@@ -86,7 +96,9 @@ internal sealed class SymbolTable(SyntaxTree tree, DiagnosticBag diagnostics)
         return result;
     }
 
-    /// <summary>Binds the body of a definition, which sees its parameters and none of the local names around its use.</summary>
+    /// <summary>
+    /// Binds the body of a definition, which sees its parameters and none of the local names around its use.
+    /// </summary>
     public T Only<T>(IReadOnlyList<Symbol> parameters, Func<T> bind)
     {
         var outer = _locals;
@@ -118,7 +130,8 @@ internal sealed class SymbolTable(SyntaxTree tree, DiagnosticBag diagnostics)
     }
 
     /// <summary>Gives a node the symbols of an earlier one with the same text.</summary>
-    public void CopyUses(SyntaxNode from, SyntaxNode to) => Array.Copy(_ofToken, from.FirstToken, _ofToken, to.FirstToken, to.EndToken - to.FirstToken);
+    public void CopyUses(SyntaxNode from, SyntaxNode to) =>
+        Array.Copy(_ofToken, from.FirstToken, _ofToken, to.FirstToken, to.EndToken - to.FirstToken);
 
     public void ResolveSkipped(SyntaxNode skipped)
     {
@@ -132,13 +145,18 @@ internal sealed class SymbolTable(SyntaxTree tree, DiagnosticBag diagnostics)
         }
     }
 
-    /// <summary>Guesses the uses in text that is not bound, so that rename finds them and nothing seems unused.</summary>
+    /// <summary>
+    /// Guesses the uses in text that is not bound, so that rename finds them and nothing seems unused.
+    /// </summary>
     public void ResolveLoosely(SyntaxNode node)
     {
         for (int token = node.FirstToken; token < node.EndToken; token++)
         {
-            bool isTarget = node.Kind == SyntaxKind.Objective || (token > 0 && tree.Tokens.Text(token - 1) is "->" or "|" or "start" or "init" or "trans" or "at");
-            if (tree.Tokens.Kind(token) == TokenKind.Name && (Find(token, isTarget) ?? Find(token, !isTarget) ?? Find(token, Namespace.Types)) is { } symbol)
+            bool isTarget =
+                node.Kind == SyntaxKind.Objective
+                || (token > 0 && tree.Tokens.Text(token - 1) is "->" or "|" or "start" or "init" or "trans" or "at");
+            if (tree.Tokens.Kind(token) == TokenKind.Name
+                && (Find(token, isTarget) ?? Find(token, !isTarget) ?? Find(token, Namespace.Types)) is { } symbol)
             {
                 Use(token, symbol);
             }
@@ -183,10 +201,15 @@ internal sealed class SymbolTable(SyntaxTree tree, DiagnosticBag diagnostics)
             meant.IsUsed = true;
         }
 
-        string problem = other is not null ? $"Expected {(isTarget ? "a location" : "a value")} here, but this is {other.Description}."
+        string problem =
+            other is not null
+                ? $"Expected {(isTarget ? "a location" : "a value")} here, but this is {other.Description}."
             : isTarget ? $"There is no location {Wording.Quote(name)}."
             : $"{Wording.Quote(name)} is not declared.";
-        string advice = suggestion is not null || other is not null ? Wording.DidYouMean(suggestion) : " Declare it, or correct the name.";
+        string advice =
+            suggestion is not null || other is not null
+                ? Wording.DidYouMean(suggestion)
+                : " Declare it, or correct the name.";
         diagnostics.Add(DiagnosticCodes.UnknownName, node.Span, problem + advice);
     }
 }

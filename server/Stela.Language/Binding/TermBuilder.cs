@@ -21,7 +21,8 @@ internal sealed class TermBuilder(SourceText source, FormatSyntax format, Diagno
         if (term?.Enum is { } type)
         {
             string wanted = sort == Sort.Bool ? "a condition" : "a number";
-            string message = $"Expected {wanted}, but {Quote(term)} is of type {Wording.Quote(type.Name)}. Compare it with == or !=.";
+            string message = $"Expected {wanted}, but {Quote(term)} is of type {Wording.Quote(type.Name)}. "
+                + "Compare it with == or !=.";
             return Fail(DiagnosticCodes.TypeMismatch, term.Span, message);
         }
 
@@ -34,7 +35,10 @@ internal sealed class TermBuilder(SourceText source, FormatSyntax format, Diagno
         string advice = sort == Sort.Bool ? "Compare it with something."
             : term.Sort == Sort.Real ? "An integer may stand for a real, but not the other way round."
             : format.CountingAdvice;
-        return Fail(DiagnosticCodes.TypeMismatch, term.Span, $"Expected {expected}, but {Quote(term)} is {format.TypeName(term.Sort)}. {advice}");
+        return Fail(
+            DiagnosticCodes.TypeMismatch,
+            term.Span,
+            $"Expected {expected}, but {Quote(term)} is {format.TypeName(term.Sort)}. {advice}");
     }
 
     /// <summary>The term, if it may be assigned to this variable or to an element of it.</summary>
@@ -44,7 +48,9 @@ internal sealed class TermBuilder(SourceText source, FormatSyntax format, Diagno
     public BoundTerm? Apply(Operator op, TextSpan span, params BoundTerm?[] operands)
     {
         // Step by step, so that a sum of fractions stops as soon as its denominator has too many digits.
-        if (op == Operator.Add && operands.Length > 2 && Array.TrueForAll(operands, operand => operand is { Value.IsConstant: true }))
+        if (op == Operator.Add
+            && operands.Length > 2
+            && Array.TrueForAll(operands, operand => operand is { Value.IsConstant: true }))
         {
             return Chain(op, span, operands);
         }
@@ -96,9 +102,14 @@ internal sealed class TermBuilder(SourceText source, FormatSyntax format, Diagno
     }
 
     public BoundTerm? TooManyDigits(TextSpan span) =>
-        Fail(DiagnosticCodes.LimitExceeded, span, $"This number has more than {Wording.Number(GameLimits.Digits)} digits, which is the limit.");
+        Fail(
+            DiagnosticCodes.LimitExceeded,
+            span,
+            $"This number has more than {Wording.Number(GameLimits.Digits)} digits, which is the limit.");
 
-    private static bool HasTooManyDigits(BigInteger number) => number.GetBitLength() > 3 * GameLimits.Digits && BigInteger.Abs(number) >= BigInteger.Pow(10, GameLimits.Digits);
+    private static bool HasTooManyDigits(BigInteger number) =>
+        number.GetBitLength() > 3 * GameLimits.Digits
+        && BigInteger.Abs(number) >= BigInteger.Pow(10, GameLimits.Digits);
 
     public BoundTerm? WithinLimits(BoundTerm term)
     {
@@ -107,10 +118,17 @@ internal sealed class TermBuilder(SourceText source, FormatSyntax format, Diagno
             return TooManyDigits(term.Span);
         }
 
-        string? excess = term.Size > GameLimits.ExpandedSize ? $"has more than {Wording.Number(GameLimits.ExpandedSize)} parts"
-            : term.Depth > GameLimits.ExpandedDepth ? $"is more than {Wording.Number(GameLimits.ExpandedDepth)} levels deep"
+        string? excess =
+            term.Size > GameLimits.ExpandedSize ? $"has more than {Wording.Number(GameLimits.ExpandedSize)} parts"
+            : term.Depth > GameLimits.ExpandedDepth
+                ? $"is more than {Wording.Number(GameLimits.ExpandedDepth)} levels deep"
             : null;
-        return excess is null ? term : Fail(DiagnosticCodes.LimitExceeded, term.Span, $"Written out in full, this expression {excess}, which is the limit.");
+        return excess is null
+            ? term
+            : Fail(
+                DiagnosticCodes.LimitExceeded,
+                term.Span,
+                $"Written out in full, this expression {excess}, which is the limit.");
     }
 
     private BoundTerm? Expect(BoundTerm? term, EnumType type)
@@ -183,11 +201,16 @@ internal sealed class TermBuilder(SourceText source, FormatSyntax format, Diagno
         var (factor, other) = left.Value.IsConstant ? (left.Value, right.Value) : (right.Value, left.Value);
         if (!factor.IsConstant)
         {
-            return Fail(DiagnosticCodes.Nonlinear, span, "Both sides of this product vary. Arithmetic must be linear, so make one of them a constant.")?.Value;
+            return Fail(
+                DiagnosticCodes.Nonlinear,
+                span,
+                "Both sides of this product vary. Arithmetic must be linear, so make one of them a constant.")?.Value;
         }
 
         // Factors are multiplied out, so that the limit on digits holds for their product too.
-        return other.Op == Op.Scale && other.Value != -1 ? Expr.Scale(factor.Value * other.Value, other.Operands[0]) : Expr.Scale(factor.Value, other);
+        return other.Op == Op.Scale && other.Value != -1
+            ? Expr.Scale(factor.Value * other.Value, other.Operands[0])
+            : Expr.Scale(factor.Value, other);
     }
 
     private Expr? Divide(Operator op, TextSpan span, Expr dividend, BoundTerm divisor)
@@ -197,7 +220,8 @@ internal sealed class TermBuilder(SourceText source, FormatSyntax format, Diagno
         {
             return Fail(DiagnosticCodes.Nonlinear, span, divisor.Value.IsConstant
                 ? "This divides by zero. Divide by a constant other than zero."
-                : $"This divides by {Quote(divisor)}, which varies. Arithmetic must be linear, so divide by a constant.")?.Value;
+                : $"This divides by {Quote(divisor)}, which varies. Arithmetic must be linear, "
+                    + "so divide by a constant.")?.Value;
         }
 
         return op == Operator.Divide ? Expr.Scale(1 / value, dividend)
@@ -205,5 +229,6 @@ internal sealed class TermBuilder(SourceText source, FormatSyntax format, Diagno
             : Expr.Mod(dividend, value.Numerator);
     }
 
-    private string Quote(BoundTerm term) => Wording.Quote(source.Text.Substring(term.Span.Start, Math.Min(term.Span.Length, 100)).ReplaceLineEndings(" "));
+    private string Quote(BoundTerm term) =>
+        Wording.Quote(source.Text.Substring(term.Span.Start, Math.Min(term.Span.Length, 100)).ReplaceLineEndings(" "));
 }

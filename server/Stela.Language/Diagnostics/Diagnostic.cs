@@ -33,7 +33,8 @@ internal sealed record Diagnostic(string Code, TextSpan Span, string Message)
     public bool IsError => Severity == Severity.Error;
 
     /// <summary>The text has no effect on the game, and an editor greys it.</summary>
-    public bool IsFaded => Code is DiagnosticCodes.UnreachableLocation or DiagnosticCodes.DeadGuard or DiagnosticCodes.UnusedName;
+    public bool IsFaded =>
+        Code is DiagnosticCodes.UnreachableLocation or DiagnosticCodes.DeadGuard or DiagnosticCodes.UnusedName;
 
     public Cause Cause { get; init; }
 
@@ -42,7 +43,9 @@ internal sealed record Diagnostic(string Code, TextSpan Span, string Message)
 
     public IReadOnlyList<RelatedSpan> Related { get; init; } = [];
 
-    /// <summary>The fixes that only the finder of the fault can know. The quick fixes add the others, and try them all.</summary>
+    /// <summary>
+    /// The fixes that only the finder of the fault can know. The quick fixes add the others, and try them all.
+    /// </summary>
     public IReadOnlyList<QuickFix> Fixes { get; init; } = [];
 }
 
@@ -53,5 +56,6 @@ internal sealed record RelatedSpan(TextSpan Span, string Message);
 
 internal sealed record QuickFix(string Title, IReadOnlyList<TextEdit> Edits)
 {
-    public static QuickFix Replace(TextSpan span, string text) => new($"Change to {Wording.Quote(text)}", [new(span, text)]);
+    public static QuickFix Replace(TextSpan span, string text) =>
+        new($"Change to {Wording.Quote(text)}", [new(span, text)]);
 }

@@ -12,7 +12,9 @@ internal sealed class DiagnosticBag
     /// <summary>Set while a definition is written out for this use, to which its errors then belong.</summary>
     public TextSpan? Use { get; set; }
 
-    /// <summary>Set while reading text that has a syntax error, where any further complaint would be its echo.</summary>
+    /// <summary>
+    /// Set while reading text that has a syntax error, where any further complaint would be its echo.
+    /// </summary>
     public bool IsMuted { get; set; }
 
     /// <summary>How many were offered, kept or not.</summary>
@@ -20,7 +22,8 @@ internal sealed class DiagnosticBag
 
     public int OfferedErrors { get; private set; }
 
-    public static IReadOnlyList<Diagnostic> ByPosition(IEnumerable<Diagnostic> diagnostics) => [.. diagnostics.OrderBy(d => d.Span.Start)];
+    public static IReadOnlyList<Diagnostic> ByPosition(IEnumerable<Diagnostic> diagnostics) =>
+        [.. diagnostics.OrderBy(d => d.Span.Start)];
 
     public bool Accepts(string code) => !IsMuted && _counts.GetValueOrDefault(code) < GameLimits.DiagnosticsPerCode;
 
@@ -39,7 +42,12 @@ internal sealed class DiagnosticBag
         OfferedErrors += diagnostic.IsError ? 1 : 0;
         if (Use is { } use && diagnostic.IsError && !diagnostic.Span.Contains(use))
         {
-            diagnostic = diagnostic with { Span = use, Related = [new(diagnostic.Span, "In the definition")], Fixes = [] };
+            diagnostic = diagnostic with
+            {
+                Span = use,
+                Related = [new(diagnostic.Span, "In the definition")],
+                Fixes = [],
+            };
         }
 
         if (Accepts(diagnostic.Code) && _seen.Add((diagnostic.Code, diagnostic.Span, diagnostic.Message)))
@@ -47,7 +55,8 @@ internal sealed class DiagnosticBag
             _counts[diagnostic.Code] = _counts.GetValueOrDefault(diagnostic.Code) + 1;
             _kept.Add(Accepts(diagnostic.Code) ? diagnostic : diagnostic with
             {
-                Message = $"{diagnostic.Message} (The limit of {Wording.Number(GameLimits.DiagnosticsPerCode)} reports of this kind is reached.)",
+                Message = $"{diagnostic.Message} (The limit of {Wording.Number(GameLimits.DiagnosticsPerCode)} "
+                    + "reports of this kind is reached.)",
             });
         }
     }

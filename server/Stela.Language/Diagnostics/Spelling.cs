@@ -11,7 +11,10 @@ internal static class Spelling
         int allowed = word.Length > LongestWord ? -1 : Math.Min((word.Length + 1) / 3, 3);
         foreach (string candidate in candidates)
         {
-            if (candidate != word && Math.Abs(candidate.Length - word.Length) <= allowed && Distance(word, candidate) is var distance && distance <= allowed)
+            if (candidate != word
+                && Math.Abs(candidate.Length - word.Length) <= allowed
+                && Distance(word, candidate) is var distance
+                && distance <= allowed)
             {
                 (best, allowed) = (candidate, distance - 1);
             }
@@ -32,7 +35,10 @@ internal static class Spelling
         {
             for (int j = 0; j <= b.Length; j++)
             {
-                row[j] = i == 0 || j == 0 ? i + j : Math.Min(Math.Min(previous[j], row[j - 1]) + 1, previous[j - 1] + (Same(i, j) ? 0 : 1));
+                row[j] =
+                    i == 0 || j == 0
+                        ? i + j
+                        : Math.Min(Math.Min(previous[j], row[j - 1]) + 1, previous[j - 1] + (Same(i, j) ? 0 : 1));
                 if (i > 1 && j > 1 && Same(i, j - 1) && Same(i - 1, j))
                 {
                     row[j] = Math.Min(row[j], older[j - 2] + 1);

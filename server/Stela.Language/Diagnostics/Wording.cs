@@ -12,7 +12,8 @@ internal static class Wording
         : $"'{text[..(char.IsHighSurrogate(text[LongestQuote - 1]) ? LongestQuote - 1 : LongestQuote)]}…'";
 
     /// <summary>With one space for each run of white space.</summary>
-    public static string OneLine(string text) => string.Join(' ', text.Split(default(char[]), StringSplitOptions.RemoveEmptyEntries));
+    public static string OneLine(string text) =>
+        string.Join(' ', text.Split(default(char[]), StringSplitOptions.RemoveEmptyEntries));
 
     public static string Number(int number) => number.ToString("N0", CultureInfo.InvariantCulture);
 
@@ -25,5 +26,6 @@ internal static class Wording
         : $"{string.Join(", ", words.Take(words.Count - 1))} or {words[^1]}";
 
     /// <summary>A sentence to append, or nothing.</summary>
-    public static string DidYouMean(string? suggestion) => suggestion is null ? "" : $" Did you mean {Quote(suggestion)}?";
+    public static string DidYouMean(string? suggestion) =>
+        suggestion is null ? "" : $" Did you mean {Quote(suggestion)}?";
 }

@@ -11,7 +11,9 @@ internal static class RemovalFixes
             bool sharesDeclaration = symbol.Varies && names.Length > 1;
             yield return new(
                 $"Remove {symbol.Description}",
-                sharesDeclaration ? [.. Edits.RemoveElements(names, name => name.Span == span)] : [Edits.RemoveDeclaration(symbol.Declaration)]);
+                sharesDeclaration
+                    ? [.. Edits.RemoveElements(names, name => name.Span == span)]
+                    : [Edits.RemoveDeclaration(symbol.Declaration)]);
         }
     }
 
@@ -32,7 +34,8 @@ internal static class RemovalFixes
     public static IEnumerable<QuickFix> ForLocation(Analysis analysis, TextSpan span)
     {
         var (tree, model) = (analysis.Tree, analysis.Model);
-        if (model.SymbolAt(span.Start) is not { Kind: SymbolKind.Location } symbol || model.Locations[symbol.Index].Body is not { } body)
+        if (model.SymbolAt(span.Start) is not { Kind: SymbolKind.Location } symbol
+            || model.Locations[symbol.Index].Body is not { } body)
         {
             return [];
         }
@@ -43,12 +46,20 @@ internal static class RemovalFixes
             edits.Add(Edits.RemoveDeclaration(body));
         }
 
-        bool Names(SyntaxNode element) => model.SymbolOfToken((element.Child(SyntaxKind.Name) ?? element).FirstToken) == symbol;
+        bool Names(SyntaxNode element) =>
+            model.SymbolOfToken((element.Child(SyntaxKind.Name) ?? element).FirstToken) == symbol;
 
         // A list is mended by dropping elements. Any other use, such as a bare leaf of a transition, cannot be.
         var lists = tree.Root.Descendants()
-            .Where(node => node.Kind == SyntaxKind.Name && Names(node) && node.FirstToken != symbol.NameToken && !body.Span.Contains(node.Span))
-            .Select(name => name.Parent!.Value is { Kind: SyntaxKind.Choice or SyntaxKind.Colour } element ? element.Parent!.Value : name.Parent.Value);
+            .Where(node =>
+                node.Kind == SyntaxKind.Name
+                && Names(node)
+                && node.FirstToken != symbol.NameToken
+                && !body.Span.Contains(node.Span))
+            .Select(name =>
+                name.Parent!.Value is { Kind: SyntaxKind.Choice or SyntaxKind.Colour } element
+                    ? element.Parent!.Value
+                    : name.Parent.Value);
         foreach (var list in lists.Distinct())
         {
             var elements = list.Children.ToArray();
@@ -64,10 +75,17 @@ internal static class RemovalFixes
     }
 
     // A rule that loses a choice must keep one that no invariant can forbid.
-    private static bool MayLeaveDeadEnd(BoundModel model, int removed) => model.Locations.Where(location => location.Index != removed).Any(location => location.Rules.Any(rule =>
-        rule.Choices.Any(choice => choice.Choice?.Target == removed)
-        && !rule.Choices.Any(choice => choice.Choice is { } kept && kept.Target != removed
-            && (model.Locations[kept.Target].Invariant is { IsTrue: true } || (kept.Target == location.Index && kept.Update.Count == 0)))));
+    private static bool MayLeaveDeadEnd(BoundModel model, int removed) =>
+        model.Locations.Where(location => location.Index != removed)
+            .Any(location =>
+                location.Rules.Any(rule =>
+                    rule.Choices.Any(choice => choice.Choice?.Target == removed)
+                    && !rule.Choices.Any(choice =>
+                        choice.Choice is { } kept
+                        && kept.Target != removed
+                        && (
+                            model.Locations[kept.Target].Invariant is { IsTrue: true }
+                            || (kept.Target == location.Index && kept.Update.Count == 0)))));
 
     private static TextEdit[] RemoveBranch(SyntaxNode chain, TextSpan guard)
     {
@@ -77,11 +95,22 @@ internal static class RemovalFixes
         if (parts[index].Span == guard)
         {
             // From `if` through `else`: what follows takes its place.
-            return [new(new(tokens.Span(parts[index].FirstToken - 1).Start, tokens.Span(parts[index + 1].EndToken + 1).Start), "")];
+            return
+            [
+                new(
+                    new(
+                        tokens.Span(parts[index].FirstToken - 1).Start,
+                        tokens.Span(parts[index + 1].EndToken + 1).Start),
+                    ""),
+            ];
         }
 
         // After a dead `else`, the condition before it always holds, so only its branch stays.
         var (condition, branch) = (parts[index - 2], parts[index - 1]);
-        return [new(new(tokens.Span(condition.FirstToken - 1).Start, branch.Span.Start), ""), new(new(branch.Span.End, chain.Span.End), "")];
+        return
+        [
+            new(new(tokens.Span(condition.FirstToken - 1).Start, branch.Span.Start), ""),
+            new(new(branch.Span.End, chain.Span.End), ""),
+        ];
     }
 }

@@ -6,7 +6,8 @@ internal static class StartFixes
     /// <param name="condition">In <c>.stela</c> syntax.</param>
     public static TextEdit? Narrow(Analysis analysis, string condition)
     {
-        if (analysis.Format.Rules != RuleStyle.Guarded || analysis.Tree.Root.Child(SyntaxKind.Start) is not { HasError: false } start)
+        if (analysis.Format.Rules != RuleStyle.Guarded
+            || analysis.Tree.Root.Child(SyntaxKind.Start) is not { HasError: false } start)
         {
             return null;
         }

@@ -13,7 +13,10 @@ internal enum LocationRole
     Coloured,
 }
 
-/// <summary>Short names for the parts of a game, alike in all formats, for hover, graphs and explanations. The text may have errors.</summary>
+/// <summary>
+/// Short names for the parts of a game, alike in all formats, for hover, graphs and explanations. The text may have
+/// errors.
+/// </summary>
 internal sealed class GameWording(Analysis analysis)
 {
     private const int Length = 60;
@@ -33,7 +36,9 @@ internal sealed class GameWording(Analysis analysis)
         return Ellipsis.Cut(Wording.OneLine(analysis.Source[start]), maxLength);
     }
 
-    /// <summary>A guard of <c>.stela</c> keeps the user's own names. One of <c>.rpg</c> is the whole path to its leaf.</summary>
+    /// <summary>
+    /// A guard of <c>.stela</c> keeps the user's own names. One of <c>.rpg</c> is the whole path to its leaf.
+    /// </summary>
     public string Guard(BoundRule rule) => rule switch
     {
         { Guard.IsTrue: true, IsOtherwise: false } => "true",
@@ -41,23 +46,27 @@ internal sealed class GameWording(Analysis analysis)
         _ => Source(rule.GuardSpan, Length),
     };
 
-    public string Choice(BoundChoice bound) => bound.Choice is not { } choice || Format.Rules == RuleStyle.Guarded
-        ? Source(bound.DefinitionSpan, 2 * Length)
-        : Names.Quote(Model.Locations[choice.Target].Name) + (choice.Update.Count == 0 ? "" : $" {{ {Update(choice)} }}");
+    public string Choice(BoundChoice bound) =>
+        bound.Choice is not { } choice || Format.Rules == RuleStyle.Guarded
+            ? Source(bound.DefinitionSpan, 2 * Length)
+            : Names.Quote(Model.Locations[choice.Target].Name)
+                + (choice.Update.Count == 0 ? "" : $" {{ {Update(choice)} }}");
 
     /// <summary>The label of an edge in a graph.</summary>
-    public string Edge(BoundRule rule, Choice choice) => Guard(rule) + (choice.Update.Count == 0 ? "" : " / " + (WrittenUpdate(rule, choice) ?? Update(choice)));
+    public string Edge(BoundRule rule, Choice choice) =>
+        Guard(rule) + (choice.Update.Count == 0 ? "" : " / " + (WrittenUpdate(rule, choice) ?? Update(choice)));
 
     /// <summary>With assumptions or guarantees a role is only a part of what decides the play.</summary>
-    public LocationRole Role(BoundLocation location) => (Model.Objective?.Kind, Model.Objective?.Marks[location.Index] > 0) switch
-    {
-        (ObjectiveKind.Reachability, true) => LocationRole.Target,
-        (ObjectiveKind.Safety, false) => LocationRole.Unsafe,
-        (ObjectiveKind.Buechi, true) => LocationRole.Accepting,
-        (ObjectiveKind.CoBuechi, true) => LocationRole.Stay,
-        (ObjectiveKind.Parity, _) => LocationRole.Coloured,
-        _ => LocationRole.None,
-    };
+    public LocationRole Role(BoundLocation location) =>
+        (Model.Objective?.Kind, Model.Objective?.Marks[location.Index] > 0) switch
+        {
+            (ObjectiveKind.Reachability, true) => LocationRole.Target,
+            (ObjectiveKind.Safety, false) => LocationRole.Unsafe,
+            (ObjectiveKind.Buechi, true) => LocationRole.Accepting,
+            (ObjectiveKind.CoBuechi, true) => LocationRole.Stay,
+            (ObjectiveKind.Parity, _) => LocationRole.Coloured,
+            _ => LocationRole.None,
+        };
 
     /// <summary>The location's role in a word, if it has one. A colour is the one that the user wrote.</summary>
     public string? Mark(BoundLocation location) => Role(location) switch
@@ -72,7 +81,8 @@ internal sealed class GameWording(Analysis analysis)
 
     private string Update(Choice choice)
     {
-        var assignments = choice.Update.Take(Length).Select(part => $"{Notation.Name(part.Key)} := {Notation.PrintValueOf(part.Key, part.Value, Length)}");
+        var assignments = choice.Update.Take(Length)
+            .Select(part => $"{Notation.Name(part.Key)} := {Notation.PrintValueOf(part.Key, part.Value, Length)}");
         return Ellipsis.Cut(string.Join(", ", assignments), 2 * Length);
     }
 
@@ -94,6 +104,8 @@ internal sealed class GameWording(Analysis analysis)
         _colours ??= analysis.Tree.Root.Children.Where(node => node.Kind == SyntaxKind.Objective)
             .SelectMany(objective => objective.Children.Where(node => node.Kind == SyntaxKind.Colour))
             .ToLookup(colour => Model.SymbolOfToken(colour.FirstToken));
-        return (Format.Rules != RuleStyle.Guarded ? [location.Symbol.Declaration] : _colours[location.Symbol]).Select(node => node.Child(SyntaxKind.Number)?.Text).FirstOrDefault();
+        return (Format.Rules != RuleStyle.Guarded ? [location.Symbol.Declaration] : _colours[location.Symbol])
+            .Select(node => node.Child(SyntaxKind.Number)?.Text)
+            .FirstOrDefault();
     }
 }

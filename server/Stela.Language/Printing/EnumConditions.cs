@@ -9,18 +9,24 @@ internal static class EnumConditions
     /// <summary>A larger enum is not gone through value by value.</summary>
     public const int MostValues = 1_000;
 
-    /// <summary>Restates a comparison such as <c>mode &lt;= 1</c> by the values that meet it. Null if it is no such one.</summary>
+    /// <summary>
+    /// Restates a comparison such as <c>mode &lt;= 1</c> by the values that meet it. Null if it is no such one.
+    /// </summary>
     public static Expr? ByValues(Expr comparison, Notation notation)
     {
         var positive = comparison.Op == Op.Not ? comparison.Operands[0] : comparison;
-        if (positive is { Op: Op.Equal, Operands: [{ Op: Op.Variable }, { IsConstant: true }] or [{ IsConstant: true }, { Op: Op.Variable }] }
+        if (positive is {
+                    Op: Op.Equal,
+                    Operands: [{ Op: Op.Variable }, { IsConstant: true }] or [{ IsConstant: true }, { Op: Op.Variable }]
+                }
             || comparison.Variables() is not [var variable]
             || notation.EnumOf(variable) is not { Values.Count: <= MostValues } type)
         {
             return null;
         }
 
-        return Among(variable, type, value => new Valuation([KeyValuePair.Create(variable, (Rational)value)]).Satisfies(comparison));
+        return Among(variable, type, value =>
+            new Valuation([KeyValuePair.Create(variable, (Rational)value)]).Satisfies(comparison));
     }
 
     /// <summary>The values that are allowed, or those that are not, whichever list is shorter.</summary>

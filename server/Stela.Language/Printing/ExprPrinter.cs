@@ -34,8 +34,11 @@ internal sealed class ExprPrinter
         Atom,
     }
 
-    /// <param name="maxLength">Where to stop and add an ellipsis. Shared nodes are written at each use, so the whole may be huge.</param>
-    public static string Print(Expr expression, int maxLength = int.MaxValue) => Print(expression, Notation.Plain, null, maxLength);
+    /// <param name="maxLength">
+    /// Where to stop and add an ellipsis. Shared nodes are written at each use, so the whole may be huge.
+    /// </param>
+    public static string Print(Expr expression, int maxLength = int.MaxValue) =>
+        Print(expression, Notation.Plain, null, maxLength);
 
     /// <param name="type">The enum of the whole expression, if the place where it stands says so.</param>
     public static string Print(Expr expression, Notation notation, EnumType? type, int maxLength)
@@ -51,7 +54,9 @@ internal sealed class ExprPrinter
 
     public static string Values(IEnumerable<Variable> order, Valuation values) => Notation.Plain.Values(order, values);
 
-    /// <summary>The number with a decimal point, if it needs one, or null if a few digits do not say it exactly.</summary>
+    /// <summary>
+    /// The number with a decimal point, if it needs one, or null if a few digits do not say it exactly.
+    /// </summary>
     public static string? Decimal(Rational value)
     {
         for (int decimals = 0; decimals <= MostDecimals; decimals++)
@@ -60,7 +65,8 @@ internal sealed class ExprPrinter
             if (shifted.IsInteger)
             {
                 string digits = shifted.Numerator.ToString(CultureInfo.InvariantCulture).PadLeft(decimals + 1, '0');
-                return (value.Sign < 0 ? "-" : "") + (decimals == 0 ? digits : digits.Insert(digits.Length - decimals, "."));
+                return (value.Sign < 0 ? "-" : "")
+                    + (decimals == 0 ? digits : digits.Insert(digits.Length - decimals, "."));
             }
         }
 
@@ -72,7 +78,8 @@ internal sealed class ExprPrinter
         : term.IsConstant ? Expr.Number(-term.Value)
         : Expr.Scale(-term.Value, term.Operands[0]);
 
-    private static bool IsComparison(Expr e) => e.Op is Op.Equal or Op.Less or Op.LessOrEqual or Op.Greater or Op.GreaterOrEqual;
+    private static bool IsComparison(Expr e) =>
+        e.Op is Op.Equal or Op.Less or Op.LessOrEqual or Op.Greater or Op.GreaterOrEqual;
 
     private static Level LevelOf(Expr e) => e.Op switch
     {
@@ -98,9 +105,15 @@ internal sealed class ExprPrinter
     };
 
     private bool Chains(Expr first, Expr second) =>
-        (first.Op, second.Op) is (Op.Less or Op.LessOrEqual, Op.Less or Op.LessOrEqual) or (Op.Greater or Op.GreaterOrEqual, Op.Greater or Op.GreaterOrEqual)
+        (first.Op, second.Op)
+            is
+                (Op.Less or Op.LessOrEqual, Op.Less or Op.LessOrEqual)
+                or
+                (Op.Greater or Op.GreaterOrEqual, Op.Greater or Op.GreaterOrEqual)
         && first.Operands[1].Equals(second.Operands[0])
-        && !(_notation.HasEnums && first.Operands[1].Variables().Any(variable => _notation.EnumOf(variable) is not null));
+        && !(
+            _notation.HasEnums && first.Operands[1].Variables().Any(variable => _notation.EnumOf(variable) is not null)
+        );
 
     // The enum of a variable, or of a choice between values.
     private EnumType? EnumOf(Expr e)
@@ -260,9 +273,15 @@ internal sealed class ExprPrinter
             }
             else
             {
-                // A conjunction inside a disjunction needs no brackets, but is misread without them, unless it is one chain.
+                // A conjunction inside a disjunction needs no brackets, but is misread without them, unless it is one
+                // chain.
                 bool isChain = a[i] is { Op: Op.And, Operands: [var first, var second] } && Chains(first, second);
-                Write(i == 0 ? "" : junction.Op == Op.And ? " && " : " || ", a[i], a[i].Op == junction.Op || isChain ? Level.Or : Level.Comparison);
+                Write(
+                    i == 0 ? ""
+                        : junction.Op == Op.And ? " && "
+                        : " || ",
+                    a[i],
+                    a[i].Op == junction.Op || isChain ? Level.Or : Level.Comparison);
             }
         }
     }

@@ -42,7 +42,10 @@ internal sealed class LtlPrinter(Notation notation, int maxLength)
                 _text.Append(notation.Print(condition.Value, maxLength));
                 break;
             case Ltl.At at:
-                _text.Append(at.Indices.Count == 0 ? "false" : string.Join(" || ", at.Indices.Select(index => "at " + notation.LocationName(index))));
+                _text.Append(
+                    at.Indices.Count == 0
+                        ? "false"
+                        : string.Join(" || ", at.Indices.Select(index => "at " + notation.LocationName(index))));
                 break;
             case Ltl.Not { Operand: Ltl.Condition condition }:
                 var opposite = new Ltl.Condition(Expr.Not(condition.Value));

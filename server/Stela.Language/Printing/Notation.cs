@@ -3,7 +3,9 @@ using Stela.Logic;
 
 namespace Stela.Language.Formatting;
 
-/// <summary>Prints in <c>.stela</c> syntax with one game's own words: its enum values, array elements and locations.</summary>
+/// <summary>
+/// Prints in <c>.stela</c> syntax with one game's own words: its enum values, array elements and locations.
+/// </summary>
 internal sealed class Notation
 {
     private readonly IReadOnlyList<Location> _locations = [];
@@ -39,7 +41,8 @@ internal sealed class Notation
     public static Notation Plain { get; } = new();
 
     /// <param name="maxLength">Where to stop and add an ellipsis.</param>
-    public string Print(Expr expression, int maxLength = int.MaxValue) => ExprPrinter.Print(expression, this, null, maxLength);
+    public string Print(Expr expression, int maxLength = int.MaxValue) =>
+        ExprPrinter.Print(expression, this, null, maxLength);
 
     public string Print(Ltl formula, int maxLength = int.MaxValue) => LtlPrinter.Print(formula, this, maxLength);
 
@@ -53,11 +56,13 @@ internal sealed class Notation
         : Names.Quote(variable.Name);
 
     /// <summary>Without backticks, as in JSON.</summary>
-    public string BareName(Variable variable) => _unprimed.TryGetValue(variable, out var before) ? before.Name + "'" : variable.Name;
+    public string BareName(Variable variable) =>
+        _unprimed.TryGetValue(variable, out var before) ? before.Name + "'" : variable.Name;
 
     public string LocationName(int location) => Names.Quote(_locations[location].Name);
 
-    public string Value(Variable variable, Rational value) => ValueName(EnumOf(variable), value) ?? ExprPrinter.Value(variable.Sort, value);
+    public string Value(Variable variable, Rational value) =>
+        ValueName(EnumOf(variable), value) ?? ExprPrinter.Value(variable.Sort, value);
 
     /// <summary>"x = 0, mode = off".</summary>
     public string Values(IEnumerable<Variable> order, Valuation values) =>
@@ -74,7 +79,8 @@ internal sealed class Notation
 
     public ArrayElement? ElementOf(Variable? variable) =>
         variable is null || _elements.Count == 0 ? null
-        : _unprimed.TryGetValue(variable, out var before) ? (ElementOf(before) is { } element ? element with { IsPrimed = true } : null)
+        : _unprimed.TryGetValue(variable, out var before)
+            ? (ElementOf(before) is { } element ? element with { IsPrimed = true } : null)
         : _elements.GetValueOrDefault(variable);
 
     public bool HasEnums => _enums.Count > 0;

@@ -26,15 +26,19 @@ internal static class SymbolWords
     public static string Detail(Symbol symbol) => symbol switch
     {
         { Varies: true, Sort: { } sort } => $"{Kind(symbol)}: {WrittenType(symbol) ?? sort.Name()}",
-        { Kind: SymbolKind.Enum, Enum: { } type } => Ellipsis.Cut($"enum {{ {string.Join(", ", type.Values.Select(Names.Quote))} }}", LongestValue),
+        { Kind: SymbolKind.Enum, Enum: { } type } =>
+            Ellipsis.Cut($"enum {{ {string.Join(", ", type.Values.Select(Names.Quote))} }}", LongestValue),
         { Kind: SymbolKind.EnumValue, Enum: { } type } => $"value of {Names.Quote(type.Name)}",
-        { Kind: SymbolKind.Definition or SymbolKind.Constant, Declaration: var declaration } when NeedsItsText(symbol) =>
-            Shortened(declaration.Tree.Source[new(symbol.NameSpan.End, declaration.Span.End)]),
+        { Kind: SymbolKind.Definition or SymbolKind.Constant, Declaration: var declaration }
+            when NeedsItsText(symbol) =>
+                Shortened(declaration.Tree.Source[new(symbol.NameSpan.End, declaration.Span.End)]),
         { Value: { } value } => $"= {ExprPrinter.Print(value, LongestValue)}",
         _ => Kind(symbol),
     };
 
-    /// <summary>The type with its length, range and condition, as in <c>int[3] in 0..5</c>. Null if the format has only sorts.</summary>
+    /// <summary>
+    /// The type with its length, range and condition, as in <c>int[3] in 0..5</c>. Null if the format has only sorts.
+    /// </summary>
     public static string? WrittenType(Symbol symbol)
     {
         var declaration = symbol.Declaration;
@@ -47,5 +51,6 @@ internal static class SymbolWords
     private static bool NeedsItsText(Symbol symbol) =>
         symbol.Parameters.Count > 0 || symbol.Enum is not null || symbol.Term is { UsesEnumOrArray: true };
 
-    private static string Shortened(string text) => Ellipsis.Cut(Wording.OneLine(text[..Math.Min(text.Length, 8 * LongestValue)]), LongestValue);
+    private static string Shortened(string text) =>
+        Ellipsis.Cut(Wording.OneLine(text[..Math.Min(text.Length, 8 * LongestValue)]), LongestValue);
 }

@@ -26,7 +26,9 @@ internal static class GameLimits
     /// <summary>Of all arrays together.</summary>
     public const int Elements = 100_000;
 
-    /// <summary>The operators and operands that a file's indices, quantifiers, loops and calls of definitions stand for.</summary>
+    /// <summary>
+    /// The operators and operands that a file's indices, quantifiers, loops and calls of definitions stand for.
+    /// </summary>
     public const int Expansion = 1_000_000;
 
     /// <summary>Of one rule or <c>moves</c>, with every <c>moves</c> written out.</summary>

@@ -36,11 +36,13 @@ public class ConditionTests
         var analysis = Spec.Read("");
         var invariant = analysis.Game!.Locations[0].Invariant;
         using var printer = ConditionPrinter.For(analysis);
-        var atom = Gen.Select(Gen.Int[-2, 2], Gen.Int[0, 1], Gen.Int[-2, 3], Gen.Bool).Select((weight, other, bound, isEquation) =>
-        {
-            var sum = Expr.Add(Expr.Scale(weight, Mode), Expr.Scale(other, X));
-            return isEquation ? Expr.Equal(sum, Expr.Number(bound)) : Expr.LessOrEqual(sum, Expr.Number(bound));
-        });
+        var atom = Gen.Select(Gen.Int[-2, 2], Gen.Int[0, 1], Gen.Int[-2, 3], Gen.Bool)
+            .Select(
+                (weight, other, bound, isEquation) =>
+                {
+                    var sum = Expr.Add(Expr.Scale(weight, Mode), Expr.Scale(other, X));
+                    return isEquation ? Expr.Equal(sum, Expr.Number(bound)) : Expr.LessOrEqual(sum, Expr.Number(bound));
+                });
         Gen.Select(atom, atom, atom).Select((a, b, c) => Expr.Or(Expr.And(a, b), Expr.Not(c))).ForAll(
             40,
             formula =>
@@ -62,7 +64,10 @@ public class ConditionTests
     [InlineData(false)]
     public void A_long_condition_gets_a_short_label_that_implies_it(bool isComplete)
     {
-        var region = Spec.Term(string.Join(" || ", Enumerable.Range(1, 15).Select(step => $"x >= {step * step} && y >= {100 - (3 * step)}")));
+        var region = Spec.Term(
+            string.Join(
+                " || ",
+                Enumerable.Range(1, 15).Select(step => $"x >= {step * step} && y >= {100 - (3 * step)}")));
         using var printer = ConditionPrinter.For(Spec.Read(""));
         var hint = printer.Describe(0, region, isComplete ? Expr.Not(region) : Expr.False, isComplete);
         string label = isComplete ? hint.BriefLabel! : hint.Label;
@@ -78,7 +83,8 @@ public class ConditionTests
         var doubling = Enumerable.Range(0, 40).Aggregate(Spec.Term("a"), (inner, step) =>
             Expr.Ite(Expr.Less(X, Expr.Number(step)), inner, Expr.Not(inner)));
         var region = Expr.Or(doubling, Spec.Term("y > 5"));
-        using var printer = ConditionPrinter.For(Spec.Read(""), new CancellationToken(canceled: true), maxLength: 1_000);
+        using var printer = ConditionPrinter.For(
+            Spec.Read(""), new CancellationToken(canceled: true), maxLength: 1_000);
         var hint = printer.Describe(0, region, Expr.Not(region), isComplete: true);
         Assert.Equal(("system wins if y >= 6", true), (hint.Label, hint.IsCut));
         Assert.EndsWith("…", printer.Print(region, Expr.True));

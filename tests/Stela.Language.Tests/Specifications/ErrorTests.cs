@@ -30,7 +30,8 @@ public class ErrorTests
     [InlineData("input z: int in 0..«x»", TypeMismatch, "Put a bound that varies after 'where'")]
     [InlineData("input z: int in 0..«1.5»", TypeMismatch, "Expected an integer")]
     [InlineData("input z: bool in «0..1»", TypeMismatch, "Only a number has a range")]
-    [InlineData("input z: int where z < «k»", TypeMismatch, "speaks of inputs and variables only, but 'k' is a control")]
+    [InlineData(
+        "input z: int where z < «k»", TypeMismatch, "speaks of inputs and variables only, but 'k' is a control")]
     [InlineData("var z: int where z < «i»", TypeMismatch, "speaks of variables only, but 'i' is an input")]
     [InlineData("var z: int[«n - 3»]", TypeMismatch, "at least one element")]
     [InlineData("var z: «Mod»", DiagnosticCodes.Syntax, "Did you mean 'Mode'?")]
@@ -41,16 +42,21 @@ public class ErrorTests
     [InlineData("guarantee m == Mode«.»off", DiagnosticCodes.Syntax, "The values of an enum stand alone")]
     [InlineData("def d = a «until» b", DiagnosticCodes.Syntax, "stands only in the formula")]
     [InlineData("var z: int[«10001»]", LimitExceeded, "more than 10,000 elements")]
-    [InlineData("var z0, z1, z2, z3, z4, z5, z6, z7, z8, z9: bool«[10000]»", LimitExceeded, "100,000 elements together")]
+    [InlineData(
+        "var z0, z1, z2, z3, z4, z5, z6, z7, z8, z9: bool«[10000]»", LimitExceeded, "100,000 elements together")]
     [InlineData("def d = «sum j in 0..100000000000000000000: x»", LimitExceeded, "more than 1,000,000 parts")]
-    [InlineData("guarantee «forall j in 0..999: forall l in 0..999: always x != j»", LimitExceeded, "more than 1,000,000 parts")]
+    [InlineData(
+        "guarantee «forall j in 0..999: forall l in 0..999: always x != j»",
+        LimitExceeded,
+        "more than 1,000,000 parts")]
     [InlineData("guarantee «always a until» b", AmbiguousFormula, "whether 'always' ends before 'until'")]
     [InlineData("guarantee «always eventually a ||» (next b)", AmbiguousFormula, "")]
     [InlineData("guarantee always (a => «next b &&» c)", AmbiguousFormula, "'next'")]
     [InlineData("«input z: int in 1..0»", NoInput, "whatever the values")]
     [InlineData("input z: nat\n«input w: int where 0 <= w < z <= x»\ninput v: nat", NoInput, "when x = 0")]
     [InlineData("«control z: real where i < z < 3»", NoControl, "when i = 3")]
-    [InlineData("guarantee always «q[k]» > 0", IndexOutOfRange, "This index is 3 when k = 3, but those of 'q' are 0..2.")]
+    [InlineData(
+        "guarantee always «q[k]» > 0", IndexOutOfRange, "This index is 3 when k = 3, but those of 'q' are 0..2.")]
     [InlineData("guarantee always (k < 3 => next «q[k]» > 0)", IndexOutOfRange, "k = 3")]
     [InlineData("guarantee always «q[x']» > 0", IndexOutOfRange, "when x' = -1")]
     [InlineData("guarantee forall j in 0..5: «q[j]» > 0", IndexOutOfRange, "This index is 3, but")]
@@ -70,7 +76,8 @@ public class ErrorTests
     [InlineData("when «q[k]» > 0 && k < 3 -> home otherwise -> home", IndexOutOfRange, "k = 3")]
     [InlineData("when m != off -> home when «m != heat» -> home", OverlappingGuards, "when m = cool")]
     [InlineData("when «i > 3» -> home otherwise -> home", DeadGuard, "within the declared domains")]
-    public void A_faulty_rule_gets_one_diagnostic(string text, string code, string message) => Spec.Rules(text).Only(code, message);
+    public void A_faulty_rule_gets_one_diagnostic(string text, string code, string message) =>
+        Spec.Rules(text).Only(code, message);
 
     [Theory]
     [InlineData("when k < 3 && q[k] > 0 -> home otherwise -> home")]
@@ -109,14 +116,17 @@ public class ErrorTests
     public void A_dead_end_in_an_array_shows_one_element()
     {
         string rule = "«->» home { for j in 0..49: stock[j] := stock[j] - (if j == 7 then i else 0) }";
-        var witness = Snippet.Stela(Spec.Frame("var stock: nat[50]", rule + " | away { stock[7] := stock[7] - 1 }")).Only(DeadEnd).Witness!;
+        var witness = Snippet.Stela(Spec.Frame("var stock: nat[50]", rule + " | away { stock[7] := stock[7] - 1 }"))
+            .Only(DeadEnd)
+            .Witness!;
         Assert.Equal([new("i", "1"), new("stock[7]", "0")], witness);
     }
 
     [Fact]
     public void Definitions_that_double_at_each_step_stop_at_the_limit()
     {
-        string chain = string.Concat(Enumerable.Range(1, 40).Select(level => $"def f{level}(v) = f{level - 1}(v) + f{level - 1}(v + 1)\n"));
+        string chain = string.Concat(
+            Enumerable.Range(1, 40).Select(level => $"def f{level}(v) = f{level - 1}(v) + f{level - 1}(v + 1)\n"));
         Spec.Declarations($"def f0(v) = v\n{chain}def d = «f40(1)»").Only(LimitExceeded, "1,000,000");
     }
 
@@ -144,7 +154,8 @@ public class ErrorTests
                     .Select(control => x + control - (control < split ? input : drop))
                     .Any(next => next >= 0 && next <= top + 2);
 
-                bool isStuck = Enumerable.Range(0, top + 3).Any(x => Enumerable.Range(0, load + 1).Any(input => !CanMove(x, input)));
+                bool isStuck = Enumerable.Range(0, top + 3)
+                    .Any(x => Enumerable.Range(0, load + 1).Any(input => !CanMove(x, input)));
                 var found = GameChecker.Check(Analysis.Of(text, GameFormat.Stela), CheckScope.Errors);
                 Assert.Equal(isStuck, found.Any(diagnostic => diagnostic.Code == DeadEnd));
             });

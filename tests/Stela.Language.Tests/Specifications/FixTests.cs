@@ -25,8 +25,14 @@ public class FixTests
     [InlineData("guarantee a U b", "guarantee a until b")]
     [InlineData("guarantee always (a -> b)", "guarantee always (a => b)")]
     [InlineData("guarantee eventually away", "guarantee eventually at away")]
-    [InlineData("guarantee always a => eventually b", "guarantee always (a => eventually b)", "guarantee (always a) => eventually b")]
-    [InlineData("guarantee always x >= 0 && y >= 0", "guarantee always (x >= 0 && y >= 0)", "guarantee (always x >= 0) && y >= 0")]
+    [InlineData(
+        "guarantee always a => eventually b",
+        "guarantee always (a => eventually b)",
+        "guarantee (always a) => eventually b")]
+    [InlineData(
+        "guarantee always x >= 0 && y >= 0",
+        "guarantee always (x >= 0 && y >= 0)",
+        "guarantee (always x >= 0) && y >= 0")]
     [InlineData(
         "guarantee always eventually a => always eventually b",
         "guarantee (always eventually a) => always eventually b",
@@ -37,17 +43,25 @@ public class FixTests
     [InlineData("win always eventually x == 0", "guarantee always eventually x == 0")]
     [InlineData("win never (x < 0)", "guarantee never (x < 0)")]
     [InlineData("win always x >= 0 && y >= 0", "guarantee always (x >= 0 && y >= 0)")]
-    [InlineData("win always eventually home && away", "guarantee always eventually at home\nguarantee always eventually at away")]
-    [InlineData("win eventually away && a", "guarantee eventually (at away && a)", "guarantee eventually at away\nguarantee eventually a")]
+    [InlineData(
+        "win always eventually home && away",
+        "guarantee always eventually at home\nguarantee always eventually at away")]
+    [InlineData(
+        "win eventually away && a",
+        "guarantee eventually (at away && a)",
+        "guarantee eventually at away\nguarantee eventually a")]
     [InlineData("win always a && eventually away", "guarantee always a\nguarantee eventually at away")]
     [InlineData("win eventually home || away", "win eventually home, away")]
-    [InlineData("win always home\nwin always eventually home, away", "win always home\nguarantee always eventually (at home || at away)")]
+    [InlineData(
+        "win always home\nwin always eventually home, away",
+        "win always home\nguarantee always eventually (at home || at away)")]
     public void What_people_try_first_is_turned_into_the_real_form(string text, params string[] expected)
     {
         var snippet = Spec.Declarations(text);
         var error = Assert.Single(snippet.Diagnostics, diagnostic => diagnostic.IsError);
         string frame = snippet.Analysis.Source.Text;
-        var results = QuickFixes.For(snippet.Analysis, error).Where(fix => !fix.Title.StartsWith("Declare", StringComparison.Ordinal))
+        var results = QuickFixes.For(snippet.Analysis, error)
+            .Where(fix => !fix.Title.StartsWith("Declare", StringComparison.Ordinal))
             .Select(fix => QuickFixTests.AssertMends(snippet, error, fix));
         Assert.Equal(expected.Select(mended => frame.Replace(text, mended)), results);
     }
@@ -73,7 +87,8 @@ public class FixTests
     {
         var snippet = Spec.Rules($"-> home {{ {update} }}");
         var error = Assert.Single(snippet.Findings);
-        string mended = QuickFixTests.AssertMends(snippet, error, Assert.Single(QuickFixes.For(snippet.Analysis, error)));
+        string mended = QuickFixTests.AssertMends(
+            snippet, error, Assert.Single(QuickFixes.For(snippet.Analysis, error)));
         Assert.Contains($"{{ {expected} }}", mended);
     }
 
@@ -91,7 +106,10 @@ public class FixTests
     [Theory]
     [InlineData("start home", "x > 0", "start home where x > 0")]
     [InlineData("start home where a || b", "x > 0", "start home where (a || b) && x > 0")]
-    [InlineData("start home where forall j in 0..2: q[j] == 0", "a || b", "start home where (forall j in 0..2: q[j] == 0) && (a || b)")]
+    [InlineData(
+        "start home where forall j in 0..2: q[j] == 0",
+        "a || b",
+        "start home where (forall j in 0..2: q[j] == 0) && (a || b)")]
     public void The_start_is_narrowed(string start, string condition, string expected)
     {
         var analysis = Spec.Read(start);

@@ -20,14 +20,18 @@ public class LoweringTests
         string text = DecodedFile.Read(Repository.PathOf(path)).Text;
         var analysis = Analysis.Of(text, GameFormat.Stela);
         var errors = GameChecker.Diagnose(analysis, CheckScope.Errors).Where(diagnostic => diagnostic.IsError);
-        Assert.Equal(Snippet.Stated(text), errors.Select(error => $"{analysis.Source.PositionAt(error.Span.Start).Line + 1}: {error.Code}"));
+        Assert.Equal(
+            Snippet.Stated(text),
+            errors.Select(error => $"{analysis.Source.PositionAt(error.Span.Start).Line + 1}: {error.Code}"));
     }
 
     [Theory]
     [InlineData("forall j in 0..n - 1: q[j] > j", "q[0] > 0 && q[1] > 1 && q[2] > 2")]
     [InlineData("a && exists j in 1..2: q[j] > 0 || b", "a && (q[1] > 0 || q[2] > 0 || b)")]
     [InlineData("!forall j in 0..1: q[j] > 0", "q[0] <= 0 || q[1] <= 0")]
-    [InlineData("1 + sum j in 0..2: if q[j] > 0 then j else 0", "1 + (if q[1] > 0 then 1 else 0) + (if q[2] > 0 then 2 else 0)")]
+    [InlineData(
+        "1 + sum j in 0..2: if q[j] > 0 then j else 0",
+        "1 + (if q[1] > 0 then 1 else 0) + (if q[2] > 0 then 2 else 0)")]
     [InlineData("(forall j in 1..0: false) && !(exists j in 1..0: true) && (sum j in 1..0: x) == 0", "true")]
     [InlineData("sum j in 0..2: sum l in j..2: x", "6 * x")]
     [InlineData("sum x in 1..2: x + y", "3 + 2 * y")]
@@ -68,18 +72,26 @@ public class LoweringTests
     [Fact]
     public void Domains_join_the_invariants_or_limit_the_picks()
     {
-        var game = Spec.Read("var level: nat where level <= x\ninput wind: real[2] in -1..0.5\ncontrol to: Mode where to != m").Game!;
+        var game = Spec.Read(
+            "var level: nat where level <= x\ninput wind: real[2] in -1..0.5\ncontrol to: Mode where to != m").Game!;
         Expr Of(string name, Sort sort = Sort.Int) => Expr.Of(new(name, sort));
-        Expr Within(Rational low, Expr value, Expr high) => Expr.And(Expr.LessOrEqual(Expr.Number(low), value), Expr.LessOrEqual(value, high));
+        Expr Within(Rational low, Expr value, Expr high) =>
+            Expr.And(Expr.LessOrEqual(Expr.Number(low), value), Expr.LessOrEqual(value, high));
 
         var half = Expr.Number(new(1, 2));
         var states = Expr.And(Within(0, Of("m"), Expr.Number(2)), Within(0, Of("level"), Of("x")));
         Assert.All(game.Locations, location => Spec.AssertEquivalent(states, location.Invariant));
         Spec.AssertEquivalent(
-            Expr.And(Within(0, Of("i"), Expr.Number(3)), Within(-1, Of("wind[0]", Sort.Real), half), Within(-1, Of("wind[1]", Sort.Real), half)),
+            Expr.And(
+                Within(0, Of("i"), Expr.Number(3)),
+                Within(-1, Of("wind[0]", Sort.Real), half),
+                Within(-1, Of("wind[1]", Sort.Real), half)),
             game.InputDomain);
         Spec.AssertEquivalent(
-            Expr.And(Within(0, Of("k"), Expr.Number(3)), Within(0, Of("to"), Expr.Number(2)), Expr.Not(Expr.Equal(Of("to"), Of("m")))),
+            Expr.And(
+                Within(0, Of("k"), Expr.Number(3)),
+                Within(0, Of("to"), Expr.Number(2)),
+                Expr.Not(Expr.Equal(Of("to"), Of("m")))),
             game.ControlDomain);
         Assert.Equal(["m", "to"], game.Enums.Keys.Select(variable => variable.Name));
         Assert.Equal(["q", "wind"], game.Arrays.Keys);
@@ -88,9 +100,14 @@ public class LoweringTests
     [Fact]
     public void A_varying_index_assigns_one_element_and_keeps_the_others()
     {
-        var update = Spec.Read("", "-> home { q[x] := 7, for j in 2..2: q[j] := q[0] }").Game!.Locations[0].Rules[0].Choices[0].Update;
+        var update = Spec.Read("", "-> home { q[x] := 7, for j in 2..2: q[j] := q[0] }")
+            .Game!.Locations[0]
+            .Rules[0]
+            .Choices[0]
+            .Update;
         string[] expected = ["if x == 0 then 7 else q[0]", "if x == 1 then 7 else q[1]", "if x == 2 then 7 else q[0]"];
-        Assert.All(expected.Index(), element => Spec.AssertEquivalent(Spec.Term(element.Item), update[new($"q[{element.Index}]", Sort.Int)]));
+        Assert.All(expected.Index(), element =>
+            Spec.AssertEquivalent(Spec.Term(element.Item), update[new($"q[{element.Index}]", Sort.Int)]));
     }
 
     [Fact]
@@ -99,7 +116,9 @@ public class LoweringTests
         var specification = Spec.Read("guarantee always a\nwin eventually away\nassume always b").Specification!;
         var contract = Assert.Single(specification.Contracts);
         var notation = new Notation(specification.Game);
-        Assert.Equal([(8, "always a"), (9, "eventually at away")], contract.Guarantees.Select(one => (one.Line, notation.Print(one.Formula))));
+        Assert.Equal(
+            [(8, "always a"), (9, "eventually at away")],
+            contract.Guarantees.Select(one => (one.Line, notation.Print(one.Formula))));
         Assert.Equal(10, Assert.Single(contract.Assumptions).Line);
         Assert.Equal(9, specification.ObjectiveLine);
         Assert.Empty(Spec.Read("win eventually away").Specification!.Contracts);
@@ -121,22 +140,28 @@ public class LoweringTests
     [Fact]
     public void A_constant_can_be_left_unknown()
     {
-        var analysis = Spec.Read("const top = 5\nconst half = top div 2\nvar level: int in 0..top\nstart home where level == half\ndef high = q[top - 4] > 0\nassume high");
+        var analysis = Spec.Read("const top = 5\nconst half = top div 2\nvar level: "
+            + "int in 0..top\nstart home where level == half\ndef high = q[top - 4] > 0\nassume high");
         var (specification, top, indexFault) = SymbolicConstant.Bind(analysis, "top");
         var game = specification.Game;
         var level = Expr.Of(new("level", Sort.Int));
         Assert.Equal(top, game.Variables[^1]);
         Spec.AssertEquivalent(Expr.Equal(level, Expr.Div(Expr.Of(top), 2)), game.StartCondition);
         Assert.True(Testing.Formulas.Implies(game.Locations[0].Invariant, Expr.LessOrEqual(level, Expr.Of(top))));
-        Assert.Equal([3, 7], Enumerable.Range(3, 5).Where(value => Valuation.Empty.With(top, value).Satisfies(indexFault)));
+        Assert.Equal(
+            [3, 7],
+            Enumerable.Range(3, 5).Where(value => Valuation.Empty.With(top, value).Satisfies(indexFault)));
     }
 
     [Theory]
-    [InlineData("const w = 2\ndef d = w * x", "w", "on line 10 it multiplies or divides a value that varies, in 'w * x'")]
+    [InlineData(
+        "const w = 2\ndef d = w * x", "w", "on line 10 it multiplies or divides a value that varies, in 'w * x'")]
     [InlineData("const w = 2\nconst v = w + 1\nvar list: int[v]", "w", "on line 11 it sizes an array")]
     [InlineData("def d = sum j in 0..n: j", "n", "on line 9 it bounds a quantifier or a loop")]
     [InlineData("", "x", "not the variable 'x'. Choose 'n'.")]
     [InlineData("const width = 2", "widht", "Did you mean 'width'?")]
     public void A_constant_whose_value_is_needed_is_refused(string text, string name, string message) =>
-        Assert.Contains(message, Assert.Throws<SymbolicConstantException>(() => SymbolicConstant.Bind(Spec.Read(text), name)).Message);
+        Assert.Contains(
+            message,
+            Assert.Throws<SymbolicConstantException>(() => SymbolicConstant.Bind(Spec.Read(text), name)).Message);
 }

@@ -5,7 +5,9 @@ namespace Stela.Language.Tests.Specifications;
 
 internal static class Seeded
 {
-    /// <summary>Tests the same samples in every run. CsCheck seeds only its first sample, so each gets a call of its own.</summary>
+    /// <summary>
+    /// Tests the same samples in every run. CsCheck seeds only its first sample, so each gets a call of its own.
+    /// </summary>
     public static void ForAll<T>(this Gen<T> values, int count, Action<T> assert)
     {
         foreach (int seed in TestBudget.Seeds(count))

@@ -32,7 +32,8 @@ internal static class Spec
     public static Analysis Read(string declarations, string rules = "-> home")
     {
         var analysis = Analysis.Of(Frame(declarations, rules), GameFormat.Stela);
-        Assert.Empty(analysis.Diagnostics.Where(diagnostic => diagnostic.IsError).Select(diagnostic => diagnostic.Message));
+        Assert.Empty(
+            analysis.Diagnostics.Where(diagnostic => diagnostic.IsError).Select(diagnostic => diagnostic.Message));
         return analysis;
     }
 

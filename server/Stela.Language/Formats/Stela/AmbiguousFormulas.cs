@@ -19,12 +19,14 @@ internal static class AmbiguousFormulas
         }
     }
 
-    private static bool IsFollowedAmbiguously(SyntaxNode temporal) => temporal.Tree.Tokens.Type(temporal.EndToken) switch
-    {
-        IMPLIES or UNTIL or UNLESS => true,
-        AND or OR => temporal.Tree.Tokens.Type(temporal.EndToken + 1) is not (ALWAYS or NEVER_OPERATOR or EVENTUALLY or NEXT),
-        _ => false,
-    };
+    private static bool IsFollowedAmbiguously(SyntaxNode temporal) =>
+        temporal.Tree.Tokens.Type(temporal.EndToken) switch
+        {
+            IMPLIES or UNTIL or UNLESS => true,
+            AND or OR => temporal.Tree.Tokens.Type(temporal.EndToken + 1)
+                is not (ALWAYS or NEVER_OPERATOR or EVENTUALLY or NEXT),
+            _ => false,
+        };
 
     // `always eventually a && b` is one doubt, and is reported at `always`.
     private static bool IsInsideAnother(SyntaxNode temporal)
@@ -48,7 +50,8 @@ internal static class AmbiguousFormulas
         {
             List<TextEdit> edits =
             [
-                .. groups.GroupBy(group => group.Start).Select(same => TextEdit.Insert(same.Key, new('(', same.Count()))),
+                .. groups.GroupBy(group => group.Start)
+                    .Select(same => TextEdit.Insert(same.Key, new('(', same.Count()))),
                 .. groups.Select(group => TextEdit.Insert(group.End, ")")),
             ];
             edits.Sort((a, b) => a.Span.Start - b.Span.Start);
@@ -74,8 +77,10 @@ internal static class AmbiguousFormulas
         readings.Insert(joinsTwoFormulas ? 0 : readings.Count, Reading(temporal.Span));
         string keyword = SyntaxErrors.Quote(tree.Tokens, temporal.FirstToken);
         string follower = SyntaxErrors.Quote(tree.Tokens, temporal.EndToken);
-        string message = $"It is not clear whether {keyword} ends before {follower} or reaches past it. Add parentheses.";
-        return new(DiagnosticCodes.AmbiguousFormula, temporal.Span.Through(tree.Tokens.Span(temporal.EndToken)), message)
+        string message =
+            $"It is not clear whether {keyword} ends before {follower} or reaches past it. Add parentheses.";
+        return new(
+            DiagnosticCodes.AmbiguousFormula, temporal.Span.Through(tree.Tokens.Span(temporal.EndToken)), message)
         {
             Fixes = readings,
         };

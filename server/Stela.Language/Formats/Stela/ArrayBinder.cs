@@ -43,7 +43,9 @@ internal sealed class ArrayBinder(StelaExpressionBinder binder, SymbolTable symb
             : null;
     }
 
-    /// <summary>The element, before the round or after it. An index outside the array is an error that a check finds.</summary>
+    /// <summary>
+    /// The element, before the round or after it. An index outside the array is an error that a check finds.
+    /// </summary>
     public BoundTerm? Read(Subscript subscript, Func<Variable, Variable> atTime)
     {
         var (span, array, index, obligation) = subscript;
@@ -68,7 +70,8 @@ internal sealed class ArrayBinder(StelaExpressionBinder binder, SymbolTable symb
             return chain;
         }
 
-        var element = new BoundTerm(Element(subscript.Place ?? 0), elements[0].Sort, span, Symbol.Later(array, index.Reads))
+        var element = new BoundTerm(
+            Element(subscript.Place ?? 0), elements[0].Sort, span, Symbol.Later(array, index.Reads))
         {
             Enum = array.Enum,
             UsesEnumOrArray = true,
@@ -87,7 +90,8 @@ internal sealed class ArrayBinder(StelaExpressionBinder binder, SymbolTable symb
 internal sealed record Subscript(TextSpan Span, Symbol Array, BoundTerm Index, Obligation? Obligation)
 {
     /// <summary>The index, if it is a constant within the array.</summary>
-    public int? Place => Index.Value is { IsConstant: true, Value: { Sign: >= 0 } value } && value < Array.Variables.Count
-        ? (int)value.Numerator
-        : null;
+    public int? Place =>
+        Index.Value is { IsConstant: true, Value: { Sign: >= 0 } value } && value < Array.Variables.Count
+            ? (int)value.Numerator
+            : null;
 }

@@ -66,7 +66,8 @@ internal sealed class ContextualKeywords(TokenList tokens)
         else
         {
             bool isGoal = type == NEVER && token == _declarationStart + 1 && _declaration == WIN;
-            bool endsOperand = IsName(type) || type is NUMBER or TRUE or FALSE or CLOSE or CLOSE_BRACE or CLOSE_BRACKET or PRIME;
+            bool endsOperand =
+                IsName(type) || type is NUMBER or TRUE or FALSE or CLOSE or CLOSE_BRACE or CLOSE_BRACKET or PRIME;
             _isOperandDue = isGoal || !endsOperand;
         }
 
@@ -130,9 +131,13 @@ internal sealed class ContextualKeywords(TokenList tokens)
         && tokens.Text(token + 1) is not ("until" or "unless" or "in");
 
     // No valid expression has two names in a row, so the binder may as well say why the operator cannot stand here.
-    private bool IsMisplacedOperator(int token) => _isOperandDue && _declaration is DEF or LOCATION or START
+    private bool IsMisplacedOperator(int token) =>
+        _isOperandDue
+        && _declaration is DEF or LOCATION or START
         && tokens.Type(token - 1) is IS or WHEN or WHERE or AND or OR or NOT or OPEN or ASSIGN or IMPLIES or IF
-        && tokens.Type(token + 1) == NAME && !tokens.BeginsLine(token + 1) && tokens.Text(token + 1) is not ("and" or "or");
+        && tokens.Type(token + 1) == NAME
+        && !tokens.BeginsLine(token + 1)
+        && tokens.Text(token + 1) is not ("and" or "or");
 
     private bool BindsName(int token)
     {

@@ -23,12 +23,21 @@ internal sealed class DomainBinder(StelaExpressionBinder expressions, TypeBinder
         bool isSound = range is not null && where is not null && !declaration.HasError;
 
         // A declaration that restricts nothing cannot hide a restriction behind its error.
-        bool isPlain = written is null && declaration.Child(SyntaxKind.Range) is null && !declaration.HasError && variables.Count == 0;
-        var whole = isSound ? Expr.And(range!.Flatten(Op.And).Concat(where!.Flatten(Op.And))) : isPlain ? Expr.True : null;
+        bool isPlain =
+            written is null
+            && declaration.Child(SyntaxKind.Range) is null
+            && !declaration.HasError
+            && variables.Count == 0;
+        var whole =
+            isSound ? Expr.And(range!.Flatten(Op.And).Concat(where!.Flatten(Op.And)))
+            : isPlain ? Expr.True
+            : null;
         _parts.Add(new(new(kind, declaration, variables, whole), range, condition));
     }
 
-    /// <summary>An index in a <c>where</c> may rely on all ranges of its kind, and on the conditions before it.</summary>
+    /// <summary>
+    /// An index in a <c>where</c> may rely on all ranges of its kind, and on the conditions before it.
+    /// </summary>
     /// <param name="given">What is known before the values of this kind are picked.</param>
     public IEnumerable<ObligationSite> Obligations(SymbolKind kind, Expr given)
     {
@@ -46,7 +55,8 @@ internal sealed class DomainBinder(StelaExpressionBinder expressions, TypeBinder
     }
 
     private BoundTerm? BindCondition(SyntaxNode expression, SymbolKind kind) =>
-        expressions.BindLimited(expression, kind, kind == SymbolKind.Input ? "The domain of an input" : "The domain of a variable");
+        expressions.BindLimited(
+            expression, kind, kind == SymbolKind.Input ? "The domain of an input" : "The domain of a variable");
 
     private sealed record Part(BoundDomain Domain, Expr? Range, BoundTerm? Condition);
 }

@@ -3,7 +3,9 @@ using Stela.Logic;
 
 namespace Stela.Language;
 
-/// <summary>Writes out quantifiers, loops and definitions with parameters, within one budget for the whole file.</summary>
+/// <summary>
+/// Writes out quantifiers, loops and definitions with parameters, within one budget for the whole file.
+/// </summary>
 internal sealed class Expansion(StelaExpressionBinder binder, SymbolTable symbols, DiagnosticBag diagnostics)
 {
     // The definitions with parameters whose bodies have no error. One in a cycle is used before it gets here.
@@ -31,19 +33,23 @@ internal sealed class Expansion(StelaExpressionBinder binder, SymbolTable symbol
             diagnostics.Add(
                 DiagnosticCodes.LimitExceeded,
                 _site ?? span,
-                $"Written out, the indices, ranges and definitions up to here have more than {limit} parts, which is the limit.");
+                $"Written out, the indices, ranges and definitions up to here have more than {limit} parts, "
+                    + "which is the limit.");
         }
 
         return _spent <= GameLimits.Expansion;
     }
 
-    /// <summary>Called before the binder descends into a node. If it returns true, <see cref="Leave"/> must follow.</summary>
+    /// <summary>
+    /// Called before the binder descends into a node. If it returns true, <see cref="Leave"/> must follow.
+    /// </summary>
     public bool TryEnter(SyntaxNode node)
     {
         if (_site is { } site && _depth >= GameLimits.ExpandedDepth)
         {
             string limit = Wording.Number(GameLimits.ExpandedDepth);
-            string message = $"Written out in full, this expression is more than {limit} levels deep, which is the limit.";
+            string message =
+                $"Written out in full, this expression is more than {limit} levels deep, which is the limit.";
             diagnostics.Add(DiagnosticCodes.LimitExceeded, site, message);
             return false;
         }
@@ -163,7 +169,9 @@ internal sealed class Expansion(StelaExpressionBinder binder, SymbolTable symbol
 
     private (BigInteger Low, BigInteger High)? BindRange(SyntaxNode range)
     {
-        var ends = range.Children.Select(end => binder.BindWholeNumber(end, "The range of a quantifier or a loop", Cause.UnknownRange)).ToList();
+        var ends = range.Children.Select(end =>
+                binder.BindWholeNumber(end, "The range of a quantifier or a loop", Cause.UnknownRange))
+            .ToList();
         return ends is [{ } low, { } high] ? (low, high) : null;
     }
 }

@@ -4,7 +4,10 @@ using static Stela.Language.StelaParser;
 
 namespace Stela.Language;
 
-/// <summary>Binds the formula of one <c>assume</c> or <c>guarantee</c>. A part without <c>at</c> or a temporal operator is one condition.</summary>
+/// <summary>
+/// Binds the formula of one <c>assume</c> or <c>guarantee</c>. A part without <c>at</c> or a temporal operator is one
+/// condition.
+/// </summary>
 internal sealed class FormulaBinder(StelaExpressionBinder binder, Func<SyntaxNode, BoundLocation?> resolveLocation)
 {
     private readonly HashSet<SyntaxNode> _temporal = [];
@@ -76,26 +79,34 @@ internal sealed class FormulaBinder(StelaExpressionBinder binder, Func<SyntaxNod
             case SyntaxKind.Unary when keyword != MINUS:
                 return Bind(children[0], given) is { } negated ? new Ltl.Not(negated) : null;
             case SyntaxKind.Temporal:
-                return children is [var operand] && Bind(operand, Later(given)) is { } inner ? Prefix(keyword, inner) : null;
+                return children is [var operand] && Bind(operand, Later(given)) is { } inner
+                    ? Prefix(keyword, inner)
+                    : null;
             case SyntaxKind.Conjunction or SyntaxKind.Disjunction:
                 bool isAnd = node.Kind == SyntaxKind.Conjunction;
                 return BindInOrder(children, given, goesOnIf: isAnd) is { } operands ? Junction(isAnd, operands) : null;
             case SyntaxKind.Quantifier when keyword != SUM:
                 var instances = binder.Expansion.ForEach(node, body => Bind(body, given));
                 return instances is null ? null : Junction(keyword == FORALL, instances);
-            case SyntaxKind.Implication or SyntaxKind.Until or SyntaxKind.Conditional when children.Length > GameLimits.Nesting:
-                string message = $"This chain has more than {Wording.Number(GameLimits.Nesting)} links, which is the limit.";
+            case SyntaxKind.Implication or SyntaxKind.Until
+            or SyntaxKind.Conditional when children.Length > GameLimits.Nesting:
+                string message =
+                    $"This chain has more than {Wording.Number(GameLimits.Nesting)} links, which is the limit.";
                 binder.Terms.Fail(DiagnosticCodes.LimitExceeded, node.Span, message);
                 return null;
             case SyntaxKind.Implication:
-                return FoldRight(BindInOrder(children, given, goesOnIf: true), (left, right, _) => new Ltl.Implies(left, right));
+                return FoldRight(BindInOrder(children, given, goesOnIf: true), (left, right, _) =>
+                    new Ltl.Implies(left, right));
             case SyntaxKind.Until:
                 return FoldRight(BindEach(children, Later(given)), (left, right, i) =>
-                    tokens.Type(children[i].EndToken) == UNTIL ? new Ltl.Until(left, right) : new Ltl.Unless(left, right));
+                    tokens.Type(children[i].EndToken) == UNTIL
+                        ? new Ltl.Until(left, right)
+                        : new Ltl.Unless(left, right));
             case SyntaxKind.Conditional:
                 return BindConditional(children, given);
-            case SyntaxKind.Comparison when children.Length == 2 && tokens.Type(children[0].EndToken) is EQUAL or NOT_EQUAL
-                && children.All(IsFormula):
+            case SyntaxKind.Comparison when children.Length == 2
+                    && tokens.Type(children[0].EndToken) is EQUAL or NOT_EQUAL
+                    && children.All(IsFormula):
                 var same = FoldRight(BindEach(children, given), (left, right, _) => new Ltl.Iff(left, right));
                 return same is null || tokens.Type(children[0].EndToken) == EQUAL ? same : new Ltl.Not(same);
             default:

@@ -2,7 +2,10 @@ using static Stela.Language.StelaParser;
 
 namespace Stela.Language;
 
-/// <summary>Finds the notation of other tools in a formula. Each slip gets one error with a fix, and is parsed as what was meant.</summary>
+/// <summary>
+/// Finds the notation of other tools in a formula. Each slip gets one error with a fix, and is parsed as what was
+/// meant.
+/// </summary>
 internal sealed class FormulaSlips(TokenList tokens, List<Diagnostic> errors)
 {
     private HashSet<string>? _functions;
@@ -27,12 +30,14 @@ internal sealed class FormulaSlips(TokenList tokens, List<Diagnostic> errors)
         if (tokens.Type(token - 1) == LESS)
         {
             var span = tokens.Span(token - 1).Through(tokens.Span(token));
-            errors.Add(new(DiagnosticCodes.Syntax, span, "Write '(a) == (b)' to say that two formulas are equivalent."));
+            errors.Add(
+                new(DiagnosticCodes.Syntax, span, "Write '(a) == (b)' to say that two formulas are equivalent."));
             tokens.Retype(token - 1, SlipRepair.Dropped);
         }
         else
         {
-            errors.Add(SyntaxErrors.Replace(tokens.Span(token), "=>", "Write '=>' for 'implies'; '->' belongs in a rule."));
+            errors.Add(
+                SyntaxErrors.Replace(tokens.Span(token), "=>", "Write '=>' for 'implies'; '->' belongs in a rule."));
         }
 
         tokens.Retype(token, IMPLIES);
@@ -70,7 +75,8 @@ internal sealed class FormulaSlips(TokenList tokens, List<Diagnostic> errors)
     {
         OPEN => !Functions().Contains(tokens.Text(token).ToString()),
         NAME => tokens.Text(token + 1) is not ("U" or "W" or "and" or "or"),
-        QUOTED_NAME or NUMBER or NOT or TRUE or FALSE or ALWAYS or EVENTUALLY or NEVER_OPERATOR or NEXT or AT or FORALL or EXISTS => true,
+        QUOTED_NAME or NUMBER or NOT or TRUE or FALSE or ALWAYS or EVENTUALLY or NEVER_OPERATOR or NEXT or AT or FORALL
+        or EXISTS => true,
         _ => false,
     };
 

@@ -9,7 +9,9 @@ namespace Stela.Language;
 /// <param name="Meaning">One or two sentences.</param>
 internal sealed record FormulaExplanation(TextSpan Span, string Grouping, string Meaning);
 
-/// <summary>Says a formula in plain words. It goes by the text, so the user's names and quantifiers stay as written.</summary>
+/// <summary>
+/// Says a formula in plain words. It goes by the text, so the user's names and quantifiers stay as written.
+/// </summary>
 internal sealed class FormulaWording(SyntaxTree tree)
 {
     private const int LongestText = 1_000;
@@ -19,7 +21,9 @@ internal sealed class FormulaWording(SyntaxTree tree)
     private const int DeepestPart = 12;
     private const int MostOperands = 12;
 
-    /// <summary>Null unless the offset is on <c>win</c>, <c>assume</c> or <c>guarantee</c>, or on an operator of theirs.</summary>
+    /// <summary>
+    /// Null unless the offset is on <c>win</c>, <c>assume</c> or <c>guarantee</c>, or on an operator of theirs.
+    /// </summary>
     public static FormulaExplanation? At(Analysis analysis, int offset)
     {
         var tree = analysis.Tree;
@@ -31,13 +35,16 @@ internal sealed class FormulaWording(SyntaxTree tree)
         }
 
         var declaration = tree.Root.Children.LastOrDefault(node => node.FirstToken <= token);
-        if (declaration.HasError || declaration.Kind is not (SyntaxKind.Objective or SyntaxKind.Assumption or SyntaxKind.Guarantee))
+        if (declaration.HasError
+            || declaration.Kind is not (SyntaxKind.Objective or SyntaxKind.Assumption or SyntaxKind.Guarantee))
         {
             return null;
         }
 
         var wording = new FormulaWording(tree);
-        return declaration.Kind == SyntaxKind.Objective ? wording.Objective(declaration) : wording.Requirement(declaration);
+        return declaration.Kind == SyntaxKind.Objective
+            ? wording.Objective(declaration)
+            : wording.Requirement(declaration);
     }
 
     private FormulaExplanation? Objective(SyntaxNode objective)
@@ -48,7 +55,8 @@ internal sealed class FormulaWording(SyntaxTree tree)
             return null;
         }
 
-        string list = names.Count > MostOperands ? $"these {Wording.Number(names.Count)} locations" : Wording.Alternatives(names);
+        string list =
+            names.Count > MostOperands ? $"these {Wording.Number(names.Count)} locations" : Wording.Alternatives(names);
         string any = names.Count > 1 ? "any of " + list : list;
         string goal = (tree.Tokens.Type(objective.FirstToken + 1), tree.Tokens.Type(objective.FirstToken + 2)) switch
         {
@@ -59,18 +67,28 @@ internal sealed class FormulaWording(SyntaxTree tree)
             _ => $"never visit {any}",
         };
         bool asksForOne = names.Count > 1 && tree.Tokens.Type(objective.FirstToken + 1) != NEVER;
-        string note = asksForOne ? " A list after 'win' means any of its locations, not each. For each, write one 'guarantee' apiece." : "";
+        string note = asksForOne
+            ? " A list after 'win' means any of its locations, not each. For each, write one 'guarantee' apiece."
+            : "";
         return new(objective.Span, Text(objective, LongestText), $"The system must {goal}.{note}");
     }
 
     private FormulaExplanation Requirement(SyntaxNode declaration)
     {
         var formula = declaration.Children.First();
-        string lead = declaration.Kind == SyntaxKind.Assumption ? "The system may rely on this: " : "The system must ensure this: ";
-        string meaning = Say(formula, 0, isFirstRound: true)
-            + (SpeaksOfOtherRounds(formula) ? "" : " in the first round. Put 'always' before it if you mean every round");
+        string lead =
+            declaration.Kind == SyntaxKind.Assumption
+                ? "The system may rely on this: "
+                : "The system must ensure this: ";
+        string meaning = Say(formula, 0, isFirstRound: true);
+        if (!SpeaksOfOtherRounds(formula))
+        {
+            meaning += " in the first round. Put 'always' before it if you mean every round";
+        }
+
         string grouping = $"{tree.TextOf(declaration.FirstToken)} {Group(formula, 0)}";
-        return new(declaration.Span, Ellipsis.Cut(grouping, LongestText), Ellipsis.Cut(lead + meaning + ".", LongestText));
+        return new(
+            declaration.Span, Ellipsis.Cut(grouping, LongestText), Ellipsis.Cut(lead + meaning + ".", LongestText));
     }
 
     private static bool SpeaksOfOtherRounds(SyntaxNode node) =>
@@ -87,7 +105,10 @@ internal sealed class FormulaWording(SyntaxTree tree)
     }
 
     private string Text(SyntaxNode node, int maxLength) =>
-        Ellipsis.Cut(Wording.OneLine(tree.Source[node.Span with { End = Math.Min(node.Span.End, node.Span.Start + (8 * maxLength)) }]), maxLength);
+        Ellipsis.Cut(
+            Wording.OneLine(
+                tree.Source[node.Span with { End = Math.Min(node.Span.End, node.Span.Start + (8 * maxLength)) }]),
+            maxLength);
 
     private string Quoted(SyntaxNode node) => $"‘{Text(node, LongestCondition)}’";
 
@@ -95,24 +116,33 @@ internal sealed class FormulaWording(SyntaxTree tree)
     {
         node = Bare(node);
         var parts = node.Children.ToArray();
-        string Operand(SyntaxNode part) => Bare(part).Kind is SyntaxKind.Name or SyntaxKind.Boolean or SyntaxKind.Index or SyntaxKind.Call
-            ? Group(part, depth + 1)
-            : $"({Group(part, depth + 1)})";
+        string Operand(SyntaxNode part) =>
+            Bare(part).Kind is SyntaxKind.Name or SyntaxKind.Boolean or SyntaxKind.Index or SyntaxKind.Call
+                ? Group(part, depth + 1)
+                : $"({Group(part, depth + 1)})";
         string From(int i) => i == parts.Length - 1 ? Operand(parts[i])
-            : $"{Operand(parts[i])} {tree.TextOf(parts[i].EndToken)} {(i == parts.Length - 2 ? From(i + 1) : $"({From(i + 1)})")}";
+            : $"{Operand(parts[i])} {tree.TextOf(parts[i].EndToken)} "
+                + $"{(i == parts.Length - 2 ? From(i + 1) : $"({From(i + 1)})")}";
 
-        return depth > DeepestPart || parts.Length > MostOperands ? Text(node, LongestCondition) : node.Kind switch
-        {
-            SyntaxKind.Temporal => $"{tree.TextOf(node.FirstToken)} {Operand(parts[0])}",
-            SyntaxKind.Unary when SpeaksOfOtherRounds(node) => "!" + Operand(parts[0]),
-            SyntaxKind.Quantifier => $"{tree.TextOf(node.FirstToken)} {parts[0].Text} in {Text(parts[1], LongestCondition)}: {Operand(parts[2])}",
-            SyntaxKind.Conjunction or SyntaxKind.Disjunction => string.Join($" {tree.TextOf(parts[0].EndToken)} ", parts.Select(Operand)),
-            SyntaxKind.Implication or SyntaxKind.Until => From(0),
-            _ => Text(node, LongestCondition),
-        };
+        return depth > DeepestPart || parts.Length > MostOperands
+            ? Text(node, LongestCondition)
+            : node.Kind switch
+            {
+                SyntaxKind.Temporal => $"{tree.TextOf(node.FirstToken)} {Operand(parts[0])}",
+                SyntaxKind.Unary when SpeaksOfOtherRounds(node) => "!" + Operand(parts[0]),
+                SyntaxKind.Quantifier =>
+                    $"{tree.TextOf(node.FirstToken)} {parts[0].Text} in {Text(parts[1], LongestCondition)}: "
+                        + $"{Operand(parts[2])}",
+                SyntaxKind.Conjunction or SyntaxKind.Disjunction =>
+                    string.Join($" {tree.TextOf(parts[0].EndToken)} ", parts.Select(Operand)),
+                SyntaxKind.Implication or SyntaxKind.Until => From(0),
+                _ => Text(node, LongestCondition),
+            };
     }
 
-    /// <param name="isFirstRound">Whether the part is read at the start of the play, and not at a round named before.</param>
+    /// <param name="isFirstRound">
+    /// Whether the part is read at the start of the play, and not at a round named before.
+    /// </param>
     private string Say(SyntaxNode node, int depth, bool isFirstRound)
     {
         node = Bare(node);
@@ -143,9 +173,11 @@ internal sealed class FormulaWording(SyntaxTree tree)
             SyntaxKind.Disjunction => string.Join(", or ", parts.Select(Part)),
             SyntaxKind.Implication => $"if {string.Join(" and ", parts[..^1].Select(Part))}, then {Part(parts[^1])}",
             SyntaxKind.Comparison when parts.Length == 2 =>
-                $"{Part(parts[0])} exactly if {(tree.Tokens.Type(parts[0].EndToken) == EQUAL ? "" : "it is not so that ")}{Part(parts[1])}",
+                $"{Part(parts[0])} exactly if "
+                    + $"{(tree.Tokens.Type(parts[0].EndToken) == EQUAL ? "" : "it is not so that ")}{Part(parts[1])}",
             SyntaxKind.Quantifier =>
-                $"for {(tree.Tokens.Type(node.FirstToken) == FORALL ? "each" : "some")} {Quoted(parts[0])} in {Quoted(parts[1])}, {Say(parts[2], depth + 1, isFirstRound)}",
+                $"for {(tree.Tokens.Type(node.FirstToken) == FORALL ? "each" : "some")} {Quoted(parts[0])} in "
+                    + $"{Quoted(parts[1])}, {Say(parts[2], depth + 1, isFirstRound)}",
             SyntaxKind.Until => SayUntil(parts, depth),
             _ => $"{Quoted(node)} holds",
         };
@@ -153,7 +185,9 @@ internal sealed class FormulaWording(SyntaxTree tree)
 
     // Prefix operators over one condition.
     private static bool IsPlainChain(SyntaxNode node) =>
-        Bare(node) is { Kind: SyntaxKind.Temporal } temporal ? IsPlainChain(temporal.Children.First()) : !SpeaksOfOtherRounds(node);
+        Bare(node) is { Kind: SyntaxKind.Temporal } temporal
+            ? IsPlainChain(temporal.Children.First())
+            : !SpeaksOfOtherRounds(node);
 
     private string SayTemporal(SyntaxNode node, int depth, bool isFirstRound)
     {
@@ -175,7 +209,8 @@ internal sealed class FormulaWording(SyntaxTree tree)
 
     private string SayUntil(ReadOnlySpan<SyntaxNode> parts, int depth)
     {
-        string Side(SyntaxNode part) => SpeaksOfOtherRounds(part) ? $"({Say(part, depth + 1, false)})" : Say(part, depth + 1, false);
+        string Side(SyntaxNode part) =>
+            SpeaksOfOtherRounds(part) ? $"({Say(part, depth + 1, false)})" : Say(part, depth + 1, false);
 
         string goal = parts.Length > 2 ? $"({SayUntil(parts[1..], depth + 1)})" : Side(parts[1]);
         string ending = tree.Tokens.Type(parts[0].EndToken) == UNTIL ? "which must happen" : "which need not happen";

@@ -2,7 +2,9 @@ using static Stela.Language.StelaParser;
 
 namespace Stela.Language;
 
-/// <summary>Restates as guarantees what <c>win</c> cannot say: a condition, several goals, or a second objective.</summary>
+/// <summary>
+/// Restates as guarantees what <c>win</c> cannot say: a condition, several goals, or a second objective.
+/// </summary>
 internal sealed class ObjectiveFixes
 {
     private readonly Analysis _analysis;
@@ -26,7 +28,10 @@ internal sealed class ObjectiveFixes
 
         // The parser has skipped the text from the error on.
         var next = analysis.Tree.Root.Children.FirstOrDefault(node => node.FirstToken == objective.EndToken);
-        int end = objective.HasError && next.Tree is not null && next.Kind == SyntaxKind.Skipped ? next.EndToken : objective.EndToken;
+        int end =
+            objective.HasError && next.Tree is not null && next.Kind == SyntaxKind.Skipped
+                ? next.EndToken
+                : objective.EndToken;
         _body = new(first, end);
         _goal = string.Join(' ', Enumerable.Range(_win + 1, first - _win - 1).Select(analysis.Tree.TextOf));
     }
@@ -56,7 +61,9 @@ internal sealed class ObjectiveFixes
     private IEnumerable<QuickFix> Readings()
     {
         var joints = Joints();
-        var parts = joints.Prepend(_body.First - 1).Zip(joints.Append(_body.End), (before, end) => new TokenRange(before + 1, end)).ToList();
+        var parts = joints.Prepend(_body.First - 1)
+            .Zip(joints.Append(_body.End), (before, end) => new TokenRange(before + 1, end))
+            .ToList();
         if (parts.Exists(part => part.First >= part.End))
         {
             yield break;
@@ -67,7 +74,8 @@ internal sealed class ObjectiveFixes
         bool isList = areLocations && joints.TrueForAll(joint => _tokens.Type(joint) is OR or COMMA);
         if (isList || (areLocations && isConjunction && _goal == "never"))
         {
-            yield return Change($"win {_goal} {string.Join(", ", parts.Select(part => _analysis.Tree.TextOf(part.First)))}");
+            yield return Change(
+                $"win {_goal} {string.Join(", ", parts.Select(part => _analysis.Tree.TextOf(part.First)))}");
             yield break;
         }
 
@@ -99,7 +107,10 @@ internal sealed class ObjectiveFixes
     {
         List<int> joints = [];
         int depth = 0;
-        for (int token = _body.First; token < _body.End && !(depth == 0 && _tokens.Type(token) is FORALL or EXISTS); token++)
+        for (
+            int token = _body.First;
+            token < _body.End && !(depth == 0 && _tokens.Type(token) is FORALL or EXISTS);
+            token++)
         {
             depth += _tokens.Type(token) switch { OPEN or OPEN_BRACKET => 1, CLOSE or CLOSE_BRACKET => -1, _ => 0 };
             if (depth == 0 && _tokens.Type(token) is AND or OR or IMPLIES or COMMA)
@@ -127,13 +138,17 @@ internal sealed class ObjectiveFixes
     private string Restate(TokenRange range)
     {
         var joints = Joints();
-        var pieces = Enumerable.Range(range.First, range.End - range.First).Select(token =>
-        {
-            string space = token == range.First ? "" : _tokens.Source[new(_tokens.Span(token - 1).End, _tokens.Span(token).Start)];
-            return _tokens.Type(token) == COMMA && joints.Contains(token)
-                ? " ||"
-                : space + (IsLocation(token) ? "at " : "") + _analysis.Tree.TextOf(token);
-        });
+        var pieces = Enumerable.Range(range.First, range.End - range.First)
+            .Select(token =>
+            {
+                string space =
+                    token == range.First
+                        ? ""
+                        : _tokens.Source[new(_tokens.Span(token - 1).End, _tokens.Span(token).Start)];
+                return _tokens.Type(token) == COMMA && joints.Contains(token)
+                    ? " ||"
+                    : space + (IsLocation(token) ? "at " : "") + _analysis.Tree.TextOf(token);
+            });
         return string.Concat(pieces);
     }
 }

@@ -49,7 +49,9 @@ internal sealed class ObligationSites
 
         if (_formulas.Count > 0)
         {
-            var primed = model.Variables.ToDictionary(variable => variable, variable => Expr.Of(Specification.Primed(variable)));
+            var primed = model.Variables.ToDictionary(
+                variable => variable,
+                variable => Expr.Of(Specification.Primed(variable)));
             var anyRound = Expr.And(anyState, picks, anyState.Substitute(primed));
             _sites.AddRange(_formulas.Select(site => site with { Given = anyRound }));
         }

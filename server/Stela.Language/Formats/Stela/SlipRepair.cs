@@ -3,8 +3,8 @@ using static Stela.Language.StelaParser;
 namespace Stela.Language;
 
 /// <summary>
-/// Finds the notation of other languages among the tokens of a <c>.stela</c> file. Each slip gets one error with a fix, and is
-/// then parsed as what was meant. Every pattern here is one that no valid file has.
+/// Finds the notation of other languages among the tokens of a <c>.stela</c> file. Each slip gets one error with a fix,
+/// and is then parsed as what was meant. Every pattern here is one that no valid file has.
 /// </summary>
 internal sealed class SlipRepair(TokenList tokens)
 {
@@ -36,7 +36,8 @@ internal sealed class SlipRepair(TokenList tokens)
         tokens.RemoveAll(Dropped);
         if (tokens.EndsInOpenComment && tokens.FinalComment is { Start: var start })
         {
-            errors.Add(new(DiagnosticCodes.Syntax, new(start, start + 2), "This comment is never closed. End it with '*/'."));
+            errors.Add(
+                new(DiagnosticCodes.Syntax, new(start, start + 2), "This comment is never closed. End it with '*/'."));
         }
 
         return errors;
@@ -115,7 +116,10 @@ internal sealed class SlipRepair(TokenList tokens)
                 break;
             case OPEN_BRACE or CLOSE_BRACE or ARROW:
                 _open.Clear();
-                _isInEnum = tokens.Type(i) == OPEN_BRACE && tokens.Type(i - 2) == ENUM && tokens.Type(i - 3) is not (ARROW or BAR);
+                _isInEnum =
+                    tokens.Type(i) == OPEN_BRACE
+                    && tokens.Type(i - 2) == ENUM
+                    && tokens.Type(i - 3) is not (ARROW or BAR);
                 _target = tokens.Type(i) == OPEN_BRACE ? i + 1 : -1;
                 break;
             case COMMA when _open.Count == 0:
@@ -131,7 +135,8 @@ internal sealed class SlipRepair(TokenList tokens)
     private void MendBracketedRange(int open, int close)
     {
         bool followsIn = tokens.Type(open - 1) == IN;
-        if (tokens.Type(open) != OPEN_BRACKET || !(followsIn || (tokens.Type(open - 2) == COLON && tokens.Text(open - 1) is "int" or "real" or "nat")))
+        if (tokens.Type(open) != OPEN_BRACKET
+            || !(followsIn || (tokens.Type(open - 2) == COLON && tokens.Text(open - 1) is "int" or "real" or "nat")))
         {
             return;
         }
@@ -147,10 +152,16 @@ internal sealed class SlipRepair(TokenList tokens)
         bool touches = tokens.Span(open - 1).End == tokens.Span(open).Start;
         string range = $"{Between(open + 1, middle - 1)}..{Between(middle + 1, close - 1)}";
         var span = tokens.Span(open).Through(tokens.Span(close));
-        _errors.Add(new(DiagnosticCodes.Syntax, span, $"A range is written {Wording.Quote("in " + range)}.")
-        {
-            Fixes = [new($"Change to {Wording.Quote("in " + range)}", [new(span, (touches ? " " : "") + (followsIn ? "" : "in ") + range)])],
-        });
+        _errors.Add(
+            new(DiagnosticCodes.Syntax, span, $"A range is written {Wording.Quote("in " + range)}.")
+            {
+                Fixes =
+                [
+                    new(
+                        $"Change to {Wording.Quote("in " + range)}",
+                        [new(span, (touches ? " " : "") + (followsIn ? "" : "in ") + range)]),
+                ],
+            });
         tokens.Retype(open, followsIn ? Dropped : IN);
         tokens.Retype(middle, DOTS);
         tokens.Retype(close, Dropped);
@@ -160,7 +171,10 @@ internal sealed class SlipRepair(TokenList tokens)
     // The first token of such a type, or else the one that ends the brackets or the update around the start.
     private int FirstOutsideBrackets(int token, Func<int, bool> isWanted)
     {
-        for (int depth = 0; tokens.Type(token) is var type and not (TokenList.End or OPEN_BRACE or CLOSE_BRACE or ARROW); token++)
+        for (
+            int depth = 0;
+            tokens.Type(token) is var type and not (TokenList.End or OPEN_BRACE or CLOSE_BRACE or ARROW);
+            token++)
         {
             depth += type switch { OPEN or OPEN_BRACKET => 1, CLOSE or CLOSE_BRACKET => -1, _ => 0 };
             if (depth < 0 || (depth == 0 && isWanted(type)))
@@ -175,10 +189,16 @@ internal sealed class SlipRepair(TokenList tokens)
     // Other tools have outputs that are set afresh in each round, and outputs that are remembered.
     private void MendOutput(int i)
     {
-        _assigned ??= [.. Enumerable.Range(0, tokens.Count).Where(token => tokens.Type(token + 1) == ASSIGN).Select(token => tokens.Text(token).ToString())];
+        _assigned ??=
+        [
+            .. Enumerable.Range(0, tokens.Count)
+                .Where(token => tokens.Type(token + 1) == ASSIGN)
+                .Select(token => tokens.Text(token).ToString()),
+        ];
         bool isAssigned = _assigned.Contains(tokens.Text(i + 1).ToString());
         string[] keywords = isAssigned ? ["var", "control"] : ["control", "var"];
-        const string Message = "Write 'control' for a value that the system picks in each round, or 'var' for one that it remembers.";
+        const string Message =
+            "Write 'control' for a value that the system picks in each round, or 'var' for one that it remembers.";
         _errors.Add(new(DiagnosticCodes.Syntax, tokens.Span(i), Message)
         {
             Fixes = [.. keywords.Select(keyword => QuickFix.Replace(tokens.Span(i), keyword))],
@@ -191,7 +211,12 @@ internal sealed class SlipRepair(TokenList tokens)
         var text = tokens.Text(i);
         if (text is ['#', ..] || (text is ";" && tokens.BeginsLine(i) && !tokens.BeginsLine(i + 1)))
         {
-            _errors.Add(SyntaxErrors.Replace(new(tokens.Span(i).Start, tokens.Span(i).Start + 1), "//", $"A comment begins with '//', not '{text[0]}'."));
+            _errors.Add(
+                SyntaxErrors.Replace(
+                    new(tokens.Span(i).Start, tokens.Span(i).Start + 1),
+                    "//",
+                    $"A comment begins with '//', not '{text[0]}'."
+                ));
             do
             {
                 tokens.Retype(i, Dropped);
@@ -249,10 +274,14 @@ internal sealed class SlipRepair(TokenList tokens)
         bool isPlain = end == i + 3 || (tokens.Type(i) == PLUS && tokens.Type(i + 2) != IF);
         TextEdit[] parentheses = isPlain || end <= i + 2 ? []
             : [TextEdit.Insert(tokens.Span(i + 2).Start, "("), TextEdit.Insert(tokens.Span(end - 1).End, ")")];
-        _errors.Add(new(DiagnosticCodes.Syntax, span, $"An update spells out the new value: write {Wording.Quote($"{target} {spelledOut} …")}.")
-        {
-            Fixes = [new($"Change to {Wording.Quote(spelledOut)}", [new(span, spelledOut), .. parentheses])],
-        });
+        _errors.Add(
+            new(
+                DiagnosticCodes.Syntax,
+                span,
+                $"An update spells out the new value: write {Wording.Quote($"{target} {spelledOut} …")}.")
+            {
+                Fixes = [new($"Change to {Wording.Quote(spelledOut)}", [new(span, spelledOut), .. parentheses])],
+            });
         tokens.Retype(i, ASSIGN);
         tokens.Retype(i + 1, Dropped);
     }
@@ -262,38 +291,62 @@ internal sealed class SlipRepair(TokenList tokens)
     {
         int end = i + 1;
         bool compares = false;
-        for (int depth = 0; end < tokens.Count && (depth > 0 ? tokens.Type(end) != ARROW : ContinuesComparison(end)); end++)
+        for (
+            int depth = 0;
+            end < tokens.Count && (depth > 0 ? tokens.Type(end) != ARROW : ContinuesComparison(end));
+            end++)
         {
             depth += tokens.Type(end) switch { OPEN or OPEN_BRACKET => 1, CLOSE or CLOSE_BRACKET => -1, _ => 0 };
             compares |= depth == 0 && tokens.Type(end) is IS or (>= EQUAL and <= AT_LEAST) or INVALID;
         }
 
         var word = new TextSpan(tokens.Span(i).Start, tokens.Span(i + 1).Start);
-        _errors.Add(new(DiagnosticCodes.Syntax, tokens.Span(i), $"Write '!' instead of {SyntaxErrors.Quote(tokens, i)}.")
-        {
-            Fixes = [new("Change to '!'", compares ? [new(word, "!("), TextEdit.Insert(tokens.Span(end - 1).End, ")")] : [new(word, "!")])],
-        });
+        _errors.Add(
+            new(DiagnosticCodes.Syntax, tokens.Span(i), $"Write '!' instead of {SyntaxErrors.Quote(tokens, i)}.")
+            {
+                Fixes =
+                [
+                    new(
+                        "Change to '!'",
+                        compares ? [new(word, "!("), TextEdit.Insert(tokens.Span(end - 1).End, ")")] : [new(word, "!")]
+                    ),
+                ],
+            });
         tokens.Retype(i, NOT_WORD);
     }
 
-    private bool ContinuesComparison(int i) => tokens.Type(i) is IS or OPEN or OPEN_BRACKET or PRIME or DIV or MOD or (>= NOT and <= SLASH)
+    private bool ContinuesComparison(int i) =>
+        tokens.Type(i) is IS or OPEN or OPEN_BRACKET or PRIME or DIV or MOD or (>= NOT and <= SLASH)
         || (tokens.Type(i) == INVALID && OperatorFor(tokens.Text(i)) >= NOT)
-        || (tokens.Type(i) is <= PARITY or NAME or QUOTED_NAME or NUMBER or TRUE or FALSE && (!FollowsOperand(i) || tokens.Text(i - 1) is "not"));
+        || (
+            tokens.Type(i) is <= PARITY or NAME or QUOTED_NAME or NUMBER or TRUE or FALSE
+            && (!FollowsOperand(i) || tokens.Text(i - 1) is "not"));
 
     private bool FollowsOperand(int i) => EndsOperand(tokens.Type(i - 1));
 
-    private bool BeginsOperand(int i) => tokens.Type(i) is NAME or QUOTED_NAME or NUMBER or OPEN or NOT or TRUE or FALSE;
+    private bool BeginsOperand(int i) =>
+        tokens.Type(i) is NAME or QUOTED_NAME or NUMBER or OPEN or NOT or TRUE or FALSE;
 
-    private bool CannotBeName(int i) => i == 0 || FollowsOperand(i) || tokens.Type(i - 1) is CLOSE_BRACE or Dropped
-        || (tokens.Type(i - 1) == OPEN_BRACE && !_isInEnum && tokens.Type(i + 1) is not (ASSIGN or COLON or IS or EQUAL or OPEN_BRACKET))
-        || (!tokens.BeginsLine(i + 1) && tokens.Type(i + 1) is NAME or QUOTED_NAME or ALWAYS or EVENTUALLY && tokens.Text(i + 1) is not ("and" or "or"));
+    private bool CannotBeName(int i) =>
+        i == 0
+        || FollowsOperand(i)
+        || tokens.Type(i - 1) is CLOSE_BRACE or Dropped
+        || (
+            tokens.Type(i - 1) == OPEN_BRACE
+            && !_isInEnum
+            && tokens.Type(i + 1) is not (ASSIGN or COLON or IS or EQUAL or OPEN_BRACKET))
+        || (
+            !tokens.BeginsLine(i + 1)
+            && tokens.Type(i + 1) is NAME or QUOTED_NAME or ALWAYS or EVENTUALLY
+            && tokens.Text(i + 1) is not ("and" or "or"));
 
     // The name before this token, passing over parameters or a subscript.
     private int NameBefore(int i) => tokens.Type(i - 1) is CLOSE or CLOSE_BRACKET ? _lastClosed - 1 : i - 1;
 
     private bool FollowsDefinedName(int i) => tokens.Type(i - 1) switch
     {
-        CLOSE => tokens.Type(NameBefore(i) - 1) == DEF && (tokens.BeginsLine(NameBefore(i) - 1) || tokens.Type(i) == IS),
+        CLOSE => tokens.Type(NameBefore(i) - 1) == DEF
+            && (tokens.BeginsLine(NameBefore(i) - 1) || tokens.Type(i) == IS),
         _ => tokens.Type(i - 2) is CONST or DEF or MOVES,
     };
 
@@ -303,17 +356,25 @@ internal sealed class SlipRepair(TokenList tokens)
     private void Replace(int i, int type, string purpose = "")
     {
         string text = type == MOD ? Spaced(i, Literal(type)) : Literal(type);
-        _errors.Add(SyntaxErrors.Replace(tokens.Span(i), text, $"Write '{Literal(type)}'{purpose}, not {SyntaxErrors.Quote(tokens, i)}."));
+        _errors.Add(
+            SyntaxErrors.Replace(
+                tokens.Span(i), text, $"Write '{Literal(type)}'{purpose}, not {SyntaxErrors.Quote(tokens, i)}."));
         tokens.Retype(i, type);
     }
 
     // A word must not run into its neighbours, as a symbol may.
     private string Spaced(int i, string word) =>
-        (i > 0 && tokens.Span(i - 1).End == tokens.Span(i).Start ? " " : "") + word + (i + 1 < tokens.Count && tokens.Span(i + 1).Start == tokens.Span(i).End ? " " : "");
+        (i > 0 && tokens.Span(i - 1).End == tokens.Span(i).Start ? " " : "")
+        + word
+        + (i + 1 < tokens.Count && tokens.Span(i + 1).Start == tokens.Span(i).End ? " " : "");
 
     private void Drop(int i, string message)
     {
-        _errors.Add(new(DiagnosticCodes.Syntax, tokens.Span(i), message) { Fixes = [new($"Remove {SyntaxErrors.Quote(tokens, i)}", [new(tokens.Span(i), "")])] });
+        _errors.Add(
+            new(DiagnosticCodes.Syntax, tokens.Span(i), message)
+            {
+                Fixes = [new($"Remove {SyntaxErrors.Quote(tokens, i)}", [new(tokens.Span(i), "")])],
+            });
         tokens.Retype(i, Dropped);
     }
 }

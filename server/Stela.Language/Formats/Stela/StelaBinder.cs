@@ -1,10 +1,11 @@
-using Stela.Games;
 using Stela.Logic;
-using static Stela.Language.StelaParser;
 
 namespace Stela.Language;
 
-internal sealed class StelaBinder : Binder
+/// <summary>
+/// Binds a <c>.stela</c> file. This part holds the order of the work, the definitions and the formulas.
+/// </summary>
+internal sealed partial class StelaBinder : Binder
 {
     private readonly StelaExpressionBinder _expressions;
     private readonly TypeBinder _types;
@@ -97,80 +98,6 @@ internal sealed class StelaBinder : Binder
         model.Obligations = _sites.Of(model, _domains);
     }
 
-    protected override Objective? BindObjective(SyntaxNode node)
-    {
-        Enter(node);
-        int first = Tree.Tokens.Type(node.FirstToken + 1);
-        int second = Tree.Tokens.Type(node.FirstToken + 2);
-        if (first == PARITY)
-        {
-            return BindParity(node);
-        }
-
-        int[] marks = new int[Locations.Count];
-        Array.Fill(marks, first == NEVER ? 1 : 0);
-        bool isSound = !node.HasError;
-        foreach (var name in node.Children)
-        {
-            if (ResolveLocation(name) is { } location)
-            {
-                marks[location.Index] = first == NEVER ? 0 : 1;
-            }
-            else
-            {
-                isSound = false;
-            }
-        }
-
-        var kind = first == EVENTUALLY
-            ? (second == ALWAYS ? ObjectiveKind.CoBuechi : ObjectiveKind.Reachability)
-            : (second == EVENTUALLY ? ObjectiveKind.Buechi : ObjectiveKind.Safety);
-        return isSound ? new(kind, marks) : null;
-    }
-
-    private Objective? BindParity(SyntaxNode node)
-    {
-        int? isMin = node.HasError ? null : BindWord(node.FirstToken + 2, "which colour decides", ["max", "min"]);
-        int? isOdd = node.HasError ? null : BindWord(node.FirstToken + 3, "which colours the system wants", ["even", "odd"]);
-        int[] colours = new int[Locations.Count];
-        var listedAt = new TextSpan[Locations.Count];
-        int offered = Diagnostics.Offered;
-        foreach (var entry in node.Children)
-        {
-            var parts = entry.Children.ToArray();
-            if (parts is [{ Kind: SyntaxKind.Name } name, ..] && ResolveLocation(name) is { } location)
-            {
-                if (listedAt[location.Index].Length > 0)
-                {
-                    ReportRepeat(name.Span, listedAt[location.Index], $"{Wording.Quote(location.Name)} already has a colour. Remove one of the two.");
-                }
-
-                listedAt[location.Index] = name.Span;
-                colours[location.Index] = parts is [_, var number] ? BindColour(number, "colour") ?? 0 : 0;
-            }
-        }
-
-        // After a misspelt name, its location is not missing as well.
-        if (Diagnostics.Offered == offered && !node.HasError)
-        {
-            foreach (var location in Locations.Where(location => listedAt[location.Index].Length == 0))
-            {
-                string message = $"{Wording.Quote(location.Name)} has no colour. List it in the parity objective.";
-                Diagnostics.Add(DiagnosticCodes.MissingDeclaration, location.Symbol.NameSpan, message);
-            }
-        }
-
-        if (isMin is null || isOdd is null || Diagnostics.Offered != offered)
-        {
-            return null;
-        }
-
-        // The game's convention is max even. Reflecting at `top` reverses the order, and makes the wanted colours even.
-        int highest = colours.DefaultIfEmpty().Max();
-        int top = highest + ((highest + isOdd.Value) % 2);
-        return new(ObjectiveKind.Parity, [.. colours.Select(colour => isMin == 1 ? top - colour : colour + isOdd.Value)]);
-    }
-
     // Binds the parts of a declaration that depend on no definition.
     private void BindHead(Symbol symbol)
     {
@@ -185,7 +112,10 @@ internal sealed class StelaBinder : Binder
             symbol.Parameters = [.. list.Children.Select(name => Symbols.Local(name, list))];
             foreach (var same in symbol.Parameters.GroupBy(parameter => parameter.Name).Where(same => same.Count() > 1))
             {
-                ReportRepeat(same.Last().NameSpan, same.First().NameSpan, "Two parameters have this name. Rename one of the two.");
+                ReportRepeat(
+                    same.Last().NameSpan,
+                    same.First().NameSpan,
+                    "Two parameters have this name. Rename one of the two.");
             }
         }
     }
@@ -205,7 +135,8 @@ internal sealed class StelaBinder : Binder
     private void BindRequirement(SyntaxNode node)
     {
         Enter(node);
-        var binder = new FormulaBinder(_expressions, name => ResolveLocation(name) is { } symbol ? Locations[symbol.Index] : null);
+        var binder = new FormulaBinder(_expressions, name =>
+            ResolveLocation(name) is { } symbol ? Locations[symbol.Index] : null);
         var formula = node.Children.ToArray() is [var expression] ? binder.BindWhole(expression) : null;
         if (!node.HasError)
         {
@@ -247,7 +178,10 @@ internal sealed class StelaBinder : Binder
         var term = Expressions.Bind(body);
         if (symbol.Kind == SymbolKind.Constant && term?.Reads is { } varying)
         {
-            term = Expressions.Terms.Fail(DiagnosticCodes.TypeMismatch, body.Span, $"A constant cannot depend on {varying.Description}. Declare it with 'def'.");
+            term = Expressions.Terms.Fail(
+                DiagnosticCodes.TypeMismatch,
+                body.Span,
+                $"A constant cannot depend on {varying.Description}. Declare it with 'def'.");
         }
 
         if (symbol.Name == UnknownConstant && term is not null)
@@ -257,131 +191,4 @@ internal sealed class StelaBinder : Binder
 
         symbol.Term = symbol.Declaration.HasError ? null : term;
     }
-
-    private void BindLocation(BoundLocation location, Expr? variableDomain)
-    {
-        var node = location.Symbol.Declaration;
-        location.Body = node;
-        List<BoundRule> rules = [];
-        bool hasWhere = Tree.Tokens.Type(node.FirstToken + 2) == WHERE;
-        location.Invariant = Tree.Tokens.Type(node.FirstToken + 2) == OPEN_BRACE ? variableDomain : null;
-        foreach (var child in node.Children)
-        {
-            Enter(child);
-            if (child.Kind == SyntaxKind.Rule)
-            {
-                rules.Add(BindRule(child));
-            }
-            else if (hasWhere && child.FirstToken == node.FirstToken + 3 && child.Kind != SyntaxKind.Skipped)
-            {
-                bool isCutShort = Diagnostics.IsMuted |= Tree.Tokens.Type(child.EndToken) != OPEN_BRACE;
-                var invariant = Expressions.BindLimited(child, SymbolKind.Variable, "An invariant");
-                if (!isCutShort && invariant is not null && variableDomain is not null)
-                {
-                    location.Invariant = Expr.And(variableDomain, invariant.Value);
-                    _sites.Add(child.Span, variableDomain, invariant.Obligation);
-                }
-            }
-        }
-
-        Diagnostics.IsMuted = node.HasError;
-        CompleteOtherwise(rules, isWhole: !node.HasError);
-        location.Rules = rules;
-        location.Branches = [.. rules.Select((rule, index) => new BoundBranch(rule.GuardSpan, index, index + 1))];
-    }
-
-    private BoundRule BindRule(SyntaxNode node)
-    {
-        int keyword = Tree.Tokens.Type(node.FirstToken);
-        var guardSpan = Tree.Tokens.Span(node.FirstToken);
-        var guard = keyword == ARROW ? Expr.True : null;
-        Obligation? obligation = null;
-        var choices = Broken(node);
-        foreach (var child in node.Children)
-        {
-            if (child.Kind == SyntaxKind.Choices)
-            {
-                choices = BindChoices(child);
-            }
-            else
-            {
-                var term = Expressions.Terms.Expect(Expressions.Bind(child), Sort.Bool);
-                guardSpan = child.Span;
-                guard = term?.Value;
-                obligation = term?.Obligation;
-            }
-        }
-
-        return new(node.Span, guardSpan, node.HasError ? null : guard, keyword == OTHERWISE, choices) { Obligation = obligation };
-    }
-
-    private void CompleteOtherwise(List<BoundRule> rules, bool isWhole)
-    {
-        int first = rules.FindIndex(rule => rule.IsOtherwise);
-        if (first < 0)
-        {
-            return;
-        }
-
-        foreach (var later in rules.Skip(first + 1).Where(rule => rule.IsOtherwise))
-        {
-            ReportRepeat(later.GuardSpan, rules[first].GuardSpan, "A location has one 'otherwise' at most. Join the choices of the two with '|'.");
-        }
-
-        var guards = rules.Where(rule => !rule.IsOtherwise).Select(rule => rule.Guard).ToList();
-        if (isWhole && !guards.Contains(null))
-        {
-            rules[first] = rules[first] with { Guard = Expr.Not(Expr.Or(guards!)) };
-        }
-    }
-
-    private List<BoundChoice> BindChoices(SyntaxNode list)
-    {
-        List<BoundChoice> choices = [];
-        foreach (var node in list.Children)
-        {
-            var update = node.Child(SyntaxKind.Update);
-            var name = node.Child(SyntaxKind.Name)!.Value;
-            if (update is null && Symbols.Find(name.FirstToken, isTarget: true) is { Kind: SymbolKind.Moves } moves)
-            {
-                Symbols.Resolve(name, isTarget: true);
-                var span = node.Span;
-                var named = _moves.GetValueOrDefault(moves) ?? Broken(node);
-                if (!MayExpand(choices.Count, named.Count, span))
-                {
-                    Symbols.ResolveLoosely(list);
-                    return Broken(list);
-                }
-
-                choices.AddRange(named.Select(choice => choice with { Span = span }));
-            }
-            else
-            {
-                var target = ResolveLocation(name);
-                var assignments = update is { } written ? Expressions.BindUpdate(written) : ExpressionBinder.NoUpdate;
-                choices.Add(target is null || assignments is null
-                    ? Broken(node)[0]
-                    : new(node.Span, node.Span, new(target.Index, assignments)) { Obligation = _expressions.ObligationOf(assignments) });
-            }
-        }
-
-        // One broken choice stands for all, so that a list past a limit does not pass it again at each use.
-        return choices.Count > 0 && (list.Parent!.Value.Kind == SyntaxKind.Rule || choices.TrueForAll(choice => choice.Choice is not null)) ? choices : Broken(list);
-    }
-
-    private bool MayExpand(int present, int added, TextSpan span)
-    {
-        bool wasWithinGameLimit = _choiceCount <= GameLimits.ChoicesPerGame;
-        string? problem = present + added > GameLimits.ChoicesPerList ? $"this list has more than {Wording.Number(GameLimits.ChoicesPerList)}"
-            : wasWithinGameLimit && (_choiceCount += added) > GameLimits.ChoicesPerGame ? $"the game has more than {Wording.Number(GameLimits.ChoicesPerGame)}"
-            : null;
-        if (problem is not null)
-        {
-            Diagnostics.Add(DiagnosticCodes.LimitExceeded, span, $"With all moves written out, {problem} choices, which is the limit.");
-        }
-
-        return problem is null && wasWithinGameLimit;
-    }
-
-    private static List<BoundChoice> Broken(SyntaxNode node) => [new(node.Span, node.Span, null)];
 }

@@ -23,7 +23,13 @@ internal sealed class StelaCompletion(CompletionSite site)
 
     private static readonly SymbolKind[] Constants = [SymbolKind.Constant, SymbolKind.EnumValue];
     private static readonly SymbolKind[] StateValues = [SymbolKind.Variable, SymbolKind.Definition, .. Constants];
-    private static readonly SymbolKind[] InputValues = [SymbolKind.Variable, SymbolKind.Input, SymbolKind.Definition, .. Constants];
+    private static readonly SymbolKind[] InputValues =
+    [
+        SymbolKind.Variable,
+        SymbolKind.Input,
+        SymbolKind.Definition,
+        .. Constants,
+    ];
     private static readonly SymbolKind[] AllValues =
         [SymbolKind.Variable, SymbolKind.Input, SymbolKind.Control, SymbolKind.Definition, .. Constants];
 
@@ -32,12 +38,14 @@ internal sealed class StelaCompletion(CompletionSite site)
     public IEnumerable<Suggestion> Suggest() => site.Before switch
     {
         [] => Declarations(),
-        ["input" or "control" or "var", .. var rest] when Array.IndexOf(rest, ":") is >= 0 and var colon => Domain(rest[(colon + 1)..]),
+        ["input" or "control" or "var", .. var rest] when Array.IndexOf(rest, ":") is >= 0 and var colon =>
+            Domain(rest[(colon + 1)..]),
         ["assume" or "guarantee", .. var formula] => Formula(formula),
         ["enum", .., not "}"] => [],
         ["const", _, "=", .. var value] => Expression(value, Constants, Declarations()),
-        ["def", _, "(", .. var rest] =>
-            Array.IndexOf(rest, "=") is >= 0 and var equals ? Expression(rest[(equals + 1)..], AllValues, Declarations()) : [],
+        ["def", _, "(", .. var rest] => Array.IndexOf(rest, "=") is >= 0 and var equals
+            ? Expression(rest[(equals + 1)..], AllValues, Declarations())
+            : [],
         ["def", _, "=", .. var value] => Expression(value, AllValues, Declarations()),
         ["moves", _, "=", .. var choices] => Choices(choices, Declarations()),
         ["start"] => site.Symbols(SymbolKind.Location),
@@ -51,7 +59,8 @@ internal sealed class StelaCompletion(CompletionSite site)
         _ => site.StartsLine ? Declarations() : [],
     };
 
-    private static int Depth(IEnumerable<string> tokens, string open, string close) => tokens.Sum(token => token == open ? 1 : token == close ? -1 : 0);
+    private static int Depth(string[] tokens, string open, string close) =>
+        tokens.Count(token => token == open) - tokens.Count(token => token == close);
 
     private static int BracketDepth(string[] tokens) => Depth(tokens, "(", ")") + Depth(tokens, "[", "]");
 
@@ -82,10 +91,15 @@ internal sealed class StelaCompletion(CompletionSite site)
         var condition = Word("where", detail: "a condition that its values meet");
         return tokens switch
         {
-            [_, .., _] when !EndsInOperand(tokens) => site.Symbols(constant => constant.IsNumericConstant, SymbolKind.Constant),
+            [_, .., _] when !EndsInOperand(tokens) =>
+                site.Symbols(constant => constant.IsNumericConstant, SymbolKind.Constant),
             _ when BracketDepth(tokens) > 0 => [],
             _ when site.StartsLine => Declarations(),
-            ["int" or "real" or "nat", ..] when !tokens.Contains("in") => [.. site.Snippets(Keyword("in", "in ${1:0}..${2:1}", "a closed range")), condition],
+            ["int" or "real" or "nat", ..] when !tokens.Contains("in") =>
+            [
+                .. site.Snippets(Keyword("in", "in ${1:0}..${2:1}", "a closed range")),
+                condition,
+            ],
             _ => tokens.Contains("in") && !tokens.Contains("..") ? [] : [condition],
         };
     }
@@ -121,10 +135,14 @@ internal sealed class StelaCompletion(CompletionSite site)
         return tokens switch
         {
             [] => [.. operators, .. others],
-            [.., "always" or "eventually" or "never" or "next" or "until" or "unless" or "(" or "!" or "&&" or "||" or "=>" or ":"] => [.. others, .. operators],
+            [.., var last] when MayPrecedeFormula(last) => [.. others, .. operators],
             _ => others,
         };
     }
+
+    private static bool MayPrecedeFormula(string token) =>
+        token is "always" or "eventually" or "never" or "next" or "until" or "unless"
+            or "(" or "!" or "&&" or "||" or "=>" or ":";
 
     // After `forall` comes a new name and then `in`, unless the word is a name of the file itself.
     private bool IsNamingLocal(string[] tokens) => tokens switch
@@ -135,26 +153,32 @@ internal sealed class StelaCompletion(CompletionSite site)
     };
 
     private bool IsBinder(string word) =>
-        word is "forall" or "exists" or "sum" or "for" && !site.Analysis.Model.Symbols.Any(symbol => symbol.Name == word);
+        word is "forall" or "exists" or "sum" or "for"
+        && !site.Analysis.Model.Symbols.Any(symbol => symbol.Name == word);
 
     // The parameters of the definition, and the names of the quantifiers and loops that are still open.
     private IEnumerable<Suggestion> Locals()
     {
         string[] tokens = site.Before;
-        var parameters = tokens is ["def", _, "(", .. var rest] ? rest.TakeWhile(token => token != ")").Where(token => token != ",") : [];
+        var parameters = tokens is ["def", _, "(", .. var rest]
+            ? rest.TakeWhile(token => token != ")").Where(token => token != ",")
+            : [];
         List<(string Name, int Depth)> open = [];
         int depth = 0;
         foreach (var (i, token) in tokens.Index())
         {
             depth += token switch { "(" or "[" => 1, ")" or "]" => -1, _ => 0 };
-            open.RemoveAll(local => local.Depth > depth || (local.Depth == depth && token is "," or "}" or "->" or "{"));
+            open.RemoveAll(local =>
+                local.Depth > depth || (local.Depth == depth && token is "," or "}" or "->" or "{"));
             if (token == "in" && i > 2 && tokens[i - 2] is "forall" or "exists" or "sum" or "for")
             {
                 open.Insert(0, (tokens[i - 1], depth));
             }
         }
 
-        return open.Select(local => local.Name).Concat(parameters).Select(name => new Suggestion(name.Trim('`'), WordKind.Constant, name, "local name"));
+        return open.Select(local => local.Name)
+            .Concat(parameters)
+            .Select(name => new Suggestion(name.Trim('`'), WordKind.Constant, name, "local name"));
     }
 
     // After `mode ==` or `mode :=`, the values of its enum are the likeliest.
@@ -165,26 +189,31 @@ internal sealed class StelaCompletion(CompletionSite site)
             return [];
         }
 
-        var type = site.Analysis.Model.Symbols.FirstOrDefault(symbol => symbol.Namespace == Namespace.Values && Names.Quote(symbol.Name) == name)?.Enum;
+        var values = site.Analysis.Model.Symbols.Where(symbol => symbol.Namespace == Namespace.Values);
+        var type = values.FirstOrDefault(symbol => Names.Quote(symbol.Name) == name)?.Enum;
         return type is null ? [] : site.Symbols(value => ReferenceEquals(value.Enum, type), SymbolKind.EnumValue);
     }
 
-    private IEnumerable<Suggestion> Declarations() => site.Snippets(
-    [
-        .. site.IsInEmptyFile ? [Template("game", NewGame, "a whole small game")] : Array.Empty<Suggestion>(),
-        Keyword("location", "location ${1:name} {\n\t$0\n}", "a location and its rules"),
-        Keyword("var", "var ${1:name}: ${2:int}", "a value that is kept from round to round"),
-        Keyword("input", "input ${1:name}: ${2:int}", "a value that the environment picks in each round"),
-        Keyword("control", "control ${1:name}: ${2:int}", "a value that the system picks in each round"),
-        Keyword("guarantee", "guarantee $0", "a formula that the system must make true"),
-        Keyword("assume", "assume $0", "a formula that the system may rely on"),
-        Keyword("enum", "enum ${1:Name} { $0 }", "a type with named values"),
-        Keyword("const", "const ${1:name} = ${2:0}", "a name for a constant"),
-        Keyword("def", "def ${1:name} = $0", "a name for an expression"),
-        Keyword("moves", "moves ${1:name} = $0", "a name for choices"),
-        .. site.Has(SyntaxKind.Start) ? Array.Empty<Suggestion>() : [Word("start", detail: "where the game starts")],
-        .. site.Has(SyntaxKind.Objective) ? Array.Empty<Suggestion>() : [Word("win", detail: "what the system must achieve")],
-    ]);
+    private IEnumerable<Suggestion> Declarations() =>
+        site.Snippets([
+            .. site.IsInEmptyFile ? [Template("game", NewGame, "a whole small game")] : Array.Empty<Suggestion>(),
+            Keyword("location", "location ${1:name} {\n\t$0\n}", "a location and its rules"),
+            Keyword("var", "var ${1:name}: ${2:int}", "a value that is kept from round to round"),
+            Keyword("input", "input ${1:name}: ${2:int}", "a value that the environment picks in each round"),
+            Keyword("control", "control ${1:name}: ${2:int}", "a value that the system picks in each round"),
+            Keyword("guarantee", "guarantee $0", "a formula that the system must make true"),
+            Keyword("assume", "assume $0", "a formula that the system may rely on"),
+            Keyword("enum", "enum ${1:Name} { $0 }", "a type with named values"),
+            Keyword("const", "const ${1:name} = ${2:0}", "a name for a constant"),
+            Keyword("def", "def ${1:name} = $0", "a name for an expression"),
+            Keyword("moves", "moves ${1:name} = $0", "a name for choices"),
+            .. site.Has(SyntaxKind.Start)
+                ? Array.Empty<Suggestion>()
+                : [Word("start", detail: "where the game starts")],
+            .. site.Has(SyntaxKind.Objective)
+                ? Array.Empty<Suggestion>()
+                : [Word("win", detail: "what the system must achieve")],
+        ]);
 
     private IEnumerable<Suggestion> Objective(string[] words) => words switch
     {
@@ -201,19 +230,31 @@ internal sealed class StelaCompletion(CompletionSite site)
         ["eventually"] => site.Symbols(SymbolKind.Location).Append(Word("always")),
         ["parity"] => [Word("max"), Word("min")],
         ["parity", _] => [Word("even"), Word("odd")],
-        ["never"] or [_, "always" or "eventually"] or [.., "," or "{"] => site.Symbols(location => !words.Contains(Names.Quote(location.Name)), SymbolKind.Location),
+        ["never"] or [_, "always" or "eventually"] or [.., "," or "{"] =>
+            site.Symbols(location => !words.Contains(Names.Quote(location.Name)), SymbolKind.Location),
         ["parity", .., not "}"] => [],
         _ => Declarations(),
     };
 
-    private string Colours() => string.Join(", ", site.Symbols(SymbolKind.Location).Select((location, i) => $"{Escape(location.Text)}: ${{{i + 1}:0}}"));
+    private string Colours() =>
+        string.Join(
+            ", ",
+            site.Symbols(SymbolKind.Location).Select((location, i) => $"{Escape(location.Text)}: ${{{i + 1}:0}}"));
 
-    private IEnumerable<Suggestion> UndeclaredTargets() => site.Analysis.Tree.Root.Descendants()
-        .Where(node => node is { Kind: SyntaxKind.Name, Parent: { Kind: SyntaxKind.Start or SyntaxKind.Objective or SyntaxKind.Colour or SyntaxKind.Choice } parent }
-            && (parent.Kind != SyntaxKind.Start || node.FirstToken == parent.FirstToken + 1))
-        .Where(name => site.Analysis.Model.SymbolOfToken(name.FirstToken) is not { } symbol || symbol.NameSpan == site.Word)
-        .Select(name => new Suggestion(name.Text.Trim('`'), WordKind.Location, name.Text, "not declared yet"))
-        .DistinctBy(suggestion => suggestion.Label);
+    private IEnumerable<Suggestion> UndeclaredTargets() =>
+        site.Analysis.Tree.Root.Descendants()
+            .Where(NamesTarget)
+            .Where(name =>
+                site.Analysis.Model.SymbolOfToken(name.FirstToken) is not { } symbol || symbol.NameSpan == site.Word)
+            .Select(name => new Suggestion(name.Text.Trim('`'), WordKind.Location, name.Text, "not declared yet"))
+            .DistinctBy(suggestion => suggestion.Label);
+
+    private static bool NamesTarget(SyntaxNode node) => node.Kind == SyntaxKind.Name && node.Parent!.Value switch
+    {
+        { Kind: SyntaxKind.Start } start => node.FirstToken == start.FirstToken + 1,
+        { Kind: SyntaxKind.Objective or SyntaxKind.Colour or SyntaxKind.Choice or SyntaxKind.At } => true,
+        _ => false,
+    };
 
     private IEnumerable<Suggestion> Body(string[] tokens)
     {
@@ -230,12 +271,16 @@ internal sealed class StelaCompletion(CompletionSite site)
 
     private IEnumerable<Suggestion> Rules()
     {
-        bool hasOtherwise = site.Declaration!.Value.Children.Any(
-            rule => rule.Kind == SyntaxKind.Rule && rule.Span.Start != site.Word.Start && site.Analysis.Tree.TextOf(rule.FirstToken) == "otherwise");
+        bool hasOtherwise = site.Declaration!.Value.Children.Any(rule =>
+            rule.Kind == SyntaxKind.Rule
+            && rule.Span.Start != site.Word.Start
+            && site.Analysis.Tree.TextOf(rule.FirstToken) == "otherwise");
         return site.Snippets(
         [
             Keyword("when", "when ${1:true} -> $0", "a guard and its choices"),
-            .. hasOtherwise ? Array.Empty<Suggestion>() : [Keyword("otherwise", "otherwise -> $0", "the choices when no other guard holds")],
+            .. hasOtherwise
+                ? Array.Empty<Suggestion>()
+                : [Keyword("otherwise", "otherwise -> $0", "the choices when no other guard holds")],
         ]);
     }
 
@@ -243,11 +288,14 @@ internal sealed class StelaCompletion(CompletionSite site)
     {
         if (Depth(tokens, "{", "}") <= 0)
         {
-            return tokens is [] or [.., "|"] ? site.Symbols(IsNotBeingDefined, SymbolKind.Location, SymbolKind.Moves) : afterwards;
+            return tokens is [] or [.., "|"]
+                ? site.Symbols(IsNotBeingDefined, SymbolKind.Location, SymbolKind.Moves)
+                : afterwards;
         }
 
         string[] update = tokens[Array.LastIndexOf(tokens, "{")..];
-        int start = Enumerable.Range(0, update.Length).Last(i => i == 0 || (update[i] == "," && BracketDepth(update[..i]) == 0));
+        int start = Enumerable.Range(0, update.Length)
+            .Last(i => i == 0 || (update[i] == "," && BracketDepth(update[..i]) == 0));
         string[] part = update[(start + 1)..];
         while (part is ["for", _, "in", ..] && Array.IndexOf(part, ":") is > 0 and var colon)
         {
@@ -256,10 +304,20 @@ internal sealed class StelaCompletion(CompletionSite site)
 
         if (part.Length == 0)
         {
-            var assigned = update.Zip(update.Skip(1)).Where(pair => pair.Second == ":=").Select(pair => pair.First).ToHashSet();
-            bool hasArray = site.Analysis.Model.Symbols.Any(symbol => symbol is { Kind: SymbolKind.Variable, IsArray: true });
-            var loop = hasArray ? site.Snippets(Keyword("for", "for ${1:i} in ${2:0}..${3:1}: $0", "one assignment for each value")) : [];
-            return [.. site.Symbols(variable => !assigned.Contains(Names.Quote(variable.Name)), SymbolKind.Variable), .. loop];
+            var assigned = update.Zip(update.Skip(1))
+                .Where(pair => pair.Second == ":=")
+                .Select(pair => pair.First)
+                .ToHashSet();
+            bool hasArray = site.Analysis.Model.Symbols.Any(symbol =>
+                symbol is { Kind: SymbolKind.Variable, IsArray: true });
+            var loop = hasArray
+                ? site.Snippets(Keyword("for", "for ${1:i} in ${2:0}..${3:1}: $0", "one assignment for each value"))
+                : [];
+            return
+            [
+                .. site.Symbols(variable => !assigned.Contains(Names.Quote(variable.Name)), SymbolKind.Variable),
+                .. loop,
+            ];
         }
 
         bool isAfterTarget = part.Length == 1 || (!part.Contains(":=") && part is [.., "]"] && BracketDepth(part) == 0);
@@ -277,7 +335,10 @@ internal sealed class StelaCompletion(CompletionSite site)
         {
             return
             [
-                .. ValuesOfEnum().Concat(Locals()).Concat(site.Symbols(IsNotBeingDefined, values)).DistinctBy(name => name.Label),
+                .. ValuesOfEnum()
+                    .Concat(Locals())
+                    .Concat(site.Symbols(IsNotBeingDefined, values))
+                    .DistinctBy(name => name.Label),
                 Word("true"),
                 Word("false"),
                 .. site.Snippets(
@@ -290,14 +351,22 @@ internal sealed class StelaCompletion(CompletionSite site)
         }
 
         string? due = Depth(tokens, "if", "then") > 0 ? "then" : Depth(tokens, "then", "else") > 0 ? "else" : null;
-        return due is null && site.StartsLine ? afterwards : [.. due is null ? Array.Empty<Suggestion>() : [Word(due)], Word("mod"), Word("div")];
+        return due is null && site.StartsLine
+            ? afterwards
+            : [.. due is null ? Array.Empty<Suggestion>() : [Word(due)], Word("mod"), Word("div")];
     }
 
     // They are of use mostly with arrays, so a file without any is spared them.
-    private IEnumerable<Suggestion> Quantifiers() => !site.Analysis.Model.Symbols.Any(symbol => symbol.IsArray) ? [] : site.Snippets(
-        Keyword("forall", "forall ${1:i} in ${2:0}..${3:1}: $0", "true for each value in the range"),
-        Keyword("exists", "exists ${1:i} in ${2:0}..${3:1}: $0", "true for some value in the range"),
-        Keyword("sum", "sum ${1:i} in ${2:0}..${3:1}: $0", "the sum over the range"));
+    private IEnumerable<Suggestion> Quantifiers() =>
+        !site.Analysis.Model.Symbols.Any(symbol => symbol.IsArray)
+            ? []
+            : site.Snippets(
+                Keyword("forall", "forall ${1:i} in ${2:0}..${3:1}: $0", "true for each value in the range"),
+                Keyword("exists", "exists ${1:i} in ${2:0}..${3:1}: $0", "true for some value in the range"),
+                Keyword("sum", "sum ${1:i} in ${2:0}..${3:1}: $0", "the sum over the range"));
 
-    private bool IsNotBeingDefined(Symbol symbol) => symbol.Kind == SymbolKind.Location || symbol.Varies || symbol.Declaration.FirstToken != site.Declaration!.Value.FirstToken;
+    private bool IsNotBeingDefined(Symbol symbol) =>
+        symbol.Kind == SymbolKind.Location
+        || symbol.Varies
+        || symbol.Declaration.FirstToken != site.Declaration!.Value.FirstToken;
 }

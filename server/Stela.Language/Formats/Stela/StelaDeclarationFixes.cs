@@ -18,7 +18,8 @@ internal sealed class StelaDeclarationFixes(Analysis analysis) : DeclarationFixe
         QuickFix[] at = isLocation ? [QuickFix.Replace(node.Span, $"at {node.Text}")] : [];
         string[] controls = [$"control {node.Text}: int", $"control {node.Text}: bool", $"control {node.Text}: real"];
         var declarations = Last(SyntaxKind.Controls) is { } last
-            ? controls.Select(line => new QuickFix($"Declare {Wording.Quote(line)}", [Edits.InsertAfter(Tree, last, line)]))
+            ? controls.Select(line => new QuickFix(
+                $"Declare {Wording.Quote(line)}", [Edits.InsertAfter(Tree, last, line)]))
             : [];
         return [.. at, .. base.ForUnknownValue(name, node), .. declarations];
     }

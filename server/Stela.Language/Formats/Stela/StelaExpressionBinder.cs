@@ -37,7 +37,8 @@ internal sealed class StelaExpressionBinder : ExpressionBinder
             SyntaxKind.Primed => BindPrimed(node),
             SyntaxKind.Quantifier => BindQuantifier(node),
             SyntaxKind.Temporal or SyntaxKind.Until or SyntaxKind.At => RefuseTemporal(node),
-            SyntaxKind.Call when Symbols.Find(node.FirstToken, isTarget: false) is { Parameters.Count: > 0 } definition =>
+            SyntaxKind.Call
+                when Symbols.Find(node.FirstToken, isTarget: false) is { Parameters.Count: > 0 } definition =>
                 Expansion.Call(Symbols.Use(node.FirstToken, definition), node, node.Children.ToArray()),
             _ => base.Bind(node),
         };
@@ -59,7 +60,10 @@ internal sealed class StelaExpressionBinder : ExpressionBinder
     {
         var term = Bind(node);
         return term?.Reads is { } varying
-            ? Terms.Fail(DiagnosticCodes.TypeMismatch, node.Span, $"{role} is constant, but this depends on {varying.Description}.{advice}")
+            ? Terms.Fail(
+                DiagnosticCodes.TypeMismatch,
+                node.Span,
+                $"{role} is constant, but this depends on {varying.Description}.{advice}")
             : term;
     }
 
@@ -71,7 +75,8 @@ internal sealed class StelaExpressionBinder : ExpressionBinder
         // A term that reads no variable and still has no value holds the constant that is being solved for.
         if (term is { Value.IsConstant: false })
         {
-            _diagnostics.Add(new(DiagnosticCodes.TypeMismatch, node.Span, $"{role} must be known.") { Cause = ifUnknown });
+            _diagnostics.Add(
+                new(DiagnosticCodes.TypeMismatch, node.Span, $"{role} must be known.") { Cause = ifUnknown });
             return null;
         }
 
@@ -79,7 +84,8 @@ internal sealed class StelaExpressionBinder : ExpressionBinder
     }
 
     /// <summary>Those of an update that <see cref="ExpressionBinder.BindUpdate"/> has returned.</summary>
-    public Obligation? ObligationOf(IReadOnlyDictionary<Variable, Expr> update) => _updateObligations.GetValueOrDefault(update);
+    public Obligation? ObligationOf(IReadOnlyDictionary<Variable, Expr> update) =>
+        _updateObligations.GetValueOrDefault(update);
 
     /// <summary>Reports a call with another number of arguments.</summary>
     public bool HasArity(SyntaxNode call, int count)
@@ -105,18 +111,20 @@ internal sealed class StelaExpressionBinder : ExpressionBinder
         return update;
     }
 
-    protected override BoundTerm? Combine(SyntaxNode node, SyntaxNode[] children, BoundTerm?[] operands) => node.Kind switch
-    {
-        SyntaxKind.Conditional => Conditional(node, operands),
-        SyntaxKind.Implication => Terms.Apply(Operator.Implies, node.Span, operands),
-        SyntaxKind.Disjunction => Terms.Apply(Operator.Or, node.Span, operands),
-        SyntaxKind.Conjunction => Terms.Apply(Operator.And, node.Span, operands),
-        SyntaxKind.Comparison => Comparison(node, children, operands),
-        SyntaxKind.Sum => Sum(node, children, operands),
-        SyntaxKind.Product => Product(node, children, operands),
-        SyntaxKind.Unary => Terms.Apply(Tokens.Type(node.FirstToken) == MINUS ? Operator.Negate : Operator.Not, node.Span, operands),
-        _ => Call(node, children, operands),
-    };
+    protected override BoundTerm? Combine(SyntaxNode node, SyntaxNode[] children, BoundTerm?[] operands) =>
+        node.Kind switch
+        {
+            SyntaxKind.Conditional => Conditional(node, operands),
+            SyntaxKind.Implication => Terms.Apply(Operator.Implies, node.Span, operands),
+            SyntaxKind.Disjunction => Terms.Apply(Operator.Or, node.Span, operands),
+            SyntaxKind.Conjunction => Terms.Apply(Operator.And, node.Span, operands),
+            SyntaxKind.Comparison => Comparison(node, children, operands),
+            SyntaxKind.Sum => Sum(node, children, operands),
+            SyntaxKind.Product => Product(node, children, operands),
+            SyntaxKind.Unary => Terms.Apply(
+                Tokens.Type(node.FirstToken) == MINUS ? Operator.Negate : Operator.Not, node.Span, operands),
+            _ => Call(node, children, operands),
+        };
 
     private Operator OperatorBefore(SyntaxNode operand) => Tokens.Type(operand.FirstToken - 1) switch
     {
@@ -205,7 +213,10 @@ internal sealed class StelaExpressionBinder : ExpressionBinder
         if (afterName == OPEN)
         {
             Symbols.ResolveLoosely(node);
-            return Terms.Fail(DiagnosticCodes.TypeMismatch, node.Span, "Only a variable takes a prime. Put it on those in the arguments.");
+            return Terms.Fail(
+                DiagnosticCodes.TypeMismatch,
+                node.Span,
+                "Only a variable takes a prime. Put it on those in the arguments.");
         }
 
         var term = afterName == OPEN_BRACKET ? BindElement(node, Specification.Primed) : Bind(first);
@@ -239,8 +250,14 @@ internal sealed class StelaExpressionBinder : ExpressionBinder
             [] => new(neutral, neutral.Sort, node.Span),
 
             // No instance may rely on the ones before it, as an operand of `&&` may.
-            var instances => Terms.Apply(op, node.Span, [.. instances.Select(instance => instance with { Obligation = null })]) is { } whole
-                ? whole with { Obligation = Obligation.All(instances.Select(instance => instance.Obligation)) }
+            var instances => Terms.Apply(
+                op,
+                node.Span,
+                [.. instances.Select(instance => instance with { Obligation = null })]) is { } whole
+                ? whole with
+                {
+                    Obligation = Obligation.All(instances.Select(instance => instance.Obligation)),
+                }
                 : null,
         };
     }
@@ -287,10 +304,11 @@ internal sealed class StelaExpressionBinder : ExpressionBinder
         if (symbol is { IsArray: true } && node.Children.ToArray() is [var index])
         {
             Symbols.Use(node.FirstToken, symbol);
-            _diagnostics.Add(new(DiagnosticCodes.TypeMismatch, node.Span, "An array takes its index in square brackets.")
-            {
-                Fixes = [QuickFix.Replace(node.Span, $"{Tokens.Text(node.FirstToken)}[{index.Text}]")],
-            });
+            _diagnostics.Add(
+                new(DiagnosticCodes.TypeMismatch, node.Span, "An array takes its index in square brackets.")
+                {
+                    Fixes = [QuickFix.Replace(node.Span, $"{Tokens.Text(node.FirstToken)}[{index.Text}]")],
+                });
             return null;
         }
 
@@ -300,7 +318,11 @@ internal sealed class StelaExpressionBinder : ExpressionBinder
             return null;
         }
 
-        var defined = _diagnostics.Accepts(DiagnosticCodes.UnknownName) ? Symbols.Declared.Where(other => other.Parameters.Count > 0) : [];
-        return UnknownFunction(node.FirstToken, ["abs", "min", "max", .. defined.Take(20).Select(other => Names.Quote(other.Name))]);
+        var defined = _diagnostics.Accepts(DiagnosticCodes.UnknownName)
+            ? Symbols.Declared.Where(other => other.Parameters.Count > 0)
+            : [];
+        return UnknownFunction(
+            node.FirstToken,
+            ["abs", "min", "max", .. defined.Take(20).Select(other => Names.Quote(other.Name))]);
     }
 }

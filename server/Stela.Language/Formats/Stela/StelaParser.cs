@@ -45,41 +45,66 @@ internal sealed partial class StelaParser
         }
     }
 
-    public override Diagnostic Explain(IntervalSet expected) => ExplainByToken(expected) ?? expected.Count switch
-    {
-        _ when Context is TypeContext => SyntaxErrors.Expected(this, "a type (bool, int, nat, real or an enum)"),
-        _ when Context is NumberContext => SyntaxErrors.Expected(this, "a colour, a whole number of 0 or more,"),
-        _ when Context is ObjectiveContext && expected.Contains(NAME) => SyntaxErrors.Expected(this, Tokens.Type(Cursor.Index - 1) == PARITY ? "'max' or 'min'" : "'even' or 'odd'"),
-        _ when Context is NameContext { Parent: ObjectiveContext } && Cursor.LA(1) is OPEN or NOT or MINUS or NUMBER or FORALL or EXISTS or SUM =>
-            ConditionInObjective(),
-        _ when expected.Contains(NUMBER) => SyntaxErrors.Expected(this, "an expression"),
-        _ when expected.Contains(NAME) => SyntaxErrors.Expected(this, Context.Parent is ChoiceContext or AtContext or StartContext or ObjectiveContext ? "a location" : "a name"),
-        > 1 when Recovery.IsAtFence => SyntaxErrors.Expected(this, "an objective, such as 'eventually goal',"),
-        > 1 => SyntaxErrors.ExpectedWord(Tokens, Cursor.Index, "an objective", ["eventually", "always", "never", "parity"]),
-        _ => ExplainMissing(expected.MinElement),
-    };
-
-    public override Diagnostic ExplainStrayToken() => ExplainByToken(new IntervalSet()) ?? Cursor.LA(1) switch
-    {
-        WHEN or OTHERWISE or ARROW => new(DiagnosticCodes.Syntax, Tokens.Span(Cursor.Index), "This rule is outside every location. Is there a '}' too many before it?"),
-        CLOSE or CLOSE_BRACE => new(DiagnosticCodes.Syntax, Tokens.Span(Cursor.Index), $"This '{Literal(Cursor.LA(1))}' closes nothing. Remove it.")
+    public override Diagnostic Explain(IntervalSet expected) =>
+        ExplainByToken(expected)
+        ?? expected.Count switch
         {
-            Fixes = [new($"Remove '{Literal(Cursor.LA(1))}'", [new(Tokens.Span(Cursor.Index), "")])],
-        },
-        EQUAL or ASSIGN when Builder.LastKind == SyntaxKind.Variables => new(
-            DiagnosticCodes.Syntax, Tokens.Span(Cursor.Index), "A variable has no initial value here. Give it in the start condition: 'start LOCATION where x == 0'."),
-        _ when Builder.LastKind is SyntaxKind.Assumption or SyntaxKind.Guarantee && !Tokens.BeginsLine(Cursor.Index) =>
-            SyntaxErrors.Expected(this, "an operator or the next declaration"),
-        _ when Builder.LastKind == SyntaxKind.Start && !Tokens.BeginsLine(Cursor.Index) => SyntaxErrors.ExpectedWord(Tokens, Cursor.Index, "the next declaration or a condition", ["where"]),
-        >= IMPLIES and <= SLASH or OPEN_BRACKET or OPEN or MOD or DIV when Builder.LastKind == SyntaxKind.Objective => ConditionInObjective(),
-        _ when Builder.LastKind == SyntaxKind.Objective && !Tokens.BeginsLine(Cursor.Index) => SyntaxErrors.Expected(this, "',' or the next declaration").OfferInsertion(this, ","),
-        _ => SyntaxErrors.ExpectedWord(Tokens, Cursor.Index, "a declaration", DeclarationKeywords),
-    };
+            _ when Context is TypeContext => SyntaxErrors.Expected(this, "a type (bool, int, nat, real or an enum)"),
+            _ when Context is NumberContext => SyntaxErrors.Expected(this, "a colour, a whole number of 0 or more,"),
+            _ when Context is ObjectiveContext && expected.Contains(NAME) => SyntaxErrors.Expected(
+                this, Tokens.Type(Cursor.Index - 1) == PARITY ? "'max' or 'min'" : "'even' or 'odd'"),
+            _ when Context is NameContext { Parent: ObjectiveContext }
+                    && Cursor.LA(1) is OPEN or NOT or MINUS or NUMBER or FORALL or EXISTS or SUM =>
+                ConditionInObjective(),
+            _ when expected.Contains(NUMBER) => SyntaxErrors.Expected(this, "an expression"),
+            _ when expected.Contains(NAME) => SyntaxErrors.Expected(
+                this,
+                Context.Parent is ChoiceContext or AtContext or StartContext or ObjectiveContext
+                    ? "a location"
+                    : "a name"),
+            > 1 when Recovery.IsAtFence => SyntaxErrors.Expected(this, "an objective, such as 'eventually goal',"),
+            > 1 => SyntaxErrors.ExpectedWord(
+                Tokens, Cursor.Index, "an objective", ["eventually", "always", "never", "parity"]),
+            _ => ExplainMissing(expected.MinElement),
+        };
+
+    public override Diagnostic ExplainStrayToken() =>
+        ExplainByToken(new IntervalSet())
+        ?? Cursor.LA(1) switch
+        {
+            WHEN or OTHERWISE or ARROW => new(
+                DiagnosticCodes.Syntax,
+                Tokens.Span(Cursor.Index),
+                "This rule is outside every location. Is there a '}' too many before it?"),
+            CLOSE or CLOSE_BRACE => new(
+                DiagnosticCodes.Syntax,
+                Tokens.Span(Cursor.Index),
+                $"This '{Literal(Cursor.LA(1))}' closes nothing. Remove it.")
+            {
+                Fixes = [new($"Remove '{Literal(Cursor.LA(1))}'", [new(Tokens.Span(Cursor.Index), "")])],
+            },
+            EQUAL or ASSIGN when Builder.LastKind == SyntaxKind.Variables => new(
+                DiagnosticCodes.Syntax,
+                Tokens.Span(Cursor.Index),
+                "A variable has no initial value here. Give it in the start condition: 'start LOCATION where x == 0'."),
+            _ when Builder.LastKind is SyntaxKind.Assumption or SyntaxKind.Guarantee
+                    && !Tokens.BeginsLine(Cursor.Index) =>
+                        SyntaxErrors.Expected(this, "an operator or the next declaration"),
+            _ when Builder.LastKind == SyntaxKind.Start && !Tokens.BeginsLine(Cursor.Index) =>
+                SyntaxErrors.ExpectedWord(Tokens, Cursor.Index, "the next declaration or a condition", ["where"]),
+            >= IMPLIES and <= SLASH or OPEN_BRACKET or OPEN or MOD
+            or DIV when Builder.LastKind == SyntaxKind.Objective => ConditionInObjective(),
+            _ when Builder.LastKind == SyntaxKind.Objective && !Tokens.BeginsLine(Cursor.Index) => SyntaxErrors
+                .Expected(this, "',' or the next declaration")
+                .OfferInsertion(this, ","),
+            _ => SyntaxErrors.ExpectedWord(Tokens, Cursor.Index, "a declaration", DeclarationKeywords),
+        };
 
     protected override void ParseFile() => file();
 
-    protected override bool Nests(int rule) => rule is RULE_unary or RULE_parenthesized or RULE_arguments or RULE_conditional
-        or RULE_wordNegation or RULE_subscript or RULE_temporal or RULE_quantifier or RULE_loop;
+    protected override bool Nests(int rule) =>
+        rule is RULE_unary or RULE_parenthesized or RULE_arguments or RULE_conditional or RULE_wordNegation
+                or RULE_subscript or RULE_temporal or RULE_quantifier or RULE_loop;
 
     protected override SyntaxKind KindOf(int rule, int firstToken) => rule switch
     {
@@ -126,9 +151,12 @@ internal sealed partial class StelaParser
         RULE_product => SyntaxKind.Product,
         RULE_expression => SyntaxKind.Until,
         RULE_target => SyntaxKind.Index,
-        RULE_reference when Tokens.Type(Cursor.Index - 1) == PRIME && Tokens.Type(firstToken + 1) != OPEN => SyntaxKind.Primed,
+        RULE_reference when Tokens.Type(Cursor.Index - 1) == PRIME && Tokens.Type(firstToken + 1) != OPEN =>
+            SyntaxKind.Primed,
         RULE_reference when Tokens.Type(firstToken + 1) == OPEN_BRACKET => SyntaxKind.Index,
-        RULE_reference => Tokens.Type(Cursor.Index - 1) == PRIME && !Recovery.IsUnwinding ? SyntaxKind.Primed : SyntaxKind.Call,
+        RULE_reference => Tokens.Type(Cursor.Index - 1) == PRIME && !Recovery.IsUnwinding
+            ? SyntaxKind.Primed
+            : SyntaxKind.Call,
         _ => SyntaxKind.None,
     };
 
@@ -137,9 +165,17 @@ internal sealed partial class StelaParser
         if (!Recovery.IsUnwinding && Cursor.LA(1) is not (WHEN or OTHERWISE or ARROW or CLOSE_BRACE or TokenList.End))
         {
             bool continuesRule = Builder.LastKind == SyntaxKind.Rule && !Tokens.BeginsLine(Cursor.Index);
-            Recovery.Fail(ExplainByToken(new IntervalSet()) ?? (continuesRule
-                ? SyntaxErrors.Expected(this, "'|' and another choice, an update in braces, or the next rule")
-                : SyntaxErrors.ExpectedWord(Tokens, Cursor.Index, "a rule or the end of the location", ["when", "otherwise", "->", "}"])));
+            Recovery.Fail(
+                ExplainByToken(new IntervalSet())
+                    ?? (
+                        continuesRule
+                            ? SyntaxErrors.Expected(
+                                this, "'|' and another choice, an update in braces, or the next rule")
+                            : SyntaxErrors.ExpectedWord(
+                                Tokens,
+                                Cursor.Index,
+                                "a rule or the end of the location",
+                                ["when", "otherwise", "->", "}"])));
             if (continuesRule)
             {
                 Builder.MarkLastAsBroken();
@@ -169,7 +205,8 @@ internal sealed partial class StelaParser
     private Diagnostic ConditionInObjective() => new(
         DiagnosticCodes.Syntax,
         Tokens.Span(Cursor.Index),
-        "'win' takes a list of locations, which means any of them. State a condition, or several goals, with 'guarantee'.")
+        "'win' takes a list of locations, which means any of them. State a condition, or several goals, "
+            + "with 'guarantee'.")
     {
         Cause = Cause.ConditionInObjective,
     };
@@ -178,18 +215,23 @@ internal sealed partial class StelaParser
     {
         if (type == ARROW && LastInRule(IMPLIES) is int implies)
         {
-            return SyntaxErrors.Replace(Tokens.Span(implies), "->", "A rule needs '->' before its choices; '=>' means 'implies'.");
+            return SyntaxErrors.Replace(
+                Tokens.Span(implies),
+                "->",
+                "A rule needs '->' before its choices; '=>' means 'implies'.");
         }
 
         if (type is ARROW or CLOSE && Cursor.LA(1) == BAR)
         {
-            return SyntaxErrors.Replace(Tokens.Span(Cursor.Index), "||", "Write '||' for 'or'; a single '|' separates choices.");
+            return SyntaxErrors.Replace(
+                Tokens.Span(Cursor.Index), "||", "Write '||' for 'or'; a single '|' separates choices.");
         }
 
         bool continuesList = Cursor.LA(1) is NAME or QUOTED_NAME && type is COLON or CLOSE_BRACE
             && Tokens.Type(Cursor.Index + 1) is ASSIGN or COLON or COMMA;
         string text = continuesList ? "," : Literal(type);
-        return SyntaxErrors.Expected(this, $"'{text}'").OfferInsertion(this, continuesList || type is COLON or CLOSE or CLOSE_BRACKET or DOTS ? text : " " + text);
+        return SyntaxErrors.Expected(this, $"'{text}'")
+            .OfferInsertion(this, continuesList || type is COLON or CLOSE or CLOSE_BRACKET or DOTS ? text : " " + text);
     }
 
     private int? LastInRule(int type)
@@ -237,19 +279,39 @@ internal sealed partial class StelaParser
         string text = Tokens.Source[span];
         return Cursor.LA(1) switch
         {
-            INVALID when text == "`" => new(DiagnosticCodes.Syntax, span, "A name in backticks must not be empty, and ends with a backtick on the same line."),
-            DOTS when Context is not RangeContext =>
-                new(DiagnosticCodes.Syntax, span, "A range stands only after 'in', as in 'x: int in 0..5'. To test for one, write '0 <= x <= 5'."),
-            INVALID when text == "." => new(DiagnosticCodes.Syntax, span, "A decimal point needs a digit on each side, as in 0.5. A name with a point goes in backticks."),
-            INVALID => new(DiagnosticCodes.Syntax, span, $"{Characters(text)} has no meaning here. Remove it, or put the name that holds it in backticks."),
-            IF when Context is RulesContext => SyntaxErrors.Replace(span, "when", "A rule begins with 'when', not 'if'."),
-            IF when expected.Contains(NUMBER) => new(DiagnosticCodes.Syntax, span, "An 'if' inside a larger expression needs parentheses around it."),
-            >= ALWAYS and <= FALSE when expected.Contains(NAME) && !expected.Contains(NUMBER) && Context is NameContext && !Tokens.BeginsLine(at) =>
-                SyntaxErrors.Replace(span, $"`{text}`", $"Expected a name, but '{text}' is a reserved word. Choose another name, or put this one in backticks."),
+            INVALID when text == "`" => new(
+                DiagnosticCodes.Syntax,
+                span,
+                "A name in backticks must not be empty, and ends with a backtick on the same line."),
+            DOTS when Context is not RangeContext => new(
+                DiagnosticCodes.Syntax,
+                span,
+                "A range stands only after 'in', as in 'x: int in 0..5'. To test for one, write '0 <= x <= 5'."),
+            INVALID when text == "." => new(
+                DiagnosticCodes.Syntax,
+                span,
+                "A decimal point needs a digit on each side, as in 0.5. A name with a point goes in backticks."),
+            INVALID => new(
+                DiagnosticCodes.Syntax,
+                span,
+                $"{Characters(text)} has no meaning here. Remove it, or put the name that holds it in backticks."),
+            IF when Context is RulesContext =>
+                SyntaxErrors.Replace(span, "when", "A rule begins with 'when', not 'if'."),
+            IF when expected.Contains(NUMBER) =>
+                new(DiagnosticCodes.Syntax, span, "An 'if' inside a larger expression needs parentheses around it."),
+            >= ALWAYS and <= FALSE when expected.Contains(NAME)
+                    && !expected.Contains(NUMBER)
+                    && Context is NameContext
+                    && !Tokens.BeginsLine(at) => SyntaxErrors.Replace(
+                span,
+                $"`{text}`",
+                $"Expected a name, but '{text}' is a reserved word. Choose another name, or put this one in backticks."
+            ),
             NAME when Tokens.Type(at - 1) == NUMBER && Tokens.Span(at - 1).End == span.Start => new Diagnostic(
                 DiagnosticCodes.Syntax,
                 span,
-                $"{Wording.Quote(text)} cannot follow a number. A product needs '*', and a number is written with digits only.").OfferInsertion(this, " * "),
+                $"{Wording.Quote(text)} cannot follow a number. A product needs '*', "
+                    + "and a number is written with digits only.").OfferInsertion(this, " * "),
             _ => null,
         };
     }

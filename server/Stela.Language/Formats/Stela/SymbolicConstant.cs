@@ -3,7 +3,9 @@ using Stela.Logic;
 
 namespace Stela.Language;
 
-/// <summary>A file's meaning with one numeric constant left unknown: a further variable, which nothing assigns.</summary>
+/// <summary>
+/// A file's meaning with one numeric constant left unknown: a further variable, which nothing assigns.
+/// </summary>
 /// <param name="IndexFault">
 /// The values for which an index leaves its array, or two assignments name one element. It speaks of the parameter, and
 /// of the variables, inputs, controls and primed variables.
@@ -26,7 +28,8 @@ internal sealed record SymbolicConstant(Specification Specification, Variable Pa
         var specification = model.ToSpecification();
         var game = specification.Game with { Variables = [.. specification.Game.Variables, parameter] };
         var faults = new ObligationFaults(_ => true);
-        var indexFault = LargeStack.Run(() => Expr.Or(model.Obligations.Select(site => Expr.And(site.Given, faults.Of(site.Obligation)))));
+        var indexFault = LargeStack.Run(() =>
+            Expr.Or(model.Obligations.Select(site => Expr.And(site.Given, faults.Of(site.Obligation)))));
         return new(specification with { Game = game }, parameter, indexFault);
     }
 
@@ -39,17 +42,22 @@ internal sealed record SymbolicConstant(Specification Specification, Variable Pa
 
         if (analysis.Format is not StelaFormat)
         {
-            throw new SymbolicConstantException("Only a .stela file has constants to solve for. Convert it, and declare one with 'const'.");
+            throw new SymbolicConstantException(
+                "Only a .stela file has constants to solve for. Convert it, and declare one with 'const'.");
         }
 
         name = analysis.Format.ReadName(name).ToString();
-        var symbol = analysis.Model.Symbols.FirstOrDefault(symbol => symbol.Name == name && symbol.Namespace == Namespace.Values);
+        var symbol = analysis.Model.Symbols.FirstOrDefault(symbol =>
+            symbol.Name == name && symbol.Namespace == Namespace.Values);
         if (symbol is { IsNumericConstant: true })
         {
             return symbol;
         }
 
-        List<string> constants = [.. analysis.Model.Symbols.Where(other => other.IsNumericConstant).Select(other => other.Name)];
+        List<string> constants =
+        [
+            .. analysis.Model.Symbols.Where(other => other.IsNumericConstant).Select(other => other.Name),
+        ];
         string problem = symbol is null ? $"There is no constant {Wording.Quote(name)}."
             : $"Only a 'const' that is a number can be solved for, not {symbol.Description}.";
         string advice = constants.Count == 0 ? " This file has none."
@@ -65,7 +73,8 @@ internal sealed record SymbolicConstant(Specification Specification, Variable Pa
         string reason = error switch
         {
             { Code: DiagnosticCodes.Nonlinear } =>
-                $"on line {line} it multiplies or divides a value that varies, in {text}, and arithmetic must be linear",
+                $"on line {line} it multiplies or divides a value that varies, in {text}, "
+                    + "and arithmetic must be linear",
             { Cause: Cause.UnknownLength } => $"on line {line} it sizes an array",
             { Cause: Cause.UnknownRange } => $"on line {line} it bounds a quantifier or a loop",
             _ => $"with its value unknown, line {line} has an error: {error.Message.TrimEnd('.')}",

@@ -20,20 +20,26 @@ internal sealed class TypeBinder(StelaExpressionBinder expressions, SymbolTable 
 
         var tree = declaration.Tree;
         var symbol = symbols.Declare(name, SymbolKind.Enum, declaration);
-        var type = new EnumType(tree.NameOf(name.FirstToken).ToString(), [.. values.Select(value => tree.NameOf(value.FirstToken).ToString())]);
+        var type = new EnumType(
+            tree.NameOf(name.FirstToken).ToString(),
+            [.. values.Select(value => tree.NameOf(value.FirstToken).ToString())]);
         if (BuiltIn.Contains(type.Name))
         {
-            diagnostics.Add(DiagnosticCodes.DuplicateName, name.Span, "This name is taken by a built-in type. Rename the enum.");
+            diagnostics.Add(
+                DiagnosticCodes.DuplicateName, name.Span, "This name is taken by a built-in type. Rename the enum.");
         }
 
         symbol?.Enum = type;
         foreach (var (index, value) in values.Index())
         {
-            symbols.Declare(value, SymbolKind.EnumValue, declaration)?.Term = new(Expr.Number(index), Sort.Int, value.Span) { Enum = type };
+            symbols.Declare(value, SymbolKind.EnumValue, declaration)
+                ?.Term = new(Expr.Number(index), Sort.Int, value.Span) { Enum = type };
         }
     }
 
-    /// <summary>Gives a declared name its variables. An array's length may use constants, so they must be bound by now.</summary>
+    /// <summary>
+    /// Gives a declared name its variables. An array's length may use constants, so they must be bound by now.
+    /// </summary>
     public void BindVariables(Symbol symbol)
     {
         var type = TypeOf(symbol.Declaration);
@@ -61,7 +67,10 @@ internal sealed class TypeBinder(StelaExpressionBinder expressions, SymbolTable 
             var ends = range.Children.Select(end => BindEnd(end, type)).ToList();
             if (type is { Sort: Sort.Bool } or { Enum: not null })
             {
-                diagnostics.Add(DiagnosticCodes.TypeMismatch, range.Span, "Only a number has a range. Use 'where' and a condition.");
+                diagnostics.Add(
+                    DiagnosticCodes.TypeMismatch,
+                    range.Span,
+                    "Only a number has a range. Use 'where' and a condition.");
                 return null;
             }
 
@@ -78,22 +87,32 @@ internal sealed class TypeBinder(StelaExpressionBinder expressions, SymbolTable 
             : high is null ? Expr.GreaterOrEqual(value, low)
             : Expr.And(Expr.LessOrEqual(low, value), Expr.LessOrEqual(value, high));
 
-        return type is null ? null : Expr.And(variables.SelectMany(variable => Within(Expr.Of(variable)).Flatten(Op.And)));
+        return type is null
+            ? null
+            : Expr.And(variables.SelectMany(variable => Within(Expr.Of(variable)).Flatten(Op.And)));
     }
 
     /// <summary>An array's elements are variables named <c>q[0]</c>, which a name in backticks could be too.</summary>
     public void ReportNamesOfElements()
     {
-        var suspects = symbols.Declared.Where(symbol => symbol.Name.EndsWith(']') && symbol.Namespace == Namespace.Values).ToList();
+        var suspects = symbols
+            .Declared.Where(symbol => symbol.Name.EndsWith(']') && symbol.Namespace == Namespace.Values)
+            .ToList();
         if (suspects.Count == 0)
         {
             return;
         }
 
-        var elements = symbols.Declared.Where(symbol => symbol.IsArray).SelectMany(array => array.Variables).Select(element => element.Name).ToHashSet();
+        var elements = symbols.Declared.Where(symbol => symbol.IsArray)
+            .SelectMany(array => array.Variables)
+            .Select(element => element.Name)
+            .ToHashSet();
         foreach (var symbol in suspects.Where(symbol => elements.Contains(symbol.Name)))
         {
-            diagnostics.Add(DiagnosticCodes.DuplicateName, symbol.NameSpan, "This name is taken by an element of an array. Rename one of the two.");
+            diagnostics.Add(
+                DiagnosticCodes.DuplicateName,
+                symbol.NameSpan,
+                "This name is taken by an element of an array. Rename one of the two.");
             symbol.Term = null;
             symbol.IsUsed = true;
         }
@@ -105,7 +124,8 @@ internal sealed class TypeBinder(StelaExpressionBinder expressions, SymbolTable 
         _elements += hadRoom ? count : 0;
         if (hadRoom && _elements > GameLimits.Elements)
         {
-            string message = $"The arrays have more than {Wording.Number(GameLimits.Elements)} elements together, which is the limit.";
+            string message = $"The arrays have more than {Wording.Number(GameLimits.Elements)} elements together, "
+                + "which is the limit.";
             diagnostics.Add(DiagnosticCodes.LimitExceeded, length.Span, message);
         }
 
@@ -120,21 +140,28 @@ internal sealed class TypeBinder(StelaExpressionBinder expressions, SymbolTable 
 
     private int? BindLength(SyntaxNode length)
     {
-        if (length.Children.ToArray() is not [var expression] || expressions.BindWholeNumber(expression, "The length of an array", Cause.UnknownLength) is not { } count)
+        if (length.Children.ToArray() is not [var expression]
+            || expressions.BindWholeNumber(expression, "The length of an array", Cause.UnknownLength) is not { } count)
         {
             return null;
         }
 
         if (count < 1)
         {
-            diagnostics.Add(DiagnosticCodes.TypeMismatch, expression.Span, $"An array has at least one element, but this is {count}.");
+            diagnostics.Add(
+                DiagnosticCodes.TypeMismatch,
+                expression.Span,
+                $"An array has at least one element, but this is {count}.");
             return null;
         }
 
         if (count > GameLimits.ArrayLength)
         {
             string limit = Wording.Number(GameLimits.ArrayLength);
-            diagnostics.Add(DiagnosticCodes.LimitExceeded, expression.Span, $"This array has more than {limit} elements, which is the limit.");
+            diagnostics.Add(
+                DiagnosticCodes.LimitExceeded,
+                expression.Span,
+                $"This array has more than {limit} elements, which is the limit.");
             return null;
         }
 
@@ -193,7 +220,8 @@ internal sealed class TypeBinder(StelaExpressionBinder expressions, SymbolTable 
         bool wasMuted = diagnostics.IsMuted;
         bool isFollowedByWord = !tokens.BeginsLine(type.EndToken) && tokens.Kind(type.EndToken) == TokenKind.Name;
         diagnostics.IsMuted &= tokens.BeginsLine(type.FirstToken) || isFollowedByWord;
-        var enums = symbols.Declared.Where(symbol => symbol.Kind == SymbolKind.Enum).Select(symbol => Names.Quote(symbol.Name));
+        var enums = symbols.Declared.Where(symbol => symbol.Kind == SymbolKind.Enum)
+            .Select(symbol => Names.Quote(symbol.Name));
         diagnostics.Add(meant is null
             ? SyntaxErrors.ExpectedWord(tokens, type.FirstToken, "a type", [.. BuiltIn, .. enums.Take(20)])
             : SyntaxErrors.Replace(type.Span, meant, $"Write '{meant}', not '{type.Text}'."));

@@ -39,7 +39,9 @@ internal sealed class UpdateBinder(StelaExpressionBinder binder, DiagnosticBag d
 
         var value = children is [_, var expression] ? binder.Bind(expression) : null;
         _obligations.Add(value?.Obligation);
-        return children[0].Kind == SyntaxKind.Index ? AssignElement(children[0], value) : AssignVariable(children[0], value);
+        return children[0].Kind == SyntaxKind.Index
+            ? AssignElement(children[0], value)
+            : AssignVariable(children[0], value);
     }
 
     private bool AssignVariable(SyntaxNode name, BoundTerm? value)
@@ -110,7 +112,8 @@ internal sealed class UpdateBinder(StelaExpressionBinder binder, DiagnosticBag d
             foreach (var (place, element) in array.Variables.Index())
             {
                 var isHere = binder.Terms.Share(Expr.Equal(index.Value, Expr.Number(place)));
-                _update[element] = Expr.Ite(isHere, write.Value, _update.GetValueOrDefault(element) ?? Expr.Of(element));
+                _update[element] = Expr.Ite(
+                    isHere, write.Value, _update.GetValueOrDefault(element) ?? Expr.Of(element));
             }
 
             _obligations.AddRange(earlier.Select(other => Apart(write.Target, other.Target)));
