@@ -30,10 +30,11 @@ internal static class Literals
             return Read(literal.Operands[0]).Negated();
         }
 
-        if (literal is {
-                    Op: Op.Equal,
-                    Operands: [{ Op: Op.Mod } remainder, { IsConstant: true, Value.IsInteger: true } value]
-                }
+        if (literal is
+            {
+                Op: Op.Equal,
+                Operands: [{ Op: Op.Mod } remainder, { IsConstant: true, Value.IsInteger: true } value]
+            }
             && ReadRemainder(LinearSum.Of(remainder.Operands[0]), remainder.Value.Numerator, value.Value.Numerator)
                 is { } divisibility)
         {

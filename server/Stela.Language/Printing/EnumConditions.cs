@@ -15,10 +15,11 @@ internal static class EnumConditions
     public static Expr? ByValues(Expr comparison, Notation notation)
     {
         var positive = comparison.Op == Op.Not ? comparison.Operands[0] : comparison;
-        if (positive is {
-                    Op: Op.Equal,
-                    Operands: [{ Op: Op.Variable }, { IsConstant: true }] or [{ IsConstant: true }, { Op: Op.Variable }]
-                }
+        if (positive is
+            {
+                Op: Op.Equal,
+                Operands: [{ Op: Op.Variable }, { IsConstant: true }] or [{ IsConstant: true }, { Op: Op.Variable }]
+            }
             || comparison.Variables() is not [var variable]
             || notation.EnumOf(variable) is not { Values.Count: <= MostValues } type)
         {
