@@ -30,8 +30,8 @@ internal sealed class Witness(IReadOnlyList<Variable> variables, Valuation value
     /// <summary>"when x = 0, done = true", or "whatever the values".</summary>
     public string When => variables.Count == 0
         ? "whatever the values"
-        : "when "
-            + $"{notation.Values(variables.Take(MostVariables), values)}{(variables.Count > MostVariables ? ", …" : "")}";
+        : $"when {notation.Values(variables.Take(MostVariables), values)}"
+            + (variables.Count > MostVariables ? ", …" : "");
 
     /// <param name="given">Taken for granted: a variable that only it constrains does not matter.</param>
     /// <param name="found">Satisfies what is given and the fault.</param>

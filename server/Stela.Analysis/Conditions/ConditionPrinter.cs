@@ -38,8 +38,10 @@ internal sealed class ConditionPrinter(
     private int MostCubes => cancellation.IsCancellationRequested ? 16 : 200;
 
     /// <summary>For a file without errors.</summary>
-    public static ConditionPrinter For(
-        Analysis analysis, CancellationToken cancellation = default, int maxLength = DefaultMaxLength)
+    public static ConditionPrinter For(Analysis analysis, CancellationToken cancellation = default) =>
+        For(analysis, DefaultMaxLength, cancellation);
+
+    public static ConditionPrinter For(Analysis analysis, int maxLength, CancellationToken cancellation)
     {
         var game = analysis.Game ?? throw new ArgumentException("The file has errors.", nameof(analysis));
         return new(game, NamedExpr.In(analysis.Model), cancellation) { MaxLength = maxLength };

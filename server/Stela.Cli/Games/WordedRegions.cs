@@ -31,7 +31,7 @@ internal static class WordedRegions
     {
         WordedLocation[] Describe(long characters, CancellationToken token)
         {
-            using var printer = ConditionPrinter.For(file.Analysis, token, (int)characters);
+            using var printer = ConditionPrinter.For(file.Analysis, (int)characters, token);
             long share = ShareOf(characters, solution);
             return [.. solution.Locations.Select((regions, i) => Location(printer, i, regions, share, withTerms))];
         }

@@ -44,7 +44,8 @@ internal static class DefinitionOrder
                     var names = path.Skip(place)
                         .Take(LongestCycleShown)
                         .Select(step => Wording.Quote(step.Symbol.Name));
-                    string cycle = $"{string.Join(" uses ", names)}{(path.Count - place > LongestCycleShown ? " … " : " ")}uses {Wording.Quote(used.Name)}";
+                    string gap = path.Count - place > LongestCycleShown ? " … " : " ";
+                    string cycle = $"{string.Join(" uses ", names)}{gap}uses {Wording.Quote(used.Name)}";
                     diagnostics.Add(
                         DiagnosticCodes.CyclicDefinition,
                         used.NameSpan,

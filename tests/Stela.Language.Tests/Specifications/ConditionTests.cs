@@ -84,7 +84,7 @@ public class ConditionTests
             Expr.Ite(Expr.Less(X, Expr.Number(step)), inner, Expr.Not(inner)));
         var region = Expr.Or(doubling, Spec.Term("y > 5"));
         using var printer = ConditionPrinter.For(
-            Spec.Read(""), new CancellationToken(canceled: true), maxLength: 1_000);
+            Spec.Read(""), 1_000, new CancellationToken(canceled: true));
         var hint = printer.Describe(0, region, Expr.Not(region), isComplete: true);
         Assert.Equal(("system wins if y >= 6", true), (hint.Label, hint.IsCut));
         Assert.EndsWith("…", printer.Print(region, Expr.True));
