@@ -11,21 +11,24 @@ internal sealed class ProofAttempt(
     Landmarks landmarks,
     ExactForms forms,
     Contestant contestant,
-    Func<List<double[]>> samples,
+    Func<List<Visit>> samples,
     WorkMeter meter)
 {
     private const long AnalysisAllowance = 40_000_000;
     private const int MostValues = 8;
     private const int MostCuts = 8;
+    private const int MostSingleDirections = 3;
     private const int MostSharedDirections = 24;
     private const int MostOwnDirections = 12;
     private const int MostOctagonVariables = 4;
     private const int RatePasses = 2;
+    private const int LastPass = 3;
     private const uint CheckerResources = 20_000_000;
     private const long TicksPerCheck = 2_000_000;
 
     private readonly Player _player = contestant.Policy.Player;
     private readonly HashSet<(int Location, HalfSpace Cut)> _forks = [];
+    private readonly HashSet<Direction> _drivers = [];
 
     /// <summary>One item for each analysis: null, or the proof.</summary>
     public IEnumerable<ForwardResult?> Steps() => Partitions().SelectMany(Refine);
@@ -44,15 +47,21 @@ internal sealed class ProofAttempt(
         var coarse = Partition.ByBooleans(game);
         yield return coarse;
 
-        var states = samples();
+        var visits = samples();
         var values = game.Numbers.ToDictionary(
             slot => Direction.Axis(game.Size, slot),
-            slot => new SortedSet<double>(states.Select(state => Math.Round(state[slot], 9) + 0.0).Where(double.IsFinite)));
+            slot => new SortedSet<double>(visits.Select(visit => Math.Round(visit.State[slot], 9) + 0.0).Where(double.IsFinite)));
         List<HalfSpace> points = [.. values
             .Where(variable => variable.Value.Count is > 1 and <= MostValues)
             .SelectMany(variable => variable.Value.SelectMany(value =>
                 (HalfSpace[])[new(variable.Key, value, IsStrict: true), new(variable.Key, value)]))];
-        List<(int Location, HalfSpace Cut)> forks = [.. _forks.GroupBy(fork => fork.Location).SelectMany(at => at.Take(MostCuts))];
+        var forks = ForksWithin(visits);
+        var byDirection = forks.GroupBy(fork => fork.Cut.Direction.Upward).ToList();
+        foreach (var cuts in byDirection.Take(byDirection.Count > 1 ? MostSingleDirections : 0))
+        {
+            yield return coarse.With(cuts);
+        }
+
         if (forks.Count > 0)
         {
             yield return coarse.With(forks);
@@ -65,14 +74,43 @@ internal sealed class ProofAttempt(
             yield return discrete.With(forks);
         }
 
+        // Narrow bands of a variable that others' rates depend on make those rates nearly constant.
         var wide = values.Where(variable => variable.Value.Count > MostValues).ToList();
-        foreach (var (basis, count) in ((Partition, int)[])[(coarse, 10), (discrete.With(forks), 10), (coarse, 40)])
+        foreach (bool drives in (bool[])[true, false])
         {
-            foreach (var (axis, range) in wide)
+            foreach (var (basis, count) in ((Partition, int)[])[(coarse, 10), (discrete.With(forks), 10), (coarse, 40)])
             {
-                yield return basis.With(Bands(axis, range, count));
+                foreach (var (axis, range) in wide.Where(variable => _drivers.Contains(variable.Key) == drives))
+                {
+                    yield return basis.With(Bands(axis, range, count));
+                }
             }
         }
+    }
+
+    /// <summary>Notes what later partitions are made of.</summary>
+    private void Observe(AbstractGraph graph)
+    {
+        _forks.UnionWith(graph.Forks);
+        var updates = graph.States.Skip(1).SelectMany(state => state.Transitions).Select(step => step.Update).ToList();
+        bool Drives(int slot) => updates.Exists(update =>
+            game.Numbers.Any(row => update[row][slot] != 0 && (row != slot || update[row][slot] != 1)));
+        _drivers.UnionWith(game.Numbers.Where(Drives).Select(slot => Direction.Axis(game.Size, slot)));
+    }
+
+    /// <summary>The comparisons that paths depend on and that have sampled states on both sides.</summary>
+    private List<(int Location, HalfSpace Cut)> ForksWithin(List<Visit> visits)
+    {
+        var states = visits.ToLookup(visit => visit.Location, visit => visit.State);
+        bool Holds(HalfSpace half, double[] state) =>
+            Direction.Dot(half.Direction.Weights, state) < half.Limit + (half.IsStrict ? -1e-9 : 1e-9);
+        bool Divides((int Location, HalfSpace Cut) fork) => states[fork.Location].Any(state => Holds(fork.Cut, state))
+            && states[fork.Location].Any(state => !Holds(fork.Cut, state));
+        meter.Charge((long)visits.Count * _forks.Count);
+        return [.. _forks
+            .Where(fork => game.Numbers.Any(slot => fork.Cut.Direction.Weights[slot] != 0))
+            .GroupBy(fork => fork.Location)
+            .SelectMany(forks => forks.Where(Divides).Take(MostCuts))];
     }
 
     /// <summary>Analyses a partition with the basic template, and again with the directions that each analysis suggests.</summary>
@@ -82,18 +120,23 @@ internal sealed class ProofAttempt(
         Dictionary<string, List<Direction>> own = [];
         Direction[] Template(int location, string key) => [.. shared.Union(own.GetValueOrDefault(key, []))];
         bool isWorthAnother = true;
-        for (int pass = 0; pass <= RatePasses && isWorthAnother; pass++)
+        for (int pass = 0; pass <= LastPass && isWorthAnother; pass++)
         {
-            bool isLast = pass == RatePasses;
+            bool isLast = pass == LastPass;
             isWorthAnother = false;
             yield return meter.Try(AnalysisAllowance, () =>
             {
                 var graph = new AbstractGraph(game, contestant.Policy, contestant.Start, partition, Template, meter);
                 var iteration = new PolicyIteration(graph, meter);
                 bool isSafe = iteration.Run(goesOnAfterLoss: !isLast);
-                _forks.UnionWith(graph.Forks);
+                Observe(graph);
                 var result = isSafe ? meter.Try(AnalysisAllowance / 2, () => Finish(graph, iteration)) : null;
-                isWorthAnother = result is null && !isLast && AddRateDirections(graph, shared, own);
+                if (result is null && !isLast)
+                {
+                    isWorthAnother = pass < RatePasses && AddRateDirections(graph, shared, own);
+                    isWorthAnother |= (pass > 0 || !isWorthAnother) && AddBarriers(graph, own);
+                }
+
                 return result;
             });
         }
@@ -149,6 +192,19 @@ internal sealed class ProofAttempt(
             List<Direction> added = [.. directions.Except(own[key]).Take(MostOwnDirections)];
             own[key].AddRange(added);
             hasGrown |= added.Count > 0;
+        }
+
+        return hasGrown;
+    }
+
+    private bool AddBarriers(AbstractGraph graph, Dictionary<string, List<Direction>> own)
+    {
+        bool hasGrown = false;
+        foreach (var (state, direction) in meter.Try(AnalysisAllowance / 4, () => Barriers.Find(game, graph, meter)) ?? [])
+        {
+            own.TryAdd(state.Key, []);
+            own[state.Key].Add(direction);
+            hasGrown |= !Array.Exists(state.Bounds, bound => bound.Direction.Equals(direction));
         }
 
         return hasGrown;

@@ -52,7 +52,13 @@ internal sealed class AbstractGraph
     public List<AbstractState> States { get; }
 
     /// <summary>Whether some path loses at once for the policy's player.</summary>
-    public bool CanLose { get; private set; }
+    public bool CanLose => Losses.Count > 0;
+
+    /// <summary>Stands after a loss.</summary>
+    public AbstractState Loss { get; } = new(Nowhere, "", [], []);
+
+    /// <summary>The paths that lose, as transitions to <see cref="Loss"/>.</summary>
+    public List<Transition> Losses { get; } = [];
 
     /// <summary>The comparisons of variables that paths depend on, at each location.</summary>
     public HashSet<(int Location, HalfSpace Cut)> Forks { get; } = [];
@@ -133,7 +139,7 @@ internal sealed class AbstractGraph
         }
         else
         {
-            CanLose = true;
+            Lose();
         }
     }
 
@@ -141,7 +147,7 @@ internal sealed class AbstractGraph
     {
         if (!_runner.PickInputs(_policy, location))
         {
-            CanLose = true;
+            Lose();
             return;
         }
 
@@ -155,7 +161,11 @@ internal sealed class AbstractGraph
             .SelectMany(rule => rule.Choices)];
         if (choices.Length == 0)
         {
-            CanLose |= _game.Game.InputsNeedMove && _game.Game.Controls.Count == 0;
+            if (_game.Game.InputsNeedMove && _game.Game.Controls.Count == 0)
+            {
+                Lose();
+            }
+
             return;
         }
 
@@ -166,11 +176,17 @@ internal sealed class AbstractGraph
         }
     }
 
+    private void Lose() => Losses.Add(new(_current, Loss, _interpreter.Constraints, []));
+
     private void Arrive(int location, double[][] next)
     {
         if (_game.Winners[location] is { } winner)
         {
-            CanLose |= winner != _policy.Player;
+            if (winner != _policy.Player)
+            {
+                Lose();
+            }
+
             return;
         }
 

@@ -85,7 +85,7 @@ internal sealed class ProgressProof(CompiledGame game, Player player, AbstractGr
     private RankingLevel? FindRanking(List<AbstractState> component, List<Transition> inner)
     {
         RankingLevel? Find(bool sharesWeights, bool isBoundedEverywhere) =>
-            new RankingSynthesis(game, graph, component, inner, sharesWeights, meter).Find(isBoundedEverywhere);
+            new RankingSynthesis(game, graph, component, inner, [], sharesWeights, meter).Find(isBoundedEverywhere);
 
         bool hasCells = component.DistinctBy(state => state.Location).Count() < component.Count;
         bool isUnbounded = component.Exists(state => Array.Exists(state.Bounds, bound => bound.Bound.IsInfinity));

@@ -44,12 +44,15 @@ internal sealed class RankingSynthesis
     private readonly int _count;
     private readonly List<Constraint> _cuts = [];
 
+    /// <param name="transitions">Those that should lower the function.</param>
+    /// <param name="others">Those that merely must not raise it.</param>
     /// <param name="sharesWeights">Whether the cells of one location differ in their constants only.</param>
     public RankingSynthesis(
         CompiledGame game,
         AbstractGraph graph,
         List<AbstractState> states,
         List<Transition> transitions,
+        List<Transition> others,
         bool sharesWeights,
         WorkMeter meter)
     {
@@ -57,7 +60,7 @@ internal sealed class RankingSynthesis
         _graph = graph;
         _meter = meter;
         _states = states;
-        _transitions = transitions;
+        _transitions = [.. transitions, .. others];
         Dictionary<int, int> groups = [];
         foreach (var (index, state) in states.Index())
         {
@@ -71,7 +74,14 @@ internal sealed class RankingSynthesis
     }
 
     /// <param name="isBoundedEverywhere">Whether to ask for a lower bound also where the rank need not fall.</param>
-    public RankingLevel? Find(bool isBoundedEverywhere)
+    public RankingLevel? Find(bool isBoundedEverywhere) => Solve(isBoundedEverywhere) is { } solution ? Confirm(solution) : null;
+
+    /// <summary>The weights of the variables in each state, for a function that need not be bounded.</summary>
+    public Dictionary<AbstractState, double[]>? FindWeights() => Solve(isBoundedEverywhere: false) is { } solution
+        ? _states.ToDictionary(state => state, state => RankOf(state, solution)[..^1])
+        : null;
+
+    private double[]? Solve(bool isBoundedEverywhere)
     {
         if (_count > MostUnknowns)
         {
@@ -114,7 +124,7 @@ internal sealed class RankingSynthesis
 
             if (_cuts.Count == before)
             {
-                return Confirm(solution);
+                return solution;
             }
 
             isSolved = program.Resume(CollectionsMarshal.AsSpan(_cuts));
@@ -128,7 +138,7 @@ internal sealed class RankingSynthesis
     {
         var (weights, constant) = _columns[state];
         double[] rank = new double[_game.Size + 1];
-        for (int i = 0; i < _game.Numbers.Length; i++)
+        for (int i = 0; i < WeightCount(state); i++)
         {
             double weight = solution[weights + (2 * i)] - solution[weights + (2 * i) + 1];
             rank[_game.Numbers[i]] = Math.Abs(weight) < 1e-10 ? 0 : weight;
@@ -165,7 +175,9 @@ internal sealed class RankingSynthesis
         var transition = _transitions[index];
         double[] before = RankOf(transition.Source, solution);
         var rise = Rise(transition, before, RankOf(transition.Target, solution)).Value;
-        if (rise.IsFinite && rise.Real + 1 - solution[_firstShortfall + index] < 1e-6 + (1e-9 * Direction.Largest(before)))
+        int shortfall = _firstShortfall + index;
+        double fall = shortfall < _count ? 1 - solution[shortfall] : 0;
+        if (rise.IsFinite && rise.Real + fall < 1e-6 + (1e-9 * Direction.Largest(before)))
         {
             return;
         }
@@ -174,8 +186,12 @@ internal sealed class RankingSynthesis
         double[] row = new double[_count];
         AddRank(row, transition.Target, Array.ConvertAll(transition.Update, form => Direction.Dot(form, point)), point[^1], 1);
         AddRank(row, transition.Source, point, point[^1], -1);
-        row[_firstShortfall + index] = -point[^1];
-        _cuts.Add(new(row, Extended.Of(-point[^1])));
+        if (shortfall < _count)
+        {
+            row[shortfall] = -point[^1];
+        }
+
+        _cuts.Add(new(row, Extended.Of(shortfall < _count ? -point[^1] : 0)));
     }
 
     private void CutIfUnbounded(Transition transition, double[] solution)
@@ -188,13 +204,16 @@ internal sealed class RankingSynthesis
         }
     }
 
+    /// <summary>Before the start and after a loss there are no variables, so the function is a constant.</summary>
+    private int WeightCount(AbstractState state) => state == _graph.Entry || state == _graph.Loss ? 0 : _game.Numbers.Length;
+
     private double[] Ray() => [.. _graph.Solver.Point.Select(value => value.Huge)];
 
     private void AddRank(double[] row, AbstractState state, double[] point, double unit, int sign)
     {
         var (weights, constant) = _columns[state];
         row[constant] += sign * unit;
-        for (int i = 0; i < _game.Numbers.Length; i++)
+        for (int i = 0; i < WeightCount(state); i++)
         {
             int column = weights + (2 * i);
             double sum = row[column] + (sign * point[_game.Numbers[i]]);

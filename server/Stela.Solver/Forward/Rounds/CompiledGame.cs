@@ -21,9 +21,11 @@ internal sealed class CompiledGame
     private readonly Dictionary<Expr, Code> _byReference = new(ReferenceEqualityComparer.Instance);
     private readonly Dictionary<Variable, int> _slots;
     private readonly Dictionary<string, int> _actions = [];
+    private readonly CancellationToken _cancellation;
 
-    public CompiledGame(Game game)
+    public CompiledGame(Game game, CancellationToken cancellation)
     {
+        _cancellation = cancellation;
         Game = game;
         Size = game.Variables.Count;
         Slots = [.. game.Variables, .. game.Inputs, .. game.Controls];
@@ -98,6 +100,7 @@ internal sealed class CompiledGame
 
     private CompiledRule Compile(Rule rule)
     {
+        _cancellation.ThrowIfCancellationRequested();
         List<CompiledChoice> choices = [];
         foreach (var choice in rule.Choices)
         {

@@ -11,11 +11,12 @@ internal sealed class Landmarks
     private readonly CompiledGame _game;
     private readonly List<LinearSum> _differences = [];
 
-    public Landmarks(CompiledGame game)
+    public Landmarks(CompiledGame game, CancellationToken cancellation)
     {
         _game = game;
         foreach (var node in game.Nodes.Keys)
         {
+            cancellation.ThrowIfCancellationRequested();
             bool compares = node.Op is (>= Op.Equal and <= Op.GreaterOrEqual) or Op.Min or Op.Max;
             if (node.Op == Op.Abs || (compares && node.Operands[0].Sort != Sort.Bool))
             {

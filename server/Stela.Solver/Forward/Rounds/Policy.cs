@@ -6,7 +6,7 @@ namespace Stela.Solver.Forward;
 /// <param name="Locations">Where it applies, or null for everywhere.</param>
 /// <param name="Pick">The index of an input or control, or <see cref="Action"/>.</param>
 /// <param name="Value">The index of a candidate value, or the action.</param>
-internal sealed record Override(bool[]? Locations, HalfSpace? Condition, int Pick, int Value)
+internal sealed record Override(bool[]? Locations, HalfSpace[] Conditions, int Pick, int Value)
 {
     public const int Action = -1;
 }
@@ -27,12 +27,12 @@ internal sealed record Policy(Player Player, Code[][] Candidates, int[] Defaults
     /// <summary>A later one wins over an earlier one.</summary>
     public Override[] Overrides { get; init; } = [];
 
-    /// <summary>If there are any, the system looks one round ahead and takes the move that ends nearest to them.</summary>
+    /// <summary>Where no override applies, the system takes the move that ends nearest to these, if there are any.</summary>
     public Setpoint[] Setpoints { get; init; } = [];
 
     public Deadbeat? Deadbeat { get; init; }
 
     /// <summary>The terms that its decisions depend on.</summary>
     public IEnumerable<Direction> Terms => Setpoints.Select(setpoint => setpoint.Term)
-        .Concat(Overrides.Select(rule => rule.Condition?.Direction).OfType<Direction>());
+        .Concat(Overrides.SelectMany(rule => rule.Conditions).Select(condition => condition.Direction));
 }

@@ -9,7 +9,8 @@ internal sealed class PolicyRunner<T>(Interpreter<T> interpreter)
 
     private readonly CompiledGame _game = interpreter.Game;
     private readonly int[] _picks = new int[interpreter.Game.Slots.Length];
-    private int _preferred;
+    private readonly List<int> _preferred = [];
+    private bool _looksAhead;
     private T _cost = default!;
 
     /// <summary>The system's choice, after <see cref="Move"/>.</summary>
@@ -45,36 +46,48 @@ internal sealed class PolicyRunner<T>(Interpreter<T> interpreter)
         {
             Assign(policy);
             Consider(policy, location);
-            if (tried == 0 && policy.Deadbeat is { } deadbeat)
+            if (tried == 0 && _looksAhead && policy.Deadbeat is { } deadbeat)
             {
                 ConsiderDeadbeat(policy, location, deadbeat);
             }
         }
-        while ((Choice is null || policy.Setpoints.Length > 0) && Advance(policy, ++tried));
+        while ((Choice is null || _looksAhead) && Advance(policy, ++tried));
         return Choice is not null;
     }
 
     private void ApplyOverrides(Policy policy, int location)
     {
         policy.Defaults.CopyTo(_picks, 0);
-        _preferred = -1;
+        _preferred.Clear();
+        _looksAhead = policy.Setpoints.Length > 0;
         foreach (var rule in policy.Overrides)
         {
-            if (rule.Locations?[location] == false
-                || (rule.Condition is { } condition && !interpreter.Contains(condition, interpreter.Slots)))
+            if (!Applies(rule, location))
             {
                 continue;
             }
 
+            _looksAhead = false;
             if (rule.Pick == Override.Action)
             {
-                _preferred = rule.Value;
+                _preferred.Add(rule.Value);
             }
             else
             {
                 _picks[rule.Pick] = rule.Value;
             }
         }
+    }
+
+    private bool Applies(Override rule, int location)
+    {
+        bool applies = rule.Locations?[location] != false;
+        for (int i = 0; applies && i < rule.Conditions.Length; i++)
+        {
+            applies = interpreter.Contains(rule.Conditions[i], interpreter.Slots);
+        }
+
+        return applies;
     }
 
     /// <summary>Turns the picks on like an odometer that starts at the preferred ones. False after a full turn.</summary>
@@ -144,7 +157,7 @@ internal sealed class PolicyRunner<T>(Interpreter<T> interpreter)
         bool hasWon = Choice is not null && _game.Winners[Choice.Target] == Player.System;
         var winner = _game.Winners[choice.Target];
         bool isAhead = Choice is null || winner == Player.System || Rank(policy, choice) < Rank(policy, Choice);
-        bool looksAhead = policy.Setpoints.Length > 0 && winner is null;
+        bool looksAhead = _looksAhead && winner is null;
         if (hasWon || winner == Player.Environment || !(isAhead || looksAhead) || interpreter.After(choice) is not { } next)
         {
             return;
@@ -166,7 +179,7 @@ internal sealed class PolicyRunner<T>(Interpreter<T> interpreter)
     }
 
     private int Rank(Policy policy, CompiledChoice choice) =>
-        choice.Action == _preferred ? int.MinValue : policy.Priorities[choice.Action];
+        _preferred.LastIndexOf(choice.Action) is >= 0 and var place ? (int.MinValue / 2) - place : policy.Priorities[choice.Action];
 
     private T Cost(Policy policy, T[] state)
     {

@@ -14,29 +14,54 @@ internal enum Standing
 
 /// <param name="Fitness">Among the beaten: higher for those that beat more opponents or last longer.</param>
 /// <param name="Fingerprint">Equal for contestants that played alike.</param>
-internal sealed record Record(Contestant Contestant, Standing Standing, double Fitness, long Fingerprint);
+internal sealed record TrialRecord(
+    Contestant Contestant,
+    Standing Standing,
+    double Fitness,
+    long Fingerprint,
+    Contestant HardestOpponent);
 
 /// <summary>
-/// Looks for one player's policies that no known opponent beats: first among the listed ones, then by hill climbing. The
-/// other player's search supplies the opponents.
+/// Looks for one player's policies that no known opponent beats: first among the constant ones, then in turns among
+/// the tracking ones and by hill climbing. The other player's search supplies the opponents.
 /// </summary>
-internal sealed class PolicySearch(Player player, PolicySpace space, Simulator simulator, IEnumerable<Contestant> listed)
+internal sealed class PolicySearch(
+    Player player,
+    IEnumerable<Contestant> constant,
+    IEnumerable<Contestant> tracking,
+    PolicyMutation mutation,
+    Simulator simulator,
+    WorkMeter meter)
 {
     private const int MostOpponents = 14;
-    private const int ClimbLength = 60;
+    private const int ClimbLength = 100;
     private const int EliteSize = 8;
+    private const double Winning = 1;
+    private const int ShortPlay = 1000;
 
-    private readonly IEnumerator<Contestant> _listed = listed.GetEnumerator();
+    private readonly IEnumerator<Contestant> _constant = constant.GetEnumerator();
+    private readonly IEnumerator<Contestant> _tracking = tracking.GetEnumerator();
     private readonly List<Contestant> _opponents = [];
-    private readonly List<Record> _elite = [];
-    private readonly List<Contestant> _seeds = [];
+    private readonly List<TrialRecord> _elite = [];
+    private readonly List<TrialRecord> _seeds = [];
     private readonly HashSet<long> _seen = [];
-    private Record? _climber;
+    private TrialRecord? _climber;
+    private List<Visit>? _worstPlay;
     private int _failures;
 
-    public int Horizon { get; set; }
+    // The best change so far is taken once this climb's sample size has been tried.
+    private TrialRecord? _bestChange;
+    private int _sampleSize;
+    private int _tried;
 
-    /// <summary>Whether it has tried all the listed policies.</summary>
+    // The work spent on tracking policies, less that spent on climbing.
+    private long _balance;
+
+    public Player Player => player;
+
+    public int Horizon { get; init; }
+
+    /// <summary>Whether it has tried all the constant policies.</summary>
     public bool IsClimbing { get; private set; }
 
     public IReadOnlyList<Contestant> Opponents => _opponents;
@@ -51,18 +76,18 @@ internal sealed class PolicySearch(Player player, PolicySpace space, Simulator s
     }
 
     /// <summary>Tries one more policy, and returns it if it is worth a proof and plays unlike all before.</summary>
-    public Record? Step()
+    public TrialRecord? Step()
     {
-        IsClimbing = IsClimbing || !_listed.MoveNext();
-        var record = IsClimbing ? Climb() : Evaluate(_listed.Current, _elite.Count < EliteSize ? 0 : _elite[^1].Fitness);
+        IsClimbing = IsClimbing || !_constant.MoveNext();
+        var record = IsClimbing ? TrackOrClimb() : Evaluate(_constant.Current, _seeds.Count < EliteSize ? 0 : _elite[^1].Fitness);
         if (!_seen.Add(record.Fingerprint))
         {
             return null;
         }
 
-        if (!IsClimbing && record.Contestant.Policy.Setpoints.Length == 0)
+        if (!IsClimbing)
         {
-            _seeds.Add(record.Contestant);
+            _seeds.Add(record);
         }
 
         int place = _elite.FindIndex(other => other.Fitness < record.Fitness);
@@ -71,36 +96,93 @@ internal sealed class PolicySearch(Player player, PolicySpace space, Simulator s
         return record.Standing == Standing.Unbeaten || (record.Standing == Standing.Behind && !IsClimbing) ? record : null;
     }
 
-    public Standing Against(Contestant contestant, Contestant opponent) => Judge(simulator.Play(contestant, opponent, Horizon));
+    /// <summary>A search for a policy that beats one opponent alone. It starts from the given ones.</summary>
+    public PolicySearch BestResponse(Contestant opponent, IEnumerable<Contestant> known)
+    {
+        List<Contestant> seeds = [.. known.Where(contestant => contestant.Restlessness == 0)];
+        var search = new PolicySearch(player, seeds, [], mutation, simulator, meter) { Horizon = Horizon };
+        search.AddOpponent(opponent);
+        return search;
+    }
+
+    public Standing Against(Contestant contestant, Contestant opponent) => Judge(Play(contestant, opponent));
 
     private Standing Judge(PlayOutcome outcome) =>
         outcome.Leader == player ? Standing.Unbeaten : outcome.IsFinal ? Standing.Beaten : Standing.Behind;
 
-    private Record Climb()
+    /// <summary>A restless opponent does no slow harm, so a lead over it after a short play is enough.</summary>
+    private PlayOutcome Play(Contestant contestant, Contestant opponent) =>
+        opponent.Restlessness > 0 && Horizon > 2 * ShortPlay && simulator.Play(contestant, opponent, ShortPlay) is var early
+            && (early.IsFinal || early.Leader == player)
+            ? early
+            : simulator.Play(contestant, opponent, Horizon);
+
+    /// <summary>Among plays that are not won, one that gets further or lasts longer is better.</summary>
+    private double Score(PlayOutcome outcome)
     {
-        if (_climber is null || _climber.Standing == Standing.Unbeaten || _failures > ClimbLength)
+        double length = Math.Log(outcome.Rounds) / Math.Log(Horizon);
+        return outcome.Leader == player ? Winning : (outcome.Variety + (outcome.IsFinal ? 0.8 * length : 0.9)) / 100;
+    }
+
+    private TrialRecord TrackOrClimb()
+    {
+        long before = meter.Spent;
+        bool tracks = _balance <= 0 && _tracking.MoveNext();
+        var record = tracks ? Evaluate(_tracking.Current, Winning) : Climb();
+        _balance += (tracks ? 1 : -1) * (meter.Spent - before);
+        return record;
+    }
+
+    private TrialRecord Climb()
+    {
+        if (_climber is null || _failures > ClimbLength)
         {
             // Simple policies are the easiest to prove, so every other climb starts afresh from one.
-            var from = space.Any([space.Any(_seeds), space.Any(_elite).Contestant]);
-            _climber = Evaluate(from, 0) with { Standing = Standing.Beaten };
-            _failures = 0;
+            var from = mutation.Any(mutation.Any([_seeds, _elite]));
+            _climber = Evaluate(from.Contestant, 0);
+            _worstPlay = null;
+            _bestChange = null;
+            _sampleSize = mutation.Any<int>([1, 12, 80]);
+            _tried = 0;
+            _failures = _climber.Standing == Standing.Unbeaten ? ClimbLength - 4 : 0;
         }
 
-        var varied = _climber.Contestant with { Policy = space.Vary(_climber.Contestant.Policy) };
-        var record = Evaluate(varied, _climber.Fitness);
-        bool isBetter = record.Fitness > _climber.Fitness;
-        bool isLonger = varied.Policy.Overrides.Length > _climber.Contestant.Policy.Overrides.Length;
-        _failures = isBetter ? _failures / 2 : _failures + 1;
-        if (isBetter || (record.Fitness == _climber.Fitness && !isLonger))
+        _worstPlay ??= simulator.Trace(_climber.Contestant, _climber.HardestOpponent, Horizon);
+        var policy = _climber.Contestant.Policy;
+        var varied = mutation.Vary(policy, _worstPlay);
+        double best = (_bestChange ?? _climber).Fitness;
+        MoveToFront(_climber.HardestOpponent);
+        var record = Evaluate(_climber.Contestant with { Policy = varied }, best);
+        if (record.Standing == Standing.Unbeaten)
         {
-            _climber = record;
+            _failures = int.MaxValue;
+            return Simplified(record);
         }
 
-        return record.Standing == Standing.Unbeaten ? Simplified(record) : record;
+        _failures++;
+        if (record.Fitness > best)
+        {
+            _bestChange = record;
+        }
+        else if (record.Fitness == best && varied.Overrides.Length < policy.Overrides.Length)
+        {
+            _bestChange = Evaluate(record.Contestant, 0);
+        }
+
+        if (++_tried >= _sampleSize && _bestChange is not null)
+        {
+            _failures = _bestChange.Fitness > _climber.Fitness ? _failures / 2 : _failures;
+            _climber = _bestChange;
+            _bestChange = null;
+            _worstPlay = null;
+            _tried = 0;
+        }
+
+        return record;
     }
 
     /// <summary>Drops the overrides that a winner can do without.</summary>
-    private Record Simplified(Record record)
+    private TrialRecord Simplified(TrialRecord record)
     {
         for (int index = record.Contestant.Policy.Overrides.Length - 1; index >= 0 && !_seen.Contains(record.Fingerprint); index--)
         {
@@ -113,36 +195,40 @@ internal sealed class PolicySearch(Player player, PolicySpace space, Simulator s
         return record;
     }
 
-    /// <summary>The fitness is that of the worst play. The plays stop once it is below the given one.</summary>
-    private Record Evaluate(Contestant contestant, double needed)
+    /// <summary>The fitness is that of the worst play. The plays stop once it cannot be better than what is needed.</summary>
+    private TrialRecord Evaluate(Contestant contestant, double needed)
     {
         var standing = Standing.Unbeaten;
         double fitness = double.MaxValue;
         long fingerprint = 0;
-        int hardest = 0;
-        for (int index = 0; index < _opponents.Count && (standing != Standing.Beaten || fitness >= needed); index++)
+        var hardest = _opponents[0];
+        foreach (var opponent in _opponents)
         {
-            var outcome = simulator.Play(contestant, _opponents[index], Horizon);
-            var judged = Judge(outcome);
-            double score = (int)judged + (judged == Standing.Beaten ? 0.99 * outcome.Rounds / Horizon : 0);
+            var outcome = Play(contestant, opponent);
+            standing = Judge(outcome) < standing ? Judge(outcome) : standing;
             fingerprint += outcome.Fingerprint;
-            if (score < fitness)
+            if (Score(outcome) < fitness)
             {
-                standing = judged;
-                fitness = score;
-                hardest = index;
+                fitness = Score(outcome);
+                hardest = opponent;
             }
 
-            if (judged != Standing.Unbeaten && IsClimbing && fitness < needed)
+            if (fitness < needed || (fitness == needed && fitness < Winning))
             {
                 break;
             }
         }
 
-        // The hardest opponent goes first, which ends most later trials after one play.
-        var opponent = _opponents[hardest];
-        _opponents.RemoveAt(hardest);
-        _opponents.Insert(0, opponent);
-        return new(contestant, standing, fitness, fingerprint);
+        MoveToFront(hardest);
+        return new(contestant, standing, fitness, fingerprint, hardest);
+    }
+
+    /// <summary>With the hardest opponent first, most trials end after one play.</summary>
+    private void MoveToFront(Contestant opponent)
+    {
+        if (_opponents.Remove(opponent))
+        {
+            _opponents.Insert(0, opponent);
+        }
     }
 }

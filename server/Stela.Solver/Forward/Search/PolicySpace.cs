@@ -3,12 +3,11 @@ using Stela.Logic;
 
 namespace Stela.Solver.Forward;
 
-/// <summary>The simple policies of a game: listed from the simplest on, and varied at random.</summary>
+/// <summary>The simple policies of a game, listed from the simplest on, and the terms and values that they are made of.</summary>
 internal sealed class PolicySpace
 {
     private const int MostVectors = 64;
     private const int MostOrders = 48;
-    private const int MostOverrides = 6;
     private const int MostCombinedVariables = 6;
 
     private readonly CompiledGame _game;
@@ -33,7 +32,7 @@ internal sealed class PolicySpace
             .GroupBy(location => string.Join(' ', _actions[location]))
             .Select(group => Marked([.. group]))];
         _plainTerms = [.. landmarks.Values.Keys];
-        _combinedTerms = [.. Combinations().Except(_plainTerms)];
+        _combinedTerms = [.. Forecasts().Concat(Combinations()).Except(_plainTerms)];
     }
 
     public IReadOnlyList<double[]> Starts { get; }
@@ -64,67 +63,62 @@ internal sealed class PolicySpace
         Setpoint[] Around(Func<Direction, double> centre) =>
             [.. axes.Select(axis => new Setpoint(axis, centre(axis), 1 / Fractions.Unit(Span(axis), 1)))];
 
-        foreach (var terms in (List<Direction>[])[_plainTerms, _combinedTerms])
+        IEnumerable<Policy> Steering(List<Direction> terms)
         {
-            foreach (var term in terms)
+            // Every term has its likeliest setpoint tried before any has its second.
+            var setpoints = terms.SelectMany(term => Setpoints(term).Select((value, rank) => (term, value, rank)));
+            var deadbeats = terms.ToDictionary(term => term, term => FindDeadbeat(first, term, firstStep));
+            foreach (var (term, value, _) in setpoints.OrderBy(setpoint => setpoint.rank))
             {
-                var deadbeat = FindDeadbeat(first, term, firstStep);
-                foreach (double value in Setpoints(term))
+                var policy = first with { Setpoints = [new(term, value)] };
+                if (deadbeats[term] is { } deadbeat && double.IsFinite(value))
                 {
-                    var policy = first with { Setpoints = [new(term, value)] };
-                    if (deadbeat is not null && double.IsFinite(value))
-                    {
-                        yield return policy with { Deadbeat = deadbeat };
-                    }
-
-                    yield return policy;
+                    yield return policy with { Deadbeat = deadbeat };
                 }
-            }
 
-            if (terms == _plainTerms && axes.Count is > 1 and <= 3)
-            {
-                yield return first with { Setpoints = Around(axis => Direction.Dot(axis.Weights, Starts[0])) };
-                yield return first with { Setpoints = Around(axis => Between(Levels(axis)[0], Levels(axis)[^1], 0.5)) };
+                yield return policy;
             }
         }
+
+        Policy[] centring = axes.Count is < 2 or > 3 ? [] :
+        [
+            first with { Setpoints = Around(axis => Direction.Dot(axis.Weights, Starts[0])) },
+            first with { Setpoints = Around(axis => Between(Levels(axis)[0], Levels(axis)[^1], 0.5)) },
+        ];
+        return Steering(_plainTerms).Concat(centring).Concat(Steering(_combinedTerms));
     }
 
-    /// <summary>The policy with one random change.</summary>
-    public Policy Vary(Policy policy)
+    /// <summary>The terms that the game compares, the numeric variables first.</summary>
+    public IReadOnlyList<Direction> PlainTerms => _plainTerms;
+
+    public IReadOnlyList<Direction> CombinedTerms => _combinedTerms;
+
+    /// <summary>The actions that compete with one that was taken at a location, or all that compete there if none was.</summary>
+    public int[] Alternatives(int location, int taken)
     {
-        var overrides = policy.Overrides;
-        int at = _random.Next(Math.Max(1, overrides.Length));
-        Override[] others = [.. overrides.Where((_, index) => index != at)];
-        switch (_random.Next(10))
+        var rules = _game.Rules[location];
+        if (taken < 0 || Array.TrueForAll(rules, rule => rule.Choices.Length < 2))
         {
-            case 0 when policy.Player == Player.System:
-                return policy with { Priorities = Promoted(policy.Priorities, _random.Next(Math.Max(1, _game.ActionCount))) };
-            case 1 when policy.Defaults.Length > 0:
-                int[] defaults = [.. policy.Defaults];
-                int pick = _random.Next(defaults.Length);
-                defaults[pick] = RandomCandidate(policy, pick);
-                return policy with { Defaults = defaults };
-            case 2 when overrides.Length > 0:
-                return policy with { Overrides = others };
-            case 3 or 4 when overrides.Length > 0 && overrides[at].Condition is { } condition:
-                var moved = overrides[at] with { Condition = condition with { Limit = Nudged(condition) } };
-                return policy with { Overrides = [.. overrides[..at], moved, .. overrides[(at + 1)..]] };
-            default:
-                var kept = overrides.Length == MostOverrides || _random.Next(3) == 0 ? others : overrides;
-                return RandomOverride(policy) is { } added ? policy with { Overrides = [.. kept, added] } : policy;
+            return Array.FindAll(_actions[location], action => action != taken);
         }
+
+        return [.. rules
+            .Where(rule => Array.Exists(rule.Choices, choice => choice.Action == taken))
+            .SelectMany(rule => rule.Choices.Select(choice => choice.Action))
+            .Where(action => action != taken)];
     }
 
-    public T Any<T>(IReadOnlyList<T> items) => items[_random.Next(items.Count)];
+    /// <summary>The locations at which the same actions compete as at this one.</summary>
+    public bool[] Mode(int location) => _modes.Find(mode => mode[location])!;
 
     /// <summary>The distance between the extreme values that a term starts at or is compared with.</summary>
     public double Span(Direction term) => Levels(term)[^1] - Levels(term)[0];
 
-    private static int[] Promoted(int[] priorities, int action) =>
+    public static int[] Promoted(int[] priorities, int action) =>
         [.. priorities.Select((priority, index) => index == action ? priorities.Min() - 1 : priority)];
 
     /// <summary>A short number near a point between two others.</summary>
-    private static double Between(double low, double high, double share)
+    public static double Between(double low, double high, double share)
     {
         double unit = Fractions.Unit(high - low, 2);
         return Math.Round(Math.Round((low + (share * (high - low))) / unit) * unit, 9) + 0.0;
@@ -161,7 +155,32 @@ internal sealed class PolicySpace
         return actions.Length > 1 ? actions : [];
     }
 
-    private bool[] Marked(HashSet<int> locations) => [.. Enumerable.Range(0, _actions.Length).Select(locations.Contains)];
+    public bool[] Marked(HashSet<int> locations) => [.. Enumerable.Range(0, _actions.Length).Select(locations.Contains)];
+
+    /// <summary>Where a variable would be some rounds on if another, which drives it, kept its value.</summary>
+    private IEnumerable<Direction> Forecasts()
+    {
+        var updates = _game.Game.Locations.SelectMany(location => location.Rules).SelectMany(rule => rule.Choices)
+            .SelectMany(choice => choice.Update).Where(update => update.Key.Sort != Sort.Bool).Distinct();
+        foreach (var (variable, value) in updates.Take(MostOrders))
+        {
+            var sum = LinearSum.Of(value);
+            int slot = _game.SlotOf(variable);
+            foreach (var (atom, weight) in sum.Terms.Where(_ => sum[Expr.Of(variable)] == 1))
+            {
+                int driver = atom.Variable is { } other ? _game.SlotOf(other) : slot;
+                foreach (int rounds in driver != slot && driver < _game.Size ? (int[])[10, 30] : [])
+                {
+                    double[] weights = Direction.Axis(_game.Size, slot).Weights;
+                    weights[driver] = rounds * Fractions.ToDouble(weight);
+                    if (Direction.Of(weights) is { } forecast)
+                    {
+                        yield return forecast.Upward;
+                    }
+                }
+            }
+        }
+    }
 
     /// <summary>The sums and differences of two variables, and the sums of three and of all.</summary>
     private IEnumerable<Direction> Combinations()
@@ -183,7 +202,7 @@ internal sealed class PolicySpace
     }
 
     /// <summary>In ascending order, the values that a term starts at or is compared with.</summary>
-    private double[] Levels(Direction term)
+    public double[] Levels(Direction term)
     {
         if (!_levels.TryGetValue(term, out double[]? levels))
         {
@@ -240,62 +259,5 @@ internal sealed class PolicySpace
         var contests = _modes.ConvertAll(mode => _actions[Array.IndexOf(mode, true)]);
         string Effect(int[] order) => string.Join(' ', contests.SelectMany(actions => actions.OrderBy(action => order[action])));
         return [.. orders.DistinctBy(Effect).Take(MostOrders)];
-    }
-
-    private int RandomCandidate(Policy policy, int pick) =>
-        _random.Next(Math.Min(policy.Candidates[pick].Length, _random.Next(2) == 0 ? 2 : int.MaxValue));
-
-    private Override? RandomOverride(Policy policy)
-    {
-        int[] deciding = [.. Enumerable.Range(0, _actions.Length).Where(location => _game.Winners[location] is null
-            && (policy.Defaults.Length > 0 || (policy.Player == Player.System && _actions[location].Length > 0)))];
-        if (deciding.Length == 0)
-        {
-            return null;
-        }
-
-        int at = Any(deciding);
-        bool[]? where = _random.Next(4) switch
-        {
-            0 => null,
-            1 => Marked([at]),
-            _ => _modes.Find(mode => mode[at]),
-        };
-        var condition = where is not null && _random.Next(6) == 0 ? null : RandomCondition();
-        int pick = _random.Next(policy.Player == Player.System && _actions[at].Length > 0 ? -1 : 0, policy.Defaults.Length);
-        return new(where, condition, pick, pick == Override.Action ? Any(_actions[at]) : RandomCandidate(policy, pick));
-    }
-
-    private HalfSpace? RandomCondition()
-    {
-        if (_game.Size == 0)
-        {
-            return null;
-        }
-
-        int slot = _random.Next(_game.Size);
-        var half = new HalfSpace(Direction.Axis(_game.Size, slot), 0);
-        if (_game.Slots[slot].Sort != Sort.Bool)
-        {
-            var term = Any(_combinedTerms.Count > 0 && _random.Next(4) == 0 ? _combinedTerms : _plainTerms);
-            double[] levels = Levels(term);
-            double low = Any(levels);
-            double high = Any(levels);
-            half = new(term, low == high ? low : Between(low, high, _random.Next(11) / 10.0), _random.Next(2) == 0);
-        }
-
-        return _random.Next(2) == 0 ? half : half.Complement;
-    }
-
-    private double Nudged(HalfSpace condition)
-    {
-        if (!_game.Numbers.Any(slot => condition.Direction.Weights[slot] != 0))
-        {
-            return condition.Limit;
-        }
-
-        double span = Span(condition.Direction.Upward);
-        double reach = (span > 0 ? span : 10) / (1 << _random.Next(1, 6));
-        return Between(condition.Limit - reach, condition.Limit + reach, _random.NextDouble());
     }
 }

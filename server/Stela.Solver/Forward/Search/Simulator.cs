@@ -10,7 +10,14 @@ internal sealed record Contestant(Policy Policy, double[]? Start = null, double 
 /// <param name="Leader">Who has won, or would win if the play went on as in its second half.</param>
 /// <param name="IsFinal">Whether the play ended or came back to an earlier state.</param>
 /// <param name="Fingerprint">Equal for plays through the same states.</param>
-internal readonly record struct PlayOutcome(Player Leader, bool IsFinal, int Rounds, long Fingerprint);
+internal readonly record struct PlayOutcome(Player Leader, bool IsFinal, int Rounds, long Fingerprint)
+{
+    /// <summary>The number of locations that it visited, as a sign of progress.</summary>
+    public int Variety { get; init; }
+}
+
+/// <summary>A state of a play, and the action that led to it.</summary>
+internal readonly record struct Visit(int Location, double[] State, int Action);
 
 /// <summary>Plays two policies against each other in floating point. Its results only guide the search.</summary>
 internal sealed class Simulator : Interpreter<double>
@@ -29,6 +36,14 @@ internal sealed class Simulator : Interpreter<double>
         _colours = [.. Enumerable.Range(0, game.Rules.Length).Select(game.Game.Objective.Colour)];
     }
 
+    /// <summary>The states of a play, from its start on.</summary>
+    public List<Visit> Trace(Contestant one, Contestant other, int horizon)
+    {
+        List<Visit> visits = [new(Game.Game.Start, one.Start ?? other.Start!, -1)];
+        Play(one, other, horizon, visits.Add);
+        return visits;
+    }
+
     public override double Constant(double value) => value;
 
     public override double Sum(double a, double factor, double b) => a + (factor * b);
@@ -36,7 +51,7 @@ internal sealed class Simulator : Interpreter<double>
     public override bool IsBelow(double a, double b, bool isStrict = false) => isStrict ? a < b - Noise : a <= b + Noise;
 
     /// <param name="observer">Told of each state after the first.</param>
-    public PlayOutcome Play(Contestant one, Contestant other, int horizon, Action<double[]>? observer = null)
+    public PlayOutcome Play(Contestant one, Contestant other, int horizon, Action<Visit>? observer = null)
     {
         var (system, environment) = one.Policy.Player == Player.System ? (one, other) : (other, one);
         var random = system.Restlessness + environment.Restlessness > 0 ? new Random(1) : null;
@@ -46,6 +61,9 @@ internal sealed class Simulator : Interpreter<double>
         double[] state = environment.Start!;
         long fingerprint = 0;
         int lateColour = 0;
+        ulong visited = 0;
+        PlayOutcome Outcome(Player leader, bool isFinal, int rounds) =>
+            new(leader, isFinal, rounds, fingerprint) { Variety = (int)ulong.PopCount(visited) };
 
         // Brent's method finds a cycle by keeping one state, and the highest colour since.
         var kept = (Location: location, State: state, Colour: 0);
@@ -59,24 +77,25 @@ internal sealed class Simulator : Interpreter<double>
 
             if (Step(moves, inputs, location, state) is { } winner)
             {
-                return new(winner, true, round, fingerprint);
+                return Outcome(winner, true, round);
             }
 
             location = _runner.Choice!.Target;
             state = _runner.Next;
-            observer?.Invoke(state);
+            observer?.Invoke(new(location, state, _runner.Choice.Action));
+            visited |= 1UL << location;
             fingerprint = Mixed(fingerprint + location, state);
             lateColour = round > horizon / 2 ? Math.Max(lateColour, _colours[location]) : 0;
             kept.Colour = Math.Max(kept.Colour, _colours[location]);
             if (random is null && location == kept.Location && AreClose(state, kept.State))
             {
-                return new(Objective.Owner(kept.Colour), true, horizon, fingerprint);
+                return Outcome(Objective.Owner(kept.Colour), true, round);
             }
 
             kept = int.IsPow2(round) ? (location, state, 0) : kept;
         }
 
-        return new(Objective.Owner(lateColour), false, horizon, fingerprint);
+        return Outcome(Objective.Owner(lateColour), false, horizon);
     }
 
     /// <summary>The state after the first round of a play, or null if the play ends in it.</summary>
