@@ -132,7 +132,9 @@ internal sealed class PolicyIteration(AbstractGraph graph, WorkMeter meter)
         {
             var limit = rising[i].Bound.AsBound();
             bool hasRisen = limit.Exceeds(before[i]);
-            rising[i].Bound = hasRisen ? limit : before[i];
+
+            // A limit may never be met. If it is, the next sweep finds that.
+            rising[i].Bound = !hasRisen ? before[i] : limit.IsInfinity ? limit : Extended.Of(limit.Real, isStrict: true);
             rising[i].Cause!.Target.IsStale |= hasRisen;
         }
     }
