@@ -17,6 +17,19 @@ public partial class ManualTests
             option => Assert.Matches($"`{option.Name}[` ]", manual));
     }
 
+    [Fact]
+    public void The_manuals_examples_print_what_they_show()
+    {
+        var blocks = CodeBlock().Matches(File.ReadAllText(Repository.PathOf("docs/command-line.md")));
+        var sessions = blocks.Where(block => block.Groups["kind"].Value == "console").ToList();
+        Assert.NotEmpty(sessions);
+        Assert.All(sessions, session =>
+        {
+            string[] parts = session.Groups["text"].Value.Split('\n', 2);
+            Assert.Equal(parts[1], Shell(parts[0]["$ ".Length..], Repository.Root));
+        });
+    }
+
     /// <summary>
     /// Follows the page as a reader would: it saves the files, makes the edits and types the commands.
     /// </summary>

@@ -31,7 +31,7 @@ internal static class Options
             int index = Array.IndexOf(words, word);
             if (index < 0)
             {
-                result.AddError($"{name} takes {string.Join(" or ", words)}, not '{word}'.");
+                result.AddError($"{name} takes {Alternatives(words)}, not '{word}'.");
             }
 
             return choices[Math.Max(index, 0)].Value;
@@ -73,6 +73,10 @@ internal static class Options
         };
         return option;
     }
+
+    /// <summary>As in <c>a, b or c</c>.</summary>
+    public static string Alternatives(IReadOnlyCollection<string> words) =>
+        $"{string.Join(", ", words.SkipLast(1))} or {words.Last()}";
 
     private static Option<T> WithValue<T>(string name, string valueName, string help, params string[] aliases) =>
         new(name, aliases)
