@@ -11,6 +11,7 @@ public class ReaderFuzzTests
         .. ("input var const def moves start where win location when otherwise if then else always eventually never parity max odd true div mod abs not and When "
             + "type output loc init trans sys let ite distinct to_real Int Parity -> := = : , | ( ) { } => || && ! == < <= + - * / ; # ` /* */ // 0 1 2.0.0 1.5 -1 x "
             + "control enum assume guarantee forall sum for in .. [ ] ' at next until nat G += "
+            + "state formula game assume assert from to with keep havoc X G F U W R [ ] ' <-> <- inp SPECIFICATION guarantee add eq i1() "
             + "≤ − 🙂 é \ud83d \0 \r \n \u00a0").Split(' '),
     ];
 
@@ -19,11 +20,24 @@ public class ReaderFuzzTests
         .. Repository.Games("examples").Concat(Repository.Games("tests/cases")).Select(path => (DecodedFile.Read(path).Text, FormatDetection.Detect(path, ""))),
     ];
 
-    [Fact]
-    public void No_text_breaks_the_readers() => Fuzz(4_000, (text, format) => AssertConsistent(Analysis.Of(text, format)));
+    private static readonly (string Text, GameFormat Format)[] RelationalOriginals =
+    [
+        .. ((string[])["examples", "tests/cases/formats"]).SelectMany(folder => Directory.GetFiles(Repository.PathOf(folder)))
+            .Where(path => Path.GetExtension(path) is ".issy" or ".tslmt")
+            .Order(StringComparer.Ordinal)
+            .Select(path => (DecodedFile.Read(path).Text, FormatDetection.Detect(path, ""))),
+    ];
 
-    [Fact]
-    public void No_text_breaks_the_checks_or_the_fixes() => Fuzz(120, (text, format) =>
+    [Theory]
+    [InlineData(false)]
+    [InlineData(true)]
+    public void No_text_breaks_the_readers(bool isRelational) =>
+        Fuzz(isRelational, 4_000, (text, format) => AssertConsistent(Analysis.Of(text, format)));
+
+    [Theory]
+    [InlineData(false)]
+    [InlineData(true)]
+    public void No_text_breaks_the_checks_or_the_fixes(bool isRelational) => Fuzz(isRelational, 120, (text, format) =>
     {
         var analysis = Analysis.Of(text, format);
         using var deadline = new CancellationTokenSource(TimeSpan.FromMinutes(5));
@@ -49,12 +63,13 @@ public class ReaderFuzzTests
         }
     }
 
-    private static void Fuzz(int quickCount, Action<string, GameFormat> test)
+    private static void Fuzz(bool isRelational, int quickCount, Action<string, GameFormat> test)
     {
+        var originals = isRelational ? RelationalOriginals : Originals;
         foreach (int seed in TestBudget.Seeds(quickCount))
         {
             var random = new Random(seed);
-            var (text, format) = Originals[random.Next(Originals.Length)];
+            var (text, format) = originals[random.Next(originals.Length)];
             for (int count = 1 + (random.Next(3) * random.Next(4)); count > 0; count--)
             {
                 text = Mutate(text, format, random);

@@ -11,10 +11,12 @@ public class EditingFuzzTests
     private static readonly string[] Scraps =
         ["{", "}", "(", ")", "`", "->", "|", ",", ":", "=", ":=", "/*", "*/", "//", ";", "\n", "\r", "\t", "😀", "\ud83d", "−", "\u00a0", "é", "1.", "\0", " if ", " else ", " location ", " trans ", " let ", " not ", " /* c */ ", "\n\n\n"];
 
-    [Fact]
-    public void Damaged_examples_get_well_formed_answers()
+    [Theory]
+    [InlineData("examples")]
+    [InlineData("tests/cases/formats")]
+    public void Damaged_examples_get_well_formed_answers(string folder)
     {
-        string[] examples = [.. Repository.Games("examples")];
+        string[] examples = [.. Directory.GetFiles(Repository.PathOf(folder)).Where(IsGame).Order(StringComparer.Ordinal)];
         foreach (int seed in TestBudget.Seeds(40))
         {
             string path = examples[seed % examples.Length];
@@ -24,6 +26,8 @@ public class EditingFuzzTests
             Assert.True(failure is null, $"Seed {seed}: {failure}\n{text}");
         }
     }
+
+    private static bool IsGame(string path) => GameFormats.All.Any(format => format.Extension == Path.GetExtension(path));
 
     private static string Damage(string text, Random random)
     {

@@ -60,6 +60,10 @@ public class SavedFileTests
     [InlineData(null, "Type Reach output x Int", "Rpg")]
     [InlineData(null, "input i Int output x Int type Reach loc a 1 init a trans a a", "Rpg")]
     [InlineData(null, "input i: int\nvar type: int", "Stela")]
+    [InlineData("a.ISSY", "", "Issy")]
+    [InlineData(null, "// x\ninput int i\ndef d = true\ngame Safety from l {\nloc l 1\n}", "Issy")]
+    [InlineData(null, "var Int x\nvar Int y\nSPECIFICATION\n", "Tslmt")]
+    [InlineData(null, "/*\nstate int x\nstate int y\n*/\nstart a", "Stela")]
     [InlineData(null, "", "Stela")]
     public void The_extension_decides_the_format_or_else_the_content(string? path, string text, string format) => Assert.Equal(format, FormatDetection.Detect(path, text).ToString());
 
@@ -78,6 +82,18 @@ public class SavedFileTests
         Assert.Contains(message, Assert.Single(GameChecker.Diagnose(analysis)).Message);
         Assert.Null(analysis.Game);
     }
+
+    [Theory]
+    [InlineData("/* Ported from:\nalways assume {\n  eq x i0();\n}\n*/\nvar x: int\nstart a\nwin always a\nlocation a { -> a { x := x + «}» }")]
+    [InlineData("/*\nINFO {\nstate int x\nformula {\n*/\ninput i: «5»")]
+    public void A_comment_does_not_make_a_file_look_like_another_format(string text) => Snippet.Stela(text).Only("syntax", "Expected");
+
+    [Theory]
+    [InlineData("start a // one «\0»\nwin always a\nlocation a { -> a }")]
+    [InlineData("type Safety\nloc a 1\ninit a\ntrans a a\n«\0\0\0»")]
+    [InlineData("state«\0»int x\nformula { assert [x = 0] }\nformula { }")]
+    [InlineData("var Bool b\nSPECIFICATION /* «\0» */\nguarantee { b }")]
+    public void A_stray_NUL_is_reported_where_it_stands(string text) => Snippet.Of(text).Only("syntax", "NUL");
 
     [Fact]
     public void Any_path_can_be_read_and_a_folder_or_missing_file_is_named()

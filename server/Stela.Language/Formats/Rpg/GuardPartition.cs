@@ -7,6 +7,33 @@ namespace Stela.Language.Formatting.Conversion;
 /// <param name="IsTotal">One of the guards is proved to hold, so the last needs no test.</param>
 internal sealed record GuardPartition(IReadOnlyList<Rule> Rules, bool IsTotal)
 {
+    /// <summary>Splits the cases by the choices that are available in them. Those without any are left out.</summary>
+    public static GuardPartition OfOverlapping(Game game, Location location, IGuardReasoner reasoner)
+    {
+        const int MostCases = 256;
+        var offers = location.Rules.SelectMany(rule => rule.Choices.Select(choice => (rule.Guard, Choice: choice))).GroupBy(
+            offer => Expr.And(offer.Guard, game.Locations[offer.Choice.Target].Invariant.Substitute(offer.Choice.Update)),
+            offer => offer.Choice);
+        List<Rule> cases = [new(Expr.True, [])];
+        foreach (var offer in offers)
+        {
+            var split = cases.SelectMany(one => (Rule[])
+            [
+                new(Expr.And(one.Guard, offer.Key), [.. one.Choices, .. offer]),
+                new(Expr.And(one.Guard, Expr.Not(offer.Key)), one.Choices),
+            ]);
+            cases = [.. split.Where(one => !reasoner.IsImpossible(Expr.And(location.Invariant, one.Guard)))];
+            if (cases.Count > MostCases)
+            {
+                throw new ConversionException(
+                    $"The transitions of '{location.Name}' overlap in more than {MostCases} ways, and .rpg would have to list them all.");
+            }
+        }
+
+        List<Rule> rules = [.. cases.Where(one => one.Choices.Count > 0).Select(one => one with { Guard = reasoner.Shorten(one.Guard) })];
+        return new(rules, rules.Count > 0 && rules.Count == cases.Count);
+    }
+
     /// <summary>Merges the rules whose guards are equivalent within the invariant.</summary>
     public static GuardPartition Of(Location location, IGuardReasoner reasoner)
     {

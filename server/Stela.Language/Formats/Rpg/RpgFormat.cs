@@ -74,7 +74,8 @@ internal sealed class RpgFormat : GameFormat
         && tree.Tokens.Type(token + 1) is not (RpgParser.CLOSE or TokenList.End);
 
     public override string Write(Analysis original, IGuardReasoner reasoner, CancellationToken cancellation) =>
-        new RpgWriter(PlainGame.Of(original, this), new(original, LineComment), cancellation).Write(reasoner);
+        new RpgWriter(RpgScope.GameOf(original), original.Format.Rules, new(original, LineComment), cancellation)
+            .Write(reasoner);
 
     private static bool IsNumber(string text) =>
         text[(text[0] == '-' ? 1 : 0)..].Split('.').All(part => part.Length > 0 && part.All(char.IsAsciiDigit));

@@ -10,6 +10,7 @@ namespace Stela.Language.Formatting.Conversion;
 internal sealed class RpgWriter
 {
     private readonly Game _game;
+    private readonly RuleStyle _style;
     private readonly Transcript _output;
     private readonly CancellationToken _cancellation;
     private readonly NameSupply _locationNames;
@@ -23,9 +24,10 @@ internal sealed class RpgWriter
     private string? _won;
     private string? _tieBreaker;
 
-    public RpgWriter(Game game, Transcript output, CancellationToken cancellation)
+    public RpgWriter(Game game, RuleStyle style, Transcript output, CancellationToken cancellation)
     {
         _game = game;
+        _style = style;
         _output = output;
         _cancellation = cancellation;
         _locationNames = new(game.Locations.Select(location => location.Name), RpgNames.IsPortable);
@@ -36,7 +38,7 @@ internal sealed class RpgWriter
     // Rank 0 for ever loses under every objective, and rank 1 wins.
     private string Lost => _lost ??= AddSink("lost", 0, "Where the original has no state or no move, the system loses.");
 
-    private string Won => _won ??= AddSink("won", 1, _game.InputDomain.IsTrue
+    private string Won => _won ??= AddSink("won", 1, _game.InputDomain.IsTrue && !_game.InputsNeedMove
         ? "Values that are no start of the original count as won."
         : "Values that are no start or no inputs of the original count as won.");
 
@@ -113,7 +115,9 @@ internal sealed class RpgWriter
 
     private string Transition(Location location, IGuardReasoner reasoner)
     {
-        var partition = GuardPartition.Of(location with { Invariant = Expr.And(location.Invariant, _game.InputDomain) }, reasoner);
+        var partition = _style == RuleStyle.Relational
+            ? GuardPartition.OfOverlapping(_game, location, reasoner)
+            : GuardPartition.Of(location with { Invariant = Expr.And(location.Invariant, _game.InputDomain) }, reasoner);
         List<(Expr? Test, string Leaf)> cases = location.Invariant.IsTrue ? [] : [(Expr.Not(location.Invariant), Lost)];
         cases.AddRange(_game.InputDomain.IsTrue ? [] : [(Expr.Not(_game.InputDomain), Won)]);
         cases.AddRange(partition.Rules.Select(rule => ((Expr?)rule.Guard, Leaf(rule.Choices))));
@@ -123,7 +127,7 @@ internal sealed class RpgWriter
         }
         else
         {
-            cases.Add((null, Lost));
+            cases.Add((null, _game.InputsNeedMove ? Won : Lost));
         }
 
         return cases is [var only] ? " " + only.Leaf.Replace("\n  ", "\n")

@@ -70,6 +70,11 @@ internal sealed class StelaFormat : GameFormat
             && tree.NodeAt(tree.Tokens.Span(token).Start).Parent is { Kind: SyntaxKind.Index } element
             && tree.Tokens.Type(element.EndToken) == StelaParser.ASSIGN);
 
-    public override string Write(Analysis original, IGuardReasoner reasoner, CancellationToken cancellation) =>
-        new StelaWriter(PlainGame.Of(original, this), new(original, LineComment), reasoner, cancellation).Write();
+    public override string Write(Analysis original, IGuardReasoner reasoner, CancellationToken cancellation)
+    {
+        var specification = original.Format.Rules == RuleStyle.Relational
+            ? GuardedForm.Of(original.Specification!, reasoner)
+            : original.Specification!;
+        return new StelaWriter(specification, new(original, LineComment), reasoner, cancellation).Write();
+    }
 }

@@ -3,36 +3,50 @@ using Stela.Logic;
 
 namespace Stela.Language.Formatting.Conversion;
 
-/// <summary>Writes a game that was read from <c>.rpg</c>, so its guards partition and it has no invariants, as <c>.stela</c>.</summary>
+/// <summary>Writes a specification whose guards partition the cases, and which has one contract at most.</summary>
 internal sealed class StelaWriter
 {
     private const int LineWidth = 100;
 
     private readonly Game _game;
+    private readonly Contract? _contract;
     private readonly Transcript _output;
     private readonly CancellationToken _cancellation;
+    private readonly string[] _locationNames;
     private readonly string[] _locations;
     private readonly Expr[][] _guards;
+    private readonly Dictionary<Variable, Expr> _renamed;
     private readonly SharedTerms _terms;
 
-    public StelaWriter(Game game, Transcript output, IGuardReasoner reasoner, CancellationToken cancellation)
+    public StelaWriter(Specification specification, Transcript output, IGuardReasoner reasoner, CancellationToken cancellation)
     {
-        (_game, _output, _cancellation) = (game, output, cancellation);
-        var names = new NameSupply(game.Locations.Select(location => location.Name), IsName);
-        _locations = [.. game.Locations.Select(location => Names.Quote(names.Translate(location.Name)))];
+        _game = specification.Game;
+        _contract = specification.Contracts.SingleOrDefault();
+        _output = output;
+        _cancellation = cancellation;
+        var names = new NameSupply(_game.Locations.Select(location => location.Name), IsName);
+        _locationNames = [.. _game.Locations.Select(location => names.Translate(location.Name))];
+        _locations = Array.ConvertAll(_locationNames, Names.Quote);
 
-        // The last leaf becomes the `otherwise`.
-        _guards = [.. game.Locations.Select(location => location.Rules.SkipLast(1).Select(rule => reasoner.Shorten(rule.Guard)).ToArray())];
-        var updates = game.Locations.SelectMany(location => location.Rules).SelectMany(rule => rule.Choices).SelectMany(choice => choice.Update.Values);
-        var renamed = NameSupply.TranslateValues(game, IsName, out var valueNames);
-        _terms = new(_guards.SelectMany(guards => guards).Concat(updates), valueNames, renamed);
+        // The last rule becomes the `otherwise`.
+        Expr[] Guards(Location location) => [.. location.Rules.SkipLast(1).Select(rule => reasoner.Shorten(rule.Guard))];
+
+        _guards = [.. _game.Locations.Select(Guards)];
+        var choices = _game.Locations.SelectMany(location => location.Rules).SelectMany(rule => rule.Choices);
+        var all = _guards.SelectMany(guards => guards)
+            .Concat(choices.SelectMany(choice => choice.Update.Values))
+            .Concat(_game.Locations.Select(location => location.Invariant))
+            .Append(_game.ControlDomain);
+        _renamed = NameSupply.TranslateValues(_game, IsName, out var valueNames);
+        _terms = new(all, valueNames, _renamed);
     }
 
     public string Write()
     {
         string[] locations = [.. Enumerable.Range(0, _locations.Length).Select(Location)];
-        Declare("input", _game.Inputs);
-        Declare("var", _game.Variables);
+        Declare("input", _game.Inputs, Expr.True);
+        Declare("control", _game.Controls, _game.ControlDomain);
+        Declare("var", _game.Variables, Expr.True);
         _output.EndParagraph();
         foreach (var (name, value) in _terms.Definitions)
         {
@@ -41,7 +55,11 @@ internal sealed class StelaWriter
 
         _output.EndParagraph();
         _output.Line($"start {_locations[_game.Start]}");
-        _output.Line($"win {Objective()}");
+        foreach (string line in _contract is null ? [$"win {Objective()}"] : Formulas(_contract))
+        {
+            _output.Line(line);
+        }
+
         foreach (var (index, location) in locations.Index())
         {
             _output.EndParagraph();
@@ -52,29 +70,62 @@ internal sealed class StelaWriter
         return _output.ToString();
     }
 
-    private static bool IsName(string name) => Names.IsValid(name, StelaFormat.Instance);
+    // Inside a formula a few more words are keywords.
+    private bool IsName(string name) => Names.IsValid(name, StelaFormat.Instance)
+        && (_contract is null || name is not ("never" or "next" or "until" or "unless" or "at"));
 
-    private void Declare(string keyword, IEnumerable<Variable> variables)
+    // Each part of the domain goes with the last of the values that it reads.
+    private void Declare(string keyword, IReadOnlyList<Variable> variables, Expr domain)
     {
+        var parts = domain.Flatten(Op.And).ToLookup(part => variables.LastOrDefault(part.Variables().Contains));
         foreach (var variable in variables)
         {
             _output.Document(variable.Name, isLocation: false);
-            _output.Line($"{keyword} {Print(Expr.Of(variable))}: {variable.Sort.Name()}");
+            string name = Names.Quote(Renamed(variable).Name);
+            _output.Line($"{keyword} {name}: {variable.Sort.Name()}{Where(Expr.And(parts[variable]))}");
         }
+    }
+
+    private Variable Renamed(Variable variable) => _renamed.GetValueOrDefault(variable)?.Variable ?? variable;
+
+    private string Where(Expr condition) => condition.IsTrue ? "" : $" where {Print(condition)}";
+
+    private IEnumerable<string> Formulas(Contract contract)
+    {
+        var notation = new Notation(new([], [.. _game.Variables.Select(Renamed)], [], 0, Expr.True, _game.Objective)
+        {
+            Locations = [.. _locationNames.Select(name => new Location(name, Expr.True, []))],
+        });
+        Dictionary<Variable, Expr> renamed = new(_renamed);
+        foreach (var variable in _game.Variables)
+        {
+            renamed[Specification.Primed(variable)] = Expr.Of(Specification.Primed(Renamed(variable)));
+        }
+
+        Ltl Rename(Ltl atom) => atom is Ltl.Condition condition ? new Ltl.Condition(condition.Value.Substitute(renamed)) : atom;
+
+        string Line(string keyword, Requirement requirement) =>
+            _output.Counted($"{keyword} {notation.Print(LtlWalk.MapAtoms(requirement.Formula, Rename), GameLimits.FileSize)}");
+
+        return contract.Assumptions.Select(one => Line("assume", one)).Concat(contract.Guarantees.Select(one => Line("guarantee", one)));
     }
 
     private string Objective()
     {
         var marks = _game.Objective.Marks;
+        if (_game.Objective.Kind == ObjectiveKind.Parity)
+        {
+            return $"parity max even {{ {string.Join(", ", _locations.Zip(marks, (name, colour) => $"{name}: {colour}"))} }}";
+        }
+
         string[] marked = [.. _locations.Where((_, index) => marks[index] > 0)];
         string[] others = [.. _locations.Where((_, index) => marks[index] == 0)];
         var (words, listed) = _game.Objective.Kind switch
         {
-            ObjectiveKind.Parity => ("parity max even", [$"{{ {string.Join(", ", _locations.Zip(marks, (name, colour) => $"{name}: {colour}"))} }}"]),
-
-            // A list cannot be empty. Without a marked location the system loses everywhere, as it does if it must avoid them all.
+            // A list cannot be empty. With no marked location the system loses everywhere, as if it had to avoid them all.
             _ when marked.Length == 0 => ("never", others),
-            ObjectiveKind.Safety => others.Length > 0 && others.Length <= marked.Length ? ("never", others) : ("always", marked),
+            ObjectiveKind.Safety when others.Length > 0 && others.Length <= marked.Length => ("never", others),
+            ObjectiveKind.Safety => ("always", marked),
             ObjectiveKind.Reachability => ("eventually", marked),
             ObjectiveKind.Buechi => ("always eventually", marked),
             _ => ("eventually always", marked),
@@ -86,25 +137,28 @@ internal sealed class StelaWriter
     {
         _cancellation.ThrowIfCancellationRequested();
         var guards = _guards[index];
-        string[] rules = [.. _game.Locations[index].Rules.Select((rule, i) =>
-            Rule(i < guards.Length ? $"when {Print(guards[i])} ->" : i == 0 ? "->" : "otherwise ->", rule.Choices))];
-        return rules is [var only] && !only.Contains('\n') && only.Length < LineWidth / 2
-            ? $"location {_locations[index]} {{ {only} }}"
-            : $"location {_locations[index]} {{\n  {string.Join("\n  ", rules)}\n}}";
+        string Guard(int rule) => rule < guards.Length ? $"when {Print(guards[rule])} ->" : rule == 0 ? "->" : "otherwise ->";
+
+        string[] rules = [.. _game.Locations[index].Rules.Select((rule, i) => Rule(Guard(i), rule.Choices))];
+        string head = $"location {_locations[index]}{Where(_game.Locations[index].Invariant)}";
+        return _output.Counted(rules is [var only] && !only.Contains('\n') && only.Length < LineWidth / 2
+            ? $"{head} {{ {only} }}"
+            : $"{head} {{\n  {string.Join("\n  ", rules)}\n}}");
     }
 
     private string Rule(string guard, IEnumerable<Choice> choices)
     {
         string[] written = [.. choices.Select(Choice).Distinct()];
         string line = $"{guard} {string.Join(" | ", written)}";
-        return line.Length <= LineWidth ? line : guard + string.Concat(written.Select(choice => (written.Length > 1 ? "\n    | " : "\n    ") + choice));
+        string separator = written.Length > 1 ? "\n    | " : "\n    ";
+        return line.Length <= LineWidth ? line : guard + string.Concat(written.Select(choice => separator + choice));
     }
 
     private string Choice(Choice choice)
     {
         string[] assignments = [.. choice.Update
             .Where(update => update.Value.Variable != update.Key)
-            .Select(update => $"{Print(Expr.Of(update.Key))} := {Print(update.Value)}")];
+            .Select(update => $"{Names.Quote(Renamed(update.Key).Name)} := {Print(update.Value)}")];
         return _locations[choice.Target] + (assignments.Length == 0 ? "" : $" {{ {string.Join(", ", assignments)} }}");
     }
 
