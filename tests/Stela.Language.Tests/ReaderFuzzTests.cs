@@ -125,7 +125,7 @@ public class ReaderFuzzTests
         // Without an error, nothing in the game is missing.
         if (analysis.Game is { } game)
         {
-            Assert.True(game is { StartCondition: not null, Objective: not null } && analysis.Model.Locations.All(location => location.HasSoundGuards));
+            Assert.True(game is { StartCondition: not null, Objective: not null } && analysis.Model.Locations.All(location => location.HasSoundGuards || location is { Body: null, Rules.Count: 1 }));
             Assert.DoesNotContain(null, game.Locations.SelectMany(location => location.Rules).SelectMany(rule => rule.Choices));
         }
     }

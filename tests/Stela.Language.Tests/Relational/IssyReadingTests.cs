@@ -64,7 +64,7 @@ public class IssyReadingTests
     [InlineData("from l to l with [«0 < x < 2»]", "type-mismatch", "do not chain")]
     [InlineData("from l to l with true loc m with «[i > 0]»", "type-mismatch", "the input 'i'")]
     [InlineData("from l to l with true loc «l»", "duplicate-name", "taken")]
-    [InlineData("from l to l with true «from l to l» with [x' > x] && [x' < x + 1]", "dead-guard", "never taken")]
+    [InlineData("from l to l with keep(x) «from l to l» with [x' > x] && [x' < x + 1]", "dead-guard", "never taken")]
     [InlineData("from l to l with true loc «m» from m to m with true", "unreachable-location", "No path")]
     public void A_mistake_gets_one_diagnostic_and_its_fixes_help(string members, string code, string message)
     {

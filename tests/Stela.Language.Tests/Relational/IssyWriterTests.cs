@@ -14,8 +14,7 @@ public class IssyWriterTests
     public void A_specification_keeps_its_verdict(string name)
     {
         string text = File.ReadAllText(Repository.PathOf("tests/cases/specs/" + name));
-        using var solver = new SpecificationSolver();
-        var solution = solver.Solve(Convert(text).Specification!, new() { UseForward = false, WorkAfterVerdict = 0 });
+        var solution = Sampling.Solve(Convert(text), new() { WorkAfterVerdict = 0 });
         Assert.Equal(text.Contains("expect realizable") ? Verdict.Realizable : Verdict.Unrealizable, solution.Verdict);
     }
 

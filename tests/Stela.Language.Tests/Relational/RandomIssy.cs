@@ -96,7 +96,7 @@ internal sealed record RandomIssy(IssyGame[] Games, IssyBlock[] Blocks)
 
     private static Gen<IssyTerm> Term(int depth, IssyTerm[] atoms)
     {
-        var atom = Gen.OneOfConst(atoms);
+        var atom = Sampling.Among(atoms);
         return depth == 0 ? atom : Gen.Select(Gen.Int[0, 8], Term(depth - 1, atoms), Term(depth - 1, atoms), (op, a, b) => op switch
         {
             0 => a,
@@ -117,8 +117,8 @@ internal sealed record RandomIssy(IssyGame[] Games, IssyBlock[] Blocks)
         var edge = Gen.Select(place, place, Term(2, [.. OfState, .. OfInputs, .. OfNext, .. OfNext]), (from, to, term) => new IssyEdge(from, to, term));
         var fallback = Gen.Frequency((8, Gen.Const(OfInputs[0])), (6, Gen.Const(Both(OfInputs[0], OfNext[^1]))), (1, Term(1, OfNext)));
         return Gen.Select(
-            Gen.OneOfConst(kinds),
-            Gen.OneOfConst(0, 1, 1, 1, 2, 3).Array[size],
+            Sampling.Among(kinds),
+            Sampling.Among(0, 1, 1, 1, 2, 3).Array[size],
             Gen.Frequency((9, Gen.Const(True)), (1, Term(0, OfState))).Array[size],
             edge.Array[2, 5],
             Gen.Select(place, fallback).Array[size],

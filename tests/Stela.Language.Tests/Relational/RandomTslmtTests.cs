@@ -37,8 +37,8 @@ public class RandomTslmtTests
     ];
 
     private static Gen<Condition> Atoms => Gen.OneOf(
-        Gen.OneOfConst(Tests),
-        Gen.OneOfConst(Updates).Select(update => new Condition(
+        Sampling.Among(Tests),
+        Sampling.Among(Updates).Select(update => new Condition(
             $"[{update.Variable} <- {update.Text}]",
             r => (update.Variable == "x" ? r.OfX : r.OfB).Identity == update.Identity,
             [update])));

@@ -18,10 +18,14 @@ internal static class Sampling
         }
     }
 
-    public static Solution Solve(Analysis analysis)
+    public static Gen<T> Among<T>(params T[] values) => Gen.Int[0, values.Length - 1].Select(index => values[index]);
+
+    public static Solution Solve(Analysis analysis, SolveOptions? options = null)
     {
+        // The deadline only turns a run that would never end into a failure.
+        using var deadline = new CancellationTokenSource(TimeSpan.FromSeconds(15));
         using var solver = new SpecificationSolver();
-        return solver.Solve(analysis.Specification!, new() { UseForward = false });
+        return solver.Solve(analysis.Specification!, options ?? new() { UseForward = false }, null, deadline.Token);
     }
 
     public static bool HoldsAt(this Expr region, Game game, params int[] values) => new Evaluator(
