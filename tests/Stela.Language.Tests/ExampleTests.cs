@@ -28,6 +28,10 @@ public class ExampleTests
 
         // The shelf must last for the day of the order and the day of waiting.
         ["07-stock.rpg"] = ["Realizable", "system wins", "system wins iff stock >= 6", "system wins iff stock >= 3 && stock + due >= 9", "system loses"],
+
+        // Against the strongest current the barge still gains 1 in a round.
+        ["09-dock.issy"] = ["Realizable", "system wins", "system wins"],
+        ["10-printer.tslmt"] = ["Realizable", "system wins"],
         ["11-junction.stela"] = ["Realizable", "system wins"],
 
         // The house takes up to 3 in a round, or gives up to 1.5.
@@ -36,7 +40,8 @@ public class ExampleTests
         ["14-cruise-control.stela"] = ["Realizable", "system wins iff 0 <= speed <= 45"],
     };
 
-    public static TheoryData<string> SoundExamples => [.. Repository.Games("examples").Select(path => Path.GetFileName(path)).Where(name => name != Faulty)];
+    public static TheoryData<string> SoundExamples =>
+        [.. Directory.GetFiles(Repository.PathOf("examples"), "??-*").Select(path => Path.GetFileName(path)).Where(name => name != Faulty)];
 
     [Theory]
     [MemberData(nameof(SoundExamples))]
@@ -50,9 +55,11 @@ public class ExampleTests
     [Theory]
     [InlineData("01-rover.stela", "gustCost = 3", "gustCost = 5", "Unrealizable", "system wins iff battery >= 5 * distance")]
     [InlineData("06-pursuit.stela", "frog - 2 }", "frog - 2 } | hunting { frog := frog + 3 }", "Realizable", "system wins")]
+    [InlineData("09-dock.issy", "THRUST = [2]", "THRUST = [1]", "Unrealizable", "system wins iff distance <= 0")]
+    [InlineData("10-printer.tslmt", "F G !arrives;", "", "Unrealizable", "system wins iff jobs < 0")]
     [InlineData("11-junction.stela", "assume always eventually !blocked", "", "Unrealizable", "system loses")]
     public void The_change_that_an_example_suggests_has_its_effect(string name, string before, string after, string verdict, string hint) =>
-        Assert.Equal([verdict, hint], Answer(Analysis.Of(Read(name).Source.Text.Replace(before, after), GameFormat.Stela))[..2]);
+        Assert.Equal([verdict, hint], Answer(Analysis.Of(Read(name).Source.Text.Replace(before, after), Read(name).Format))[..2]);
 
     [Fact]
     public void The_faulty_example_has_the_faults_that_its_comments_name() => Assert.Equal(

@@ -26,6 +26,8 @@ internal sealed partial class Snippet
 
     public static Snippet Rpg(string text) => new(text, GameFormat.Rpg);
 
+    public static Snippet In(GameFormat format, string text) => new(text, format);
+
     public static Snippet Of(string text) => new(text, FormatDetection.Detect(null, text.Replace("«", "")));
 
     /// <summary>Declarations in a game with the location <c>a</c>, and variables of each type.</summary>

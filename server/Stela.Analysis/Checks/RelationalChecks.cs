@@ -3,7 +3,9 @@ using Stela.Logic;
 
 namespace Stela.Language;
 
-/// <summary>The checks of games whose transitions are relations. They may overlap, and need not cover every input.</summary>
+/// <summary>
+/// The checks of games whose transitions are relations. They may overlap, and need not cover every input.
+/// </summary>
 internal sealed class RelationalChecks(CheckContext context, CheckScope scope)
 {
     private readonly Analysis _analysis = context.Analysis;
@@ -20,7 +22,10 @@ internal sealed class RelationalChecks(CheckContext context, CheckScope scope)
         {
             foreach (var location in game.Locations)
             {
-                context.Decide(location.Symbol.NameSpan, "the transitions of this location", () => CheckAlone(game, location));
+                context.Decide(
+                    location.Symbol.NameSpan,
+                    "the transitions of this location",
+                    () => CheckAlone(game, location));
             }
         }
 
@@ -92,7 +97,9 @@ internal sealed class RelationalChecks(CheckContext context, CheckScope scope)
             {
                 var moves = location.Rules.SelectMany(rule => rule.Choices.Select(choice => (
                     choice.Target,
-                    Available: Expr.And(rule.Guard, product.Locations[choice.Target].Invariant.Substitute(choice.Update))))).ToList();
+                    Available: Expr.And(
+                        rule.Guard,
+                        product.Locations[choice.Target].Invariant.Substitute(choice.Update))))).ToList();
                 foreach (var (target, available) in moves.Where(move => !reached.Contains(move.Target)))
                 {
                     if (context.IsSatisfiable(Expr.And(location.Invariant, available)))
@@ -104,7 +111,8 @@ internal sealed class RelationalChecks(CheckContext context, CheckScope scope)
 
                 if (FindStuckState(location.Invariant, Expr.Or(moves.Select(move => move.Available))) is { } witness)
                 {
-                    string message = $"At {Wording.Quote(location.Name)} the games have no move in common for any input, "
+                    string message = $"At {Wording.Quote(location.Name)} the games have no move in common "
+                        + "for any input, "
                         + $"{witness.When}. Add a transition for this case, or let their terms agree.";
                     ReportDeadEnd(bound.Symbol, witness, message);
                 }

@@ -2,7 +2,9 @@ using Stela.Games;
 
 namespace Stela.Language;
 
-/// <summary>Finds the locations of relational games that no play visits. Where it cannot be sure, it is silent.</summary>
+/// <summary>
+/// Finds the locations of relational games that no play visits. Where it cannot be sure, it is silent.
+/// </summary>
 internal static class RelationalReachability
 {
     public static void Report(CheckContext context)
@@ -22,8 +24,10 @@ internal static class RelationalReachability
             {
                 string name = Wording.Quote(location.Symbol.Name);
                 string message = connected.Contains(index)
-                    ? $"Transitions lead to {name}, but no play can take them. Correct the terms on the way, or remove it."
-                    : $"No path of transitions leads from the start to {name}. Add a transition that does, or remove it.";
+                    ? $"Transitions lead to {name}, but no play can take them. Correct the terms on the way, "
+                        + "or remove it."
+                    : $"No path of transitions leads from the start to {name}. Add a transition that does, "
+                        + "or remove it.";
                 context.Diagnostics.Add(DiagnosticCodes.UnreachableLocation, location.Symbol.NameSpan, message);
             }
         }
@@ -38,7 +42,8 @@ internal static class RelationalReachability
             return false;
         }
 
-        const string Message = "No values meet the terms of the start locations, so no play begins and any verdict is vacuous.";
+        const string Message =
+            "No values meet the terms of the start locations, so no play begins and any verdict is vacuous.";
         context.Diagnostics.Add(DiagnosticCodes.UnreachableLocation, context.Analysis.Model.Start!.Span, Message);
         return true;
     }

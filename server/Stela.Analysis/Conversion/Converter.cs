@@ -40,11 +40,16 @@ internal static class Converter
     private static void RequireMoves(Analysis analysis, CancellationToken cancellation)
     {
         var doubts = GameChecker.Check(analysis, CheckScope.Errors, cancellation)
-            .Where(found => found.IsError ? found.Code != DiagnosticCodes.LimitExceeded : analysis.Format.Rules != RuleStyle.Relational);
+            .Where(
+                found =>
+                    found.IsError
+                        ? found.Code != DiagnosticCodes.LimitExceeded
+                        : analysis.Format.Rules != RuleStyle.Relational);
         if (doubts.FirstOrDefault() is { } doubt)
         {
             int line = analysis.Source.PositionAt(doubt.Span.Start).Line + 1;
-            throw new ConversionException($"The game must pass its checks to be converted. Line {line}: {doubt.Message}");
+            throw new ConversionException(
+                $"The game must pass its checks to be converted. Line {line}: {doubt.Message}");
         }
     }
 }

@@ -33,7 +33,8 @@ internal sealed class GuardReasoner(CancellationToken cancellation) : IGuardReas
         try
         {
             var formula = new Lowering(reasoner.Table).ToFormula(condition);
-            return new Raising().ToExpr(reasoner.Projector.Exists([.. variables.Select(reasoner.Table.VarOf)], formula));
+            return new Raising()
+                .ToExpr(reasoner.Projector.Exists([.. variables.Select(reasoner.Table.VarOf)], formula));
         }
         catch (UndecidedException)
         {

@@ -4,8 +4,8 @@ using Stela.Logic;
 namespace Stela.Language.Formatting.Conversion;
 
 /// <summary>
-/// The guard of an <c>.rpg</c> leaf lists every test on the way to it. This drops the tests that others settle, so that the
-/// second case of a chain reads <c>x == 2</c>, not <c>x != 1 &amp;&amp; x == 2</c>. It needs no Z3.
+/// The guard of an <c>.rpg</c> leaf lists every test on the way to it. This drops the tests that others settle, so that
+/// the second case of a chain reads <c>x == 2</c>, not <c>x != 1 &amp;&amp; x == 2</c>. It needs no Z3.
 /// </summary>
 internal sealed class GuardShortener
 {
@@ -47,7 +47,10 @@ internal sealed class GuardShortener
 
         if (e.Op is Op.And or Op.Or)
         {
-            return depth == 0 ? null : e.Operands.Select(operand => Value(operand, known, depth - 1)).Aggregate((a, b) => e.Op == Op.And ? a & b : a | b);
+            return depth == 0
+                ? null
+                : e.Operands.Select(operand => Value(operand, known, depth - 1))
+                .Aggregate((a, b) => e.Op == Op.And ? a & b : a | b);
         }
 
         var (subject, values) = Read(e);
@@ -57,5 +60,6 @@ internal sealed class GuardShortener
             : null;
     }
 
-    private Constraint Read(Expr test) => _constraints.TryGetValue(test, out var read) ? read : _constraints[test] = Literals.Read(test);
+    private Constraint Read(Expr test) =>
+        _constraints.TryGetValue(test, out var read) ? read : _constraints[test] = Literals.Read(test);
 }

@@ -10,7 +10,10 @@ internal sealed class NameSupply(IEnumerable<string> originals, Func<string, boo
     private readonly Dictionary<string, int> _suffixes = [];
 
     /// <summary>A substitution for those inputs, controls and variables whose names have to change.</summary>
-    public static Dictionary<Variable, Expr> TranslateValues(Game game, Func<string, bool> isAllowed, out NameSupply names)
+    public static Dictionary<Variable, Expr> TranslateValues(
+        Game game,
+        Func<string, bool> isAllowed,
+        out NameSupply names)
     {
         Variable[] values = [.. game.Inputs, .. game.Controls, .. game.Variables];
         names = new(values.Select(value => value.Name), isAllowed);

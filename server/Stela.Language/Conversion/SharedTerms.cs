@@ -2,7 +2,9 @@ using Stela.Logic;
 
 namespace Stela.Language.Formatting.Conversion;
 
-/// <summary>Names the large terms that are used more than once, so that the text grows only as the graph of terms does.</summary>
+/// <summary>
+/// Names the large terms that are used more than once, so that the text grows only as the graph of terms does.
+/// </summary>
 internal sealed class SharedTerms
 {
     private const int SmallestNamed = 24;
@@ -15,7 +17,8 @@ internal sealed class SharedTerms
 
     public SharedTerms(IEnumerable<Expr> all, NameSupply names, IReadOnlyDictionary<Variable, Expr> renamed)
     {
-        (_names, _renamed) = (names, renamed);
+        _names = names;
+        _renamed = renamed;
         Dictionary<Expr, bool> seen = [];
         foreach (var root in all)
         {
@@ -44,14 +47,17 @@ internal sealed class SharedTerms
 
     private (Expr Term, long Size) Shorten(Expr node, (Expr Term, long Size)[] operands)
     {
-        var term = node.Variable is { } variable ? _renamed.GetValueOrDefault(variable, node) : node.With([.. operands.Select(operand => operand.Term)]);
+        var term = node.Variable is { } variable
+            ? _renamed.GetValueOrDefault(variable, node)
+            : node.With([.. operands.Select(operand => operand.Term)]);
         long size = 1 + operands.Sum(operand => operand.Size);
         if (size < SmallestNamed || _uses[node] < 2)
         {
             return (term, size);
         }
 
-        _definitions.Add(new(_names.Fresh($"{(term.Sort == Sort.Bool ? "condition" : "term")}{_definitions.Count + 1}"), term));
+        _definitions.Add(
+            new(_names.Fresh($"{(term.Sort == Sort.Bool ? "condition" : "term")}{_definitions.Count + 1}"), term));
         return (_definitions[^1].Reference, 1);
     }
 }

@@ -2,7 +2,9 @@ using System.Text;
 
 namespace Stela.Language.Formatting.Conversion;
 
-/// <summary>The converted text as it grows, with the original's opening comment and the comments above its declarations.</summary>
+/// <summary>
+/// The converted text as it grows, with the original's opening comment and the comments above its declarations.
+/// </summary>
 internal sealed class Transcript
 {
     private readonly StringBuilder _text = new();
@@ -15,14 +17,15 @@ internal sealed class Transcript
     {
         _commentMark = commentMark;
         int firstToken = original.Tree.TokenAt(0).Span.Start;
-        foreach (string comment in original.Tree.Comments.TakeWhile(comment => comment.Start < firstToken).Select(comment => original.Source[comment]))
+        foreach (string comment in original.Tree.Comments.TakeWhile(comment => comment.Start < firstToken)
+            .Select(comment => original.Source[comment]))
         {
             Comment(comment is ['/', '*', .. var inner, '*', '/'] ? inner.Trim() : comment.TrimStart(comment[0]));
         }
 
         EndParagraph();
-        foreach (var symbol in original.Model.Symbols.Where(symbol => symbol.Kind is SymbolKind.Input or SymbolKind.Control or SymbolKind.Variable or SymbolKind.Location)
-            .DistinctBy(symbol => symbol.Declaration.FirstToken))
+        var kept = original.Model.Symbols.Where(symbol => symbol.Varies || symbol.Kind == SymbolKind.Location);
+        foreach (var symbol in kept.DistinctBy(symbol => symbol.Declaration.FirstToken))
         {
             if (symbol is { Documentation: { } documentation, Declaration.FirstToken: > 0 })
             {

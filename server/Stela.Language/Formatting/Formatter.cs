@@ -4,8 +4,8 @@ using static Stela.Language.Layout;
 namespace Stela.Language.Formatting;
 
 /// <summary>
-/// Sets spaces and indentation, and gives each declaration and rule a line of its own. Other line breaks are the author's.
-/// Only the white space between tokens and comments changes, so the meaning cannot.
+/// Sets spaces and indentation, and gives each declaration and rule a line of its own. Other line breaks are the
+/// author's. Only the white space between tokens and comments changes, so the meaning cannot.
 /// </summary>
 internal sealed class Formatter
 {
@@ -18,12 +18,19 @@ internal sealed class Formatter
     private int _position;
     private int _comment;
 
-    private Formatter(SyntaxTree tree, string indentation) => (_tree, _indentation) = (tree, indentation);
+    private Formatter(SyntaxTree tree, string indentation)
+    {
+        _tree = tree;
+        _indentation = indentation;
+    }
 
     /// <returns>Null if the file has syntax errors.</returns>
-    public static string? Format(Analysis analysis) => Edits(analysis) is { } edits ? analysis.Source.Apply(edits) : null;
+    public static string? Format(Analysis analysis) =>
+        Edits(analysis) is { } edits ? analysis.Source.Apply(edits) : null;
 
-    /// <returns>An edit for each run of white space that has to change, or null if the file has syntax errors.</returns>
+    /// <returns>
+    /// An edit for each run of white space that has to change, or null if the file has syntax errors.
+    /// </returns>
     public static IReadOnlyList<TextEdit>? Edits(Analysis analysis, string indentation = DefaultIndentation) =>
         analysis.HasSyntaxErrors ? null : new Formatter(analysis.Tree, indentation).Run();
 
@@ -36,7 +43,9 @@ internal sealed class Formatter
             var (anchor, indent, space) = layout[token];
             var span = _tree.TokenAt(token).Span;
             bool closes = anchor >= 0 && indent == Indent.Same;
-            int depth = anchor < 0 ? 0 : lines[anchor].Depth + (closes || (indent == Indent.Aligned && lines[anchor].Starts) ? 0 : 1);
+            int depth = anchor < 0
+                ? 0
+                : lines[anchor].Depth + (closes || (indent == Indent.Aligned && lines[anchor].Starts) ? 0 : 1);
 
             int commentsBefore = _comment;
             bool broken = PlaceComments(span.Start, closes ? depth + 1 : depth);
@@ -60,7 +69,11 @@ internal sealed class Formatter
             var comment = _tree.Comments[_comment];
             int breaks = Math.Min(BreaksBefore(comment.Start), 2);
             broken |= breaks > 0 || _position == 0;
-            Place(new(comment.Start, comment.Start + _tree.Source[comment].TrimEnd().Length), breaks, depth, spaced: true);
+            Place(
+                new(comment.Start, comment.Start + _tree.Source[comment].TrimEnd().Length),
+                breaks,
+                depth,
+                spaced: true);
         }
 
         return broken;

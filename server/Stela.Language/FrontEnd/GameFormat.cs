@@ -39,7 +39,9 @@ internal abstract class GameFormat : FormatSyntax
     /// <exception cref="ConversionException">This format cannot express a construct of the file.</exception>
     public abstract string Write(Analysis original, IGuardReasoner reasoner, CancellationToken cancellation);
 
-    /// <summary>Whether a file of this format is already as other tools read it, so that converting only formats it.</summary>
+    /// <summary>
+    /// Whether a file of this format is already as other tools read it, so that converting only formats it.
+    /// </summary>
     public virtual bool IsPortable(Analysis analysis) => true;
 
     public override string ToString() => char.ToUpperInvariant(Name[0]) + Name[1..];

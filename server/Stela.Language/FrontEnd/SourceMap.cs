@@ -13,7 +13,8 @@ internal sealed record SourceMap(IReadOnlyList<Place> Places, TextSpan? Lens)
     /// <summary>For a file that declares each location of its game once.</summary>
     public static SourceMap Of(BoundModel model)
     {
-        var places = model.Locations.Select(location => new Place(location.Name, location.Symbol.NameSpan, location.Index));
+        var places =
+            model.Locations.Select(location => new Place(location.Name, location.Symbol.NameSpan, location.Index));
         return new([.. places], model.Start?.Span);
     }
 }

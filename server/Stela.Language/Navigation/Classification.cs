@@ -3,7 +3,9 @@ namespace Stela.Language.Navigation;
 /// <summary>A piece of one line, and what it is.</summary>
 internal readonly record struct ClassifiedWord(TextSpan Span, WordKind Kind, bool IsDeclaration = false);
 
-/// <summary>Semantic highlighting. Keywords and comments are included, for editors that have no grammar for games.</summary>
+/// <summary>
+/// Semantic highlighting. Keywords and comments are included, for editors that have no grammar for games.
+/// </summary>
 internal static class Classification
 {
     /// <summary>The words that touch the range, in order.</summary>
@@ -13,7 +15,8 @@ internal static class Classification
         var comments = new Queue<TextSpan>(tree.Comments
             .Where(comment => comment.End >= range.Start && comment.Start <= range.End)
             .SelectMany(comment => Lines(tree.Source, comment)));
-        for (int token = Math.Max(0, tree.TokenIndexAt(range.Start)); token < tree.TokenCount && tree.TokenAt(token).Span.Start <= range.End; token++)
+        int last = tree.TokenIndexAt(range.End);
+        for (int token = Math.Max(0, tree.TokenIndexAt(range.Start)); token <= last; token++)
         {
             var span = tree.TokenAt(token).Span;
             while (comments.Count > 0 && comments.Peek().Start < span.Start)

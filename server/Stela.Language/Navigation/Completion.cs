@@ -4,7 +4,9 @@ namespace Stela.Language.Navigation;
 /// <param name="Suggestions">The likeliest first.</param>
 internal sealed record Completions(TextSpan Replaced, IReadOnlyList<Suggestion> Suggestions);
 
-/// <summary>Suggests what may come next. It goes by the tokens before the cursor, as the tree is mostly broken while one types.</summary>
+/// <summary>
+/// Suggests what may come next. It goes by the tokens before the cursor, as the tree is mostly broken while one types.
+/// </summary>
 internal static class Completion
 {
     public static Completions At(Analysis analysis, int offset)
@@ -19,7 +21,8 @@ internal static class Completion
 
         if (OpenQuote(tree, offset) is { } quote)
         {
-            (word, previous) = (new(tree.TokenAt(quote).Span.Start, offset), quote - 1);
+            word = new(tree.TokenAt(quote).Span.Start, offset);
+            previous = quote - 1;
         }
         else if (previous >= 0 && tree.TokenAt(previous) is var (kind, span) && span.End >= offset)
         {

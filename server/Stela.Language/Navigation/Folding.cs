@@ -17,7 +17,9 @@ internal static class Folding
         folds.AddRange(CommentBlocks(analysis.Tree));
         Stack<Fold> open = [];
         List<Fold> nested = [];
-        foreach (var fold in folds.Where(fold => fold.LastLine > fold.FirstLine).DistinctBy(fold => fold.FirstLine).OrderBy(fold => fold.FirstLine))
+        foreach (var fold in folds.Where(fold => fold.LastLine > fold.FirstLine)
+            .DistinctBy(fold => fold.FirstLine)
+            .OrderBy(fold => fold.FirstLine))
         {
             while (open.Count > 0 && open.Peek().LastLine < fold.FirstLine)
             {
@@ -43,7 +45,8 @@ internal static class Folding
         }
 
         // A closing bracket on a line of its own stays in view. A list of choices folds with its rule.
-        bool endsInBracket = tree.TextOf(node.EndToken - 1) is "}" or ")" && StartsLine(tree, tree.TokenAt(node.EndToken - 1).Span.Start);
+        bool endsInBracket = tree.TextOf(node.EndToken - 1) is "}" or ")"
+            && StartsLine(tree, tree.TokenAt(node.EndToken - 1).Span.Start);
         if (node.Kind != SyntaxKind.Choices || tree.Format.Rules == RuleStyle.Branching)
         {
             folds.Add(new(first, endsInBracket ? last - 1 : last, false));

@@ -7,7 +7,9 @@ internal static class Rename
 {
     /// <summary>The name under the cursor, if it can be renamed.</summary>
     public static TextSpan? Prepare(Analysis analysis, int offset) =>
-        Occurrences.At(analysis, offset).Select(occurrence => (TextSpan?)occurrence.Span).FirstOrDefault(span => span!.Value.Contains(offset));
+        Occurrences.At(analysis, offset)
+            .Select(occurrence => (TextSpan?)occurrence.Span)
+            .FirstOrDefault(span => span!.Value.Contains(offset));
 
     public static RenameResult To(Analysis analysis, int offset, string newName)
     {
@@ -22,14 +24,16 @@ internal static class Rename
             return new([], $"'{name}' cannot be a name. {analysis.Format.NameRule}");
         }
 
-        if (analysis.Model.Symbols.FirstOrDefault(other => other != symbol && other.Name == name && ShareNamespace(other, symbol)) is { } taken)
+        var namesakes = analysis.Model.Symbols.Where(other => other != symbol && other.Name == name);
+        if (namesakes.FirstOrDefault(other => ShareNamespace(other, symbol)) is { } taken)
         {
             int line = analysis.Source.PositionAt(taken.NameSpan.Start).Line + 1;
             return new([], $"'{name}' is already the name of the {SymbolWords.Kind(taken)} on line {line}.");
         }
 
         string written = Names.Written(name, analysis.Format);
-        TextEdit[] edits = [.. Occurrences.Of(analysis, symbol).Select(occurrence => new TextEdit(occurrence.Span, written))];
+        TextEdit[] edits =
+            [.. Occurrences.Of(analysis, symbol).Select(occurrence => new TextEdit(occurrence.Span, written))];
         return KeepsMeaning(analysis, Analysis.Of(analysis.Source.Apply(edits), analysis.Format))
             ? new(edits)
             : new([], $"Renaming '{symbol.Name}' to '{name}' would change what another name in the game refers to.");
@@ -45,6 +49,7 @@ internal static class Rename
         static int? Declaration(Analysis analysis, int token) => analysis.Model.SymbolOfToken(token)?.NameToken;
 
         return before.Tree.TokenCount == after.Tree.TokenCount && (before.HasErrors || !after.HasErrors)
-            && Enumerable.Range(0, before.Tree.TokenCount).All(token => Declaration(before, token) is not { } declared || declared == Declaration(after, token));
+            && Enumerable.Range(0, before.Tree.TokenCount)
+            .All(token => Declaration(before, token) is not { } declared || declared == Declaration(after, token));
     }
 }

@@ -3,7 +3,9 @@ using Antlr4.Runtime.Misc;
 
 namespace Stela.Language;
 
-/// <summary>The base of the parsers whose items are blocks in braces. They recover at the next member of a block.</summary>
+/// <summary>
+/// The base of the parsers whose items are blocks in braces. They recover at the next member of a block.
+/// </summary>
 internal abstract class BlockParser(ITokenStream input, TextWriter output, TextWriter errors)
     : GameParser(input, output, errors)
 {
@@ -13,7 +15,9 @@ internal abstract class BlockParser(ITokenStream input, TextWriter output, TextW
     /// <summary>Whether the current block has a member that begins at this token.</summary>
     protected abstract bool BeginsMember(int token);
 
-    /// <summary>Whether reading can go on at this token after an error, without a second error for the same slip.</summary>
+    /// <summary>
+    /// Whether reading can go on at this token after an error, without a second error for the same slip.
+    /// </summary>
     protected abstract bool CanResumeAt(int token);
 
     /// <summary>The error for a token in a block that begins no member.</summary>
@@ -53,10 +57,13 @@ internal abstract class BlockParser(ITokenStream input, TextWriter output, TextW
     /// <summary>The error where one of these types must come: with a fix if that is a single keyword or mark.</summary>
     protected Diagnostic ExplainMissing(IntervalSet expected)
     {
-        string[] texts = [.. expected.ToList().Select(type => Vocabulary.GetLiteralName(type)?[1..^1]).OfType<string>()];
+        string[] texts =
+            [.. expected.ToList().Select(type => Vocabulary.GetLiteralName(type)?[1..^1]).OfType<string>()];
         if (texts is not [var text])
         {
-            return SyntaxErrors.Expected(this, texts.Length == 0 ? "more" : Wording.Alternatives([.. texts.Select(Wording.Quote)]));
+            return SyntaxErrors.Expected(
+                this,
+                texts.Length == 0 ? "more" : Wording.Alternatives([.. texts.Select(Wording.Quote)]));
         }
 
         if (Spelling.Closest(Found, [text]) is not null && char.IsAsciiLetter(text[0]))
@@ -64,7 +71,8 @@ internal abstract class BlockParser(ITokenStream input, TextWriter output, TextW
             return SyntaxErrors.ExpectedWord(Tokens, Cursor.Index, "a keyword", [text]);
         }
 
-        return SyntaxErrors.Expected(this, $"'{text}'").OfferInsertion(this, text is ")" or "]" or ";" ? text : " " + text);
+        return SyntaxErrors.Expected(this, $"'{text}'")
+            .OfferInsertion(this, text is ")" or "]" or ";" ? text : " " + text);
     }
 
     protected Diagnostic Here(string message) => new(DiagnosticCodes.Syntax, Tokens.Span(Cursor.Index), message);

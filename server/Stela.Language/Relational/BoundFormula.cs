@@ -2,7 +2,9 @@ using Stela.Games;
 
 namespace Stela.Language;
 
-/// <summary>A term, or else a formula with a temporal operator. So each largest part without one is a single atom.</summary>
+/// <summary>
+/// A term, or else a formula with a temporal operator. So each largest part without one is a single atom.
+/// </summary>
 /// <param name="Size">Its operators and atoms, if macros were written out.</param>
 internal sealed record BoundFormula(BoundTerm? Term, Ltl? Temporal, TextSpan Span, int Size = 1, int Depth = 1)
 {
@@ -11,5 +13,6 @@ internal sealed record BoundFormula(BoundTerm? Term, Ltl? Temporal, TextSpan Spa
 
     public static BoundFormula? Of(BoundTerm? term) => term is null ? null : new(term, null, term.Span);
 
-    public BoundFormula At(TextSpan span) => this with { Term = Term is null ? null : Term with { Span = span }, Span = span };
+    public BoundFormula At(TextSpan span) =>
+        this with { Term = Term is null ? null : Term with { Span = span }, Span = span };
 }

@@ -8,8 +8,8 @@ internal sealed record TransitionCase(Expr Guard, IReadOnlyDictionary<Variable, 
 
 /// <summary>
 /// Rewrites a relation as a disjunction of guarded updates, since the solver finds ranking functions in updates. For
-/// example, <c>x > 0 &amp;&amp; (x' = x - 1 || x' = 0)</c> becomes two cases with the guard <c>x > 0</c>. The cases together
-/// are always equivalent to the relation. If there would be too many, its disjunctions stay in the guard.
+/// example, <c>x > 0 &amp;&amp; (x' = x - 1 || x' = 0)</c> becomes two cases with the guard <c>x > 0</c>. The cases
+/// together are always equivalent to the relation. If there would be too many, its disjunctions stay in the guard.
 /// </summary>
 internal sealed class CaseSplitter(NextValues next, CancellationToken cancellation)
 {
@@ -113,7 +113,8 @@ internal sealed class CaseSplitter(NextValues next, CancellationToken cancellati
             failed.Add(Expr.Not(test));
         }
 
-        alternatives.AddRange(others.Where(part => !IsBooleanLiteral(part)).Select(part => Expr.And([.. failed, part])));
+        alternatives.AddRange(
+            others.Where(part => !IsBooleanLiteral(part)).Select(part => Expr.And([.. failed, part])));
         return alternatives;
     }
 
@@ -159,7 +160,9 @@ internal sealed class CaseSplitter(NextValues next, CancellationToken cancellati
     private Dictionary<Variable, Expr> Solve(IReadOnlyList<Expr> conjuncts)
     {
         var solutions = conjuncts.Select(next.Solve).OfType<KeyValuePair<Variable, Expr>>().ToList();
-        var plain = solutions.Where(solution => !next.OccurIn(solution.Value)).DistinctBy(solution => solution.Key).ToList();
+        var plain = solutions.Where(solution => !next.OccurIn(solution.Value))
+            .DistinctBy(solution => solution.Key)
+            .ToList();
         return new(plain.Count > 0 ? plain : solutions.Take(1));
     }
 
@@ -200,7 +203,8 @@ internal sealed class CaseSplitter(NextValues next, CancellationToken cancellati
         if (!memo.TryGetValue((e, isPositive), out var simple))
         {
             var junction = (e.Op == Op.And) == isPositive ? Op.And : Op.Or;
-            var parts = e.Operands.SelectMany(operand => Parts(Simplify(operand, isPositive, memo), junction)).Distinct();
+            var parts = e.Operands.SelectMany(operand => Parts(Simplify(operand, isPositive, memo), junction))
+                .Distinct();
             simple = junction == Op.And ? Expr.And(parts) : Expr.Or(parts);
             memo[(e, isPositive)] = simple;
         }

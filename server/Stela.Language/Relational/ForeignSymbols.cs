@@ -23,7 +23,8 @@ internal static class ForeignSymbols
 
         if (tokens.EndsInOpenComment && tokens.FinalComment is { Start: var start })
         {
-            errors.Add(new(DiagnosticCodes.Syntax, new(start, start + 2), "This comment is never closed. End it with '*/'."));
+            errors.Add(
+                new(DiagnosticCodes.Syntax, new(start, start + 2), "This comment is never closed. End it with '*/'."));
         }
 
         return errors;

@@ -14,9 +14,14 @@ internal sealed class LocationTuple(int[] parts, Expr invariant)
 }
 
 /// <summary>An edge of each game, taken at once.</summary>
-internal sealed record JointEdge(IReadOnlyList<RelationalEdge> Parts, LocationTuple Target, IReadOnlyList<TransitionCase> Cases);
+internal sealed record JointEdge(
+    IReadOnlyList<RelationalEdge> Parts,
+    LocationTuple Target,
+    IReadOnlyList<TransitionCase> Cases);
 
-/// <summary>The synchronous product of a file's games, as far as it is reached from the tuples that get a hint.</summary>
+/// <summary>
+/// The synchronous product of a file's games, as far as it is reached from the tuples that get a hint.
+/// </summary>
 internal sealed class GameProduct
 {
     /// <summary>The most combinations of edges that are tried for several games.</summary>
@@ -67,7 +72,8 @@ internal sealed class GameProduct
     /// <summary>The tuple that a declared location stands for: every other game is at its start.</summary>
     public LocationTuple TupleOf(int game, int location) => Find(AloneAt(game, location));
 
-    private int[] AloneAt(int game, int location) => [.. _games.Select((other, i) => i == game ? location : other.Start)];
+    private int[] AloneAt(int game, int location) =>
+        [.. _games.Select((other, i) => i == game ? location : other.Start)];
 
     private LocationTuple Find(int[] parts)
     {

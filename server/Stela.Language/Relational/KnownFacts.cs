@@ -102,7 +102,9 @@ internal sealed class KnownFacts
         }
 
         var difference = LinearSum.Of(atom.Operands[0]) - LinearSum.Of(atom.Operands[1]);
-        var leading = difference.Terms.OrderBy(term => term.Key.Variable?.Name, StringComparer.Ordinal).Take(1).ToList();
+        var leading = difference.Terms.OrderBy(term => term.Key.Variable?.Name, StringComparer.Ordinal)
+            .Take(1)
+            .ToList();
         Rational factor = leading is [var first] ? 1 / first.Value : 1;
         var sum = factor * difference.Only(_ => true);
         return _read[atom] = new(sum, -(factor * difference.Constant), factor.Sign < 0 ? Mirror(sides) : sides);

@@ -3,14 +3,19 @@ using Stela.Logic;
 
 namespace Stela.Language;
 
-/// <summary>The variables whose values at a tuple can matter to a guard, an invariant or a formula, now or later.</summary>
+/// <summary>
+/// The variables whose values at a tuple can matter to a guard, an invariant or a formula, now or later.
+/// </summary>
 internal sealed class LiveVariables
 {
     private readonly Dictionary<LocationTuple, HashSet<Variable>> _live = [];
     private readonly Dictionary<Expr, IReadOnlyList<Variable>> _variables = [];
 
     /// <param name="observed">The variables that formulas speak of, which matter everywhere.</param>
-    public LiveVariables(IReadOnlyList<LocationTuple> tuples, IReadOnlyList<Variable> variables, IReadOnlySet<Variable> observed)
+    public LiveVariables(
+        IReadOnlyList<LocationTuple> tuples,
+        IReadOnlyList<Variable> variables,
+        IReadOnlySet<Variable> observed)
     {
         var primed = variables.ToDictionary(variable => variable, Specification.Primed);
         var entering = tuples.SelectMany(source => source.Edges.Select(edge => (Source: source, Edge: edge)))

@@ -14,7 +14,9 @@ internal sealed class NextValues(IReadOnlyList<Variable> variables)
         _occurs);
 
     /// <summary>Solves the literal for a primed variable. The value may speak of other primed variables.</summary>
-    /// <returns>Null unless the literal is equivalent to an equation whose right side has the variable's type.</returns>
+    /// <returns>
+    /// Null unless the literal is equivalent to an equation whose right side has the variable's type.
+    /// </returns>
     public KeyValuePair<Variable, Expr>? Solve(Expr literal)
     {
         bool holds = literal.Op != Op.Not;

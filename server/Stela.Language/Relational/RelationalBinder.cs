@@ -28,7 +28,10 @@ internal abstract class RelationalBinder(SyntaxTree tree, DiagnosticBag diagnost
     protected IEnumerable<SyntaxNode> Items(SyntaxKind kind) => tree.Root.Children.Where(node => node.Kind == kind);
 
     protected IReadOnlyList<Variable> Declared(SymbolKind kind) =>
-        [.. Symbols.Declared.Where(symbol => symbol.Kind == kind).Select(symbol => symbol.Value?.Variable).OfType<Variable>()];
+        [.. Symbols.Declared
+            .Where(symbol => symbol.Kind == kind)
+            .Select(symbol => symbol.Value?.Variable)
+            .OfType<Variable>()];
 
     protected int LineOf(SyntaxNode node) => tree.Source.PositionAt(node.Span.Start).Line;
 
@@ -69,10 +72,9 @@ internal abstract class RelationalBinder(SyntaxTree tree, DiagnosticBag diagnost
         int index = Array.IndexOf(words, node.Text);
         if (index < 0)
         {
-            // The word is whole, so it is wrong whatever error follows it.
+            // If a name follows the word, it is wrong whatever error comes later.
             bool wasMuted = diagnostics.IsMuted;
-            diagnostics.IsMuted = node.Parent is { HasError: true, Kind: SyntaxKind.Inputs or SyntaxKind.Variables } parent
-                && parent.Child(SyntaxKind.Name) is null;
+            diagnostics.IsMuted = node.Parent is { HasError: true } parent && parent.Child(SyntaxKind.Name) is null;
             diagnostics.Add(SyntaxErrors.ExpectedWord(tree.Tokens, node.FirstToken, what, words));
             diagnostics.IsMuted = wasMuted;
         }
@@ -88,14 +90,20 @@ internal abstract class RelationalBinder(SyntaxTree tree, DiagnosticBag diagnost
         if (tree.TokenCount == 0 && !Symbols.HasLostItsEnd)
         {
             string state = tree.Comments.Count == 0 ? "is empty" : "holds only comments";
-            diagnostics.Add(DiagnosticCodes.MissingDeclaration, tree.Source.LineSpan(0), $"The file {state}. It needs {needs}.");
+            diagnostics.Add(
+                DiagnosticCodes.MissingDeclaration,
+                tree.Source.LineSpan(0),
+                $"The file {state}. It needs {needs}.");
         }
 
         foreach (var symbol in Symbols.Declared.Where(symbol => !symbol.IsUsed && symbol.Kind != SymbolKind.Location))
         {
             if (!symbol.Declaration.HasError && !Symbols.WasSkipped(symbol.Name))
             {
-                diagnostics.Add(DiagnosticCodes.UnusedName, symbol.NameSpan, $"Nothing uses {symbol.Description}. Remove it.");
+                diagnostics.Add(
+                    DiagnosticCodes.UnusedName,
+                    symbol.NameSpan,
+                    $"Nothing uses {symbol.Description}. Remove it.");
             }
         }
     }
@@ -118,7 +126,10 @@ internal abstract class RelationalBinder(SyntaxTree tree, DiagnosticBag diagnost
     }
 
     /// <param name="heading">Stands for the file as a whole.</param>
-    protected BoundFile WithGame(Specification specification, IReadOnlyList<BoundLocation> locations, SyntaxNode heading)
+    protected BoundFile WithGame(
+        Specification specification,
+        IReadOnlyList<BoundLocation> locations,
+        SyntaxNode heading)
     {
         var model = new BoundModel(tree, Symbols)
         {
@@ -137,7 +148,9 @@ internal abstract class RelationalBinder(SyntaxTree tree, DiagnosticBag diagnost
         string[] types = Array.ConvertAll(sorts, tree.Format.TypeName);
         int? type = item.Child(SyntaxKind.Type) is { } word ? BindWord(word, "a type", types) : null;
         var kind = item.Kind == SyntaxKind.Inputs ? SymbolKind.Input : SymbolKind.Variable;
-        if (item.Child(SyntaxKind.Name) is { } name && Symbols.Declare(name, kind, item) is { } symbol && type is not null)
+        if (item.Child(SyntaxKind.Name) is { } name
+            && Symbols.Declare(name, kind, item) is { } symbol
+            && type is not null)
         {
             symbol.BecomeScalar(sorts[type.Value]);
         }

@@ -63,7 +63,9 @@ internal abstract class RelationalTermBinder(SyntaxTree tree, SymbolTable symbol
     protected virtual BoundFormula? BindName(SyntaxNode node)
     {
         var symbol = symbols.Resolve(node, isTarget: false);
-        var value = symbol?.Kind == SymbolKind.Definition ? _macros.GetValueOrDefault(symbol) : BoundFormula.Of(symbol?.Term);
+        var value = symbol?.Kind == SymbolKind.Definition
+            ? _macros.GetValueOrDefault(symbol)
+            : BoundFormula.Of(symbol?.Term);
         return value?.At(node.Span);
     }
 
@@ -146,7 +148,10 @@ internal abstract class RelationalTermBinder(SyntaxTree tree, SymbolTable symbol
             string excess = size > GameLimits.ExpandedSize
                 ? $"has more than {Wording.Number(GameLimits.ExpandedSize)} parts"
                 : $"is more than {Wording.Number(GameLimits.ExpandedDepth)} levels deep";
-            diagnostics.Add(DiagnosticCodes.LimitExceeded, span, $"Written out in full, this formula {excess}, which is the limit.");
+            diagnostics.Add(
+                DiagnosticCodes.LimitExceeded,
+                span,
+                $"Written out in full, this formula {excess}, which is the limit.");
             return null;
         }
 

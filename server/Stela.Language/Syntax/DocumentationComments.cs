@@ -47,6 +47,8 @@ internal static class DocumentationComments
     }
 
     private static IEnumerable<string> Lines(string comment) => comment.StartsWith("/*", StringComparison.Ordinal)
-        ? comment[2..].TrimEnd('/').Split(["\r\n", "\r", "\n"], StringSplitOptions.None).Select(line => line.Trim().Trim('*').Trim())
+        ? comment[2..].TrimEnd('/')
+        .Split(["\r\n", "\r", "\n"], StringSplitOptions.None)
+        .Select(line => line.Trim().Trim('*').Trim())
         : [comment.TrimStart(comment[0]).Trim()];
 }

@@ -20,7 +20,8 @@ internal sealed class FoldedText(string text) : ICharStream
 
     public string SourceName => "";
 
-    public static char Fold(string text, int index) => text[index] is >= ' ' and <= '~' or '\n' or '\r' ? text[index] : FoldUnusual(text, index);
+    public static char Fold(string text, int index) =>
+        text[index] is >= ' ' and <= '~' or '\n' or '\r' ? text[index] : FoldUnusual(text, index);
 
     public static ReadOnlySpan<char> WithPlainMinus(ReadOnlySpan<char> word)
     {
@@ -35,7 +36,8 @@ internal sealed class FoldedText(string text) : ICharStream
         return word;
     }
 
-    public int LA(int i) => Index + i - 1 is var at && (uint)at < (uint)text.Length ? Fold(text, at) : IntStreamConstants.EOF;
+    public int LA(int i) =>
+        Index + i - 1 is var at && (uint)at < (uint)text.Length ? Fold(text, at) : IntStreamConstants.EOF;
 
     public void Consume() => Index++;
 
@@ -49,7 +51,8 @@ internal sealed class FoldedText(string text) : ICharStream
 
     public string GetText(Interval interval) => text.Substring(interval.a, interval.Length);
 
-    private static bool IsTypographicMinus(char c) => c is '\u2212' or (>= '\u2010' and <= '\u2014') or '\uFE63' or '\uFF0D';
+    private static bool IsTypographicMinus(char c) =>
+        c is '\u2212' or (>= '\u2010' and <= '\u2014') or '\uFE63' or '\uFF0D';
 
     private static char FoldUnusual(string text, int index)
     {
@@ -68,7 +71,8 @@ internal sealed class FoldedText(string text) : ICharStream
 
         int start = char.IsLowSurrogate(c) && index > 0 && char.IsHighSurrogate(text[index - 1]) ? index - 1 : index;
         bool isLetter = Rune.TryGetRuneAt(text, start, out var rune) && (Rune.IsLetterOrDigit(rune)
-            || Rune.GetUnicodeCategory(rune) is UnicodeCategory.NonSpacingMark or UnicodeCategory.SpacingCombiningMark or UnicodeCategory.LetterNumber);
+            || Rune.GetUnicodeCategory(rune) is UnicodeCategory.NonSpacingMark or UnicodeCategory.SpacingCombiningMark
+                or UnicodeCategory.LetterNumber);
 
         // Persian and Indic words hold joiners.
         return isLetter || c is '\u200C' or '\u200D' ? Letter : Symbol;

@@ -3,7 +3,9 @@ using Stela.Logic;
 
 namespace Stela.Language;
 
-/// <summary>How a format states the moves of a location. Checks and wording decide by this, not by the format.</summary>
+/// <summary>
+/// How a format states the moves of a location. Checks and wording decide by this, not by the format.
+/// </summary>
 internal enum RuleStyle
 {
     /// <summary>Rules with guards, which must be checked for gaps and overlaps.</summary>

@@ -4,10 +4,13 @@ using Antlr4.Runtime.Misc;
 namespace Stela.Language;
 
 /// <summary>
-/// The base of the generated parsers. It builds a <see cref="SyntaxTree"/> as rules end, in place of ANTLR's parse tree,
-/// and bounds the recursion.
+/// The base of the generated parsers. It builds a <see cref="SyntaxTree"/> as rules end, in place of ANTLR's parse
+/// tree, and bounds the recursion.
 /// </summary>
-internal abstract class GameParser(ITokenStream input, TextWriter output, TextWriter errors) : Parser(input, output, errors)
+internal abstract class GameParser(
+    ITokenStream input,
+    TextWriter output,
+    TextWriter errors) : Parser(input, output, errors)
 {
     private readonly List<int> _firstTokens = [];
     private CancellationToken _cancellation;
@@ -42,7 +45,9 @@ internal abstract class GameParser(ITokenStream input, TextWriter output, TextWr
     /// <summary>The end of the text counts as the beginning of one more.</summary>
     public virtual bool BeginsDeclaration(int token) => Tokens.Type(token) <= LastDeclarationKeyword;
 
-    /// <summary>Whether a line begins like a declaration here, or holds only the keyword of one that is being typed.</summary>
+    /// <summary>
+    /// Whether a line begins like a declaration here, or holds only the keyword of one that is being typed.
+    /// </summary>
     public virtual bool IsFence(int token) => BeginsDeclaration(token) && Tokens.BeginsLine(token)
         && (Tokens.BeginsLine(token + 1) ? BeginsDeclaration(token + 1) : CanFollowDeclarationKeyword(token + 1));
 
@@ -69,7 +74,8 @@ internal abstract class GameParser(ITokenStream input, TextWriter output, TextWr
             Recovery.Fail(new(
                 DiagnosticCodes.LimitExceeded,
                 Tokens.Span(Cursor.Index),
-                $"This is nested more than {Wording.Number(GameLimits.Nesting)} levels deep, which is the limit. Write it flatter."));
+                $"This is nested more than {Wording.Number(GameLimits.Nesting)} levels deep, which is the limit. "
+                + "Write it flatter."));
         }
     }
 

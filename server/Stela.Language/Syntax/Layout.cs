@@ -1,6 +1,8 @@
 namespace Stela.Language;
 
-/// <summary>What the syntax asks of the white space before each token. Each format answers the questions below.</summary>
+/// <summary>
+/// What the syntax asks of the white space before each token. Each format answers the questions below.
+/// </summary>
 internal abstract class Layout(SyntaxTree tree)
 {
     public const string DefaultIndentation = "  ";

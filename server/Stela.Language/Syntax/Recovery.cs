@@ -3,9 +3,9 @@ using Antlr4.Runtime;
 namespace Stela.Language;
 
 /// <summary>
-/// Gives one error for one mistake. After an error the parser is shown the end of the text, so every open rule ends with
-/// what it has, until a list of rules or declarations skips to its next element. A <em>fence</em> is a line that begins like
-/// a declaration: an unfinished one before it cannot swallow it, although its keyword could be a name.
+/// Gives one error for one mistake. After an error the parser is shown the end of the text, so every open rule ends
+/// with what it has, until a list of rules or declarations skips to its next element. A <em>fence</em> is a line that
+/// begins like a declaration: an unfinished one before it cannot swallow it, although its keyword could be a name.
 /// </summary>
 internal sealed class Recovery(GameParser parser, bool usesFences) : IAntlrErrorStrategy
 {
@@ -53,7 +53,8 @@ internal sealed class Recovery(GameParser parser, bool usesFences) : IAntlrError
         }
     }
 
-    public bool HasSkipped(TextSpan span) => _skippedBounds.BinarySearch(span.Start) is var place && (place >= 0 || ~place % 2 == 1);
+    public bool HasSkipped(TextSpan span) =>
+        _skippedBounds.BinarySearch(span.Start) is var place && (place >= 0 || ~place % 2 == 1);
 
     /// <summary>Lets the parser see the tokens again.</summary>
     public void Resume()
@@ -77,8 +78,10 @@ internal sealed class Recovery(GameParser parser, bool usesFences) : IAntlrError
         {
             Fail(parser.ExplainStrayToken());
 
-            // The stray token may be the rest of the declaration before it, unless it begins a line as a new word would.
-            if (parser.Builder.LastEndsAt(_cursor.Index) && !(parser.Builder.LastKind == SyntaxKind.Location && _tokens.Kind(_cursor.Index) == TokenKind.Name))
+            // The stray token may be the rest of the declaration before it, unless it begins a line as a new word
+            // would.
+            if (parser.Builder.LastEndsAt(_cursor.Index)
+                && !(parser.Builder.LastKind == SyntaxKind.Location && _tokens.Kind(_cursor.Index) == TokenKind.Name))
             {
                 parser.Builder.MarkLastAsBroken();
             }

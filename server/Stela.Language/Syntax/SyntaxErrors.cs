@@ -12,7 +12,10 @@ internal static class SyntaxErrors
 
         // Where a declaration is merely unfinished, the next one is not to blame.
         return parser.Recovery.IsAtFence
-            ? new(DiagnosticCodes.Syntax, tokens.Span(at - 1), $"Expected {what}{after}, but {(at < tokens.Count ? "the next declaration begins" : "the file ends")}.")
+            ? new(
+                DiagnosticCodes.Syntax,
+                tokens.Span(at - 1),
+                $"Expected {what}{after}, but {(at < tokens.Count ? "the next declaration begins" : "the file ends")}.")
             : new(DiagnosticCodes.Syntax, tokens.Span(at), $"Expected {what}{after}, but found {Quote(tokens, at)}.");
     }
 
@@ -27,14 +30,20 @@ internal static class SyntaxErrors
         }
 
         string list = Wording.Alternatives([.. words.Select(Wording.Quote)]);
-        return new(DiagnosticCodes.Syntax, tokens.Span(token), $"Expected {what} ({list}), but found {Wording.Quote(found)}.{Wording.DidYouMean(meant)}")
+        return new(
+            DiagnosticCodes.Syntax,
+            tokens.Span(token),
+            $"Expected {what} ({list}), but found {Wording.Quote(found)}.{Wording.DidYouMean(meant)}")
         {
             Fixes = meant is null ? [] : [QuickFix.Replace(tokens.Span(token), meant)],
         };
     }
 
     public static Diagnostic WrongCase(TokenList tokens, int token, string keyword) =>
-        Replace(tokens.Span(token), keyword, $"Upper and lower case differ: write '{keyword}', not {Quote(tokens, token)}.");
+        Replace(
+            tokens.Span(token),
+            keyword,
+            $"Upper and lower case differ: write '{keyword}', not {Quote(tokens, token)}.");
 
     public static Diagnostic Replace(TextSpan span, string replacement, string message) =>
         new(DiagnosticCodes.Syntax, span, message) { Fixes = [QuickFix.Replace(span, replacement)] };
@@ -42,7 +51,10 @@ internal static class SyntaxErrors
     /// <summary>Offers to add a token after the one before the cursor.</summary>
     public static Diagnostic OfferInsertion(this Diagnostic error, GameParser parser, string text) => error with
     {
-        Fixes = [new($"Insert '{text.Trim()}'", [TextEdit.Insert(parser.Tokens.Span(parser.Cursor.Index - 1).End, text)])],
+        Fixes =
+        [
+            new($"Insert '{text.Trim()}'", [TextEdit.Insert(parser.Tokens.Span(parser.Cursor.Index - 1).End, text)]),
+        ],
     };
 
     public static string Quote(TokenList tokens, int token) => Wording.Quote(tokens.Text(token).ToString());

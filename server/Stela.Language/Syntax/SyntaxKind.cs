@@ -112,7 +112,9 @@ internal enum SyntaxKind : byte
     Unary,
     Parenthesized,
 
-    /// <summary>The arguments. The function is the first token in <c>.stela</c>, and the second in <c>.rpg</c>.</summary>
+    /// <summary>
+    /// The arguments. The function is the first token in <c>.stela</c>, and the second in <c>.rpg</c>.
+    /// </summary>
     Call,
 
     /// <summary>Binding+ term.</summary>
@@ -127,7 +129,9 @@ internal enum SyntaxKind : byte
     /// <summary>Heading, then Location and Edge in any order. A Location is Name Number? term?.</summary>
     Game,
 
-    /// <summary>The words before a brace: Type Name for a Game. It also stands alone, as <c>SPECIFICATION</c>.</summary>
+    /// <summary>
+    /// The words before a brace: Type Name for a Game. It also stands alone, as <c>SPECIFICATION</c>.
+    /// </summary>
     Heading,
 
     /// <summary>A formula that is assumed or guaranteed.</summary>

@@ -2,7 +2,9 @@ using System.Collections;
 
 namespace Stela.Language;
 
-/// <summary>A handle on a node of a <see cref="SyntaxTree"/>. Its own tokens are those in its range that no child covers.</summary>
+/// <summary>
+/// A handle on a node of a <see cref="SyntaxTree"/>. Its own tokens are those in its range that no child covers.
+/// </summary>
 internal readonly record struct SyntaxNode(SyntaxTree Tree, int Index)
 {
     public SyntaxKind Kind => Data.Kind;
@@ -12,7 +14,10 @@ internal readonly record struct SyntaxNode(SyntaxTree Tree, int Index)
     /// <summary>The token after the last.</summary>
     public int EndToken => Data.EndToken;
 
-    public TextSpan Span => Kind == SyntaxKind.File ? new(0, Tree.Source.Length) : Tree.Tokens.Span(FirstToken).Through(Tree.Tokens.Span(EndToken - 1));
+    public TextSpan Span =>
+        Kind == SyntaxKind.File
+            ? new(0, Tree.Source.Length)
+            : Tree.Tokens.Span(FirstToken).Through(Tree.Tokens.Span(EndToken - 1));
 
     public string Text => Tree.Source[Span];
 

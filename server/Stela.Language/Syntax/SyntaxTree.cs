@@ -21,13 +21,18 @@ internal sealed class SyntaxTree(FormatSyntax format, TokenList tokens, NodeData
     /// <summary>Children before their parent.</summary>
     public NodeData[] Nodes => nodes;
 
-    public static SyntaxTree Parse(TokenList tokens, FormatSyntax format, DiagnosticBag diagnostics, CancellationToken cancellation)
+    public static SyntaxTree Parse(
+        TokenList tokens,
+        FormatSyntax format,
+        DiagnosticBag diagnostics,
+        CancellationToken cancellation)
     {
         var habits = format.Mend(tokens);
         var parser = GameParser.Run(format, tokens, usesFences: true, cancellation);
 
         // A fence is a guess from the layout, and must never spoil a text that is valid without it.
-        if (parser.Recovery.FailedAtFence && GameParser.Run(format, tokens, usesFences: false, cancellation) is { Recovery.Errors.Count: 0 } plain)
+        if (parser.Recovery.FailedAtFence
+            && GameParser.Run(format, tokens, usesFences: false, cancellation) is { Recovery.Errors.Count: 0 } plain)
         {
             parser = plain;
         }
@@ -40,7 +45,8 @@ internal sealed class SyntaxTree(FormatSyntax format, TokenList tokens, NodeData
     }
 
     /// <summary>A tree with no tokens, for a text that is not worth reading.</summary>
-    public static SyntaxTree Empty(SourceText source, FormatSyntax format) => new TreeBuilder(new TokenList(source, 0)).Finish(format);
+    public static SyntaxTree Empty(SourceText source, FormatSyntax format) =>
+        new TreeBuilder(new TokenList(source, 0)).Finish(format);
 
     public Token TokenAt(int index) => new(tokens.Kind(index), tokens.Span(index));
 

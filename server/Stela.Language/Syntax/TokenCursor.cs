@@ -3,7 +3,10 @@ using Antlr4.Runtime.Misc;
 
 namespace Stela.Language;
 
-/// <summary>A parser's place in a <see cref="TokenList"/>. It gives types only: <see cref="GameParser"/> asks for no token objects.</summary>
+/// <summary>
+/// A parser's place in a <see cref="TokenList"/>. It gives types only: <see cref="GameParser"/> asks for no token
+/// objects.
+/// </summary>
 internal sealed class TokenCursor(TokenList tokens) : ITokenStream
 {
     private static readonly CommonToken Placeholder = new(TokenConstants.InvalidType);

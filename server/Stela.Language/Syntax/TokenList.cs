@@ -29,10 +29,12 @@ internal sealed class TokenList(SourceText source, int capacity)
     public int Count { get; private set; }
 
     public IReadOnlyList<TextSpan> Comments => _comments ??=
-        [.. Enumerable.Range(0, _commentBounds.Count / 2).Select(i => new TextSpan(_commentBounds[2 * i], _commentBounds[(2 * i) + 1]))];
+        [.. Enumerable.Range(0, _commentBounds.Count / 2)
+            .Select(i => new TextSpan(_commentBounds[2 * i], _commentBounds[(2 * i) + 1]))];
 
     /// <summary>The comment that ends the text, if one does.</summary>
-    public TextSpan? FinalComment => _commentBounds is [.., var start, var end] && end == source.Length ? new(start, end) : null;
+    public TextSpan? FinalComment =>
+        _commentBounds is [.., var start, var end] && end == source.Length ? new(start, end) : null;
 
     /// <summary>Whether the text ends inside a block comment, which may have swallowed anything.</summary>
     public bool EndsInOpenComment =>
@@ -72,9 +74,11 @@ internal sealed class TokenList(SourceText source, int capacity)
 
     public TextSpan Span(int index) => new(_entries[index].Start, _entries[index].End);
 
-    public ReadOnlySpan<char> Text(int index) => source.Text.AsSpan(_entries[index].Start, _entries[index].End - _entries[index].Start);
+    public ReadOnlySpan<char> Text(int index) =>
+        source.Text.AsSpan(_entries[index].Start, _entries[index].End - _entries[index].Start);
 
-    public bool BeginsLine(int index) => index == 0 || index >= Count || source.HasLineBreak(_entries[index - 1].End, _entries[index].Start);
+    public bool BeginsLine(int index) =>
+        index == 0 || index >= Count || source.HasLineBreak(_entries[index - 1].End, _entries[index].Start);
 
     public void Retype(int index, int type) => _entries[index].Type = (byte)type;
 

@@ -23,7 +23,8 @@ internal sealed class TreeBuilder(TokenList tokens)
     public SyntaxKind LastKind => _count == 0 ? SyntaxKind.None : _nodes[_count - 1].Kind;
 
     /// <summary>Whether the newest node has exactly these tokens, so that wrapping it would add nothing.</summary>
-    public bool LastCovers(int firstToken, int endToken) => _count > 0 && _nodes[_count - 1].FirstToken == firstToken && _nodes[_count - 1].EndToken == endToken;
+    public bool LastCovers(int firstToken, int endToken) =>
+        _count > 0 && _nodes[_count - 1].FirstToken == firstToken && _nodes[_count - 1].EndToken == endToken;
 
     public bool LastEndsAt(int endToken) => _count > 0 && _nodes[_count - 1].EndToken == endToken;
 
@@ -45,7 +46,9 @@ internal sealed class TreeBuilder(TokenList tokens)
             ref var child = ref _nodes[orphan];
             child.NextSibling = firstChild;
             hasError |= child.HasError;
-            (firstChild, orphan, child.Parent) = (orphan, child.Parent, _count);
+            firstChild = orphan;
+            orphan = child.Parent;
+            child.Parent = _count;
         }
 
         _nodes[_count++] = new()

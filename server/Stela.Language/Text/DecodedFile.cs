@@ -28,7 +28,10 @@ internal sealed class DecodedFile
         using var bytes = new MemoryStream(stream.CanSeek ? (int)Math.Min(stream.Length, GameLimits.FileSize + 1) : 0);
         byte[] block = new byte[1 << 16];
         while (bytes.Length <= GameLimits.FileSize
-            && stream.Read(block, 0, (int)Math.Min(block.Length, GameLimits.FileSize + 1 - bytes.Length)) is > 0 and var count)
+            && stream.Read(
+                block,
+                0,
+                (int)Math.Min(block.Length, GameLimits.FileSize + 1 - bytes.Length)) is > 0 and var count)
         {
             bytes.Write(block, 0, count);
         }
@@ -57,7 +60,8 @@ internal sealed class DecodedFile
     }
 
     // Every byte is valid Windows-1252 and encodes back to itself, so even a wrong guess loses nothing.
-    private static Encoding Utf8OrWindows1252(ReadOnlySpan<byte> bytes) => Utf8.IsValid(bytes) ? Encoding.UTF8 : Windows1252();
+    private static Encoding Utf8OrWindows1252(ReadOnlySpan<byte> bytes) =>
+        Utf8.IsValid(bytes) ? Encoding.UTF8 : Windows1252();
 
     private static Encoding Windows1252() => CodePagesEncodingProvider.Instance.GetEncoding(1252)!;
 
@@ -77,6 +81,8 @@ internal sealed class DecodedFile
             second += bytes[i + 1] == 0 ? 1 : 0;
         }
 
-        return Math.Abs(first - second) < bytes.Length / 16 || first == second ? null : second > first ? Encoding.Unicode : Encoding.BigEndianUnicode;
+        return Math.Abs(first - second) < bytes.Length / 16 || first == second ? null
+            : second > first ? Encoding.Unicode
+            : Encoding.BigEndianUnicode;
     }
 }

@@ -14,7 +14,8 @@ internal sealed class SourceText(string text)
     public int LineCount => LineStarts.Count;
 
     /// <summary>The first line's end, or LF.</summary>
-    public string NewLine => text.AsSpan().IndexOfAny('\r', '\n') is var first && (first < 0 || text[first] == '\n') ? "\n"
+    public string NewLine =>
+        text.AsSpan().IndexOfAny('\r', '\n') is var first && (first < 0 || text[first] == '\n') ? "\n"
         : first + 1 < text.Length && text[first + 1] == '\n' ? "\r\n"
         : "\r";
 

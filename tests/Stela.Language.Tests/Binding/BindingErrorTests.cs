@@ -61,7 +61,7 @@ public class BindingErrorTests
     [InlineData("sys (((x «(* x y)»)) a)", Nonlinear, "linear")]
     [InlineData("sys (((«i» 0)) a)", InvalidAssignment, "input")]
     [InlineData("a\ntrans «a» a", DuplicateName, "already has a transition")]
-    [InlineData("c\nloc «c» 0", MissingDeclaration, "'c' has no transition")]
+    [InlineData("c\nloc «c» 0", MissingTransition, "'c' has no transition")]
     [InlineData("goal\nloc goal 0\ntrans «gaol» a", UnknownName, "Did you mean 'goal'?")]
     [InlineData("c\nloc c «-1»\ntrans c c", TypeMismatch, "A rank is a whole number")]
     public void In_an_rpg_file(string transition, string code, string message) => Snippet.Transition(transition).Only(code, message);

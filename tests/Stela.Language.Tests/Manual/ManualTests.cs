@@ -4,7 +4,7 @@ using Stela.Testing;
 namespace Stela.Language.Tests.Manual;
 
 /// <summary>
-/// A code block marked <c>stela</c> or <c>rpg</c> is a whole game, with the diagnostics that its <c>expect CODE</c> comments
+/// A code block marked with the name of a format is a whole game, with the diagnostics that its <c>expect CODE</c> comments
 /// state. One marked <c>stela fragment</c> need only parse: as declarations, as rules, or as an expression.
 /// </summary>
 public partial class ManualTests
@@ -33,7 +33,7 @@ public partial class ManualTests
             }
             else
             {
-                var found = (isStela ? Snippet.Stela(text) : Snippet.Rpg(text)).Found();
+                var found = Snippet.In(GameFormats.Named(block.Groups["format"].Value)!, text).Found();
                 Assert.True(Snippet.Stated(text).SequenceEqual(found), $"{text}\ngets [{string.Join(", ", found)}]");
             }
         }
@@ -64,6 +64,6 @@ public partial class ManualTests
 
     private static string Read(string page) => File.ReadAllText(Repository.PathOf(page));
 
-    [GeneratedRegex(@"^ *```(?<format>stela|rpg)(?<fragment> fragment)? *\n(?<text>.*?)^ *```", RegexOptions.Multiline | RegexOptions.Singleline)]
+    [GeneratedRegex(@"^ *```(?<format>stela|rpg|issy|tslmt)(?<fragment> fragment)? *\n(?<text>.*?)^ *```", RegexOptions.Multiline | RegexOptions.Singleline)]
     private static partial Regex Block();
 }

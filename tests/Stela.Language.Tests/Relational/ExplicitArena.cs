@@ -5,7 +5,9 @@ namespace Stela.Language.Tests.Relational;
 /// solver. The system wins a play if the highest priority that recurs is odd.
 /// </summary>
 /// <param name="moves">For each input that the environment may pick, the states that the system may then pick.</param>
-internal sealed class ExplicitArena<TState>(Func<TState, IEnumerable<IEnumerable<TState>>> moves, Func<TState, int> priority)
+internal sealed class ExplicitArena<TState>(
+    Func<TState, IEnumerable<IEnumerable<TState>>> moves,
+    Func<TState, int> priority)
     where TState : notnull
 {
     private readonly OrderedDictionary<TState, int[][]> _states = [];
@@ -20,7 +22,8 @@ internal sealed class ExplicitArena<TState>(Func<TState, IEnumerable<IEnumerable
 
         for (int i = 0; i < _states.Count; i++)
         {
-            int[][] successors = [.. moves(_states.GetAt(i).Key).Select(answers => answers.Select(IndexOf).Distinct().ToArray())];
+            int[][] successors =
+                [.. moves(_states.GetAt(i).Key).Select(answers => answers.Select(IndexOf).Distinct().ToArray())];
             _states.SetAt(i, successors);
         }
 
@@ -42,7 +45,10 @@ internal sealed class ExplicitArena<TState>(Func<TState, IEnumerable<IEnumerable
         if (level < 0)
         {
             bool Enters(int state) => sets[_priorities[state]][state];
-            return [.. _states.Values.Select(inputs => Array.TrueForAll(inputs, answers => Array.Exists(answers, Enters)))];
+            return
+            [
+                .. _states.Values.Select(inputs => Array.TrueForAll(inputs, answers => Array.Exists(answers, Enters))),
+            ];
         }
 
         sets[level] = [.. _priorities.Select(_ => level % 2 == 1)];

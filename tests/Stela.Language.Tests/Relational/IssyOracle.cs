@@ -21,13 +21,17 @@ internal sealed class IssyOracle(RandomIssy file)
 
     private readonly Dictionary<IssyState, List<List<(IssyRound Round, IssyState To)>>> _moves = [];
 
-    /// <summary>Whether a game alone has a state without a move, or the games have one where edges lead from the start.</summary>
+    /// <summary>
+    /// Whether a game alone has a state without a move, or the games have one where edges lead from the start.
+    /// </summary>
     public bool HasDeadEnd()
     {
         bool IsStuckAlone(IssyGame game, int location, Values now) => Allows(game, location, now)
-            && !Inputs.Any(input => Values.All.Any(next => Targets(game, location, new(now, input.I, input.P, next)).Any()));
+            && !Inputs.Any(
+                input => Values.All.Any(next => Targets(game, location, new(now, input.I, input.P, next)).Any()));
 
-        return file.Games.Any(game => game.Colours.Index().Any(at => Values.All.Any(now => IsStuckAlone(game, at.Index, now))))
+        return file.Games.Any(
+            game => game.Colours.Index().Any(at => Values.All.Any(now => IsStuckAlone(game, at.Index, now))))
             || LeadsToDeadEnd(0, 0);
     }
 
@@ -43,7 +47,8 @@ internal sealed class IssyOracle(RandomIssy file)
                     return true;
                 }
 
-                reached.AddRange([.. moves.SelectMany(answers => answers).Select(move => (move.To.First, move.To.Second)).Except(reached)]);
+                reached.AddRange(
+                    [.. moves.SelectMany(answers => answers).Select(move => (move.To.First, move.To.Second)).Except(reached)]);
             }
         }
 
@@ -57,16 +62,20 @@ internal sealed class IssyOracle(RandomIssy file)
     ];
 
     public HashSet<IssyState> Winning(IEnumerable<IssyState> starts) => new ExplicitArena<IssyState>(
-        state => Moves(new(state.First, state.Second, state.Values)).Select(answers => answers.Select(move => After(state, move.Round, move.To))),
+        state =>
+            Moves(new(state.First, state.Second, state.Values))
+                .Select(answers => answers.Select(move => After(state, move.Round, move.To))),
         Priority).Winning(starts);
 
-    private static bool Allows(IssyGame game, int location, Values values) => game.Invariants[location].Holds(new(values, 0, false, default));
+    private static bool Allows(IssyGame game, int location, Values values) =>
+        game.Invariants[location].Holds(new(values, 0, false, default));
 
     private static IEnumerable<int> Targets(IssyGame game, int location, IssyRound round) => game.Edges
         .Where(edge => edge.From == location && edge.Term.Holds(round) && Allows(game, edge.To, round.Next))
         .Select(edge => edge.To);
 
-    private static int Bits<T>(T[] parts, Func<T, int, bool> isSet) => parts.Select((part, i) => isSet(part, i) ? 1 << i : 0).Sum();
+    private static int Bits<T>(T[] parts, Func<T, int, bool> isSet) =>
+        parts.Select((part, i) => isSet(part, i) ? 1 << i : 0).Sum();
 
     // An input without a move is left out, as the environment may not pick it.
     private List<List<(IssyRound Round, IssyState To)>> Moves(IssyState state)
@@ -91,9 +100,14 @@ internal sealed class IssyOracle(RandomIssy file)
 
     private IssyState After(IssyState state, IssyRound round, IssyState to) => to with
     {
-        Reached = state.Reached | Bits(file.Games, (game, i) => game.Kind == "Reachability" && game.Colours[state[i]] > 0),
-        WasUnsafe = state.WasUnsafe || Bits(file.Games, (game, i) => game.Kind == "Safety" && game.Colours[state[i]] == 0) > 0,
-        Excused = state.Excused | Bits(file.Blocks, (block, _) => !block.Assumed.Holds(round) || (state.IsFirstRound && !block.First.Holds(round))),
+        Reached = state.Reached | Bits(
+            file.Games,
+            (game, i) => game.Kind == "Reachability" && game.Colours[state[i]] > 0),
+        WasUnsafe = state.WasUnsafe
+            || Bits(file.Games, (game, i) => game.Kind == "Safety" && game.Colours[state[i]] == 0) > 0,
+        Excused = state.Excused | Bits(
+            file.Blocks,
+            (block, _) => !block.Assumed.Holds(round) || (state.IsFirstRound && !block.First.Holds(round))),
         Violated = state.Violated | Bits(file.Blocks, (block, _) => !block.Asserted.Holds(round)),
     };
 

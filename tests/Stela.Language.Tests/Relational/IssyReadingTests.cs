@@ -42,8 +42,10 @@ public class IssyReadingTests
     {
         string text = $"{Values}game Safety from l {{ loc l 1 with [x < 9] || a from l to l with {term} }}";
         var game = Analysis.Of(text, GameFormat.Issy).Game!;
-        static string Update(Choice choice) => string.Join(", ", choice.Update.Select(part => $"{part.Key.Name} := {ExprPrinter.Print(part.Value)}"));
-        var lowered = game.Locations[0].Rules.Select(rule => $"{ExprPrinter.Print(rule.Guard)}: {string.Join(" | ", rule.Choices.Select(Update))}");
+        static string Update(Choice choice) =>
+            string.Join(", ", choice.Update.Select(part => $"{part.Key.Name} := {ExprPrinter.Print(part.Value)}"));
+        var lowered = game.Locations[0].Rules.Select(
+            rule => $"{ExprPrinter.Print(rule.Guard)}: {string.Join(" | ", rule.Choices.Select(Update))}");
         Assert.Equal(rules, string.Join("; ", lowered));
     }
 
@@ -70,7 +72,9 @@ public class IssyReadingTests
     {
         var snippet = Snippet.Of($"{Values}game Safety from l {{\nloc l 1\n{members}\n}}");
         var diagnostic = snippet.Only(code, message);
-        Assert.All(diagnostic.Fixes, fix => Assert.False(Analysis.Of(snippet.Analysis.Source.Apply(fix.Edits), GameFormat.Issy).HasErrors));
+        Assert.All(
+            diagnostic.Fixes,
+            fix => Assert.False(Analysis.Of(snippet.Analysis.Source.Apply(fix.Edits), GameFormat.Issy).HasErrors));
     }
 
     [Fact]
@@ -129,17 +133,21 @@ public class IssyReadingTests
             """);
         Assert.Equal(
             ["a: a,a", "a: a,a", "c: a,c"],
-            analysis.SourceMap.Places.Select(place => $"{place.Name}: {analysis.Game!.Locations[place.Location].Name}"));
+            analysis.SourceMap.Places.Select(
+                place => $"{place.Name}: {analysis.Game!.Locations[place.Location].Name}"));
     }
 
     [Fact]
     public void A_file_of_formulas_has_its_hint_on_the_first_block()
     {
-        var analysis = Testing.TestGames.Analyse("state int x\nformula { assert G [x' = x] }\nformula { assert F [x > 0] }");
+        var analysis =
+            Testing.TestGames.Analyse("state int x\nformula { assert G [x' = x] }\nformula { assert F [x > 0] }");
         Assert.Equal(new(12, 19), Assert.Single(analysis.SourceMap.Places).Span);
         using var printer = ConditionPrinter.For(analysis);
         var regions = Sampling.Solve(analysis).Locations[0];
-        Assert.Equal("system wins iff x >= 1", printer.Describe(0, regions.System, regions.Environment, regions.IsComplete).Label.Replace("> 0", ">= 1"));
+        Assert.Equal(
+            "system wins iff x >= 1",
+            printer.Describe(0, regions.System, regions.Environment, regions.IsComplete).Label.Replace("> 0", ">= 1"));
     }
 
     [Fact]
@@ -153,7 +161,9 @@ public class IssyReadingTests
     public void Too_many_joint_transitions_are_refused()
     {
         const string Game = "game Safety from a { loc a 1 loc b 1 from a to a with true from a to b with true from b to a with true }\n";
-        Assert.Equal("limit-exceeded", Assert.Single(Analysis.Of(string.Concat(Enumerable.Repeat(Game, 20)), GameFormat.Issy).Diagnostics).Code);
+        Assert.Equal(
+            "limit-exceeded",
+            Assert.Single(Analysis.Of(string.Concat(Enumerable.Repeat(Game, 20)), GameFormat.Issy).Diagnostics).Code);
     }
 
     [Fact]
@@ -167,7 +177,9 @@ public class IssyReadingTests
     public void A_location_is_renamed_in_its_own_game_only()
     {
         const string Game = "game Safety from l { loc l 1 from l to l with l }";
-        var cursor = Cursor.In($"state bool l {Game.Replace("loc l", "loc $0l")} {Game.Replace(" l ", " m ").Replace("with m", "with l")}", GameFormat.Issy);
+        var cursor = Cursor.In(
+            $"state bool l {Game.Replace("loc l", "loc $0l")} {Game.Replace(" l ", " m ").Replace("with m", "with l")}",
+            GameFormat.Issy);
         Assert.StartsWith(
             "state bool l game Safety from m { loc m 1 from m to m with l } game Safety from m",
             cursor.Analysis.Source.Apply(Rename.To(cursor.Analysis, cursor.Offset, "m").Edits));
@@ -185,15 +197,20 @@ public class IssyReadingTests
     public void Completion_offers_what_fits(string text, string labels)
     {
         var cursor = Cursor.In(Values + text, GameFormat.Issy);
-        Assert.Equal(labels, string.Join(' ', Completion.At(cursor.Analysis, cursor.Offset).Suggestions.Select(one => one.Label)));
+        Assert.Equal(
+            labels,
+            string.Join(' ', Completion.At(cursor.Analysis, cursor.Offset).Suggestions.Select(one => one.Label)));
     }
 
     [Fact]
     public void The_outline_lists_the_members_of_each_block()
     {
-        var analysis = Analysis.Of("state int x formula { assert F [x = 0] } game Safety from l { loc l 1 from l to l with true }", GameFormat.Issy);
+        var analysis = Analysis.Of(
+            "state int x formula { assert F [x = 0] } game Safety from l { loc l 1 from l to l with true }",
+            GameFormat.Issy);
         Assert.Equal(
             ["x: ", "formula: assert F [x = 0]", "game Safety from l: l, from l to l"],
-            Outline.Of(analysis).Select(entry => $"{entry.Name}: {string.Join(", ", entry.Children.Select(child => child.Name))}"));
+            Outline.Of(analysis)
+                .Select(entry => $"{entry.Name}: {string.Join(", ", entry.Children.Select(child => child.Name))}"));
     }
 }

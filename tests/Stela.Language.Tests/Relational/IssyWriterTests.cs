@@ -7,7 +7,8 @@ namespace Stela.Language.Tests.Relational;
 
 public class IssyWriterTests
 {
-    public static TheoryData<string> Cases => [.. Repository.Games("tests/cases/specs").Select(path => Path.GetFileName(path))];
+    public static TheoryData<string> Cases =>
+        [.. Repository.Games("tests/cases/specs").Select(path => Path.GetFileName(path))];
 
     [Theory]
     [MemberData(nameof(Cases))]
@@ -94,7 +95,8 @@ public class IssyWriterTests
 
     private static Analysis Convert(string text)
     {
-        var converted = TestGames.Analyse(Converter.Convert(TestGames.Analyse(text), GameFormat.Issy), "converted.issy");
+        var converted =
+            TestGames.Analyse(Converter.Convert(TestGames.Analyse(text), GameFormat.Issy), "converted.issy");
         Assert.True(GameFormat.Issy.IsPortable(converted), converted.Source.Text);
         return converted;
     }

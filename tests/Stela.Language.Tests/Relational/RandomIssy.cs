@@ -5,7 +5,8 @@ namespace Stela.Language.Tests.Relational;
 /// <summary>The state variables <c>x</c> in 0..2, <c>y</c> in 0..1 and <c>b</c>.</summary>
 internal readonly record struct Values(int X, int Y, bool B)
 {
-    public static Values[] All { get; } = [.. Enumerable.Range(0, 12).Select(n => new Values(n % 3, n / 3 % 2, n >= 6))];
+    public static Values[] All { get; } =
+        [.. Enumerable.Range(0, 12).Select(n => new Values(n % 3, n / 3 % 2, n >= 6))];
 }
 
 /// <summary>The values before and after a round, with the inputs <c>i</c> in 0..1 and <c>p</c>.</summary>
@@ -82,8 +83,10 @@ internal sealed record RandomIssy(IssyGame[] Games, IssyBlock[] Blocks)
         foreach (var game in Games)
         {
             lines.Add($"game {game.Kind} from l0 {{");
-            lines.AddRange(game.Colours.Select((colour, l) => $"  loc l{l} {colour} with inRange && {game.Invariants[l].Text}"));
-            lines.AddRange(game.Edges.Select(edge => $"  from l{edge.From} to l{edge.To} with legal && {edge.Term.Text}"));
+            lines.AddRange(
+                game.Colours.Select((colour, l) => $"  loc l{l} {colour} with inRange && {game.Invariants[l].Text}"));
+            lines.AddRange(
+                game.Edges.Select(edge => $"  from l{edge.From} to l{edge.To} with legal && {edge.Term.Text}"));
             lines.Add("}");
         }
 
@@ -108,14 +111,22 @@ internal sealed record RandomIssy(IssyGame[] Games, IssyBlock[] Blocks)
         });
     }
 
-    private static IssyTerm Both(IssyTerm a, IssyTerm b) => new($"({a.Text} && {b.Text})", r => a.Holds(r) && b.Holds(r));
+    private static IssyTerm Both(IssyTerm a, IssyTerm b) =>
+        new($"({a.Text} && {b.Text})", r => a.Holds(r) && b.Holds(r));
 
     // Most locations get an edge that the input `p` always allows, or nearly every file would have a dead end.
     private static Gen<IssyGame> Game(params string[] kinds) => Gen.Int[2, 3].SelectMany(size =>
     {
         var place = Gen.Int[0, size - 1];
-        var edge = Gen.Select(place, place, Term(2, [.. OfState, .. OfInputs, .. OfNext, .. OfNext]), (from, to, term) => new IssyEdge(from, to, term));
-        var fallback = Gen.Frequency((8, Gen.Const(OfInputs[0])), (6, Gen.Const(Both(OfInputs[0], OfNext[^1]))), (1, Term(1, OfNext)));
+        var edge = Gen.Select(
+            place,
+            place,
+            Term(2, [.. OfState, .. OfInputs, .. OfNext, .. OfNext]),
+            (from, to, term) => new IssyEdge(from, to, term));
+        var fallback = Gen.Frequency(
+            (4, Gen.Const(OfInputs[0])),
+            (3, Gen.Const(Both(OfInputs[0], OfNext[^1]))),
+            (2, Term(1, [.. OfState, OfNext[0]])));
         return Gen.Select(
             Sampling.Among(kinds),
             Sampling.Among(0, 1, 1, 1, 2, 3).Array[size],

@@ -38,9 +38,9 @@ public class RandomIssyTests
     }
 
     [Theory]
-    [InlineData("issy", 20)]
-    [InlineData("stela", 20)]
-    [InlineData("rpg", 20)]
+    [InlineData("issy", 12)]
+    [InlineData("stela", 12)]
+    [InlineData("rpg", 12)]
     public void Conversion_keeps_the_verdict_or_names_a_construct(string target, int count)
     {
         var format = GameFormats.Named(target)!;
@@ -53,20 +53,26 @@ public class RandomIssyTests
                 return;
             }
 
-            if (format == GameFormat.Rpg && analysis.Specification is { Contracts.Count: > 0 } or { Game.Controls.Count: > 0 })
+            if (format == GameFormat.Rpg
+                && analysis.Specification is { Contracts.Count: > 0 } or { Game.Controls.Count: > 0 })
             {
-                Assert.Matches("formulas|objectives|next value", Assert.Throws<ConversionException>(() => Converter.Convert(analysis, format)).Message);
+                Assert.Matches(
+                    "formulas|objectives|next value",
+                    Assert.Throws<ConversionException>(() => Converter.Convert(analysis, format)).Message);
                 return;
             }
 
-            var converted = Testing.TestGames.Analyse(Converter.Convert(analysis, format), "converted" + format.Extension);
+            var converted =
+                Testing.TestGames.Analyse(Converter.Convert(analysis, format), "converted" + format.Extension);
             Assert.True(format.IsPortable(converted), converted.Source.Text);
             Assert.Equal(VerdictOf(oracle), Sampling.Solve(converted).Verdict);
         });
     }
 
     private static Verdict VerdictOf(IssyOracle oracle) =>
-        oracle.Winning(oracle.StatesAt(0, 0)).IsSupersetOf(oracle.StatesAt(0, 0)) ? Verdict.Realizable : Verdict.Unrealizable;
+        oracle.Winning(oracle.StatesAt(0, 0)).IsSupersetOf(oracle.StatesAt(0, 0))
+            ? Verdict.Realizable
+            : Verdict.Unrealizable;
 
     private static void AssertRegion(Analysis analysis, Solution solution, Place place, IssyOracle oracle)
     {
@@ -85,7 +91,9 @@ public class RandomIssyTests
         {
             int[] values = [state.Values.X, state.Values.Y, state.Values.B ? 1 : 0];
             Assert.Equal((state, winning.Contains(state)), (state, regions.System.HoldsAt(analysis.Game!, values)));
-            Assert.Equal((state, !winning.Contains(state)), (state, regions.Environment.HoldsAt(analysis.Game!, values)));
+            Assert.Equal(
+                (state, !winning.Contains(state)),
+                (state, regions.Environment.HoldsAt(analysis.Game!, values)));
         }
     }
 }

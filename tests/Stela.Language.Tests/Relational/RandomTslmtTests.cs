@@ -70,8 +70,12 @@ public class RandomTslmtTests
             var winning = file.Winning();
             foreach (var start in File.Starts)
             {
-                Assert.Equal((start, winning.Contains(start)), (start, regions.System.HoldsAt(analysis.Game!, start.X, start.B ? 1 : 0)));
-                Assert.Equal((start, !winning.Contains(start)), (start, regions.Environment.HoldsAt(analysis.Game!, start.X, start.B ? 1 : 0)));
+                Assert.Equal(
+                    (start, winning.Contains(start)),
+                    (start, regions.System.HoldsAt(analysis.Game!, start.X, start.B ? 1 : 0)));
+                Assert.Equal(
+                    (start, !winning.Contains(start)),
+                    (start, regions.Environment.HoldsAt(analysis.Game!, start.X, start.B ? 1 : 0)));
                 outcomes.Add(winning.Contains(start));
             }
         });
@@ -95,7 +99,12 @@ public class RandomTslmtTests
 
     private sealed record Condition(string Text, Func<Round, bool> Holds, Update[] Updates);
 
-    private sealed record State(int X, bool B, bool IsExcused = false, bool IsViolated = false, bool HasRecurred = false);
+    private sealed record State(
+        int X,
+        bool B,
+        bool IsExcused = false,
+        bool IsViolated = false,
+        bool HasRecurred = false);
 
     private sealed record File(Condition[] Assumed, Condition[] Guaranteed, Condition Recurring, Condition Unused)
     {

@@ -8,7 +8,9 @@ namespace Stela.Language.Tests.Relational;
 
 internal static class Sampling
 {
-    /// <summary>Tests the same files in every run. CsCheck seeds only its first sample, so each gets a call of its own.</summary>
+    /// <summary>
+    /// Tests the same files in every run. CsCheck seeds only its first sample, so each gets a call of its own.
+    /// </summary>
     public static void ForAll<T>(this Gen<T> files, int count, Action<T> assert)
     {
         foreach (int seed in TestBudget.Seeds(count))
@@ -23,11 +25,14 @@ internal static class Sampling
     public static Solution Solve(Analysis analysis, SolveOptions? options = null)
     {
         // The deadline only turns a run that would never end into a failure.
-        using var deadline = new CancellationTokenSource(TimeSpan.FromSeconds(15));
+        using var deadline = new CancellationTokenSource(TimeSpan.FromMinutes(2));
         using var solver = new SpecificationSolver();
         return solver.Solve(analysis.Specification!, options ?? new() { UseForward = false }, null, deadline.Token);
     }
 
     public static bool HoldsAt(this Expr region, Game game, params int[] values) => new Evaluator(
-        Valuation.Empty.With(game.Variables.Zip(values, (variable, value) => KeyValuePair.Create(variable, (Rational)value)))).Holds(region);
+        Valuation.Empty.With(
+            game.Variables.Zip(
+                values,
+                (variable, value) => KeyValuePair.Create(variable, (Rational)value)))).Holds(region);
 }

@@ -30,13 +30,16 @@ public class TslmtReadingTests
     [InlineData("guarantee { «eq x»; }", "type-mismatch", "2 arguments")]
     [InlineData("guarantee { [x <- «mul x e»]; }", "nonlinear", "linear")]
     [InlineData("«m» = G m;\nguarantee { m; }", "cyclic-definition", "itself")]
-    public void A_mistake_gets_one_diagnostic(string text, string code, string message) => Snippet.Of(Head + text).Only(code, message);
+    public void A_mistake_gets_one_diagnostic(string text, string code, string message) =>
+        Snippet.Of(Head + text).Only(code, message);
 
     [Theory]
     [InlineData("#RA#\nalways guarantee {\n  [x <- add x c1()];\n}")]
     [InlineData("always assume { p x; }\nalways guarantee { [x <- f x]; }")]
     public void Another_dialect_gets_one_message(string text) =>
-        Assert.Contains("dialects without one are not read", Assert.Single(Analysis.Of(text, GameFormat.Tslmt).Diagnostics).Message);
+        Assert.Contains(
+            "dialects without one are not read",
+            Assert.Single(Analysis.Of(text, GameFormat.Tslmt).Diagnostics).Message);
 
     [Theory]
     [InlineData("add x i1()", "(add i1() (x))", 2)]
@@ -53,7 +56,10 @@ public class TslmtReadingTests
     [Fact]
     public void Formatting_sets_spaces_and_gives_each_statement_a_line() => Assert.Equal(
         "var Int x\nSPECIFICATION\nm = (add x i1());\nalways guarantee {\n  [x <- m];\n  !(eq x i0()) -> X [x <- x];\n}\n",
-        Formatter.Format(Analysis.Of("var Int x SPECIFICATION m=( add x i1() ) ;always guarantee{[ x<-m ];! (eq x i0())->X[x<-x] ;}", GameFormat.Tslmt)));
+        Formatter.Format(
+            Analysis.Of(
+                "var Int x SPECIFICATION m=( add x i1() ) ;always guarantee{[ x<-m ];! (eq x i0())->X[x<-x] ;}",
+                GameFormat.Tslmt)));
 
     [Fact]
     public void Occurrences_tell_updates_from_reads()

@@ -20,7 +20,8 @@ public class RpgInterchangeTests
     [Fact]
     public void Numbers_name_locations()
     {
-        var game = TestGames.Parse("type Reach\noutput x Int\nloc 0 0\nloc 1 1\ninit 0\ntrans 0 if (> x 1) then 1 else sys (((x 2)) 0)\ntrans 1 1");
+        var game = TestGames.Parse(
+            "type Reach\noutput x Int\nloc 0 0\nloc 1 1\ninit 0\ntrans 0 if (> x 1) then 1 else sys (((x 2)) 0)\ntrans 1 1");
         Assert.Equal(["0", "1"], game.Locations.Select(location => location.Name));
         Assert.Equal([1, 0], game.Locations[0].Rules.Select(rule => rule.Choices[0].Target));
     }
@@ -33,7 +34,9 @@ public class RpgInterchangeTests
     [InlineData("output .5 Real", "(< r .5)", "r < `.5`")]
     public void Short_forms_of_terms_are_read(string declaration, string term, string meaning) => Assert.Equal(
         meaning,
-        ExprPrinter.Print(TestGames.Parse($"type Safety\noutput r Real {declaration}\nloc a 1\ninit a\ntrans a if {term} then a else a").Locations[0].Rules[0].Guard));
+        ExprPrinter.Print(
+            TestGames.Parse(
+                $"type Safety\noutput r Real {declaration}\nloc a 1\ninit a\ntrans a if {term} then a else a").Locations[0].Rules[0].Guard));
 
     [Theory]
     [InlineData("a | b")]
@@ -41,19 +44,26 @@ public class RpgInterchangeTests
     [InlineData("a { x := x + 1, y := 0 } | b { y := 0, x := 1 + x }")]
     public void Equal_updates_are_told_apart_by_an_output(string choices)
     {
-        var game = ToRpg($"var x, y: int start a win eventually b location a {{ -> {choices} }} location b {{ -> b }}").Game!;
-        Assert.Equal([false, true], game.Locations[0].Rules[0].Choices.Select(choice => choice.Update.ContainsKey(game.Variables[2])));
+        var game =
+            ToRpg($"var x, y: int start a win eventually b location a {{ -> {choices} }} location b {{ -> b }}").Game!;
+        Assert.Equal(
+            [false, true],
+            game.Locations[0].Rules[0].Choices.Select(choice => choice.Update.ContainsKey(game.Variables[2])));
     }
 
     [Fact]
     public void Names_become_plain_symbols() => Assert.Equal(
         ["x_", "_2x", "as_2", "gr__e", "q_0"],
-        ToRpg("var `x'`, `2x`, as, größe: int var q: int[1] start a win always a location a { -> a }").Game!.Variables.Select(variable => variable.Name));
+        ToRpg(
+            "var `x'`, `2x`, as, größe: int var q: int[1] start a win always a location a { -> a }").Game!.Variables.Select(variable => variable.Name));
 
     [Fact]
     public void Inputs_outside_their_domain_win_for_the_system() => Assert.Equal(
         Verdict.Realizable,
-        Sampling.Solve(ToRpg("input i: int in 1..2 var x: int start a win eventually b location a { when x > 0 -> b otherwise -> a { x := x + i } } location b { -> b }")).Verdict);
+        Sampling.Solve(
+            ToRpg(
+                "input i: int in 1..2 var x: int start a win eventually b location a { when x > 0 -> b otherwise -> a { x := x + i } } location b { -> b }")).Verdict);
 
-    private static Analysis ToRpg(string text) => TestGames.Analyse(Converter.Convert(TestGames.Analyse(text), GameFormat.Rpg));
+    private static Analysis ToRpg(string text) =>
+        TestGames.Analyse(Converter.Convert(TestGames.Analyse(text), GameFormat.Rpg));
 }

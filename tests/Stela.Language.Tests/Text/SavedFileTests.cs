@@ -85,7 +85,7 @@ public class SavedFileTests
 
     [Theory]
     [InlineData("/* Ported from:\nalways assume {\n  eq x i0();\n}\n*/\nvar x: int\nstart a\nwin always a\nlocation a { -> a { x := x + «}» }")]
-    [InlineData("/*\nINFO {\nstate int x\nformula {\n*/\ninput i: «5»")]
+    [InlineData("/*\nINFO {\nstate int x\nformula {\n*/\ninput i «int»")]
     public void A_comment_does_not_make_a_file_look_like_another_format(string text) => Snippet.Stela(text).Only("syntax", "Expected");
 
     [Theory]

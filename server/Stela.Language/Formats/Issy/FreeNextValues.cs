@@ -9,13 +9,16 @@ namespace Stela.Language;
 /// </summary>
 internal static class FreeNextValues
 {
-    public static void Report(IssyFile file, IssyLowering lowering, IReadOnlySet<Variable> havocked, DiagnosticBag diagnostics)
+    public static void Report(
+        IssyFile file,
+        IssyLowering lowering,
+        IReadOnlySet<Variable> havocked,
+        DiagnosticBag diagnostics)
     {
         var live = lowering.Live;
         var inFormulas = LtlWalk.Variables(LtlWalk.Of(file.Blocks));
         var edges = lowering.Product.Tuples.SelectMany(tuple => tuple.Edges).ToList();
-        var openEdges = edges.Where(edge => edge.Target.Edges.Exists(next => next.Target != edge.Target)
-            || edge.Target.Edges.Count > 1 || edge.Target.Edges.Any(next => next.Cases.Count > 1)).ToList();
+        var openEdges = edges.Where(edge => !IsSink(edge.Target)).ToList();
         OrderedDictionary<RelationalEdge, List<Variable>> forgotten = [];
         foreach (var variable in file.Variables.Where(variable => !havocked.Contains(variable)))
         {
@@ -40,14 +43,20 @@ internal static class FreeNextValues
             game.Locations.SelectMany(location => location.Edges).Any(edge => live.In(edge.Term).Contains(primed));
     }
 
+    // Authors leave the values free on the way to a location that only loops, as the outcome is settled there.
+    private static bool IsSink(LocationTuple tuple) =>
+        tuple.Edges is [] || (tuple.Edges is [{ Cases.Count: 1 } loop] && loop.Target == tuple);
+
     private static Diagnostic Describe(RelationalEdge edge, List<Variable> variables)
     {
         const int MostNamed = 8;
         var mentioned = edge.Term.Variables();
-        string[] absent = [.. variables.Where(one => !mentioned.Contains(Specification.Primed(one))).Select(one => one.Name)];
+        string[] absent =
+            [.. variables.Where(one => !mentioned.Contains(Specification.Primed(one))).Select(one => one.Name)];
         string names = string.Join(", ", variables.Take(MostNamed).Select(variable => Wording.Quote(variable.Name)));
         string subject = absent.Length == variables.Count ? "This transition" : "In some case this transition";
-        string message = $"{subject} says nothing of the next value of {names}{(variables.Count > MostNamed ? ", …" : "")}, "
+        string more = variables.Count > MostNamed ? ", …" : "";
+        string message = $"{subject} says nothing of the next value of {names}{more}, "
             + "so the system may pick any. If it should stay as it is, say so with 'keep'.";
         return new(DiagnosticCodes.FreeNextValue, edge.HeadSpan, message)
         {

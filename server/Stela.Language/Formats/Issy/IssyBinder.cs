@@ -37,7 +37,8 @@ internal sealed class IssyBinder : RelationalBinder
         if (IssyLowering.Of(written, Symbols.Declared.Select(symbol => symbol.Name), Cancellation) is not { } lowering)
         {
             string limit = Wording.Number(GameProduct.MostJointEdges);
-            string message = $"Together the games have more than {limit} combinations of transitions, which is the limit.";
+            string message =
+                $"Together the games have more than {limit} combinations of transitions, which is the limit.";
             Diagnostics.Add(DiagnosticCodes.LimitExceeded, heading.Span, message);
             return null;
         }
@@ -95,7 +96,8 @@ internal sealed class IssyBinder : RelationalBinder
             }
         }
 
-        RelationalLocation?[] locations = [.. scope.Values.Select((symbol, index) => BindLocation(symbol, edges[index]))];
+        RelationalLocation?[] locations =
+            [.. scope.Values.Select((symbol, index) => BindLocation(symbol, edges[index]))];
         return isSound && kind is not null && start is not null && !locations.Contains(null)
             ? new(heading, (ObjectiveKind)kind.Value, start.Value, [.. locations.OfType<RelationalLocation>()])
             : null;
@@ -190,7 +192,10 @@ internal sealed class IssyBinder : RelationalBinder
                 return null;
             case var term when term.Value.Value > GameLimits.Colour:
                 string limit = Wording.Number(GameLimits.Colour);
-                Diagnostics.Add(DiagnosticCodes.LimitExceeded, number.Span, $"This colour is above {limit}, which is the limit.");
+                Diagnostics.Add(
+                    DiagnosticCodes.LimitExceeded,
+                    number.Span,
+                    $"This colour is above {limit}, which is the limit.");
                 return null;
             case var term:
                 return (int)term.Value.Value.Numerator;
@@ -205,7 +210,9 @@ internal sealed class IssyBinder : RelationalBinder
             return invariant;
         }
 
-        string what = Declared(SymbolKind.Input).Contains(other) ? $"the input {Wording.Quote(other.Name)}" : "a next value";
+        string what = Declared(SymbolKind.Input).Contains(other)
+            ? $"the input {Wording.Quote(other.Name)}"
+            : "a next value";
         string message = $"The term of a location speaks of state variables only, but this one reads {what}.";
         Diagnostics.Add(DiagnosticCodes.TypeMismatch, node.Span, message);
         return null;

@@ -77,7 +77,9 @@ internal sealed class IssyCompletion(CompletionSite site)
             Word("assert", detail: "what the system must achieve"),
             Word("assume", detail: "what excuses the assertions of this block if it is false"),
         ];
-        return statement is ["assume" or "assert", .. var formula] ? Term(formula, statements, isTemporal: true) : statements;
+        return statement is ["assume" or "assert", .. var formula]
+            ? Term(formula, statements, isTemporal: true)
+            : statements;
     }
 
     private IEnumerable<Suggestion> Term(string[] tokens, IEnumerable<Suggestion> afterwards, bool isTemporal)

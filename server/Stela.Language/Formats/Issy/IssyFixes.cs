@@ -22,7 +22,8 @@ internal static class IssyFixes
     private static TextEdit InsertLineAfter(SyntaxNode member, string line)
     {
         var source = member.Tree.Source;
-        var before = source.Text.AsSpan(source.LineSpan(source.PositionAt(member.Span.Start).Line).Start..member.Span.Start);
+        var before =
+            source.Text.AsSpan(source.LineSpan(source.PositionAt(member.Span.Start).Line).Start..member.Span.Start);
         return Edits.InsertAfter(member.Tree, member, (before.IsWhiteSpace() ? before.ToString() : "") + line);
     }
 }

@@ -11,7 +11,10 @@ internal sealed class IssyFormat : GameFormat
     public override string Name => "issy";
 
     public override IReadOnlyList<string> LineMarks { get; } =
-        ["state ", "def ", "formula ", "formula{", "game ", "loc ", "from ", "assert ", "input int ", "input real ", "input bool "];
+    [
+        "state ", "def ", "formula ", "formula{", "game ", "loc ", "from ", "assert ", "input int ", "input real ",
+        "input bool ",
+    ];
 
     public override int CommentType => IssyLexer.COMMENT;
 
@@ -24,13 +27,15 @@ internal sealed class IssyFormat : GameFormat
 
     public override Lexer CreateLexer(ICharStream text) => new IssyLexer(text, TextWriter.Null, TextWriter.Null);
 
-    public override GameParser CreateParser(ITokenStream tokens) => new IssyParser(tokens, TextWriter.Null, TextWriter.Null);
+    public override GameParser CreateParser(ITokenStream tokens) =>
+        new IssyParser(tokens, TextWriter.Null, TextWriter.Null);
 
     public override TokenKind[] TokenKinds() => IssyParser.TokenKinds();
 
     public override List<Diagnostic> Mend(TokenList tokens) => ForeignSymbols.Mend(
         tokens,
-        text => text == "'" ? IssyLexer.PRIME : ForeignSymbols.TypeOf(text, IssyLexer.DefaultVocabulary, IssyLexer.SLASH));
+        text =>
+            text == "'" ? IssyLexer.PRIME : ForeignSymbols.TypeOf(text, IssyLexer.DefaultVocabulary, IssyLexer.SLASH));
 
     public override Layout CreateLayout(SyntaxTree tree) => new BlockLayout(tree);
 
@@ -40,7 +45,8 @@ internal sealed class IssyFormat : GameFormat
         && name.All(c => char.IsAsciiLetterOrDigit(c) || c == '_')
         && !IssyBinder.Kinds.Contains(name)
         && name is not ("assume" or "assert" or "input" or "state" or "loc" or "from" or "with" or "game" or "formula")
-        && name is not ("int" or "bool" or "real" or "def" or "F" or "X" or "G" or "U" or "W" or "R" or "keep" or "havoc")
+        && name is not (
+            "int" or "bool" or "real" or "def" or "F" or "X" or "G" or "U" or "W" or "R" or "keep" or "havoc")
         && name is not ("true" or "false" or "and" or "or" or "not" or "distinct" or "ite" or "abs" or "mod" or "div")
         && name is not "to_real";
 
@@ -57,7 +63,8 @@ internal sealed class IssyFormat : GameFormat
     public override WordKind? Classify(SyntaxTree tree, int token) => tree.Tokens.Type(token) switch
     {
         IssyLexer.KEEP or IssyLexer.HAVOC or IssyLexer.ABS => WordKind.Function,
-        IssyLexer.NAME when tree.Tokens.Type(token - 1) is IssyLexer.INPUT or IssyLexer.STATE or IssyLexer.GAME => WordKind.Type,
+        IssyLexer.NAME when tree.Tokens.Type(token - 1) is IssyLexer.INPUT or IssyLexer.STATE or IssyLexer.GAME =>
+            WordKind.Type,
         _ => null,
     };
 

@@ -44,7 +44,13 @@ internal sealed class IssyLowering
         var objectives = new IssyObjectives(file, product.Tuples);
         Locations = [.. product.Tuples.Select(tuple => Lower(tuple, objectives.DecidingGame, cancellation))];
         List<Location> locations = [.. Locations.Select(location => location.ToLocation(guardsPartition: false))];
-        var game = new Game(file.Inputs, file.Variables, locations, _indices[product.Start], Expr.True, objectives.Objective)
+        var game = new Game(
+            file.Inputs,
+            file.Variables,
+            locations,
+            _indices[product.Start],
+            Expr.True,
+            objectives.Objective)
         {
             Controls = [.. file.Variables.Where(_chosen.Contains).Select(chosen => ControlOf(chosen).Variable!)],
             InputsNeedMove = !locations.TrueForAll(location => AlwaysHasMove(location, locations)),
@@ -72,7 +78,8 @@ internal sealed class IssyLowering
     }
 
     private static bool AlwaysHasMove(Location location, List<Location> all) =>
-        location.Rules.Any(rule => rule.Guard.IsTrue && rule.Choices.Any(choice => all[choice.Target].Invariant.IsTrue));
+        location.Rules.Any(
+            rule => rule.Guard.IsTrue && rule.Choices.Any(choice => all[choice.Target].Invariant.IsTrue));
 
     private Expr ControlOf(Variable variable) => _controlOfPrimed[_primed[variable]];
 
@@ -122,7 +129,8 @@ internal sealed class IssyLowering
             int first = rules.Count;
             foreach (var cases in edge.Cases.GroupBy(one => one.Guard))
             {
-                BoundChoice[] choices = [.. cases.Select(one => new BoundChoice(span, span, ChoiceOf(one, edge.Target)))];
+                BoundChoice[] choices =
+                    [.. cases.Select(one => new BoundChoice(span, span, ChoiceOf(one, edge.Target)))];
                 rules.Add(new(span, head, WithControls(cases.Key), IsOtherwise: false, choices));
             }
 
@@ -130,7 +138,13 @@ internal sealed class IssyLowering
         }
 
         var symbol = SymbolOf(tuple, decidingGame);
-        return new(symbol) { Body = symbol.Declaration, Invariant = tuple.Invariant, Rules = rules, Branches = branches };
+        return new(symbol)
+        {
+            Body = symbol.Declaration,
+            Invariant = tuple.Invariant,
+            Rules = rules,
+            Branches = branches,
+        };
     }
 
     private Choice ChoiceOf(TransitionCase one, LocationTuple target)

@@ -51,5 +51,6 @@ internal sealed class IssyObjectives
 
     public int Line { get; }
 
-    private static bool IsAlwaysWon(Objective objective) => objective.Kind == ObjectiveKind.Safety && !objective.Marks.Contains(0);
+    private static bool IsAlwaysWon(Objective objective) =>
+        objective.Kind == ObjectiveKind.Safety && !objective.Marks.Contains(0);
 }

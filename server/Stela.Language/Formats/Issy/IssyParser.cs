@@ -51,7 +51,12 @@ internal sealed partial class IssyParser
         CLOSE or CLOSE_BRACE or CLOSE_BRACKET => ClosesNothing(),
         LOC or FROM => Here("This is outside every game. Is there a '}' too many before it?"),
         ASSUME or ASSERT => Here($"An '{Found}' belongs inside 'formula {{ … }}'."),
-        _ => SyntaxErrors.ExpectedWord(Tokens, Cursor.Index, "the next item", ["input", "state", "def", "formula", "game"]),
+        _ =>
+            SyntaxErrors.ExpectedWord(
+                Tokens,
+                Cursor.Index,
+                "the next item",
+                ["input", "state", "def", "formula", "game"]),
     };
 
     protected override void ParseFile() => file();
@@ -62,7 +67,9 @@ internal sealed partial class IssyParser
 
     // The `from` of a game's heading begins no edge.
     protected override bool CanResumeAt(int token) => BeginsMember(token)
-        && (Tokens.BeginsLine(token) || (Tokens.Type(token) == FROM ? Tokens.Type(token + 2) == TO : token > Cursor.Index));
+        && (
+            Tokens.BeginsLine(token)
+                || (Tokens.Type(token) == FROM ? Tokens.Type(token + 2) == TO : token > Cursor.Index));
 
     protected override Diagnostic ExplainStrayMember()
     {
@@ -94,7 +101,8 @@ internal sealed partial class IssyParser
         RULE_statement => SyntaxKind.Statement,
         RULE_declaredLocation => SyntaxKind.Location,
         RULE_edge => SyntaxKind.Edge,
-        RULE_formulaPrefix or RULE_termPrefix or RULE_negation or RULE_negatedOperand or RULE_prefix => SyntaxKind.Unary,
+        RULE_formulaPrefix or RULE_termPrefix or RULE_negation or RULE_negatedOperand or RULE_prefix =>
+            SyntaxKind.Unary,
         RULE_formulaGroup or RULE_termGroup or RULE_group or RULE_bracketed => SyntaxKind.Parenthesized,
         RULE_frame => SyntaxKind.Frame,
         RULE_number => SyntaxKind.Number,

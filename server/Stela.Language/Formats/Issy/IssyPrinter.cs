@@ -5,7 +5,9 @@ using Stela.Logic;
 
 namespace Stela.Language.Formatting.Conversion;
 
-/// <summary>Prints what <see cref="PlainArithmetic"/> leaves, and formulas over it. Names are printed as they are.</summary>
+/// <summary>
+/// Prints what <see cref="PlainArithmetic"/> leaves, and formulas over it. Names are printed as they are.
+/// </summary>
 internal sealed class IssyPrinter
 {
     private readonly StringBuilder _text = new();
@@ -42,7 +44,8 @@ internal sealed class IssyPrinter
     {
         CheckRoom();
         var operands = LtlWalk.Operands(formula);
-        string? prefix = formula switch { Ltl.Not => "! ", Ltl.Next => "X ", Ltl.Always => "G ", Ltl.Eventually => "F ", _ => null };
+        string? prefix =
+            formula switch { Ltl.Not => "! ", Ltl.Next => "X ", Ltl.Always => "G ", Ltl.Eventually => "F ", _ => null };
         if (formula is Ltl.Condition { Value: { IsConstant: false } value })
         {
             (isOperand ? WriteOperand : (Action<Expr>)WriteTerm)(value);

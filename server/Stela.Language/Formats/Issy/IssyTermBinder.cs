@@ -16,12 +16,14 @@ internal sealed class IssyTermBinder(SyntaxTree tree, SymbolTable symbols, Diagn
     public BoundTerm? BindNumber(SyntaxNode node) =>
         BindNumber(node.Text, node.Text.Contains('.') ? Sort.Real : Sort.Int, node.Span);
 
-    protected override string? OperatorAt(int token) => DefaultVocabulary.GetLiteralName(Tree.Tokens.Type(token))?[1..^1];
+    protected override string? OperatorAt(int token) =>
+        DefaultVocabulary.GetLiteralName(Tree.Tokens.Type(token))?[1..^1];
 
     protected override BoundFormula? BindAtom(SyntaxNode node) => BoundFormula.Of(node.Kind switch
     {
         SyntaxKind.Number => BindNumber(node),
-        SyntaxKind.NextValue => ResolveVariable(node.Children.First()) is { } variable ? Next(variable, node.Span) : null,
+        SyntaxKind.NextValue =>
+            ResolveVariable(node.Children.First()) is { } variable ? Next(variable, node.Span) : null,
         SyntaxKind.Frame => BindFrame(node),
         _ => BindArithmetic(node),
     });
@@ -41,12 +43,15 @@ internal sealed class IssyTermBinder(SyntaxTree tree, SymbolTable symbols, Diagn
         if (Tree.Tokens.Type(node.FirstToken) == HAVOC)
         {
             _havocked.UnionWith(kept.Select(symbol => symbol.Value!.Variable!));
-            kept = Symbols.Declared.Where(symbol => symbol is { Kind: SymbolKind.Variable, Term: not null }).Except(kept);
+            kept = Symbols.Declared.Where(symbol => symbol is { Kind: SymbolKind.Variable, Term: not null })
+                .Except(kept);
         }
 
         BoundTerm?[] equations =
             [.. kept.Select(symbol => Terms.Apply(Operator.Equal, node.Span, Next(symbol, node.Span), symbol.Term))];
-        return equations.Length == 0 ? new(Expr.True, Sort.Bool, node.Span) : Terms.Apply(Operator.And, node.Span, equations);
+        return equations.Length == 0
+            ? new(Expr.True, Sort.Bool, node.Span)
+            : Terms.Apply(Operator.And, node.Span, equations);
     }
 
     private BoundTerm? BindArithmetic(SyntaxNode node)
@@ -60,7 +65,10 @@ internal sealed class IssyTermBinder(SyntaxTree tree, SymbolTable symbols, Diagn
 
         if (node.Kind == SyntaxKind.Unary)
         {
-            return Terms.Apply(Tree.Tokens.Type(node.FirstToken) == ABS ? Operator.Abs : Operator.Negate, node.Span, operands);
+            return Terms.Apply(
+                Tree.Tokens.Type(node.FirstToken) == ABS ? Operator.Abs : Operator.Negate,
+                node.Span,
+                operands);
         }
 
         int Before(int operand) => Tree.Tokens.Type(children[operand].FirstToken - 1);
@@ -69,7 +77,9 @@ internal sealed class IssyTermBinder(SyntaxTree tree, SymbolTable symbols, Diagn
         {
             for (int i = 1; i < operands.Length; i++)
             {
-                operands[i] = Before(i) == MINUS ? Terms.Apply(Operator.Negate, children[i].Span, operands[i]) : operands[i];
+                operands[i] = Before(i) == MINUS
+                    ? Terms.Apply(Operator.Negate, children[i].Span, operands[i])
+                    : operands[i];
             }
 
             return Terms.Apply(Operator.Add, node.Span, operands);
@@ -79,8 +89,14 @@ internal sealed class IssyTermBinder(SyntaxTree tree, SymbolTable symbols, Diagn
         for (int i = 1; i < operands.Length; i++)
         {
             var span = node.Span.Through(children[i].Span);
-            result = i > 1 && node.Kind == SyntaxKind.Comparison && operands[i] is { Sort: not Sort.Bool } && result is not null
-                ? Terms.Fail(DiagnosticCodes.TypeMismatch, span, "Comparisons do not chain. Join two of them with '&&'.")
+            result = i > 1
+                && node.Kind == SyntaxKind.Comparison
+                && operands[i] is { Sort: not Sort.Bool }
+                && result is not null
+                ? Terms.Fail(
+                    DiagnosticCodes.TypeMismatch,
+                    span,
+                    "Comparisons do not chain. Join two of them with '&&'.")
                 : Terms.Apply(BinaryOperator(Before(i)), span, result, operands[i]);
         }
 

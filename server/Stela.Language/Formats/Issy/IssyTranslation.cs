@@ -3,7 +3,9 @@ using Stela.Logic;
 
 namespace Stela.Language.Formatting.Conversion;
 
-/// <summary>A location as it will be written. Its terms use the new names and only the operators of <c>.issy</c>.</summary>
+/// <summary>
+/// A location as it will be written. Its terms use the new names and only the operators of <c>.issy</c>.
+/// </summary>
 /// <param name="Source">The location of the game that it stands for.</param>
 internal sealed record WrittenLocation(string Name, int Source, Expr Invariant);
 
@@ -12,9 +14,9 @@ internal sealed record WrittenLocation(string Name, int Source, Expr Invariant);
 internal sealed record WrittenMove(int Target, Expr Term, IReadOnlyList<string> Kept);
 
 /// <summary>
-/// Restates a specification in the concepts of <c>.issy</c>. A control is the next value of a state variable. The domain
-/// of the inputs joins every transition, as inputs without a move are forbidden. A start condition is the term of a
-/// copy of the start location. A formula about locations reads a variable that each location fixes.
+/// Restates a specification in the concepts of <c>.issy</c>. A control is the next value of a state variable. The
+/// domain of the inputs joins every transition, as inputs without a move are forbidden. A start condition is the term
+/// of a copy of the start location. A formula about locations reads a variable that each location fixes.
 /// </summary>
 internal sealed class IssyTranslation
 {

@@ -22,7 +22,11 @@ internal sealed class IssyWriter
     private readonly SharedTerms _terms;
     private readonly string _start;
 
-    public IssyWriter(Specification specification, Transcript output, IGuardReasoner reasoner, CancellationToken cancellation)
+    public IssyWriter(
+        Specification specification,
+        Transcript output,
+        IGuardReasoner reasoner,
+        CancellationToken cancellation)
     {
         _specification = specification;
         _game = specification.Game;
@@ -43,7 +47,8 @@ internal sealed class IssyWriter
             _locations.Insert(0, new(_start, _game.Start, _translation.Invariant(_game.Start, _game.StartCondition)));
         }
 
-        _statements = [.. Statements().Select(statement => (statement.Keyword, _translation.Translate(statement.Formula)))];
+        _statements =
+            [.. Statements().Select(statement => (statement.Keyword, _translation.Translate(statement.Formula)))];
         var atoms = LtlWalk.Parts(_statements.Select(statement => statement.Formula)).OfType<Ltl.Condition>();
         var all = _locations.Select(location => location.Invariant)
             .Concat(_locations.SelectMany(location => _moves[location.Source]).Select(move => move.Term))
@@ -113,7 +118,8 @@ internal sealed class IssyWriter
                     var arrives = _game.Locations[choice.Target].Invariant.Substitute(choice.Update);
                     if (!prunes || !reasoner.IsImpossible(Expr.And(location.Invariant, rule.Guard, arrives)))
                     {
-                        _moves[index].Add(_translation.Move(rule with { Guard = reasoner.Shorten(rule.Guard) }, choice));
+                        _moves[index].Add(
+                            _translation.Move(rule with { Guard = reasoner.Shorten(rule.Guard) }, choice));
                         pending.Enqueue(choice.Target);
                     }
                 }
@@ -134,7 +140,8 @@ internal sealed class IssyWriter
                 continue;
             }
 
-            foreach (var statement in assumptions.Select(one => ("assume", one)).Concat(guarantees.Select(one => ("assert", one))))
+            foreach (var statement in assumptions.Select(one => ("assume", one))
+                .Concat(guarantees.Select(one => ("assert", one))))
             {
                 yield return statement;
             }
@@ -168,8 +175,11 @@ internal sealed class IssyWriter
     private string Declaration(WrittenLocation location)
     {
         // Here the system wants the highest colour to be odd.
-        long mark = (long)_game.Objective.Marks[location.Source] + (_game.Objective.Kind == ObjectiveKind.Parity ? 1 : 0);
-        string invariant = location.Invariant.IsTrue ? "" : " with " + IssyPrinter.Print(_terms.Shorten(location.Invariant));
+        long mark = (long)_game.Objective.Marks[location.Source]
+            + (_game.Objective.Kind == ObjectiveKind.Parity ? 1 : 0);
+        string invariant = location.Invariant.IsTrue
+            ? ""
+            : " with " + IssyPrinter.Print(_terms.Shorten(location.Invariant));
         return $"  loc {location.Name} {(_specification.Contracts.Count > 0 ? 1 : mark)}{invariant}";
     }
 

@@ -30,7 +30,9 @@ internal sealed class PlainArithmetic(CancellationToken cancellation)
         Piece[] merged =
         [
             .. pieces.Where(piece => !piece.Case.IsFalse)
-                .GroupBy(piece => piece.Value, (value, group) => new Piece(Expr.Or(group.Select(piece => piece.Case)), value)),
+                .GroupBy(
+                    piece => piece.Value,
+                    (value, group) => new Piece(Expr.Or(group.Select(piece => piece.Case)), value)),
         ];
         return merged.Length <= MostCases ? merged : throw TooManyCases();
     }
@@ -68,14 +70,16 @@ internal sealed class PlainArithmetic(CancellationToken cancellation)
             return Whole(RewriteCondition(node, operands));
         }
 
-        Piece[] Each(Func<Expr, Expr> map) => Merge(operands[0].Select(piece => piece with { Value = map(piece.Value) }));
+        Piece[] Each(Func<Expr, Expr> map) =>
+            Merge(operands[0].Select(piece => piece with { Value = map(piece.Value) }));
 
         switch (node.Op)
         {
             case Op.Ite:
                 return Choose(operands[0][0].Value, operands[1], operands[2]);
             case Op.Min or Op.Max:
-                var isFirst = Compare(operands[0], operands[1], node.Op == Op.Min ? Expr.LessOrEqual : Expr.GreaterOrEqual);
+                var isFirst =
+                    Compare(operands[0], operands[1], node.Op == Op.Min ? Expr.LessOrEqual : Expr.GreaterOrEqual);
                 return Choose(isFirst, operands[0], operands[1]);
             case Op.Abs when operands[0].Any(piece => piece.Value.Sort == Sort.Real):
                 var isNegative = Compare(operands[0], Whole(Expr.Number(0)), Expr.Less);
@@ -109,6 +113,8 @@ internal sealed class PlainArithmetic(CancellationToken cancellation)
         };
     }
 
-    /// <summary>A term has this value in this case. The cases of one term exclude each other and cover everything.</summary>
+    /// <summary>
+    /// A term has this value in this case. The cases of one term exclude each other and cover everything.
+    /// </summary>
     private sealed record Piece(Expr Case, Expr Value);
 }

@@ -11,8 +11,10 @@ internal sealed record GuardPartition(IReadOnlyList<Rule> Rules, bool IsTotal)
     public static GuardPartition OfOverlapping(Game game, Location location, IGuardReasoner reasoner)
     {
         const int MostCases = 256;
-        var offers = location.Rules.SelectMany(rule => rule.Choices.Select(choice => (rule.Guard, Choice: choice))).GroupBy(
-            offer => Expr.And(offer.Guard, game.Locations[offer.Choice.Target].Invariant.Substitute(offer.Choice.Update)),
+        var offers = location.Rules.SelectMany(rule => rule.Choices.Select(choice => (rule.Guard, Choice: choice)))
+            .GroupBy(
+            offer =>
+                Expr.And(offer.Guard, game.Locations[offer.Choice.Target].Invariant.Substitute(offer.Choice.Update)),
             offer => offer.Choice);
         List<Rule> cases = [new(Expr.True, [])];
         foreach (var offer in offers)
@@ -26,11 +28,16 @@ internal sealed record GuardPartition(IReadOnlyList<Rule> Rules, bool IsTotal)
             if (cases.Count > MostCases)
             {
                 throw new ConversionException(
-                    $"The transitions of '{location.Name}' overlap in more than {MostCases} ways, and .rpg would have to list them all.");
+                    $"The transitions of '{location.Name}' overlap in more than {MostCases} ways, "
+                    + "and .rpg would have to list them all.");
             }
         }
 
-        List<Rule> rules = [.. cases.Where(one => one.Choices.Count > 0).Select(one => one with { Guard = reasoner.Shorten(one.Guard) })];
+        List<Rule> rules =
+        [
+            .. cases.Where(one => one.Choices.Count > 0)
+            .Select(one => one with { Guard = reasoner.Shorten(one.Guard) }),
+        ];
         return new(rules, rules.Count > 0 && rules.Count == cases.Count);
     }
 
@@ -58,12 +65,17 @@ internal sealed record GuardPartition(IReadOnlyList<Rule> Rules, bool IsTotal)
             }
             else
             {
-                throw new ConversionException($"The guards of '{location.Name}' overlap, or Z3 cannot prove that they do not, so .rpg cannot express them.");
+                throw new ConversionException(
+                    $"The guards of '{location.Name}' overlap, or Z3 cannot prove that they do not, "
+                    + "so .rpg cannot express them.");
             }
         }
 
         // The longest guard, which is mostly the `otherwise`, is the one to leave untested.
-        if (rules.Count > 0 && rules.AsEnumerable().Reverse().MaxBy(rule => SharedTerms.Size(rule.Guard)) is { Guard.Op: Op.Not } longest)
+        if (rules.Count > 0
+            && rules.AsEnumerable()
+            .Reverse()
+            .MaxBy(rule => SharedTerms.Size(rule.Guard)) is { Guard.Op: Op.Not } longest)
         {
             rules.Remove(longest);
             rules.Add(longest);

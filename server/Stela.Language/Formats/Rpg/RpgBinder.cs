@@ -3,8 +3,13 @@ using Stela.Logic;
 
 namespace Stela.Language;
 
-internal sealed class RpgBinder(SyntaxTree tree, DiagnosticBag diagnostics, CancellationToken cancellation) : Binder(tree, diagnostics, cancellation)
+internal sealed class RpgBinder(
+    SyntaxTree tree,
+    DiagnosticBag diagnostics,
+    CancellationToken cancellation) : Binder(tree, diagnostics, cancellation)
 {
+    private static readonly string[] Types = ["Bool", "Int", "Real", "BInt", "BReal"];
+
     private readonly List<int> _ranks = [];
     private bool _hasAllRanks = true;
 
@@ -27,7 +32,7 @@ internal sealed class RpgBinder(SyntaxTree tree, DiagnosticBag diagnostics, Canc
     }
 
     // The hint "bounded" of BInt and BReal is ignored.
-    private Sort? BindType(SyntaxNode type) => BindWord(type.FirstToken, "a type", ["Bool", "Int", "Real", "BInt", "BReal"]) switch
+    private Sort? BindType(SyntaxNode type) => BindWord(type.FirstToken, "a type", Types) switch
     {
         null => null,
         0 => Sort.Bool,
@@ -40,7 +45,9 @@ internal sealed class RpgBinder(SyntaxTree tree, DiagnosticBag diagnostics, Canc
         foreach (var location in Locations)
         {
             Enter(location.Symbol.Declaration);
-            int? rank = location.Symbol.Declaration.Child(SyntaxKind.Number) is { } number ? BindColour(number, "rank") : null;
+            int? rank = location.Symbol.Declaration.Child(SyntaxKind.Number) is { } number
+                ? BindColour(number, "rank")
+                : null;
             _ranks.Add(rank ?? 0);
             _hasAllRanks &= rank is not null;
         }
@@ -66,7 +73,10 @@ internal sealed class RpgBinder(SyntaxTree tree, DiagnosticBag diagnostics, Canc
     {
         Enter(node);
         var kind = node.Child(SyntaxKind.Type) is { } type
-            ? (ObjectiveKind?)BindWord(type.FirstToken, "an objective", ["Reach", "Safety", "Buechi", "coBuechi", "Parity"])
+            ? (ObjectiveKind?)BindWord(
+                type.FirstToken,
+                "an objective",
+                ["Reach", "Safety", "Buechi", "coBuechi", "Parity"])
             : null;
         if (kind is null || !_hasAllRanks)
         {
@@ -88,7 +98,8 @@ internal sealed class RpgBinder(SyntaxTree tree, DiagnosticBag diagnostics, Canc
         var span = location.Symbol.NameSpan;
         var stay = new BoundChoice(span, span, new(location.Index, ExpressionBinder.NoUpdate));
         location.Rules = [new(span, span, Expr.True, IsOtherwise: false, [stay])];
-        string message = $"{Wording.Quote(location.Name)} has no transition, so a play stays here for ever. Add a 'trans' for it.";
+        string message =
+            $"{Wording.Quote(location.Name)} has no transition, so a play stays here for ever. Add a 'trans' for it.";
         var transition = Edits.InsertAfter(Tree, null, $"trans {location.Name} {location.Name}");
         Diagnostics.Add(new(DiagnosticCodes.MissingTransition, span, message)
         {
@@ -117,7 +128,10 @@ internal sealed class RpgBinder(SyntaxTree tree, DiagnosticBag diagnostics, Canc
         var location = Locations[symbol.Index];
         if (location.Body is { } first)
         {
-            ReportRepeat(parts[0].Span, Tree.Tokens.Span(first.FirstToken + 1), $"{Wording.Quote(symbol.Name)} already has a transition. Rename or remove one of the two.");
+            ReportRepeat(
+                parts[0].Span,
+                Tree.Tokens.Span(first.FirstToken + 1),
+                $"{Wording.Quote(symbol.Name)} already has a transition. Rename or remove one of the two.");
             return false;
         }
 
@@ -187,7 +201,11 @@ internal sealed class RpgBinder(SyntaxTree tree, DiagnosticBag diagnostics, Canc
         List<BoundChoice> choices = [];
         foreach (var node in leaf.Children)
         {
-            choices.Add(BindChoice(node, node.Child(SyntaxKind.Name), node.Child(SyntaxKind.Update) is { } update ? Expressions.BindUpdate(update) : null));
+            choices.Add(
+                BindChoice(
+                    node,
+                    node.Child(SyntaxKind.Name),
+                    node.Child(SyntaxKind.Update) is { } update ? Expressions.BindUpdate(update) : null));
         }
 
         return choices;

@@ -27,7 +27,10 @@ internal sealed class RpgCompletion(CompletionSite site)
     public static IReadOnlyList<string> Types { get; } = ["Int", "Real", "Bool", "BInt", "BReal"];
 
     public static IReadOnlyList<string> Operators { get; } =
-        ["and", "or", "not", "=>", "=", "distinct", "<", "<=", ">", ">=", "+", "-", "*", "/", "div", "mod", "abs", "ite", "to_real"];
+    [
+        "and", "or", "not", "=>", "=", "distinct", "<", "<=", ">", ">=", "+", "-", "*", "/", "div", "mod", "abs",
+        "ite", "to_real",
+    ];
 
     public IEnumerable<Suggestion> Suggest() => site.Before switch
     {
@@ -59,7 +62,8 @@ internal sealed class RpgCompletion(CompletionSite site)
         return open;
     }
 
-    private bool HasNoOtherTransition(Symbol location) => site.Analysis.Model.Locations.ElementAtOrDefault(location.Index)?.Body is not { } body
+    private bool HasNoOtherTransition(Symbol location) =>
+        site.Analysis.Model.Locations.ElementAtOrDefault(location.Index)?.Body is not { } body
         || body.FirstToken == site.Declaration!.Value.FirstToken;
 
     private IEnumerable<Suggestion> Declarations() => site.Snippets(
@@ -70,7 +74,9 @@ internal sealed class RpgCompletion(CompletionSite site)
         Keyword("output", "output ${1:name} ${2:Int}", "a value that is kept from round to round"),
         Keyword("input", "input ${1:name} ${2:Int}", "a value that the environment picks in each round"),
         .. site.Has(SyntaxKind.Start) ? Array.Empty<Suggestion>() : [Word("init", detail: "where the game starts")],
-        .. site.Has(SyntaxKind.Objective) ? Array.Empty<Suggestion>() : [Word("type", detail: "what the system must achieve")],
+        .. site.Has(SyntaxKind.Objective)
+            ? Array.Empty<Suggestion>()
+            : [Word("type", detail: "what the system must achieve")],
     ]);
 
     private IEnumerable<Suggestion> Transition(string[] tokens)
@@ -109,13 +115,27 @@ internal sealed class RpgCompletion(CompletionSite site)
     };
 
     private IEnumerable<Suggestion> Term(string[] tokens) => tokens[^1] == "("
-        ? [.. Operators.Select(name => Word(name, WordKind.Function)), .. site.Snippets(Keyword("let", "let ((${1:name} $2)) $0", "names for terms"))]
-        : [.. site.Offer(Locals()).Concat(site.Symbols(SymbolKind.Variable, SymbolKind.Input)).DistinctBy(name => name.Label), Word("true"), Word("false")];
+        ?
+        [
+            .. Operators.Select(name => Word(name, WordKind.Function)),
+            .. site.Snippets(Keyword("let", "let ((${1:name} $2)) $0", "names for terms")),
+        ]
+        :
+        [
+            .. site.Offer(Locals())
+            .Concat(site.Symbols(SymbolKind.Variable, SymbolKind.Input))
+            .DistinctBy(name => name.Label),
+            Word("true"),
+            Word("false"),
+        ];
 
-    // A local name holds from the last binding of its `let` to the closing bracket, which may still be missing. Inner ones come first.
+    // A local name holds from the last binding of its `let` to the closing bracket, which may still be missing. Inner
+    // ones come first.
     private IEnumerable<Symbol> Locals() => site.Declaration!.Value.Descendants()
         .Where(node => node.Kind == SyntaxKind.Let && (site.Word.Start < node.Span.End || node.HasError))
         .Select(node => node.Children.Where(child => child.Kind == SyntaxKind.Binding).ToList())
         .Where(bindings => bindings.Count > 0 && !bindings[^1].HasError && bindings[^1].Span.End < site.Word.Start)
-        .SelectMany(bindings => bindings.Select(binding => site.Analysis.Model.SymbolOfToken(binding.FirstToken + 1)).OfType<Symbol>());
+        .SelectMany(
+            bindings =>
+                bindings.Select(binding => site.Analysis.Model.SymbolOfToken(binding.FirstToken + 1)).OfType<Symbol>());
 }

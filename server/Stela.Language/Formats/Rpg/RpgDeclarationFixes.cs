@@ -14,7 +14,8 @@ internal sealed class RpgDeclarationFixes(Analysis analysis) : DeclarationFixes(
     protected override IEnumerable<QuickFix> ForUnknownLocation(string name, TextSpan span)
     {
         List<TextEdit> edits = [Edits.InsertAfter(Tree, Last(SyntaxKind.Location), $"loc {name} 0")];
-        if (!Tree.Root.Children.Any(node => node.Kind == SyntaxKind.Transition && node.Child(SyntaxKind.Name)?.Text == name))
+        var transitions = Tree.Root.Children.Where(node => node.Kind == SyntaxKind.Transition);
+        if (!transitions.Any(node => node.Child(SyntaxKind.Name)?.Text == name))
         {
             edits.Add(Edits.InsertAfter(Tree, null, $"trans {name} {name}"));
         }

@@ -1,6 +1,8 @@
 namespace Stela.Language;
 
-/// <summary>We read nearly any word of <c>.rpg</c> as a name, but other tools take only plain SMT-LIB symbols.</summary>
+/// <summary>
+/// We read nearly any word of <c>.rpg</c> as a name, but other tools take only plain SMT-LIB symbols.
+/// </summary>
 internal static class RpgNames
 {
     private static readonly HashSet<string> Reserved =

@@ -39,7 +39,11 @@ internal sealed partial class RpgParser
             return SyntaxErrors.Expected(this, "'(' or ')', as in the update ((x 0) (y 1)),");
         }
 
-        string? token = expected.Count > 1 ? null : expected.Contains(THEN) ? " then" : expected.Contains(ELSE) ? " else" : expected.Contains(CLOSE) ? ")" : null;
+        string? token = expected.Count > 1 ? null
+            : expected.Contains(THEN) ? " then"
+            : expected.Contains(ELSE) ? " else"
+            : expected.Contains(CLOSE) ? ")"
+            : null;
         if (token is not null)
         {
             return SyntaxErrors.Expected(this, $"'{token.Trim()}'").OfferInsertion(this, token);
@@ -66,7 +70,12 @@ internal sealed partial class RpgParser
         {
             Fixes = [new("Remove ')'", [new(Tokens.Span(Cursor.Index), "")])],
         },
-        _ => SyntaxErrors.ExpectedWord(Tokens, Cursor.Index, "the next item", ["type", "input", "output", "loc", "init", "trans"]),
+        _ =>
+            SyntaxErrors.ExpectedWord(
+                Tokens,
+                Cursor.Index,
+                "the next item",
+                ["type", "input", "output", "loc", "init", "trans"]),
     };
 
     protected override void ParseFile() => file();
@@ -88,7 +97,8 @@ internal sealed partial class RpgParser
         RULE_update => SyntaxKind.Update,
         RULE_assignment => SyntaxKind.Assignment,
         RULE_group when Tokens.Type(firstToken + 1) == LET => SyntaxKind.Let,
-        RULE_group when Tokens.Type(firstToken + 1) is NAME or (> 0 and <= TRANS) && Tokens.Type(firstToken + 2) != CLOSE => SyntaxKind.Call,
+        RULE_group when Tokens.Type(firstToken + 1) is NAME or (> 0 and <= TRANS)
+            && Tokens.Type(firstToken + 2) != CLOSE => SyntaxKind.Call,
         RULE_group => SyntaxKind.Parenthesized,
         RULE_binding => SyntaxKind.Binding,
         RULE_head when Tokens.Type(firstToken + 1) == CLOSE => SyntaxKind.Name,
@@ -104,10 +114,14 @@ internal sealed partial class RpgParser
         int at = Cursor.Index;
         return Recovery.IsAtFence ? null
             : Slip(at, expected.Contains(THEN) ? ["then"] : expected.Contains(ELSE) ? ["else"] : [])
-            ?? (Tokens.Type(at - 2) is THEN or ELSE || Tokens.Type(at - 3) == TRANS ? Slip(at - 1, Tokens.BeginsLine(at) ? [] : ["if", "sys"]) : null);
+            ?? (
+                Tokens.Type(at - 2) is THEN or ELSE || Tokens.Type(at - 3) == TRANS
+                    ? Slip(at - 1, Tokens.BeginsLine(at) ? [] : ["if", "sys"])
+                    : null);
     }
 
-    private Diagnostic? Slip(int token, string[] keywords) => Tokens.Type(token) == NAME && Spelling.Closest(Tokens.Text(token).ToString(), keywords) is not null
+    private Diagnostic? Slip(int token, string[] keywords) =>
+        Tokens.Type(token) == NAME && Spelling.Closest(Tokens.Text(token).ToString(), keywords) is not null
         ? SyntaxErrors.ExpectedWord(Tokens, token, "a keyword", keywords)
         : null;
 }

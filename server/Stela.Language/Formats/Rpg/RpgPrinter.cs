@@ -20,7 +20,8 @@ internal sealed class RpgPrinter
         return printer._text.ToString();
     }
 
-    private static string Number(Rational value, Sort sort) => sort == Sort.Real && !value.IsInteger && ExprPrinter.Decimal(value.Abs()) is { } digits
+    private static string Number(Rational value, Sort sort) =>
+        sort == Sort.Real && !value.IsInteger && ExprPrinter.Decimal(value.Abs()) is { } digits
         ? (value.Sign < 0 ? $"(- {digits})" : digits)
         : SmtLib.Print(sort, value);
 
@@ -59,7 +60,12 @@ internal sealed class RpgPrinter
                 Apply("ite", sort, Expr.Less(a[0], Expr.Number(0)), Expr.Scale(-1, a[0]), a[0]);
                 break;
             case Op.Min or Op.Max:
-                Apply("ite", sort, e.Op == Op.Min ? Expr.LessOrEqual(a[0], a[1]) : Expr.GreaterOrEqual(a[0], a[1]), a[0], a[1]);
+                Apply(
+                    "ite",
+                    sort,
+                    e.Op == Op.Min ? Expr.LessOrEqual(a[0], a[1]) : Expr.GreaterOrEqual(a[0], a[1]),
+                    a[0],
+                    a[1]);
                 break;
             default:
                 Apply(SmtLib.Word(e.Op), sort, a);

@@ -2,7 +2,9 @@ using Stela.Games;
 
 namespace Stela.Language.Formatting.Conversion;
 
-/// <summary>What <c>.rpg</c> can express: inputs, variables, a finite list of updates for each case, and one objective.</summary>
+/// <summary>
+/// What <c>.rpg</c> can express: inputs, variables, a finite list of updates for each case, and one objective.
+/// </summary>
 internal static class RpgScope
 {
     /// <exception cref="ConversionException">The file has more than that. The message names the construct.</exception>
@@ -18,6 +20,7 @@ internal static class RpgScope
             : $"the control {Wording.Quote(control.Name)}";
         return construct is null
             ? game
-            : throw new ConversionException($"This file has {construct}, which .rpg cannot express. Convert it to .issy or .stela.");
+            : throw new ConversionException(
+                $"This file has {construct}, which .rpg cannot express. Convert it to .issy or .stela.");
     }
 }

@@ -3,7 +3,10 @@ using Stela.Logic;
 namespace Stela.Language;
 
 /// <summary>The SMT-LIB terms of <c>.rpg</c>.</summary>
-internal sealed class RpgTermBinder(SyntaxTree tree, SymbolTable symbols, DiagnosticBag diagnostics) : ExpressionBinder(tree, symbols, diagnostics)
+internal sealed class RpgTermBinder(
+    SyntaxTree tree,
+    SymbolTable symbols,
+    DiagnosticBag diagnostics) : ExpressionBinder(tree, symbols, diagnostics)
 {
     private const int Any = int.MaxValue;
 
@@ -52,7 +55,8 @@ internal sealed class RpgTermBinder(SyntaxTree tree, SymbolTable symbols, Diagno
             Operator.Multiply when operands.Length == 1 => Terms.Apply(Operator.Add, node.Span, operands),
             Operator.Negate when operands.Length > 1 => Difference(node.Span, children, operands),
             >= Operator.Equal and <= Operator.AtLeast when operands.Length > 2 => Comparisons(op, node.Span, operands),
-            Operator.Xor or Operator.Multiply or Operator.Divide or Operator.Div => Terms.Chain(op, node.Span, operands),
+            Operator.Xor or Operator.Multiply or Operator.Divide or Operator.Div =>
+                Terms.Chain(op, node.Span, operands),
             _ => Terms.Apply(op, node.Span, operands),
         };
     }
@@ -106,10 +110,14 @@ internal sealed class RpgTermBinder(SyntaxTree tree, SymbolTable symbols, Diagno
             return null;
         }
 
-        if (op == Operator.Distinct && (_distinctPairs += (long)operands.Length * (operands.Length - 1) / 2) > GameLimits.DistinctPairs)
+        if (op == Operator.Distinct
+            && (_distinctPairs += (long)operands.Length * (operands.Length - 1) / 2) > GameLimits.DistinctPairs)
         {
             string limit = Wording.Number(GameLimits.DistinctPairs);
-            return Terms.Fail(DiagnosticCodes.LimitExceeded, span, $"The uses of 'distinct' up to here compare more than {limit} pairs, which is the limit.");
+            return Terms.Fail(
+                DiagnosticCodes.LimitExceeded,
+                span,
+                $"The uses of 'distinct' up to here compare more than {limit} pairs, which is the limit.");
         }
 
         List<BoundTerm?> links = [];

@@ -4,8 +4,8 @@ using Stela.Logic;
 namespace Stela.Language.Formatting.Conversion;
 
 /// <summary>
-/// Writes a game as <c>.rpg</c>. A state outside its invariant leads to a losing sink, so a choice that enters one is as
-/// good as not available. An added start sends the values that are no start of the original to a winning sink.
+/// Writes a game as <c>.rpg</c>. A state outside its invariant leads to a losing sink, so a choice that enters one is
+/// as good as not available. An added start sends the values that are no start of the original to a winning sink.
 /// </summary>
 internal sealed class RpgWriter
 {
@@ -36,7 +36,8 @@ internal sealed class RpgWriter
     }
 
     // Rank 0 for ever loses under every objective, and rank 1 wins.
-    private string Lost => _lost ??= AddSink("lost", 0, "Where the original has no state or no move, the system loses.");
+    private string Lost =>
+        _lost ??= AddSink("lost", 0, "Where the original has no state or no move, the system loses.");
 
     private string Won => _won ??= AddSink("won", 1, _game.InputDomain.IsTrue && !_game.InputsNeedMove
         ? "Values that are no start of the original count as won."
@@ -64,7 +65,8 @@ internal sealed class RpgWriter
         DeclareLocations();
         _output.EndParagraph();
         _output.Line($"init {start}");
-        foreach (var (name, transition) in _locations.Zip(transitions).Concat(_added.Select(added => (added.Name, " " + added.Transition))))
+        var added = _added.Select(location => (location.Name, " " + location.Transition));
+        foreach (var (name, transition) in _locations.Zip(transitions).Concat(added))
         {
             _output.EndParagraph();
             _output.Line($"trans {name}{transition}");
@@ -89,8 +91,9 @@ internal sealed class RpgWriter
         foreach (var (index, location) in _game.Locations.Index())
         {
             // Under .rpg's parity, odd wins.
+            long rank = _game.Objective.Marks[index] + (_game.Objective.Kind == ObjectiveKind.Parity ? 1L : 0L);
             _output.Document(location.Name, isLocation: true);
-            _output.Line($"loc {_locations[index]} {(long)_game.Objective.Marks[index] + (_game.Objective.Kind == ObjectiveKind.Parity ? 1 : 0)}");
+            _output.Line($"loc {_locations[index]} {rank}");
         }
 
         foreach (var (name, rank, purpose, _) in _added)
@@ -110,14 +113,20 @@ internal sealed class RpgWriter
 
         string won = Won;
         int harmless = _game.Objective.Kind == ObjectiveKind.Safety ? 1 : 0;
-        return Add("begin", harmless, "Tests the start condition.", $"if {Term(allowed)} then {_locations[_game.Start]} else {won}");
+        return Add(
+            "begin",
+            harmless,
+            "Tests the start condition.",
+            $"if {Term(allowed)} then {_locations[_game.Start]} else {won}");
     }
 
     private string Transition(Location location, IGuardReasoner reasoner)
     {
         var partition = _style == RuleStyle.Relational
             ? GuardPartition.OfOverlapping(_game, location, reasoner)
-            : GuardPartition.Of(location with { Invariant = Expr.And(location.Invariant, _game.InputDomain) }, reasoner);
+            : GuardPartition.Of(
+                location with { Invariant = Expr.And(location.Invariant, _game.InputDomain) },
+                reasoner);
         List<(Expr? Test, string Leaf)> cases = location.Invariant.IsTrue ? [] : [(Expr.Not(location.Invariant), Lost)];
         cases.AddRange(_game.InputDomain.IsTrue ? [] : [(Expr.Not(_game.InputDomain), Won)]);
         cases.AddRange(partition.Rules.Select(rule => ((Expr?)rule.Guard, Leaf(rule.Choices))));
@@ -130,8 +139,13 @@ internal sealed class RpgWriter
             cases.Add((null, _game.InputsNeedMove ? Won : Lost));
         }
 
-        return cases is [var only] ? " " + only.Leaf.Replace("\n  ", "\n")
-            : string.Concat(cases.Select((one, i) => $"\n  {(i > 0 ? "else " : "")}{(one.Test is null ? "" : $"if {Term(one.Test)} then ")}{one.Leaf}"));
+        if (cases is [var only])
+        {
+            return " " + only.Leaf.Replace("\n  ", "\n");
+        }
+
+        var branches = cases.Select(one => one.Test is null ? one.Leaf : $"if {Term(one.Test)} then {one.Leaf}");
+        return "\n  " + string.Join("\n  else ", branches);
     }
 
     private string Leaf(IReadOnlyList<Choice> choices)
@@ -141,7 +155,8 @@ internal sealed class RpgWriter
         {
             foreach (var (index, choice) in alike.DistinctBy(choice => choice.Target).Index())
             {
-                var assignments = choice.Update.Select(part => $"({Term(Expr.Of(part.Key))} {Term(part.Value, part.Key.Sort)})");
+                var assignments =
+                    choice.Update.Select(part => $"({Term(Expr.Of(part.Key))} {Term(part.Value, part.Key.Sort)})");
                 if (index > 0)
                 {
                     _tieBreaker ??= _valueNames.Fresh("choice");
@@ -186,8 +201,14 @@ internal sealed class RpgWriter
             return _locations[target];
         }
 
-        return _gates.TryGetValue(target, out string? gate) ? gate : _gates[target] = Add(
-            "enter_" + _locations[target], 0, "Tests the invariant of a target.", $"if {Term(invariant)} then {_locations[target]} else {Lost}");
+        if (!_gates.TryGetValue(target, out string? gate))
+        {
+            string transition = $"if {Term(invariant)} then {_locations[target]} else {Lost}";
+            gate = Add("enter_" + _locations[target], 0, "Tests the invariant of a target.", transition);
+            _gates[target] = gate;
+        }
+
+        return gate;
     }
 
     private string AddSink(string stem, int rank, string purpose) => Add(stem, rank, purpose, transition: null);

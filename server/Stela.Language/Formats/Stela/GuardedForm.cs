@@ -35,7 +35,8 @@ internal sealed class GuardedForm
     {
         var game = specification.Game;
         var form = new GuardedForm(game, reasoner);
-        List<Location> locations = [.. game.Locations.Select(location => location with { Rules = form.Partition(location) })];
+        List<Location> locations =
+            [.. game.Locations.Select(location => location with { Rules = form.Partition(location) })];
 
         // Colour 0 is even, and under the other objectives a marked location wins.
         int winning = game.Objective.Kind == ObjectiveKind.Parity ? 0 : 1;
@@ -53,6 +54,8 @@ internal sealed class GuardedForm
     private static Ltl All(IEnumerable<Requirement> requirements) =>
         new Ltl.And([.. requirements.Select(requirement => requirement.Formula)]);
 
+    private static Requirement NeverAt(int location) => new(new Ltl.Always(new Ltl.Not(new Ltl.At([location]))), 0);
+
     private Expr PickDomain() => _mostPicks == 0
         ? Expr.True
         : Expr.And(Expr.LessOrEqual(Expr.Number(0), _pick), Expr.Less(_pick, Expr.Number(_mostPicks)));
@@ -65,7 +68,7 @@ internal sealed class GuardedForm
 
         var joined = contracts is [var only] ? only : new([], [.. contracts.SelectMany(Stated)]);
         return _won is { } won
-            ? joined with { Assumptions = [.. joined.Assumptions, new(new Ltl.Always(new Ltl.Not(new Ltl.At([won]))), 0)] }
+            ? joined with { Assumptions = [.. joined.Assumptions, NeverAt(won)] }
             : joined;
     }
 
@@ -76,14 +79,21 @@ internal sealed class GuardedForm
             _reasoner.IsImpossible(Expr.And([location.Invariant, _game.ControlDomain, .. conditions]));
 
         List<Rule> rules = [.. location.Rules.Select(rule => rule with { Guard = Available(rule) })
-            .GroupBy(rule => rule.Guard, (guard, alike) => new Rule(guard, [.. alike.SelectMany(rule => rule.Choices)]))];
+            .GroupBy(
+                rule => rule.Guard,
+                (guard, alike) => new Rule(guard, [.. alike.SelectMany(rule => rule.Choices)]))];
         var stuck = _game.InputsNeedMove ? Expr.Not(HasMove(location, rules)) : Expr.False;
         bool areDisjoint = rules.Count <= MostRulesCompared
-            && rules.Index().All(later => rules.Take(later.Index).All(earlier => Never(earlier.Guard, later.Item.Guard)));
+            && rules.Index()
+            .All(later => rules.Take(later.Index).All(earlier => Never(earlier.Guard, later.Item.Guard)));
         if (!areDisjoint)
         {
             _mostPicks = Math.Max(_mostPicks, rules.Count);
-            rules = [.. rules.Select((rule, i) => rule with { Guard = Expr.And(Expr.Equal(_pick, Expr.Number(i)), rule.Guard) })];
+            rules =
+            [
+                .. rules.Select(
+                    (rule, i) => rule with { Guard = Expr.And(Expr.Equal(_pick, Expr.Number(i)), rule.Guard) }),
+            ];
         }
 
         if (!Never(stuck))
@@ -104,7 +114,9 @@ internal sealed class GuardedForm
 
     private Expr Available(Rule rule) => Expr.And(
         rule.Guard,
-        Expr.Or(rule.Choices.Select(choice => _game.Locations[choice.Target].Invariant.Substitute(choice.Update)).Distinct()));
+        Expr.Or(
+            rule.Choices.Select(choice => _game.Locations[choice.Target].Invariant.Substitute(choice.Update))
+                .Distinct()));
 
     private Expr HasMove(Location location, List<Rule> rules) =>
         _reasoner.Exists(_game.Controls, Expr.And(_game.ControlDomain, Expr.Or(rules.Select(rule => rule.Guard))))

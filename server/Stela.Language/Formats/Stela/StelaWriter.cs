@@ -18,7 +18,11 @@ internal sealed class StelaWriter
     private readonly Dictionary<Variable, Expr> _renamed;
     private readonly SharedTerms _terms;
 
-    public StelaWriter(Specification specification, Transcript output, IGuardReasoner reasoner, CancellationToken cancellation)
+    public StelaWriter(
+        Specification specification,
+        Transcript output,
+        IGuardReasoner reasoner,
+        CancellationToken cancellation)
     {
         _game = specification.Game;
         _contract = specification.Contracts.SingleOrDefault();
@@ -29,7 +33,8 @@ internal sealed class StelaWriter
         _locations = Array.ConvertAll(_locationNames, Names.Quote);
 
         // The last rule becomes the `otherwise`.
-        Expr[] Guards(Location location) => [.. location.Rules.SkipLast(1).Select(rule => reasoner.Shorten(rule.Guard))];
+        Expr[] Guards(Location location) =>
+            [.. location.Rules.SkipLast(1).Select(rule => reasoner.Shorten(rule.Guard))];
 
         _guards = [.. _game.Locations.Select(Guards)];
         var choices = _game.Locations.SelectMany(location => location.Rules).SelectMany(rule => rule.Choices);
@@ -102,12 +107,15 @@ internal sealed class StelaWriter
             renamed[Specification.Primed(variable)] = Expr.Of(Specification.Primed(Renamed(variable)));
         }
 
-        Ltl Rename(Ltl atom) => atom is Ltl.Condition condition ? new Ltl.Condition(condition.Value.Substitute(renamed)) : atom;
+        Ltl Rename(Ltl atom) =>
+            atom is Ltl.Condition condition ? new Ltl.Condition(condition.Value.Substitute(renamed)) : atom;
 
         string Line(string keyword, Requirement requirement) =>
-            _output.Counted($"{keyword} {notation.Print(LtlWalk.MapAtoms(requirement.Formula, Rename), GameLimits.FileSize)}");
+            _output.Counted(
+                $"{keyword} {notation.Print(LtlWalk.MapAtoms(requirement.Formula, Rename), GameLimits.FileSize)}");
 
-        return contract.Assumptions.Select(one => Line("assume", one)).Concat(contract.Guarantees.Select(one => Line("guarantee", one)));
+        return contract.Assumptions.Select(one => Line("assume", one))
+            .Concat(contract.Guarantees.Select(one => Line("guarantee", one)));
     }
 
     private string Objective()
@@ -115,14 +123,16 @@ internal sealed class StelaWriter
         var marks = _game.Objective.Marks;
         if (_game.Objective.Kind == ObjectiveKind.Parity)
         {
-            return $"parity max even {{ {string.Join(", ", _locations.Zip(marks, (name, colour) => $"{name}: {colour}"))} }}";
+            var colours = _locations.Zip(marks, (name, colour) => $"{name}: {colour}");
+            return $"parity max even {{ {string.Join(", ", colours)} }}";
         }
 
         string[] marked = [.. _locations.Where((_, index) => marks[index] > 0)];
         string[] others = [.. _locations.Where((_, index) => marks[index] == 0)];
         var (words, listed) = _game.Objective.Kind switch
         {
-            // A list cannot be empty. With no marked location the system loses everywhere, as if it had to avoid them all.
+            // A list cannot be empty. With no marked location the system loses everywhere, as if it had to avoid them
+            // all.
             _ when marked.Length == 0 => ("never", others),
             ObjectiveKind.Safety when others.Length > 0 && others.Length <= marked.Length => ("never", others),
             ObjectiveKind.Safety => ("always", marked),
@@ -137,7 +147,8 @@ internal sealed class StelaWriter
     {
         _cancellation.ThrowIfCancellationRequested();
         var guards = _guards[index];
-        string Guard(int rule) => rule < guards.Length ? $"when {Print(guards[rule])} ->" : rule == 0 ? "->" : "otherwise ->";
+        string Guard(int rule) =>
+            rule < guards.Length ? $"when {Print(guards[rule])} ->" : rule == 0 ? "->" : "otherwise ->";
 
         string[] rules = [.. _game.Locations[index].Rules.Select((rule, i) => Rule(Guard(i), rule.Choices))];
         string head = $"location {_locations[index]}{Where(_game.Locations[index].Invariant)}";

@@ -10,7 +10,8 @@ namespace Stela.Language;
 internal sealed class TslmtBinder(SyntaxTree tree, DiagnosticBag diagnostics, CancellationToken cancellation)
     : RelationalBinder(tree, diagnostics, cancellation)
 {
-    public const string OtherDialect = "This has no line 'SPECIFICATION', and the TSL dialects without one are not read. "
+    public const string OtherDialect = "This has no line 'SPECIFICATION', "
+        + "and the TSL dialects without one are not read. "
         + "Declare the inputs and variables, as in 'inp Int request' and 'var Int x', and put that line below them.";
 
     public static bool HasDivider(TokenList tokens) =>
@@ -90,11 +91,20 @@ internal sealed class TslmtBinder(SyntaxTree tree, DiagnosticBag diagnostics, Ca
         }
 
         var heading = Tree.Root.Child(SyntaxKind.Block)?.Children.First() ?? Items(SyntaxKind.Heading).First();
-        var choice = new Choice(0, selectors.ToDictionary(selector => selector.Variable, selector => selector.NextValue));
+        var choice =
+            new Choice(0, selectors.ToDictionary(selector => selector.Variable, selector => selector.NextValue));
         var location = new BoundLocation(SingleLocation.SymbolAt(heading))
         {
             Body = heading,
-            Rules = [new(heading.Span, heading.Span, Expr.True, IsOtherwise: false, [new(heading.Span, heading.Span, choice)])],
+            Rules =
+            [
+                new(
+                    heading.Span,
+                    heading.Span,
+                    Expr.True,
+                    IsOtherwise: false,
+                    [new(heading.Span, heading.Span, choice)]),
+            ],
         };
         var game = new Game(
             Declared(SymbolKind.Input),

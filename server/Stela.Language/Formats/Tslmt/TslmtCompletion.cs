@@ -32,10 +32,14 @@ internal sealed class TslmtCompletion(CompletionSite site)
 
     private IEnumerable<Suggestion> Items() => site.Snippets(
     [
-        .. site.IsInEmptyFile ? [Template("example", NewFile, "a whole small specification")] : Array.Empty<Suggestion>(),
+        .. site.IsInEmptyFile
+            ? [Template("example", NewFile, "a whole small specification")]
+            : Array.Empty<Suggestion>(),
         Keyword("var", "var ${1:Int} ${2:name}", "a value that the system updates"),
         Keyword("inp", "inp ${1:Int} ${2:name}", "a value that the environment picks in each round"),
-        .. site.Has(SyntaxKind.Heading) ? Array.Empty<Suggestion>() : [Word("SPECIFICATION", detail: "ends the declarations")],
+        .. site.Has(SyntaxKind.Heading)
+            ? Array.Empty<Suggestion>()
+            : [Word("SPECIFICATION", detail: "ends the declarations")],
         Keyword("guarantee", "guarantee {\n\t$0\n}", "what the system must achieve"),
         Keyword("assume", "assume {\n\t$0\n}", "what excuses the guarantees if it is false"),
         Keyword("always guarantee", "always guarantee {\n\t$0\n}", "guarantees for every round"),
@@ -44,11 +48,16 @@ internal sealed class TslmtCompletion(CompletionSite site)
 
     private IEnumerable<Suggestion> Values() =>
     [
-        .. site.Symbols(symbol => symbol.Declaration != site.Declaration, SymbolKind.Variable, SymbolKind.Input, SymbolKind.Definition),
+        .. site.Symbols(
+            symbol => symbol.Declaration != site.Declaration,
+            SymbolKind.Variable,
+            SymbolKind.Input,
+            SymbolKind.Definition),
         Word("true"),
         Word("false"),
     ];
 
     private IEnumerable<Suggestion> Operands() =>
-        [.. Values(), .. TslmtTermBinder.Functions.Select(name => Word(name, WordKind.Function)), .. TemporalWords.Prefix];
+        [.. Values(), .. TslmtTermBinder.Functions
+            .Select(name => Word(name, WordKind.Function)), .. TemporalWords.Prefix];
 }

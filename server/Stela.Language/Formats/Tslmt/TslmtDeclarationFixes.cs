@@ -6,7 +6,8 @@ internal sealed class TslmtDeclarationFixes(Analysis analysis) : DeclarationFixe
 
     protected override bool IsTarget(SyntaxNode name, SyntaxNode parent) => false;
 
-    protected override string Declaration(bool isInput, string name, string type) => $"{(isInput ? "inp" : "var")} {type} {name}";
+    protected override string Declaration(bool isInput, string name, string type) =>
+        $"{(isInput ? "inp" : "var")} {type} {name}";
 
     protected override IEnumerable<QuickFix> ForMissing(Diagnostic diagnostic) =>
         Last(SyntaxKind.Inputs, SyntaxKind.Variables) is { } last

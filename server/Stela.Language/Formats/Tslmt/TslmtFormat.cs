@@ -12,7 +12,8 @@ internal sealed class TslmtFormat : GameFormat
 
     public override IReadOnlyList<string> LineMarks { get; } =
     [
-        "SPECIFICATION", "inp ", "var Int ", "var Real ", "var Bool ", "assume {", "assume{", "guarantee {", "guarantee{",
+        "SPECIFICATION", "inp ", "var Int ", "var Real ", "var Bool ",
+        "assume {", "assume{", "guarantee {", "guarantee{",
         "always assume", "always guarantee", "initially assume", "initially guarantee",
     ];
 
@@ -29,7 +30,8 @@ internal sealed class TslmtFormat : GameFormat
 
     public override Lexer CreateLexer(ICharStream text) => new TslmtLexer(text, TextWriter.Null, TextWriter.Null);
 
-    public override GameParser CreateParser(ITokenStream tokens) => new TslmtParser(tokens, TextWriter.Null, TextWriter.Null);
+    public override GameParser CreateParser(ITokenStream tokens) =>
+        new TslmtParser(tokens, TextWriter.Null, TextWriter.Null);
 
     public override TokenKind[] TokenKinds() => TslmtParser.TokenKinds();
 
@@ -71,5 +73,6 @@ internal sealed class TslmtFormat : GameFormat
     public override bool IsAssigned(SyntaxTree tree, int token) => tree.Tokens.Type(token + 1) == TslmtLexer.GETS;
 
     public override string Write(Analysis original, IGuardReasoner reasoner, CancellationToken cancellation) =>
-        throw new ConversionException("Stela reads .tslmt, but does not write it. Convert to .issy, which the same tools read.");
+        throw new ConversionException(
+            "Stela reads .tslmt, but does not write it. Convert to .issy, which the same tools read.");
 }

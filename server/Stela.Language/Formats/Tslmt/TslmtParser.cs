@@ -41,7 +41,8 @@ internal sealed partial class TslmtParser
     public override Diagnostic Explain(IntervalSet expected) => ExplainByToken() ?? Context switch
     {
         TypeContext => SyntaxErrors.Expected(this, "a type (Bool, Int or Real)"),
-        NameContext => SyntaxErrors.Expected(this, Context.Parent is UpdateContext ? "the variable to update" : "a name"),
+        NameContext =>
+            SyntaxErrors.Expected(this, Context.Parent is UpdateContext ? "the variable to update" : "a name"),
         _ when expected.Contains(CONSTANT) => SyntaxErrors.Expected(this, "a formula or a term"),
         _ => ExplainMissing(expected),
     };

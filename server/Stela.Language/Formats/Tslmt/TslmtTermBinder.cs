@@ -53,11 +53,14 @@ internal sealed partial class TslmtTermBinder : RelationalTermBinder
 
     public IReadOnlyList<UpdateSelector> Selectors => _selectors.Values;
 
-    /// <summary>False while binding a macro that no section uses, as its updates are none that the system can pick.</summary>
+    /// <summary>
+    /// False while binding a macro that no section uses, as its updates are none that the system can pick.
+    /// </summary>
     public bool CountsUpdates { get; set; } = true;
 
     /// <summary>The number inside a constant such as <c>r0.5()</c>.</summary>
-    public static string Digits(string constant) => FoldedText.WithPlainMinus(constant).ToString()[1..constant.IndexOf('(')].TrimEnd();
+    public static string Digits(string constant) =>
+        FoldedText.WithPlainMinus(constant).ToString()[1..constant.IndexOf('(')].TrimEnd();
 
     public override void BindMacro(Symbol macro)
     {
@@ -87,8 +90,9 @@ internal sealed partial class TslmtTermBinder : RelationalTermBinder
         }
         else if (Functions.Contains(node.Text))
         {
-            Diagnostics.Add(DiagnosticCodes.TypeMismatch, node.Span, $"The function '{node.Text}' has no arguments here. "
-                + $"Put an application that is itself an argument in parentheses, as in ({node.Text} …).");
+            string message = $"The function '{node.Text}' has no arguments here. "
+                + $"Put an application that is itself an argument in parentheses, as in ({node.Text} …).";
+            Diagnostics.Add(DiagnosticCodes.TypeMismatch, node.Span, message);
             return null;
         }
         else if (IntegerConstant().IsMatch(node.Text) || RealConstant().IsMatch(node.Text))
@@ -138,14 +142,18 @@ internal sealed partial class TslmtTermBinder : RelationalTermBinder
         int before = _updatesSeen;
         var term = AsTerm(Bind(node));
         return _updatesSeen > before && term is not null
-            ? Terms.Fail(DiagnosticCodes.TypeMismatch, node.Span, "Expected a term, but this holds an update. Is a ';' missing?")
+            ? Terms.Fail(
+                DiagnosticCodes.TypeMismatch,
+                node.Span,
+                "Expected a term, but this holds an update. Is a ';' missing?")
             : term;
     }
 
     private BoundTerm? BindApplication(SyntaxNode node)
     {
         var children = node.Children.ToArray();
-        if (Array.Find(Known, known => known.Name == children[0].Text) is not { } function || children.Any(IsUnreadOperator))
+        if (Array.Find(Known, known => known.Name == children[0].Text) is not { } function
+            || children.Any(IsUnreadOperator))
         {
             Symbols.ResolveLoosely(node);
             Diagnostics.Add(ExplainApplication(children));
@@ -160,8 +168,12 @@ internal sealed partial class TslmtTermBinder : RelationalTermBinder
 
         if (operands.Length < function.Fewest || operands.Length > function.Most)
         {
-            string count = (function.Most > function.Fewest ? "at least " : "") + Wording.Count(function.Fewest, "argument");
-            return Terms.Fail(DiagnosticCodes.TypeMismatch, node.Span, $"'{function.Name}' takes {count}, but has {operands.Length}.");
+            string count = (function.Most > function.Fewest ? "at least " : "")
+                + Wording.Count(function.Fewest, "argument");
+            return Terms.Fail(
+                DiagnosticCodes.TypeMismatch,
+                node.Span,
+                $"'{function.Name}' takes {count}, but has {operands.Length}.");
         }
 
         if (function.Operator == Operator.Negate)
@@ -183,14 +195,17 @@ internal sealed partial class TslmtTermBinder : RelationalTermBinder
     {
         foreach (var part in parts.Where(IsUnreadOperator))
         {
-            string what = part.Text == "A" ? "The operator 'A' (as soon as) is" : $"Past operators, such as '{part.Text}', are";
+            string what = part.Text == "A"
+                ? "The operator 'A' (as soon as) is"
+                : $"Past operators, such as '{part.Text}', are";
             return new(DiagnosticCodes.UnknownName, part.Span, $"{what} not read. Say it with X, G, F, U, W and R.");
         }
 
         var head = parts[0];
         if (Symbols.Find(head.FirstToken, isTarget: false) is { } symbol)
         {
-            string message = $"Arguments follow {symbol.Description}, which is no function. Is a ';' or an operator missing?";
+            string message =
+                $"Arguments follow {symbol.Description}, which is no function. Is a ';' or an operator missing?";
             return new(DiagnosticCodes.TypeMismatch, head.Span, message);
         }
 

@@ -62,7 +62,8 @@ internal sealed class UpdateShapes(SyntaxTree tree, SymbolTable symbols)
     private static Shape Apply(string function, Shape[] arguments) => function switch
     {
         Sum or Product => Fold(function, arguments),
-        "sub" => Fold(Sum, [arguments[0], .. arguments.Skip(1).Select(term => Fold(Product, [new(Number, -1, []), term]))]),
+        "sub" =>
+            Fold(Sum, [arguments[0], .. arguments.Skip(1).Select(term => Fold(Product, [new(Number, -1, []), term]))]),
         _ => new(function, 0, arguments),
     };
 
