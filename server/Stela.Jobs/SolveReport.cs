@@ -27,7 +27,8 @@ internal sealed record SolveReport(
     string? Cause = null,
     bool HasSettled = false) : Answer;
 
-internal sealed record LocationReport(string Hint, LocationWinner Winner);
+/// <param name="BriefHint">For a long exact hint, a short one that is proved but names only some cases.</param>
+internal sealed record LocationReport(string Hint, string? BriefHint, LocationWinner Winner);
 
 /// <summary>In a sub-game, the player forces the play from the source to the target.</summary>
 /// <param name="Independent">The variables that this leaves unchanged, as they are written.</param>

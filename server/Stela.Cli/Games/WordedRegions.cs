@@ -1,7 +1,6 @@
 using Stela.Language.Formatting;
 using Stela.Logic;
 using Stela.Solver;
-using Stela.Worker;
 
 namespace Stela.Cli;
 
@@ -76,7 +75,8 @@ internal static class WordedRegions
         // People get a few cases of a region that has not converged, and programs get all.
         if (!withTerms && !regions.IsComplete)
         {
-            return new(ShortHint.Of(printer, index, regions), null, null, IsCut: false);
+            var brief = printer.Describe(index, regions.System, regions.Environment, isComplete: false);
+            return new(brief, null, null, IsCut: false);
         }
 
         var system = Fitting(regions.System);

@@ -13,9 +13,10 @@ internal sealed class GraphBuilder(Snapshot snapshot, SolveReport? report)
     private const int DetailLength = 400;
 
     private readonly GameWording _wording = new(snapshot.Analysis);
-    private readonly Notation _notation = new(snapshot.Analysis.Game ?? snapshot.Analysis.Model.Declarations);
 
     private BoundModel Model => snapshot.Analysis.Model;
+
+    private Notation Notation => _wording.Notation;
 
     public Graph Build(Status status) => new(
         snapshot.Version,
@@ -40,7 +41,7 @@ internal sealed class GraphBuilder(Snapshot snapshot, SolveReport? report)
             snapshot.Range(location.Symbol.NameSpan),
             Model.Start?.Location == location.Index,
             _wording.Mark(location),
-            location.Invariant is { IsTrue: false } invariant ? _notation.Print(invariant, DetailLength) : null,
+            location.Invariant is { IsTrue: false } invariant ? Notation.Print(invariant, DetailLength) : null,
             solved?.Winner.InCamelCase(),
             solved?.Hint);
     }
@@ -68,14 +69,14 @@ internal sealed class GraphBuilder(Snapshot snapshot, SolveReport? report)
         bool isAsWritten = snapshot.Format.Rules == RuleStyle.Guarded && rule is not { Guard.IsTrue: true };
         string guard = isAsWritten || rule.Guard is null
             ? _wording.Source(rule.GuardSpan, DetailLength)
-            : _notation.Print(rule.Guard, DetailLength);
+            : Notation.Print(rule.Guard, DetailLength);
         return new(guard, Update(bound.Choice!), snapshot.Range(bound.Span));
     }
 
     private string Update(Choice choice)
     {
         var assignments = choice.Update.Take(DetailLength).Select(update =>
-            $"{_notation.Name(update.Key)} := {_notation.PrintValueOf(update.Key, update.Value, DetailLength)}");
+            $"{Notation.Name(update.Key)} := {Notation.PrintValueOf(update.Key, update.Value, DetailLength)}");
         return Ellipsis.Cut(string.Join(", ", assignments), DetailLength);
     }
 

@@ -43,7 +43,8 @@ internal sealed class Hints(Document document, Snapshot snapshot, Settings setti
     private Lsp.InlayHint Hint(int offset, string name, LocationReport report)
     {
         string whole = PlainText.Line(report.Hint);
-        string shown = Ellipsis.Cut(whole, settings.HintLength);
+        bool isBrief = whole.Length > settings.HintLength && report.BriefHint?.Length <= settings.HintLength;
+        string shown = isBrief ? PlainText.Line(report.BriefHint!) : Ellipsis.Cut(whole, settings.HintLength);
         string outdated = document.Solving.ReportFor(snapshot) is null ? Status.OutdatedMark : "";
         var tooltip = HoverText.For(client).Paragraph($"{new CodeText(whole)}");
         return new()

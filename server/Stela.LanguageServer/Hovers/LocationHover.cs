@@ -43,19 +43,19 @@ internal sealed class LocationHover(HoverText text, GameWording game, HoverFacts
 
         string head = $"location {Names.Quote(location.Name)}";
         return location.Invariant is { IsTrue: false } invariant
-            ? $"{head} where {new Notation(game.Model.Declarations).Print(invariant, DeclarationLength)}"
+            ? $"{head} where {game.Notation.Print(invariant, DeclarationLength)}"
             : head;
     }
 
     private void WriteRole()
     {
-        string? role = game.Mark(location) is not { } mark ? null : game.Model.Objective!.Kind switch
+        string? role = game.Role(location) switch
         {
-            ObjectiveKind.Reachability => "A target: the system wins by getting here.",
-            ObjectiveKind.Safety => "Unsafe: the system loses by getting here.",
-            ObjectiveKind.Buechi => "Accepting: the system wins by coming here again and again.",
-            ObjectiveKind.CoBuechi => "The system wins by staying in the end among locations like this one.",
-            _ => $"It has {mark}.",
+            LocationRole.Target => "A target: the system wins by getting here.",
+            LocationRole.Unsafe => "Unsafe: the system loses by getting here.",
+            LocationRole.Accepting => "Accepting: the system wins by coming here again and again.",
+            LocationRole.Stay => "The system wins by staying in the end among locations like this one.",
+            _ => game.Mark(location) is { } colour ? $"It has {colour}." : null,
         };
         if (IsStart || role is not null)
         {

@@ -2,6 +2,7 @@ using System.Text.RegularExpressions;
 using Stela.Jobs;
 using Stela.Language;
 using Stela.Language.Formatting;
+using Stela.Language.Navigation;
 using Stela.Logic;
 using static Stela.Jobs.ResultWording;
 
@@ -43,22 +44,9 @@ internal sealed partial class NameHover(HoverText text, Analysis analysis, Symbo
     private string Declaration()
     {
         var tree = analysis.Tree;
-        var whole = symbol.Declaration.Span;
-        if (analysis.Format.Rules != RuleStyle.Guarded || !symbol.Varies)
-        {
-            return _game.Source(whole, DefinitionLength);
-        }
-
-        string head = $"{tree.TextOf(symbol.Declaration.FirstToken)} {tree.TextOf(symbol.NameToken)}";
-        for (int token = symbol.NameToken; token < tree.TokenCount && tree.TokenAt(token).Span.End < whole.End; token++)
-        {
-            if (tree.TextOf(token) == ":")
-            {
-                return $"{head}: {_game.Source(new(tree.TokenAt(token).Span.End, whole.End), DefinitionLength)}";
-            }
-        }
-
-        return head;
+        return symbol.Varies && SymbolWords.WrittenType(symbol) is { } type
+            ? $"{tree.TextOf(symbol.Declaration.FirstToken)} {tree.TextOf(symbol.NameToken)}: {type}"
+            : _game.Source(symbol.Declaration.Span, DefinitionLength);
     }
 
     private FormattableString? Role() => symbol switch
@@ -99,5 +87,5 @@ internal sealed partial class NameHover(HoverText text, Analysis analysis, Symbo
 
     private CodeText Code(Expr value) => new(
         (value.IsConstant ? Notation.ValueName(symbol.Enum, value.Value) : null)
-        ?? new Notation(analysis.Model.Declarations).Print(value, DefinitionLength));
+        ?? _game.Notation.Print(value, DefinitionLength));
 }

@@ -54,7 +54,7 @@ internal sealed class RuleHover(HoverText text, GameWording game, HoverFacts fac
         }
 
         text.Rule();
-        string whole = new Notation(game.Model.Declarations).Print(guard, GuardLength);
+        string whole = game.Notation.Print(guard, GuardLength);
         if (game.Format.Rules == RuleStyle.Branching && rule.Count == 1)
         {
             text.Paragraph($"This branch is taken when {new CodeText(whole)}.");

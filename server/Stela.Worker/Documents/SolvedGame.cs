@@ -22,8 +22,7 @@ internal sealed class SolvedGame(GameId id, Analysis analysis, Solution solution
     public TextAnswer Controller(ControllerJob job, CancellationToken cancellation)
     {
         using var printer = ConditionPrinter.For(analysis, cancellation);
-        var notation = new Notation(Specification.Game);
-        var options = new COptions(job.Name, expression => notation.Print(expression, BoundedText.Length))
+        var options = new COptions(job.Name, expression => printer.Notation.Print(expression, BoundedText.Length))
         {
             Reals = job.UsesDoubles ? CReals.Double : CReals.Exact,
             PrintCondition = condition => BoundedText.Condition(printer, condition, Expr.True),

@@ -15,7 +15,6 @@ internal sealed class AbstractionWriter(Analysis analysis, Solution? solution, C
 
     private const int PredicateLength = 200;
 
-    private readonly Notation _notation = new(analysis.Game!);
     private int _printed;
 
     /// <param name="solution">If it is given, each state also gets its winner according to it.</param>
@@ -81,13 +80,13 @@ internal sealed class AbstractionWriter(Analysis analysis, Solution? solution, C
     }
 
     private string Sentence(Ltl owed) =>
-        new OwedWording(analysis.Game!, condition => _notation.Print(condition, PredicateLength)).Sentence(owed);
+        new OwedWording(analysis.Game!, condition => printer.Notation.Print(condition, PredicateLength)).Sentence(owed);
 
     private string Print(Expr formula, Expr given)
     {
         _printed++;
         return _printed <= MostSimplified
             ? BoundedText.Condition(printer, formula, given)
-            : _notation.Print(formula, PredicateLength);
+            : printer.Notation.Print(formula, PredicateLength);
     }
 }

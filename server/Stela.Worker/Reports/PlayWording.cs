@@ -12,13 +12,12 @@ internal sealed class PlayWording(Analysis analysis)
 {
     private readonly Dictionary<Expr, string> _conditions = [];
     private readonly GameWording _game = new(analysis);
-    private readonly Notation _notation = new(analysis.Game!);
 
     /// <param name="specification">That of the analysis, or the same with fewer requirements.</param>
     public PlaySession NewPlay(Specification specification, Solution solution) =>
         new(specification, solution, Print, PrintCondition) { QuoteChoice = QuoteChoice };
 
-    private string Print(Expr expression) => _notation.Print(expression, BoundedText.Length);
+    private string Print(Expr expression) => _game.Notation.Print(expression, BoundedText.Length);
 
     private string PrintCondition(Expr condition)
     {

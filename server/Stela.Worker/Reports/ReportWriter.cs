@@ -14,10 +14,11 @@ namespace Stela.Worker;
 /// </summary>
 internal sealed class ReportWriter(Analysis analysis, ConditionPrinter printer)
 {
+    private const int LongestUnfinishedHint = 250;
+
     /// <summary>Hiding a variable of the automata doubles a formula.</summary>
     private const int MostHiddenVariables = 6;
 
-    private readonly Notation _notation = new(analysis.Game!);
     private Product? _product;
 
     private Game Game => analysis.Game!;
@@ -41,11 +42,11 @@ internal sealed class ReportWriter(Analysis analysis, ConditionPrinter printer)
         Dictionary<string, LocationReport> locations = [];
         foreach (var (index, regions) in solution.Locations.Index())
         {
-            var hint = ShortHint.Of(printer, index, regions, Game.StartCondition);
-            locations[Name(index)] = new(hint.Label, hint.Winner);
+            var hint = Describe(index, regions);
+            locations[Name(index)] = new(Ellipsis.Cut(hint.Label, BoundedText.Length), hint.BriefLabel, hint.Winner);
         }
 
-        string? losingStart = solution.LosingStart is { } start ? _notation.Values(Game.Variables, start) : null;
+        string? losingStart = solution.LosingStart is { } start ? printer.Notation.Values(Game.Variables, start) : null;
         long time = solution.Statistics.Milliseconds;
         return new(Of(solution.Verdict), solution.IsComplete, time, locations, losingStart, Subgames: [], Rankings: []);
     }
@@ -59,7 +60,7 @@ internal sealed class ReportWriter(Analysis analysis, ConditionPrinter printer)
             [.. result.Locations.Select(Name)],
             Conditions(result.Source),
             Conditions(result.Target),
-            [.. result.Independent.Select(_notation.Name)],
+            [.. result.Independent.Select(printer.Notation.Name)],
             [.. rankings.Distinct()],
             result.Hits);
     }
@@ -70,6 +71,20 @@ internal sealed class ReportWriter(Analysis analysis, ConditionPrinter printer)
         _product = solution.Product;
         Player[] players = [Player.System, Player.Environment];
         return players.SelectMany(player => Rankings(player, solution.Proof?.Of(player) ?? [], [])).Distinct();
+    }
+
+    // Past its time the printer cannot simplify an unfinished region. Any part of a proved region is proved too.
+    private Hint Describe(int location, LocationRegions regions)
+    {
+        var hint = printer.Describe(location, regions.System, regions.Environment, regions.IsComplete);
+        if (regions.IsComplete || hint.Label.Length <= LongestUnfinishedHint)
+        {
+            return hint;
+        }
+
+        var wins = WrittenSize.UnderApproximate(regions.System, LongestUnfinishedHint);
+        var loses = WrittenSize.UnderApproximate(regions.Environment, LongestUnfinishedHint);
+        return wins.IsFalse && loses.IsFalse ? hint : printer.Describe(location, wins, loses, isComplete: false);
     }
 
     /// <param name="outer">An inner loop may speak of the value that an outer rank had when its turn began.</param>
@@ -120,7 +135,7 @@ internal sealed class ReportWriter(Analysis analysis, ConditionPrinter printer)
     private RankingReport Ranking(Player player, LoopHead head, Rational decrease) => new(
         player,
         Condition(head.Location, head.States),
-        _notation.Print(head.Rank, BoundedText.Length),
+        printer.Notation.Print(head.Rank, BoundedText.Length),
         ExprPrinter.Value(Sort.Real, decrease));
 
     private List<LocatedCondition> Conditions(IReadOnlyDictionary<int, Expr> region)

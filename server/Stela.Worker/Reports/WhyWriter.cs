@@ -40,7 +40,7 @@ internal static class WhyWriter
             answer.Falsifiable,
             answer.IsMinimal,
             answer.IsVacuityDecided,
-            answer.LosingStart is { } values ? new Notation(game).Values(game.Variables, values) : null,
+            answer.LosingStart is { } values ? printer.Notation.Values(game.Variables, values) : null,
             winningStart?.Length <= BoundedText.Length ? winningStart : null,
             Rounds: [],
             Play: null);
