@@ -65,7 +65,8 @@ internal static class ResultWording
     {
         { Winner: null } => Phrase($"undecided"),
         { Winner: { } winner, Condition: null } => Phrase($"{winner.Name()}"),
-        _ => Phrase($"{outcome.Winner.Value.Name()} {(outcome.IsExact ? "iff" : "if")} {new CodeText(outcome.Condition)}"),
+        { Winner: { } winner, IsExact: true } => Phrase($"{winner.Name()} iff {new CodeText(outcome.Condition)}"),
+        { Winner: { } winner } => Phrase($"{winner.Name()} if {new CodeText(outcome.Condition)}"),
     };
 
     /// <summary>Joins the first few items, and counts the rest. The separator is our own text.</summary>
@@ -74,7 +75,8 @@ internal static class ResultWording
         var all = items.ToList();
         object?[] shown = [.. all.Take(most).Cast<object?>()];
         string holes = string.Join(separator, Enumerable.Range(0, shown.Length).Select(index => $"{{{index}}}"));
-        return FormattableStringFactory.Create(all.Count > most ? $"{holes} and {all.Count - most} more" : holes, shown);
+        string rest = all.Count > most ? $" and {all.Count - most} more" : "";
+        return FormattableStringFactory.Create(holes + rest, shown);
     }
 
     /// <summary>Keeps the compiler from making a plain string of an interpolated one.</summary>

@@ -18,12 +18,14 @@ internal static class WhyWording
     public static string Conflict(WhyReport report)
     {
         string start = report.LosingStart is { Length: > 0 } values ? $" from the start with {values}" : "";
+        string minimality = report.IsMinimal
+            ? "Without any one of them, it can meet the rest."
+            : "This set may not be minimal.";
         return report.Conflict switch
         {
             [] => $"The system runs out of choices{start}, whatever it guarantees.",
             [var only] => $"The system cannot meet line {only + 1}{start}.",
-            var lines => $"The system cannot meet {Lines(lines)} together{start}. "
-                + (report.IsMinimal ? "Without any one of them, it can meet the rest." : "This set may not be minimal."),
+            var lines => $"The system cannot meet {Lines(lines)} together{start}. {minimality}",
         };
     }
 
@@ -72,6 +74,8 @@ internal static class WhyWording
             numbers.Add($"{Wording.Number(lines.Count - MostLines)} more");
         }
 
-        return numbers.Count == 1 ? $"line {numbers[0]}" : $"lines {string.Join(", ", numbers[..^1])} and {numbers[^1]}";
+        return numbers.Count == 1
+            ? $"line {numbers[0]}"
+            : $"lines {string.Join(", ", numbers[..^1])} and {numbers[^1]}";
     }
 }

@@ -2,7 +2,6 @@ using System.Collections.Concurrent;
 using System.Diagnostics;
 using Stela.Jobs;
 using Stela.Language;
-using Stela.Language.Formatting;
 using Stela.Logic;
 using Stela.Strategies;
 

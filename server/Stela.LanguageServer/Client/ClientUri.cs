@@ -3,8 +3,9 @@ using OmniSharp.Extensions.LanguageServer.Protocol;
 namespace Stela.LanguageServer;
 
 /// <summary>
-/// A URI exactly as the client wrote it. OmniSharp refuses some, such as a scheme with an underscore, and encodes others
-/// anew so that the client no longer recognises them. So a URI comes in wrapped in one that is safe, and goes out as text.
+/// A URI exactly as the client wrote it. OmniSharp refuses some, such as a scheme with an underscore, and encodes
+/// others anew so that the client no longer recognises them. So a URI comes in wrapped in a safe one, and goes out as
+/// its text.
 /// </summary>
 internal sealed class ClientUri(string text) : DocumentUri(Wrapper, "", Mark + text, "", "")
 {

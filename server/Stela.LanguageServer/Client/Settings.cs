@@ -32,7 +32,7 @@ internal sealed record Settings
     /// <summary>An exported controller computes with doubles, and not with exact fractions.</summary>
     public bool UsesDoubles { get; private init; }
 
-    /// <summary>Takes over what the section says. Numbers are clamped, and values of a wrong type are ignored.</summary>
+    /// <summary>Takes over what the section says. Numbers are clamped, and wrong types are ignored.</summary>
     public Settings With(JToken? section)
     {
         object? Value(string group, string name) => (((section as JObject)?[group] as JObject)?[name] as JValue)?.Value;

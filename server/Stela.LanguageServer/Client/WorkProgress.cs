@@ -26,7 +26,8 @@ internal sealed class WorkProgress(Editor editor, string title, string message)
 
         // A client keeps a token that it has granted until the end comes, so even work that is over begins.
         _hasBegun = true;
-        Send(new Lsp.WorkDoneProgressBegin { Title = PlainText.Message(title), Message = _message, Cancellable = true });
+        string inertTitle = PlainText.Message(title);
+        Send(new Lsp.WorkDoneProgressBegin { Title = inertTitle, Message = _message, Cancellable = true });
         if (_hasEnded)
         {
             End(_message);

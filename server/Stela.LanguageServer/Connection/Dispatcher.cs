@@ -1,7 +1,4 @@
-using Newtonsoft.Json.Linq;
 using OmniSharp.Extensions.JsonRpc;
-using Descriptors =
-    OmniSharp.Extensions.JsonRpc.IRequestDescriptor<OmniSharp.Extensions.JsonRpc.IHandlerDescriptor?>;
 using Rpc = OmniSharp.Extensions.JsonRpc.Server;
 
 namespace Stela.LanguageServer;
@@ -62,11 +59,11 @@ internal sealed class Dispatcher(
     }
 
     /// <summary>Looking for the handlers also reads the params, and OmniSharp's converters throw all sorts.</summary>
-    private static Descriptors Find(Func<Descriptors> search)
+    private IRequestDescriptor<IHandlerDescriptor?> HandlersOf(Rpc.Notification notification)
     {
         try
         {
-            return search();
+            return router.GetDescriptors(notification);
         }
         catch (Exception exception) when (exception is not OutOfMemoryException)
         {
@@ -87,27 +84,24 @@ internal sealed class Dispatcher(
         }
 
         var notification = new Rpc.Notification(message.Method, filter.Apply(message.Method, message.Parameters));
-        var handlers = Find(() => router.GetDescriptors(notification));
+        var handlers = HandlersOf(notification);
         if (handlers.Default is not null)
         {
             await router.RouteNotification(handlers, notification, CancellationToken.None);
         }
     }
 
-    private async Task<ErrorResponse> RouteAsync(Message.Request message, CancellationToken cancellation)
+    private Task<ErrorResponse> RouteAsync(Message.Request message, CancellationToken cancellation)
     {
-        var request = new Rpc.Request(message.Id, message.Method, filter.Apply(message.Method, message.Parameters));
-        var handlers = Find(() => router.GetDescriptors(request));
-        if (handlers.Default is not null)
+        // A request has one handler. Given the params, OmniSharp would read them once more to look for others.
+        var handlers = router.GetDescriptors(new Rpc.Request(message.Id, message.Method, null));
+        if (handlers.Default is null)
         {
-            return await router.RouteRequest(handlers, request, cancellation);
+            throw new RequestFailedException($"Method not found: {message.Method}", RpcCode.MethodNotFound);
         }
 
-        // OmniSharp finds no handler for a known method if the params name a command that does not exist.
-        bool isKnown = router.GetDescriptors(new Rpc.Request(message.Id, message.Method, null)).Default is not null;
-        throw isKnown
-            ? RequestFailedException.BadParameters($"There is no command '{(message.Parameters as JObject)?["command"]}'.")
-            : new RequestFailedException($"Method not found: {message.Method}", RpcCode.MethodNotFound);
+        var parameters = filter.Apply(message.Method, message.Parameters);
+        return router.RouteRequest(handlers, new(message.Id, message.Method, parameters), cancellation);
     }
 
     private async Task<bool> ReplyAsync(Message.Request request)

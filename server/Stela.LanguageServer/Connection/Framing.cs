@@ -13,7 +13,7 @@ internal static partial class Framing
     private const int MaxHeaderBytes = 4096;
     private const int MaxBodyBytes = 512 << 20;
 
-    /// <summary>Gives the messages, with null for one that cannot be read. Reading resumes at the next header.</summary>
+    /// <summary>Gives null for a message that cannot be read, and resumes at the next header.</summary>
     public static async IAsyncEnumerable<JToken?> ReadAsync(Stream input)
     {
         var reader = PipeReader.Create(input, new(bufferSize: 1 << 16));

@@ -8,7 +8,7 @@ namespace Stela.LanguageServer;
 /// <summary>Adjusts the params of a message where OmniSharp would refuse or misread them.</summary>
 internal sealed class InputFilter(JsonSerializer serializer)
 {
-    /// <summary>OmniSharp offers a feature statically only if the client lists it without dynamic registration.</summary>
+    /// <summary>OmniSharp offers a feature statically only if the client lists it, and not as dynamic.</summary>
     private static readonly Dictionary<string, string[]> Features = new()
     {
         ["textDocument"] =

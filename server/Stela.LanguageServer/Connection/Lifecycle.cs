@@ -2,7 +2,7 @@ using OmniSharp.Extensions.LanguageServer.Protocol;
 
 namespace Stela.LanguageServer;
 
-/// <summary>Admits the client's messages as the stage allows: before <c>initialize</c>, running, or shut down.</summary>
+/// <summary>Admits messages as the stage allows: before <c>initialize</c>, running, or shut down.</summary>
 internal sealed class Lifecycle(OmniSharpHost host, ClientProcess client)
 {
     /// <summary>Earlier requests have this long to be answered before <c>shutdown</c> ends their work.</summary>

@@ -9,7 +9,8 @@ internal static class DiagnosticShift
     {
         bool IsDeleted(Diagnostic diagnostic) => edit.NewText.Length == 0 && edit.Span.Contains(diagnostic.Span);
 
-        return [.. diagnostics.Where(diagnostic => !IsDeleted(diagnostic)).Select(diagnostic => Move(diagnostic, edit))];
+        var kept = diagnostics.Where(diagnostic => !IsDeleted(diagnostic));
+        return [.. kept.Select(diagnostic => Move(diagnostic, edit))];
     }
 
     private static Diagnostic Move(Diagnostic diagnostic, TextEdit edit) => diagnostic with

@@ -2,7 +2,7 @@ using Stela.Language;
 
 namespace Stela.LanguageServer;
 
-/// <summary>An open document: its newest snapshot, and the work that each edit starts. It lives on the event loop.</summary>
+/// <summary>An open document: its newest snapshot, and the work that edits start. It lives on the event loop.</summary>
 internal sealed class Document : IDisposable
 {
     private readonly Workspace _workspace;
@@ -81,7 +81,8 @@ internal sealed class Document : IDisposable
             editor.Notify(Status.Method, status);
         }
 
-        if (_announced is not null && status != _announced with { Version = status.Version, Checking = status.Checking })
+        // The editor asks for lenses by itself after an edit, so a new version alone needs no refresh.
+        if (_announced is { } old && status != old with { Version = status.Version, Checking = status.Checking })
         {
             editor.RefreshLenses();
         }

@@ -1,4 +1,7 @@
+using Stela.Games;
 using Stela.Jobs;
+using Stela.Language;
+using Stela.Language.Formatting;
 
 namespace Stela.LanguageServer;
 
@@ -21,13 +24,25 @@ internal sealed class DocumentAbstraction(Workspace workspace, Document document
         return await _states.AskAsync(game, stop => FetchAsync(workspace.Checker, job, stop));
     }
 
-    /// <summary>Gives the states with their winners according to the solution, or null if there is none.</summary>
-    public async Task<AbstractAnswer?> WithWinnersAsync(Snapshot snapshot)
+    /// <summary>Gives the states with the solution's winners at the locations, or null if unsolved.</summary>
+    public async Task<AbstractAnswer?> WithWinnersAsync(Snapshot snapshot, IEnumerable<BoundLocation> locations)
     {
         var report = document.Solving.ReportFor(snapshot);
         if (report is null || document.Solving.StateOf(snapshot) == SolveState.Solving)
         {
             return null;
+        }
+
+        var evident = _states.KnownFor(snapshot.Game);
+        foreach (var location in locations)
+        {
+            var winner = report.Locations[location.Name].Winner;
+            evident = evident is null ? null : WithEvidentWinners(evident, location.Index, winner);
+        }
+
+        if (evident is not null)
+        {
+            return evident;
         }
 
         if (!ReferenceEquals(report, _winnersOf))
@@ -50,6 +65,28 @@ internal sealed class DocumentAbstraction(Workspace workspace, Document document
     {
         _states.Dispose();
         _winners.Dispose();
+    }
+
+    /// <summary>No worker is needed where the abstraction or the location's hint decides every state.</summary>
+    private static AbstractAnswer? WithEvidentWinners(AbstractAnswer answer, int location, LocationWinner winner)
+    {
+        Player? everywhere = winner switch
+        {
+            LocationWinner.System => Player.System,
+            LocationWinner.Environment => Player.Environment,
+            _ => null,
+        };
+        var states = answer.Locations[location].States
+            ?.Select(state => state.IsAtEntry ? state with { Outcome = new(state.Winner ?? everywhere) } : state)
+            .ToList();
+        if (states is not null && states.Any(state => state.Outcome is { Winner: null }))
+        {
+            return null;
+        }
+
+        var locations = answer.Locations.ToArray();
+        locations[location] = locations[location] with { States = states };
+        return new(locations);
     }
 
     private async Task<AbstractAnswer?> FetchAsync(WorkerClient worker, Job job, CancellationToken cancellation)

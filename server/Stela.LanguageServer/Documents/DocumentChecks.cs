@@ -23,14 +23,14 @@ internal sealed class DocumentChecks(Workspace workspace, Document document)
     /// <summary>Tells whether Z3 has found this very text free of errors.</summary>
     public bool HasPassed(Snapshot snapshot) => !IsPending(snapshot) && _succeeded && ErrorCount(snapshot) == 0;
 
-    /// <summary>Until the game is solved, errors of an older text count too, so that the lens does not flicker.</summary>
+    /// <summary>Until the game is solved, errors of an older text count too, or the lens would flicker.</summary>
     public int ErrorCount(Snapshot snapshot)
     {
         var diagnostics = document.Solving.StateOf(snapshot) == SolveState.Unsolved ? Shown(snapshot) : Exact(snapshot);
         return diagnostics.Count(diagnostic => diagnostic.IsError);
     }
 
-    /// <summary>Refuses a text that is known to have errors. Those carried over from an older text do not count.</summary>
+    /// <summary>Refuses a text that is known to have errors. Those of an older text do not count.</summary>
     public void RequireNoErrors(Snapshot snapshot)
     {
         int errors = Exact(snapshot).Count(diagnostic => diagnostic.IsError);

@@ -106,9 +106,13 @@ internal sealed class DocumentSolving(Workspace workspace, Document document)
 
     /// <summary>Runs a job on the solution of the current game, and solves first if the worker has none.</summary>
     public Task<TAnswer> WithSolutionAsync<TAnswer>(Func<GameId, Job> job, CancellationToken cancellation)
-        where TAnswer : Answer => WithSolutionAsync(
-            async snapshot => await workspace.Solver.RunLimitedAsync(job(snapshot.Game!.Value), cancellation) as TAnswer,
-            cancellation);
+        where TAnswer : Answer
+    {
+        async Task<TAnswer?> AskAsync(Snapshot snapshot) =>
+            await workspace.Solver.RunLimitedAsync(job(snapshot.Game!.Value), cancellation) as TAnswer;
+
+        return WithSolutionAsync(AskAsync, cancellation);
+    }
 
     /// <param name="ask">Gives null if the worker has no solution.</param>
     public async Task<T> WithSolutionAsync<T>(Func<Snapshot, Task<T?>> ask, CancellationToken cancellation)
@@ -170,7 +174,8 @@ internal sealed class DocumentSolving(Workspace workspace, Document document)
         _run = run;
         _lastRun = null;
         TimeSpan? settleTime = goesOn ? null : settings.SettleTime;
-        var job = new SolveJob(document.Id, snapshot.GameText, run.Game, document.Checks.HasPassed(snapshot), settleTime);
+        bool isChecked = document.Checks.HasPassed(snapshot);
+        var job = new SolveJob(document.Id, snapshot.GameText, run.Game, isChecked, settleTime);
         document.Announce();
         workspace.Loop.Start(async () =>
         {

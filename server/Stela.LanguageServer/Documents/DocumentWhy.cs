@@ -58,7 +58,8 @@ internal sealed class DocumentWhy(Workspace workspace, Document document) : IDis
     private static int[] RequirementLines(Snapshot snapshot)
     {
         var specification = snapshot.Analysis.Specification!;
-        var requirements = specification.Contracts.SelectMany(contract => contract.Assumptions.Concat(contract.Guarantees));
+        var requirements = specification.Contracts
+            .SelectMany(contract => contract.Assumptions.Concat(contract.Guarantees));
         return specification.Contracts.Count == 0
             ? [specification.ObjectiveLine]
             : [.. requirements.Select(requirement => requirement.Line)];

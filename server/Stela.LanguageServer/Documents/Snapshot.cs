@@ -9,7 +9,7 @@ namespace Stela.LanguageServer;
 /// <summary>One version of a document. It never changes, and is analysed at most once.</summary>
 internal sealed class Snapshot
 {
-    /// <summary>From this length on, an edit cancels the analysis of the text before it. A shorter one is quick.</summary>
+    /// <summary>From this length on, an edit cancels the analysis of the text before it.</summary>
     private const int LargeLength = 100_000;
 
     private readonly Lazy<Task<Analysis>> _analysis;

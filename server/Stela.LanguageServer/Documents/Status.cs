@@ -58,6 +58,7 @@ internal sealed record Status
         var latest = document.Solving.Result?.Report;
         var current = document.Solving.ReportFor(snapshot);
         bool lacksRegions = current is { Verdict: not Realizability.Unknown, IsComplete: false };
+        bool hasSettled = state == SolveState.Solved && current is { HasSettled: true };
         return new()
         {
             Uri = snapshot.Uri,
@@ -66,7 +67,7 @@ internal sealed record Status
             Verdict = latest?.Verdict.InCamelCase(),
             Outdated = latest is not null && current is null,
             Complete = latest?.IsComplete ?? false,
-            CanContinue = lacksRegions && (state == SolveState.Stopped || (state == SolveState.Solved && current!.HasSettled)),
+            CanContinue = lacksRegions && (state == SolveState.Stopped || hasSettled),
             Cause = CauseOf(state, current),
             Errors = errors,
             Checking = document.Checks.IsPending(snapshot),

@@ -41,7 +41,7 @@ internal sealed class Workspace : IDisposable
 
     public Document? Find(string uri) => _documents.GetValueOrDefault(uri);
 
-    /// <summary>Answers a request about the text as it stands, once that is analysed. A closed one gives null.</summary>
+    /// <summary>Answers a request once the current text is analysed. A closed document gives null.</summary>
     public async Task<T?> AnswerAsync<T>(
         Lsp.ITextDocumentIdentifierParams request,
         Func<Document, Snapshot, Task<T?>> answer,
@@ -92,7 +92,7 @@ internal sealed class Workspace : IDisposable
         Solver.TryAgain();
     }
 
-    /// <summary>Applies the settings that the client has pushed, if any, and then those that it gives when asked.</summary>
+    /// <summary>Applies the settings that the client has pushed, and then those that it gives when asked.</summary>
     public async Task ConfigureAsync(JToken? pushed)
     {
         _configurations++;
@@ -107,7 +107,8 @@ internal sealed class Workspace : IDisposable
             return;
         }
 
-        var question = new Lsp.ConfigurationParams { Items = new(new Lsp.ConfigurationItem { Section = Settings.Section }) };
+        var section = new Lsp.ConfigurationItem { Section = Settings.Section };
+        var question = new Lsp.ConfigurationParams { Items = new(section) };
         var answer = await Editor.RequestAsync(WorkspaceNames.Configuration, question);
         if (answer is JArray { First: JObject pulled } && turn == _configurations)
         {

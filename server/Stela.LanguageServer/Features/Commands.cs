@@ -35,6 +35,11 @@ internal sealed class Commands(Workspace workspace)
                 ? text
                 : throw RequestFailedException.BadParameters($"Argument {index + 1} must be {meaning}.");
 
+        if (!OfServer.Contains(command))
+        {
+            throw RequestFailedException.BadParameters($"There is no command '{command}'.");
+        }
+
         var document = workspace.Find(Argument(0, "a document's URI"))
             ?? throw new RequestFailedException("That game is not open in the editor.");
         if (command == Cancel)

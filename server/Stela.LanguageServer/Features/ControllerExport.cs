@@ -41,7 +41,8 @@ internal sealed class ControllerExport(Workspace workspace, Document document)
         if (editor.Profile.ShowsDocuments)
         {
             var file = new ClientUri(folder + Uri.EscapeDataString(name));
-            await editor.RequestAsync(WindowNames.ShowDocument, new Lsp.ShowDocumentParams { Uri = file, TakeFocus = true });
+            var request = new Lsp.ShowDocumentParams { Uri = file, TakeFocus = true };
+            await editor.RequestAsync(WindowNames.ShowDocument, request);
         }
     }
 

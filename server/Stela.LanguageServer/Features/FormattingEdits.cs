@@ -11,7 +11,8 @@ internal static class FormattingEdits
     public static Lsp.TextEditContainer? In(Snapshot snapshot, TextSpan range, Lsp.FormattingOptions? options)
     {
         // An edit counts as inside by its end, since the space before a line's first token starts on the line above.
-        var edits = Formatter.Edits(snapshot.Analysis, Indentation(options))?.Where(edit => range.Contains(edit.Span.End));
+        var edits = Formatter.Edits(snapshot.Analysis, Indentation(options))
+            ?.Where(edit => range.Contains(edit.Span.End));
         return edits is null ? null : new(edits.Select(snapshot.Edit).ToList());
     }
 

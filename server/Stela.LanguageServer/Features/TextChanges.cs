@@ -21,7 +21,7 @@ internal static class TextChanges
         document.Change(version, source, edits);
     }
 
-    /// <summary>Some clients send whole lines or the whole text. A narrower edit leaves more diagnostics in place.</summary>
+    /// <summary>Some clients send the whole text. A narrower edit leaves more diagnostics in place.</summary>
     private static TextEdit Narrow(int offset, string before, string after)
     {
         int head = before.AsSpan().CommonPrefixLength(after);

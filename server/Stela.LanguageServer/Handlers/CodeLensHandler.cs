@@ -7,13 +7,13 @@ namespace Stela.LanguageServer;
 internal sealed class CodeLensHandler(Workspace workspace) : ICodeLensHandler
 {
     public Task<CodeLensContainer?> Handle(CodeLensParams request, CancellationToken cancellationToken) =>
-        workspace.AnswerAsync(request, Answer, cancellationToken);
+        workspace.AnswerAsync(request, AnswerAsync, cancellationToken);
 
     public CodeLensRegistrationOptions GetRegistrationOptions(
         CodeLensCapability capability,
         ClientCapabilities clientCapabilities) => new();
 
-    private Task<CodeLensContainer?> Answer(Document document, Snapshot snapshot)
+    private Task<CodeLensContainer?> AnswerAsync(Document document, Snapshot snapshot)
     {
         var lenses = new Lenses(document, snapshot, workspace.Editor.Profile.HasPanel);
         return Task.FromResult<CodeLensContainer?>(new(lenses.All().ToList()));

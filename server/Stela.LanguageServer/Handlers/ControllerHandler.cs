@@ -9,7 +9,8 @@ internal sealed record ControllerParams(Lsp.TextDocumentIdentifier TextDocument,
 
 internal sealed record ControllerResult(string Text, string FileName, IReadOnlyList<string> Warnings);
 
-internal sealed class ControllerHandler(Workspace workspace) : IJsonRpcRequestHandler<ControllerParams, ControllerResult?>
+internal sealed class ControllerHandler(Workspace workspace)
+    : IJsonRpcRequestHandler<ControllerParams, ControllerResult?>
 {
     public Task<ControllerResult?> Handle(ControllerParams request, CancellationToken cancellationToken) =>
         workspace.AnswerAsync(

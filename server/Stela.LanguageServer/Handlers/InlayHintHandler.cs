@@ -7,13 +7,16 @@ namespace Stela.LanguageServer;
 internal sealed class InlayHintHandler(Workspace workspace) : IInlayHintsHandler
 {
     public Task<InlayHintContainer?> Handle(InlayHintParams request, CancellationToken cancellationToken) =>
-        workspace.AnswerAsync(request, (document, snapshot) => Answer(request, document, snapshot), cancellationToken);
+        workspace.AnswerAsync(
+            request,
+            (document, snapshot) => AnswerAsync(request, document, snapshot),
+            cancellationToken);
 
     public InlayHintRegistrationOptions GetRegistrationOptions(
         InlayHintClientCapabilities capability,
         ClientCapabilities clientCapabilities) => new();
 
-    private Task<InlayHintContainer?> Answer(InlayHintParams request, Document document, Snapshot snapshot)
+    private Task<InlayHintContainer?> AnswerAsync(InlayHintParams request, Document document, Snapshot snapshot)
     {
         var hints = new Hints(document, snapshot, workspace.Settings, workspace.Editor.Profile);
         return Task.FromResult<InlayHintContainer?>(new(hints.In(snapshot.Span(request.Range)).ToList()));

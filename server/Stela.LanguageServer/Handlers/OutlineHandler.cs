@@ -26,8 +26,12 @@ internal sealed class OutlineHandler(Workspace workspace) : DocumentSymbolHandle
         Children = entry.Children.Select(child => Nested(snapshot, child)).ToList(),
     };
 
-    private static SymbolInformation Flat(Snapshot snapshot, OutlineEntry entry) =>
-        new() { Name = PlainText.Message(entry.Name), Kind = Kind(entry.Kind), Location = snapshot.Location(entry.Span) };
+    private static SymbolInformation Flat(Snapshot snapshot, OutlineEntry entry) => new()
+    {
+        Name = PlainText.Message(entry.Name),
+        Kind = Kind(entry.Kind),
+        Location = snapshot.Location(entry.Span),
+    };
 
     // These are all kinds of the protocol's first version, which every client knows.
     private static SymbolKind Kind(Language.SymbolKind? kind) => kind switch

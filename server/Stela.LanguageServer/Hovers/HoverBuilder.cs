@@ -46,13 +46,14 @@ internal sealed class HoverBuilder(Workspace workspace, Document document, Snaps
             Report = document.Solving.ReportFor(snapshot),
             Cause = Status.Of(document, snapshot).Cause,
         };
-        if (target is { Location: null, Rule: null })
+        BoundLocation[] locations = [.. new[] { target.Location, target.Rule?.Location }.OfType<BoundLocation>()];
+        if (locations.Length == 0)
         {
             return facts;
         }
 
         var states = document.Abstraction.OfAsync(snapshot);
-        var winners = document.Abstraction.WithWinnersAsync(snapshot);
+        var winners = document.Abstraction.WithWinnersAsync(snapshot, locations);
         var safety = SafetyAsync(target, cancellation);
         await Task.WhenAll(states, winners, safety).EndsWithinAsync(LongestWait, cancellation);
         var abstraction = winners.ResultSoFar() ?? states.ResultSoFar();

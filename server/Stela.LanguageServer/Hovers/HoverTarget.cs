@@ -36,7 +36,9 @@ internal sealed record HoverTarget(TextSpan Span, Symbol? Symbol, PlacedRule? Ru
         if (symbol is null)
         {
             var place = analysis.SourceMap.Places.FirstOrDefault(place => Covers(place.Span, offset));
-            return place is null ? part : new(place.Span, null, null, []) { Location = model.Locations[place.Location] };
+            return place is null
+                ? part
+                : new(place.Span, null, null, []) { Location = model.Locations[place.Location] };
         }
 
         var named = symbol is { Kind: SymbolKind.Location, Index: >= 0 } ? model.Locations[symbol.Index] : null;
@@ -50,10 +52,13 @@ internal sealed record HoverTarget(TextSpan Span, Symbol? Symbol, PlacedRule? Ru
     {
         foreach (var (index, rule) in location.Rules.Index())
         {
-            var choices = rule.Choices.Index().Where(choice => Covers(choice.Item.Span, offset)).Take(MostChoices).ToList();
+            var choices = Enumerable.Range(0, rule.Choices.Count)
+                .Where(choice => Covers(rule.Choices[choice].Span, offset))
+                .Take(MostChoices)
+                .ToList();
             if (choices.Count > 0)
             {
-                return new(choices[0].Item.Span, null, new(location, index), [.. choices.Select(choice => choice.Index)]);
+                return new(rule.Choices[choices[0]].Span, null, new(location, index), choices);
             }
         }
 

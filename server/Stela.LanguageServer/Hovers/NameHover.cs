@@ -71,12 +71,14 @@ internal sealed partial class NameHover(HoverText text, Analysis analysis, Symbo
     };
 
     // A parameter, or the name of a quantifier or a loop, takes a new value at each use or turn.
-    private bool IsTheSameEverywhere() => symbol.Kind == SymbolKind.Definition || analysis.Format.Rules != RuleStyle.Guarded;
+    private bool IsTheSameEverywhere() =>
+        symbol.Kind == SymbolKind.Definition || analysis.Format.Rules != RuleStyle.Guarded;
 
     private FormattableString? Elements()
     {
         var last = new CodeText($"{analysis.Format.WriteName(symbol.Name)}[{symbol.Variables.Count - 1}]");
-        return symbol.IsArray ? Phrase($"It has {Wording.Count(symbol.Variables.Count, "element")}, up to {last}.") : null;
+        string elements = Wording.Count(symbol.Variables.Count, "element");
+        return symbol.IsArray ? Phrase($"It has {elements}, up to {last}.") : null;
     }
 
     private FormattableString? EnumValues() => symbol is { Varies: true, Enum: { } type }

@@ -37,7 +37,7 @@ internal sealed class RuleHover(HoverText text, GameWording game, HoverFacts fac
         }
     }
 
-    private static FormattableString Safety(CodeText choice, string condition, bool isExact) => (condition, isExact) switch
+    private static FormattableString Safety(CodeText choice, string condition, bool exact) => (condition, exact) switch
     {
         ("true", _) => Phrase($"{choice} is always safe"),
         ("false", true) => Phrase($"{choice} is never safe"),

@@ -1,3 +1,4 @@
+using Stela.Certificates;
 using Stela.Jobs;
 using Stela.Language;
 using Stela.Language.Formatting;
@@ -30,7 +31,8 @@ internal static class FinalReport
             Cause = UnknownWording.Of(analysis, solution),
             HasSettled = hasSettled && !solution.IsComplete,
         };
-        if (solution.Subgames.Count == 0 && solution.Statistics.Accelerations == 0)
+        bool hasLoops = solution.Proof is { } proof && (HasLoop(proof.System) || HasLoop(proof.Environment));
+        if (solution.Subgames.Count == 0 && !hasLoops)
         {
             return report;
         }
@@ -48,4 +50,7 @@ internal static class FinalReport
             Subgames = [.. subgames.Select(writer.Subgame)],
         };
     }
+
+    private static bool HasLoop(IReadOnlyList<Layer> layers) =>
+        layers.Any(layer => layer is LoopLayer || (layer is StayLayer stay && HasLoop(stay.Body)));
 }

@@ -31,7 +31,7 @@ internal sealed class WorkerDocument : IDisposable
         SolveJob solve => Solve(solve, onProgress, cancellation),
         StateWinnersJob winners => With(winners.Game, solved => solved.StateWinners(cancellation)),
         ChoiceJob choice => With(choice.Game, solved => solved.SafeConditions(choice, cancellation)),
-        ControllerJob controller => With(controller.Game, solved => Bounded(solved.Controller(controller, cancellation))),
+        ControllerJob export => With(export.Game, solved => Bounded(solved.Controller(export, cancellation))),
         PlayJob play => Play(play, cancellation),
         WhyJob why => With(why.Game, solved => Explain(why, solved, cancellation)),
         ParameterJob parameter => SolveFor(parameter, cancellation),
@@ -51,7 +51,7 @@ internal sealed class WorkerDocument : IDisposable
 
     private static Answer Bounded(TextAnswer answer) => answer.Text.Length <= LongestText
         ? answer
-        : new Failure($"The text would be over {LongestText / 1_000_000} MB. Use the command line to write it to a file.");
+        : new Failure($"The text would be over {LongestText / 1_000_000} MB. Write it on the command line.");
 
     private Nothing Forget()
     {
@@ -112,7 +112,8 @@ internal sealed class WorkerDocument : IDisposable
                 partial.Offer(progress);
             }
 
-            var solution = solver.Solve(analysis.Specification!, new() { WantProof = true }, OnProgress, settling.Token);
+            var options = new SolveOptions { WantProof = true };
+            var solution = solver.Solve(analysis.Specification!, options, OnProgress, settling.Token);
             _latest = new(job.Game, analysis, solution);
             _latestComplete = solution.IsComplete ? _latest : _latestComplete;
             return solution;
@@ -126,7 +127,8 @@ internal sealed class WorkerDocument : IDisposable
     private WhyReport Explain(WhyJob job, SolvedGame solved, CancellationToken cancellation)
     {
         var analysis = Analyse(job.Text, cancellation);
-        return _explainer.Use(solver => WhyWriter.Explain(solver, analysis, solved.Solution, cancellation), cancellation);
+        var solution = solved.Solution;
+        return _explainer.Use(solver => WhyWriter.Explain(solver, analysis, solution, cancellation), cancellation);
     }
 
     private ParameterReport SolveFor(ParameterJob job, CancellationToken cancellation)

@@ -110,7 +110,8 @@ internal sealed class ReportWriter(Analysis analysis, ConditionPrinter printer)
         }
 
         var rank = Expr.Of(new($"outer rank {outer.Count + 1}", loop.Ghost.Sort));
-        return loop.Heads.Where(CanBeWorded).Select(Of).Concat(Rankings(player, loop.Body, new(outer) { [loop.Ghost] = rank }));
+        var inner = Rankings(player, loop.Body, new(outer) { [loop.Ghost] = rank });
+        return loop.Heads.Where(CanBeWorded).Select(Of).Concat(inner);
     }
 
     private List<Variable> AutomatonVariables(Expr expression) =>

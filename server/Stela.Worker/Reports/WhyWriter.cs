@@ -7,7 +7,7 @@ using Stela.Solver;
 
 namespace Stela.Worker;
 
-/// <summary>Prints the formulas in the reasons for a verdict. <see cref="WhyWording"/> makes sentences of them.</summary>
+/// <summary>Prints the formulas in the reasons for a verdict, for <see cref="WhyWording"/>.</summary>
 internal static class WhyWriter
 {
     public static WhyReport Explain(
