@@ -73,7 +73,7 @@ internal static class CommandLine
             return ExitCode.Done;
         }
 
-        if (arguments.Length == 1 && parsed.GetValue(commands.VersionOption))
+        if (arguments.Length == 1 && parsed.GetResult(commands.VersionOption) is not null)
         {
             terminal.Out.WriteLine($"stela {typeof(CommandLine).Assembly.GetName().Version!.ToString(3)}");
             return ExitCode.Done;

@@ -1,13 +1,12 @@
-using System.CommandLine;
 using Stela.Logic;
 
 namespace Stela.Cli.Tests;
 
 public class CommandLineTests
 {
-    private readonly Option<bool> _loud = Options.Flag("--loud", "Shout");
-    private readonly Option<string> _to = Options.OneOf("--to", "Where to", ("left", "left"), ("right", "right"));
-    private readonly Option<int> _times = Options.Integer("--times", "N", "How often", fallback: 1, minimum: 1);
+    private readonly FlagOption _loud = new("--loud", "Shout");
+    private readonly ChoiceOption _to = new("--to", "Where to", "left", "right");
+    private readonly IntegerOption _times = new("--times", "N", "How often", fallback: 1, minimum: 1);
 
     public CommandLineTests() => _to.Aliases.Add("-t");
 
@@ -82,7 +81,7 @@ public class CommandLineTests
 
     private CliRun Echo(string line) => Run(line, call =>
     {
-        string to = call.Has(_to) ? call.Value(_to) : "";
+        string? to = call.Text(_to);
         call.Terminal.Out.WriteLine($"{string.Join(',', call.Operands)} {call.Has(_loud)} {to} {call.Value(_times)}");
         return ExitCode.Done;
     });

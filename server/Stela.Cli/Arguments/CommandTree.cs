@@ -34,7 +34,7 @@ internal sealed class CommandTree
 
     public HelpOption HelpOption { get; } = new("--help", "-h");
 
-    public Option<bool> VersionOption { get; } = Options.Flag("--version", "Print the version");
+    public FlagOption VersionOption { get; } = new("--version", "Print the version");
 
     public Directive SuggestDirective => _root.Directives.OfType<SuggestDirective>().Single();
 

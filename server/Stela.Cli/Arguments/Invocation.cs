@@ -1,5 +1,4 @@
 using System.CommandLine;
-using System.CommandLine.Parsing;
 
 namespace Stela.Cli;
 
@@ -47,15 +46,16 @@ internal sealed class Invocation
     public Supervisor NewSupervisor() => new(Terminal, Value(LimitOptions.Timeout), Value(LimitOptions.Memory));
 
     /// <summary>Whether the user gave the option.</summary>
-    public bool Has(Option option) => _parsed.GetResult(option) is OptionResult { Implicit: false };
+    public bool Has(Option option) => _parsed.GetResult(option) is not null;
 
-    /// <summary>The option's value, or else its default.</summary>
-    public T Value<T>(Option<T> option) => _parsed.GetValue(option)!;
+    public string? Text(TextOption option) => _parsed.GetResult(option)?.Tokens[^1].Value;
 
-    public string? Text(Option<string> option) => Has(option) ? _parsed.GetResult(option)!.Tokens[^1].Value : null;
+    public int Value(IntegerOption option) => option.Read(Text(option));
+
+    public double Value(NumberOption option) => option.Read(Text(option));
 
     /// <summary>The file that an option names for output. Ask before solving, so that a slip costs no work.</summary>
-    public OutputFile? Output(Option<string> option, string example)
+    public OutputFile? Output(TextOption option, string example)
     {
         if (Text(option) is not { } path)
         {

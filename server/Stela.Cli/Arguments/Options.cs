@@ -3,87 +3,93 @@ using System.Globalization;
 
 namespace Stela.Cli;
 
-/// <summary>
-/// Makes the kinds of option that the commands have. Where one is given twice, the last value counts.
-/// </summary>
-internal static class Options
+// All options are Option<string>. For each value type, the library's generic code would be compiled at every start of
+// the managed executable, which doubled the time of "stela --version".
+
+internal sealed class FlagOption : Option<string>
 {
-    public static Option<bool> Flag(string name, string help) =>
-        new(name) { Description = help, Arity = ArgumentArity.Zero };
+    public FlagOption(string name, string help)
+        : base(name)
+    {
+        Description = help;
+        Arity = ArgumentArity.Zero;
+    }
+}
 
+/// <summary>An option with a value. If it is given twice, the last value counts.</summary>
+internal class TextOption : Option<string>
+{
     /// <param name="valueName">What the help calls the value.</param>
-    public static Option<string> Text(string name, string valueName, string help, params string[] aliases) =>
-        WithValue<string>(name, valueName, help, aliases);
-
-    /// <summary>
-    /// An option that takes one of a few words, each of which stands for a value. The first is the default.
-    /// </summary>
-    public static Option<T> OneOf<T>(string name, string help, params (string Word, T Value)[] choices)
+    public TextOption(string name, string valueName, string help, params string[] aliases)
+        : base(name, aliases)
     {
-        string[] words = Array.ConvertAll(choices, choice => choice.Word);
-        var option = WithValue<T>(name, string.Join('|', words), help);
-        option.CompletionSources.Clear();
-        option.CompletionSources.Add(words);
-        option.DefaultValueFactory = _ => choices[0].Value;
-        option.CustomParser = result =>
-        {
-            string word = result.Tokens[^1].Value;
-            int index = Array.IndexOf(words, word);
-            if (index < 0)
-            {
-                result.AddError($"{name} takes {Alternatives(words)}, not '{word}'.");
-            }
-
-            return choices[Math.Max(index, 0)].Value;
-        };
-        return option;
+        Description = help;
+        HelpName = valueName;
+        Arity = ArgumentArity.ExactlyOne;
+        AllowMultipleArgumentsPerToken = true;
     }
 
-    public static Option<int> Integer(string name, string valueName, string help, int fallback, int minimum)
+    /// <param name="demand">What the option wants, as in <c>needs a number</c>.</param>
+    protected void Require(Func<string, bool> isValid, Func<string> demand) => Validators.Add(result =>
     {
-        var option = WithValue<int>(name, valueName, $"{help} (default {fallback})");
-        option.DefaultValueFactory = _ => fallback;
-        option.CustomParser = result =>
+        if (result.Tokens.FirstOrDefault(token => !isValid(token.Value)) is { } wrong)
         {
-            string text = result.Tokens[^1].Value;
-            if (!int.TryParse(text, CultureInfo.InvariantCulture, out int number) || number < minimum)
-            {
-                result.AddError($"{name} needs a whole number from {minimum} to {int.MaxValue}, not '{text}'.");
-            }
+            result.AddError($"{Name} {demand()}, not '{wrong.Value}'.");
+        }
+    });
+}
 
-            return number;
-        };
-        return option;
-    }
-
-    public static Option<double> Number(string name, string valueName, string help, double fallback, double minimum)
+/// <summary>An option that takes one of a few words.</summary>
+internal sealed class ChoiceOption : TextOption
+{
+    public ChoiceOption(string name, string help, params string[] words)
+        : base(name, string.Join('|', words), help)
     {
-        var option = WithValue<double>(name, valueName, $"{help} (default {fallback})");
-        option.DefaultValueFactory = _ => fallback;
-        option.CustomParser = result =>
-        {
-            string text = result.Tokens[^1].Value;
-            bool isNumber = double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double number);
-            if (!isNumber || !double.IsFinite(number) || number < minimum)
-            {
-                result.AddError($"{name} needs a number of at least {minimum}, not '{text}'.");
-            }
-
-            return number;
-        };
-        return option;
+        CompletionSources.Add(words);
+        Require(word => Array.IndexOf(words, word) >= 0, () => "takes " + Alternatives(words));
     }
 
     /// <summary>As in <c>a, b or c</c>.</summary>
     public static string Alternatives(IReadOnlyCollection<string> words) =>
         $"{string.Join(", ", words.SkipLast(1))} or {words.Last()}";
+}
 
-    private static Option<T> WithValue<T>(string name, string valueName, string help, params string[] aliases) =>
-        new(name, aliases)
+internal sealed class IntegerOption : TextOption
+{
+    private readonly int _fallback;
+
+    public IntegerOption(string name, string valueName, string help, int fallback, int minimum)
+        : base(name, valueName, $"{help} (default {fallback})")
+    {
+        _fallback = fallback;
+        Require(
+            text => int.TryParse(text, CultureInfo.InvariantCulture, out int number) && number >= minimum,
+            () => $"needs a whole number from {minimum} to {int.MaxValue}");
+    }
+
+    public int Read(string? text) => text is null ? _fallback : int.Parse(text, CultureInfo.InvariantCulture);
+}
+
+internal sealed class NumberOption : TextOption
+{
+    private readonly int _fallback;
+
+    public NumberOption(string name, string valueName, string help, int fallback, double minimum)
+        : base(name, valueName, $"{help} (default {fallback})")
+    {
+        _fallback = fallback;
+        Require(text => Read(text) >= minimum, () => $"needs a number of at least {minimum}");
+    }
+
+    /// <returns>NaN for a text that is no finite number.</returns>
+    public double Read(string? text)
+    {
+        if (text is null)
         {
-            Description = help,
-            HelpName = valueName,
-            Arity = ArgumentArity.ExactlyOne,
-            AllowMultipleArgumentsPerToken = true,
-        };
+            return _fallback;
+        }
+
+        bool isNumber = double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double number);
+        return isNumber && double.IsFinite(number) ? number : double.NaN;
+    }
 }

@@ -23,7 +23,7 @@ internal static class UsageErrors
             string[] parts = argument.Split(['=', ':'], 2);
             if (parts is [string name, string value] && FindOption(command, name) is { } option)
             {
-                if (IsFlag(option))
+                if (option is FlagOption)
                 {
                     return $"{name} takes no value.";
                 }
@@ -44,7 +44,7 @@ internal static class UsageErrors
         {
             bool lacksValue = result.Tokens.Count < result.IdentifierTokenCount
                 || result.Tokens.Any(token => token.Value.StartsWith("--", StringComparison.Ordinal));
-            if (lacksValue && !IsFlag(result.Option))
+            if (lacksValue && result.Option is TextOption)
             {
                 return NeedsValue(result.Option);
             }
@@ -58,9 +58,7 @@ internal static class UsageErrors
         Token? previous = null;
         foreach (var token in parsed.Tokens.TakeWhile(token => token.Type != TokenType.DoubleDash))
         {
-            bool isValue = previous?.Type == TokenType.Option
-                && FindOption(command, previous.Value) is { } option
-                && !IsFlag(option);
+            bool isValue = previous?.Type == TokenType.Option && FindOption(command, previous.Value) is TextOption;
             if (!isValue && token is { Type: TokenType.Argument, Value: ['-', _, ..] })
             {
                 return $"'{command.Name}' has no option '{token.Value.Split('=')[0]}'.";
@@ -90,8 +88,6 @@ internal static class UsageErrors
 
     private static Option? FindOption(Subcommand command, string name) =>
         command.Options.FirstOrDefault(option => option.Name == name || option.Aliases.Contains(name));
-
-    private static bool IsFlag(Option option) => option.Arity.MaximumNumberOfValues == 0;
 
     private static string NeedsValue(Option option) => $"{option.Name} needs a value: {option.Name} {option.HelpName}.";
 }

@@ -61,7 +61,7 @@ internal static class CompletionCommand
     {
         if (!Scripts.TryGetValue(call.Operands[0], out string? script))
         {
-            throw call.Misuse($"'completion' takes {Options.Alternatives(Scripts.Keys)}, not '{call.Operands[0]}'.");
+            throw call.Misuse($"'completion' takes {ChoiceOption.Alternatives(Scripts.Keys)}, not '{call.Operands[0]}'.");
         }
 
         call.Terminal.Out.WriteDocument(script.ReplaceLineEndings("\n"));

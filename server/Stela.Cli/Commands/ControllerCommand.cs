@@ -11,20 +11,20 @@ internal static class ControllerCommand
 {
     private const int LongestComment = 160;
 
-    private static readonly Option<string> Output =
-        Options.Text("--output", "OUT.c", "Write the program to this file, not to standard output", "-o");
+    private static readonly TextOption Output =
+        new("--output", "OUT.c", "Write the program to this file, not to standard output", "-o");
 
-    private static readonly Option<string> Name =
-        Options.Text("--name", "PREFIX", "The prefix of the names in C (default: from the game's file name)");
+    private static readonly TextOption Name =
+        new("--name", "PREFIX", "The prefix of the names in C (default: from the game's file name)");
 
-    private static readonly Option<CReals> Reals = Options.OneOf(
+    private static readonly ChoiceOption Reals = new(
         "--reals",
         "Hold reals as fractions, which can overflow, or as doubles, which are rounded (default exact)",
-        ("exact", CReals.Exact),
-        ("double", CReals.Double));
+        "exact",
+        "double");
 
-    private static readonly Option<bool> VerdictOnly =
-        Options.Flag("--verdict-only", "Stop solving once the start states are won, and cover no more");
+    private static readonly FlagOption VerdictOnly =
+        new("--verdict-only", "Stop solving once the start states are won, and cover no more");
 
     public static Subcommand Definition { get; } = new(
         "controller",
@@ -70,7 +70,7 @@ internal static class ControllerCommand
         var notation = new Notation(file.Game);
         var options = new COptions(name, term => notation.Print(term, LongestComment))
         {
-            Reals = call.Value(Reals),
+            Reals = call.Text(Reals) == "double" ? CReals.Double : CReals.Exact,
             PrintCondition = condition => BoundedText.Condition(printer, condition, Expr.True),
         };
         try

@@ -6,11 +6,11 @@ namespace Stela.Cli;
 
 internal static class ConvertCommand
 {
-    private static readonly Option<GameFormat> To = Options.OneOf(
+    private static readonly ChoiceOption To = new(
         "--to",
         $"The format to print (default: {GameFormats.Default.Name}, "
             + $"or from that {GameFormats.DefaultTarget(GameFormats.Default).Name})",
-        [.. GameFormats.All.Where(format => format.CanBeWritten).Select(format => (format.Name, format))]);
+        [.. GameFormats.All.Where(format => format.CanBeWritten).Select(format => format.Name)]);
 
     public static Subcommand Definition { get; } =
         new("convert", "FILE", "Print the game in another format", [To, .. LimitOptions.All], Run);
@@ -18,7 +18,7 @@ internal static class ConvertCommand
     private static ExitCode Run(Invocation call)
     {
         var analysis = CheckedFile.RequireValid(call.Operands[0], call).Analysis;
-        var target = call.Has(To) ? call.Value(To) : GameFormats.DefaultTarget(analysis.Format);
+        var target = GameFormats.Named(call.Text(To)) ?? GameFormats.DefaultTarget(analysis.Format);
         var supervisor = call.Supervisor;
         try
         {

@@ -7,8 +7,8 @@ namespace Stela.Cli;
 
 internal static class ExplainCommand
 {
-    private static readonly Option<bool> Trace =
-        Options.Flag("--trace", "Also list the heuristics that were tried, their cost, and why each failed");
+    private static readonly FlagOption Trace =
+        new("--trace", "Also list the heuristics that were tried, their cost, and why each failed");
 
     public static Subcommand Definition { get; } = new(
         "explain",

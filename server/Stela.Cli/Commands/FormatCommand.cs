@@ -6,7 +6,7 @@ namespace Stela.Cli;
 
 internal static class FormatCommand
 {
-    private static readonly Option<bool> Check = Options.Flag(
+    private static readonly FlagOption Check = new(
         "--check",
         "Change nothing; list the files that are not formatted, and exit with 1 if there are any");
 

@@ -6,11 +6,11 @@ namespace Stela.Cli;
 
 internal static class LspCommand
 {
-    private static readonly Option<bool> Stdio =
-        Options.Flag("--stdio", "Talk over standard input and output, as it does anyway");
+    private static readonly FlagOption Stdio =
+        new("--stdio", "Talk over standard input and output, as it does anyway");
 
-    private static readonly Option<string> ClientProcess =
-        Options.Text("--clientProcessId", "PID", "End when this process does; some editors pass their own");
+    private static readonly TextOption ClientProcess =
+        new("--clientProcessId", "PID", "End when this process does; some editors pass their own");
 
     public static Subcommand Definition { get; } =
         new("lsp", "", "Run the language server", [Stdio, ClientProcess], Run);

@@ -7,11 +7,11 @@ namespace Stela.Cli;
 
 internal static class PlayCommand
 {
-    private static readonly Option<string> From =
-        Options.Text("--from", "STATE", "The state to start in, such as \"road pos=3\"");
+    private static readonly TextOption From =
+        new("--from", "STATE", "The state to start in, such as \"road pos=3\"");
 
-    private static readonly Option<bool> VerdictOnly =
-        Options.Flag("--verdict-only", "Start as soon as the verdict is known; other states may be undecided");
+    private static readonly FlagOption VerdictOnly =
+        new("--verdict-only", "Start as soon as the verdict is known; other states may be undecided");
 
     public static Subcommand Definition { get; } = new(
         "play",

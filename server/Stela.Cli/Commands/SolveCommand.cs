@@ -7,14 +7,14 @@ namespace Stela.Cli;
 
 internal static class SolveCommand
 {
-    private static readonly Option<bool> VerdictOnly =
-        Options.Flag("--verdict-only", "Stop as soon as the verdict is known");
+    private static readonly FlagOption VerdictOnly =
+        new("--verdict-only", "Stop as soon as the verdict is known");
 
-    private static readonly Option<string> Certificate =
-        Options.Text("--certificate", "OUT", "Write a proof of the regions, for 'stela verify'");
+    private static readonly TextOption Certificate =
+        new("--certificate", "OUT", "Write a proof of the regions, for 'stela verify'");
 
-    private static readonly Option<string> For =
-        Options.Text("--for", "NAME", "Find the values of this constant for which the game is realizable");
+    private static readonly TextOption For =
+        new("--for", "NAME", "Find the values of this constant for which the game is realizable");
 
     public static Subcommand Definition { get; } = new(
         "solve",

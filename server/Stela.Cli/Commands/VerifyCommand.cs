@@ -10,13 +10,13 @@ namespace Stela.Cli;
 
 internal static class VerifyCommand
 {
-    private static readonly Option<bool> Json = Options.Flag("--json", "Print the result as one line of JSON");
+    private static readonly FlagOption Json = new("--json", "Print the result as one line of JSON");
 
-    private static readonly Option<Player> Expect = Options.OneOf(
+    private static readonly ChoiceOption Expect = new(
         "--expect",
         "Fail unless the certificate proves this verdict",
-        (CertificateFormat.VerdictWord(Player.System), Player.System),
-        (CertificateFormat.VerdictWord(Player.Environment), Player.Environment));
+        "realizable",
+        "unrealizable");
 
     public static Subcommand Definition { get; } = new(
         "verify",
@@ -28,9 +28,11 @@ internal static class VerifyCommand
     private static ExitCode Run(Invocation call)
     {
         var result = Check(call);
-        if (call.Has(Expect) && result.IsValid && result.Winner != call.Value(Expect))
+        if (call.Text(Expect) is { } expected
+            && result.IsValid
+            && CertificateFormat.VerdictWord(result.Winner) != expected)
         {
-            result = Unexpected(result.Winner, call.Value(Expect));
+            result = Unexpected(result.Winner, expected);
         }
 
         var output = call.Terminal.Out;
@@ -68,10 +70,10 @@ internal static class VerifyCommand
             : result;
     }
 
-    private static Verification Unexpected(Player? proved, Player expected)
+    private static Verification Unexpected(Player? proved, string expected)
     {
         string found = proved is null ? "no verdict" : $"that the game is {CertificateFormat.VerdictWord(proved)}";
-        string asked = $"{Expect.Name} asks for {CertificateFormat.VerdictWord(expected)}";
+        string asked = $"{Expect.Name} asks for {expected}";
         return new(VerificationStatus.Refused, $"The certificate proves {found}, but {asked}.");
     }
 

@@ -8,31 +8,31 @@ internal static class SolverOptions
 {
     private static readonly SolveOptions Defaults = new();
 
-    private static readonly Option<bool> NoCache = Options.Flag("--no-cache", "Solve no sub-games in advance");
+    private static readonly FlagOption NoCache = new("--no-cache", "Solve no sub-games in advance");
 
-    private static readonly Option<bool> NoPrune =
-        Options.Flag("--no-prune", "Take no winning states from the abstraction");
+    private static readonly FlagOption NoPrune =
+        new("--no-prune", "Take no winning states from the abstraction");
 
-    private static readonly Option<bool> NoForward =
-        Options.Flag("--no-forward", "Do not search forwards from the start states");
+    private static readonly FlagOption NoForward =
+        new("--no-forward", "Do not search forwards from the start states");
 
-    private static readonly Option<bool> Z3Only =
-        Options.Flag("--z3-only", "Put every query to Z3, the small ones too");
+    private static readonly FlagOption Z3Only =
+        new("--z3-only", "Put every query to Z3, the small ones too");
 
-    private static readonly Option<AccelerationScope> Accelerate = Options.OneOf(
+    private static readonly ChoiceOption Accelerate = new(
         "--accelerate",
         "Where to look for ranking arguments (default everywhere)",
-        ("everywhere", AccelerationScope.Everywhere),
-        ("subgames", AccelerationScope.Subgames),
-        ("never", AccelerationScope.Never));
+        "everywhere",
+        "subgames",
+        "never");
 
-    private static readonly Option<AbstractionDomain> Abstraction = Options.OneOf(
+    private static readonly ChoiceOption Abstraction = new(
         "--abstraction",
         "Split a location by its own guards or by all (default local)",
-        ("local", AbstractionDomain.Local),
-        ("global", AbstractionDomain.Global));
+        "local",
+        "global");
 
-    private static readonly Option<int> PathBound = Options.Integer(
+    private static readonly IntegerOption PathBound = new(
         "--path-bound",
         "N",
         "The longest path that makes up a sub-game",
@@ -40,7 +40,7 @@ internal static class SolverOptions
         minimum: 0);
 
     /// <summary>Every command that solves has this one.</summary>
-    public static Option<int> Jobs { get; } = Options.Integer(
+    public static IntegerOption Jobs { get; } = new(
         "--jobs",
         "N",
         "The most threads that solve; with 1, every run is the same",
@@ -57,8 +57,13 @@ internal static class SolverOptions
         UseCache = !call.Has(NoCache),
         Prune = !call.Has(NoPrune),
         UseForward = !call.Has(NoForward),
-        Accelerate = call.Value(Accelerate),
-        Abstraction = call.Value(Abstraction),
+        Accelerate = call.Text(Accelerate) switch
+        {
+            "subgames" => AccelerationScope.Subgames,
+            "never" => AccelerationScope.Never,
+            _ => AccelerationScope.Everywhere,
+        },
+        Abstraction = call.Text(Abstraction) == "global" ? AbstractionDomain.Global : AbstractionDomain.Local,
         PathBound = call.Value(PathBound),
         Z3Only = call.Has(Z3Only),
     };

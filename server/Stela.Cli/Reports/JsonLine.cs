@@ -1,4 +1,3 @@
-using System.CommandLine;
 using System.Text;
 using System.Text.Encodings.Web;
 using System.Text.Json;
@@ -11,8 +10,8 @@ namespace Stela.Cli;
 /// <summary>What the outputs of <c>--json</c> share: one object on one line. Scripts rely on every name here.</summary>
 internal static class JsonLine
 {
-    public static Option<bool> Flag { get; } =
-        Options.Flag("--json", "Print one JSON object for each file, on one line");
+    public static FlagOption Flag { get; } =
+        new("--json", "Print one JSON object for each file, on one line");
 
     /// <summary>One object and a line end.</summary>
     public static string Of(Action<Utf8JsonWriter> writeMembers)
