@@ -70,7 +70,8 @@ internal sealed class Comparisons(Vocabulary vocabulary)
     public Bound? Distance(Bound first, Bound second, bool both, int mostAtoms)
     {
         var half = new Rational(1, 2);
-        var (a, r) = (half * (first.Sum - second.Sum), half * (first.Sum + second.Sum));
+        var a = half * (first.Sum - second.Sum);
+        var r = half * (first.Sum + second.Sum);
         bool isDistance =
             first.IsStrict == second.IsStrict
             && a.Terms.Count > 0

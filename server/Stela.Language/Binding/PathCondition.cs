@@ -14,7 +14,11 @@ internal sealed class PathCondition
     private readonly Expr[] _conjuncts;
     private readonly int _length;
 
-    private PathCondition(Expr[] conjuncts, int length) => (_conjuncts, _length) = (conjuncts, length);
+    private PathCondition(Expr[] conjuncts, int length)
+    {
+        _conjuncts = conjuncts;
+        _length = length;
+    }
 
     public static PathCondition Empty { get; } = new([], 0);
 

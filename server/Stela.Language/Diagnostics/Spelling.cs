@@ -16,7 +16,8 @@ internal static class Spelling
                 && Distance(word, candidate) is var distance
                 && distance <= allowed)
             {
-                (best, allowed) = (candidate, distance - 1);
+                best = candidate;
+                allowed = distance - 1;
             }
         }
 

@@ -8,7 +8,8 @@ internal static class Edits
     /// <summary>Adds a rule at the end of a <c>.stela</c> location.</summary>
     public static TextEdit AppendRule(SyntaxNode location, string rule)
     {
-        var (tokens, source) = (location.Tree.Tokens, location.Tree.Source);
+        var tokens = location.Tree.Tokens;
+        var source = location.Tree.Source;
         int brace = location.EndToken - 1;
         int braceStart = tokens.Span(brace).Start;
         if (LineStartIfFirst(source, braceStart) is not { } lineStart)

@@ -33,7 +33,8 @@ internal static class RemovalFixes
 
     public static IEnumerable<QuickFix> ForLocation(Analysis analysis, TextSpan span)
     {
-        var (tree, model) = (analysis.Tree, analysis.Model);
+        var tree = analysis.Tree;
+        var model = analysis.Model;
         if (model.SymbolAt(span.Start) is not { Kind: SymbolKind.Location } symbol
             || model.Locations[symbol.Index].Body is not { } body)
         {
@@ -106,7 +107,8 @@ internal static class RemovalFixes
         }
 
         // After a dead `else`, the condition before it always holds, so only its branch stays.
-        var (condition, branch) = (parts[index - 2], parts[index - 1]);
+        var condition = parts[index - 2];
+        var branch = parts[index - 1];
         return
         [
             new(new(tokens.Span(condition.FirstToken - 1).Start, branch.Span.Start), ""),

@@ -51,6 +51,7 @@ public class EditingFuzzTests
             var replaced = Completion.At(analysis, offset).Replaced;
             Assert.True(replaced.Contains(offset) && whole.Contains(replaced) && IsOnOneLine(source, replaced));
             Assert.True(Occurrences.Definition(analysis, offset) is not { } definition || whole.Contains(definition));
+            Assert.True(FormulaWording.At(analysis, offset) is not { } formula || whole.Contains(formula.Span));
             AssertOrdered(Occurrences.At(analysis, offset).Select(occurrence => occurrence.Span), whole);
             if (Rename.Prepare(analysis, offset) is not null && random.Next(40) == 0)
             {

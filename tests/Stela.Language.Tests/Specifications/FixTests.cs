@@ -39,6 +39,10 @@ public class FixTests
         "guarantee always eventually (a => always eventually b)",
         "guarantee always ((eventually a) => always eventually b)")]
     [InlineData("def d = clamp(x + 1, 0, n)", "def d = min(max(x + 1, 0), n)")]
+    [InlineData("assume always sum j in 0..2: q[j] <= 5", "assume always (sum j in 0..2: q[j]) <= 5")]
+    [InlineData(
+        "def d = sum j in 0..2: if a then j else 0 > 1 && b",
+        "def d = (sum j in 0..2: if a then j else 0) > 1 && b")]
     [InlineData("def d = q(1)", "def d = q[1]")]
     [InlineData("win always eventually x == 0", "guarantee always eventually x == 0")]
     [InlineData("win never (x < 0)", "guarantee never (x < 0)")]

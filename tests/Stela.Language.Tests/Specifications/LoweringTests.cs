@@ -1,4 +1,3 @@
-using Stela.Games;
 using Stela.Language.Formatting;
 using Stela.Logic;
 using Stela.Testing;

@@ -243,6 +243,11 @@ internal sealed class StelaExpressionBinder : ExpressionBinder
             EXISTS => (Operator.Or, Expr.False),
             _ => (Operator.Add, Expr.Number(0)),
         };
+        if (op == Operator.Add && !node.HasError && ComparisonAfterSummand(node) is { } comparison)
+        {
+            return RefuseComparedSummand(node, comparison);
+        }
+
         var sort = op == Operator.Add ? Sort.Real : Sort.Bool;
         return Expansion.ForEach(node, body => Terms.Expect(Bind(body), sort)) switch
         {
@@ -260,6 +265,38 @@ internal sealed class StelaExpressionBinder : ExpressionBinder
                 }
                 : null,
         };
+    }
+
+    // In `sum i in 0..2: q[i] <= 5 && ok`, the comparison that the author meant to stand outside the sum.
+    private static SyntaxNode? ComparisonAfterSummand(SyntaxNode sum)
+    {
+        var node = sum.Children.Last();
+        node = node.Kind == SyntaxKind.Conditional ? node.Children.Last() : node;
+        while (node.Kind is SyntaxKind.Implication or SyntaxKind.Disjunction or SyntaxKind.Conjunction)
+        {
+            node = node.Children.First();
+        }
+
+        return node.Kind == SyntaxKind.Comparison ? node : null;
+    }
+
+    private BoundTerm? RefuseComparedSummand(SyntaxNode sum, SyntaxNode comparison)
+    {
+        // The body is still bound, for navigation. Its type errors would be echoes.
+        bool wasMuted = _diagnostics.IsMuted;
+        _diagnostics.IsMuted = true;
+        Expansion.ForEach(sum, body => Terms.Expect(Bind(body), Sort.Real));
+        _diagnostics.IsMuted = wasMuted;
+
+        var summand = comparison.Children.First();
+        const string Message = "The body of 'sum' reaches as far right as it can, so it takes in this comparison. "
+            + "Put the sum in parentheses, or count with 'if … then 1 else 0'.";
+        TextEdit[] parentheses = [TextEdit.Insert(sum.Span.Start, "("), TextEdit.Insert(summand.Span.End, ")")];
+        _diagnostics.Add(new(DiagnosticCodes.TypeMismatch, Tokens.Span(summand.EndToken), Message)
+        {
+            Fixes = [new("Put the sum in parentheses", parentheses)],
+        });
+        return null;
     }
 
     private BoundTerm? RefuseTemporal(SyntaxNode node)
