@@ -41,10 +41,10 @@ internal static class Examples
         var all = Enumerable.Range(0, clients).ToList();
         var game =
             Loop(requests, pending, all.ToDictionary(i => pending[i], i => And(Waiting(i), Not(Granted(i))))) with
-        {
-            Controls = [grant],
-            ControlDomain = And(GreaterOrEqual(Of(grant), Number(-1)), Less(Of(grant), Number(clients))),
-        };
+            {
+                Controls = [grant],
+                ControlDomain = And(GreaterOrEqual(Of(grant), Number(-1)), Less(Of(grant), Number(clients))),
+            };
         return Guaranteeing(
             game,
             new Ltl.And([.. all.Select(i => Response(Of(requests[i]), Granted(i)))]),
