@@ -34,6 +34,7 @@ internal sealed class TranslationBudget(CancellationToken cancellation)
         }
     }
 
-    public FormulaLimitException Exceeded(string cause) =>
-        new(Line, $"{cause} Split it into smaller formulas, or count with a variable.");
+    public FormulaLimitException Exceeded(
+        string cause,
+        string advice = "Split it into smaller formulas, or count with a variable.") => new(Line, $"{cause} {advice}");
 }

@@ -61,7 +61,8 @@ internal sealed class ZielonkaTree
         if (node.Children.Count == 0 && ++_leaves > TranslationBudget.MaxStates)
         {
             throw _budget.Exceeded(
-                $"The fairness conditions need more than the limit of {TranslationBudget.MaxStates} states.");
+                $"The fairness conditions need more than the limit of {TranslationBudget.MaxStates} states.",
+                "Where you can, let the guarantees share their assumptions, with `assume`.");
         }
     }
 

@@ -83,6 +83,21 @@ public class CertificateTests
         Assert.Contains(Damages[damage].Cause, check.Message, StringComparison.Ordinal);
     }
 
+    // Users keep certificates. These fail if the numbering of atoms, parts or product locations changes.
+    [Theory]
+    [InlineData("arbiter")]
+    [InlineData("junction")]
+    [InlineData("patrol")]
+    public void A_stored_certificate_still_verifies(string name)
+    {
+        string text = File.ReadAllText(Repository.PathOf($"tests/cases/specs/{name}.stela"));
+        string json = File.ReadAllText(Repository.PathOf($"tests/Stela.Temporal.Tests/Stored/{name}.json"));
+        var check = CertificateChecker.Verify(TestGames.Analyse(text).Specification!, json);
+
+        Assert.True(check.IsValid, check.Message);
+        Assert.Equal(Player.System, check.Winner);
+    }
+
     [Fact]
     public void A_certificate_for_fewer_or_weaker_guarantees_is_refused()
     {

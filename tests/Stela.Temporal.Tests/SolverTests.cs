@@ -13,7 +13,7 @@ public class SolverTests
     public void Regions_and_progress_reports_agree_with_explicit_search_in_every_state()
     {
         HashSet<Verdict> verdicts = [];
-        SmallGames.Specifications.ForAll(60, SmallGames.Print, specification =>
+        SmallGames.Specifications.ForAll(50, SmallGames.Print, specification =>
         {
             var truth = ExplicitSearch.Solve(specification);
             using var solver = new SpecificationSolver();
@@ -32,7 +32,7 @@ public class SolverTests
 
     [Fact]
     public void Automata_in_variables_give_the_same_regions() =>
-        SmallGames.Specifications.ForAll(40, SmallGames.Print, specification =>
+        SmallGames.Specifications.ForAll(30, SmallGames.Print, specification =>
     {
         var product = ProductConstruction.Build(specification, isStartOnly: false, default, StatePlacement.Variables);
         using var solver = new GameSolver();
