@@ -107,7 +107,7 @@ internal sealed class Damage(Game game, Random random)
         },
         (StayLayer stay, _) => stay with { Body = Change(stay.Body, opponents) },
         _ => layer,
-        };
+    };
 
     /// <summary>A layer that is its own reason: staying anywhere, or looping with no progress.</summary>
     private Layer Invented()

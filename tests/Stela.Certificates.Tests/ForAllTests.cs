@@ -56,17 +56,17 @@ public class ForAllTests
             var random = new Random(seed);
             Expr Term(int depth, bool whole) => (depth == 0 ? 0 : random.Next(8)) switch
             {
-                    0 => Expr.Scale(
-                        random.Next(-3, 4),
-                        Expr.Of(
-                            random.GetItems(Array.FindAll(all, variable => !whole || variable.Sort == Sort.Int), 1)[0])
-                    ),
-                    1 => Expr.Div(Term(depth - 1, true), random.Next(2) == 0 ? 3 : -2),
-                    2 => Expr.Mod(Term(depth - 1, true), random.Next(2, 5)),
-                    3 => Expr.Min(Expr.Abs(Term(depth - 1, whole)), Expr.Max(Term(depth - 1, whole), Term(0, whole))),
-                    4 => Expr.Ite(Atom(depth - 1), Term(depth - 1, whole), Term(0, whole)),
-                    _ => Expr.Add(Term(depth - 1, whole), Term(depth - 1, whole), Expr.Number(random.Next(-2, 3))),
-                };
+                0 => Expr.Scale(
+                    random.Next(-3, 4),
+                    Expr.Of(
+                        random.GetItems(Array.FindAll(all, variable => !whole || variable.Sort == Sort.Int), 1)[0])
+                ),
+                1 => Expr.Div(Term(depth - 1, true), random.Next(2) == 0 ? 3 : -2),
+                2 => Expr.Mod(Term(depth - 1, true), random.Next(2, 5)),
+                3 => Expr.Min(Expr.Abs(Term(depth - 1, whole)), Expr.Max(Term(depth - 1, whole), Term(0, whole))),
+                4 => Expr.Ite(Atom(depth - 1), Term(depth - 1, whole), Term(0, whole)),
+                _ => Expr.Add(Term(depth - 1, whole), Term(depth - 1, whole), Expr.Number(random.Next(-2, 3))),
+            };
             Expr Atom(int depth) =>
                 random.GetItems<Func<Expr, Expr, Expr>>(
                     [Expr.Less, Expr.LessOrEqual, Expr.Equal, Expr.Greater, Expr.GreaterOrEqual],
@@ -86,6 +86,13 @@ public class ForAllTests
             var instance = formula.Substitute(InstanceFinder.Generalise(formula, unknowns, point, floors));
             Assert.True(floors.Extend(point, instance).Satisfies(instance), $"Seed {seed}: {formula}");
             Assert.Empty(instance.Variables().Intersect(unknowns));
+
+            // An equation is taken as a definition, and the operands of a disjunction are told apart.
+            var defined = Expr.Equal(Expr.Of(unknowns[2]), Term(1, false));
+            var wider = Expr.And(Expr.Or(Atom(1), formula), point.Satisfies(defined) ? defined : Expr.Not(defined));
+            var general = wider.Substitute(new Generaliser(floors).Generalise(wider, unknowns, point));
+            Assert.True(floors.Extend(point, general).Satisfies(general), $"Seed {seed}: {wider}");
+            Assert.Empty(general.Variables().Intersect(unknowns));
         }
     }
 }

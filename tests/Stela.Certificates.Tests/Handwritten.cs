@@ -17,7 +17,9 @@ internal static class Handwritten
                 complete ? "true" : "false"
             )}}, 'regions': { {{regions}} },
              'ghosts': {'g': 'int', 'h': 'int', 'r': 'real'}, 'terms': [{{terms}}], 'system': [{{system}}], 'environment': [{{environment}}]}
-            """.Replace('\'', '"');
+            """.Replace(
+            '\'',
+            '"');
 
     public static string Step(string location, string states = "true") =>
         $"{{'rule': 'step', 'location': '{location}', 'states': {states}}}";

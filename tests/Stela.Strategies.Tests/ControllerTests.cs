@@ -1,6 +1,5 @@
 using Stela.Games;
 using Stela.Logic;
-using Stela.Solver;
 using Stela.Testing;
 
 namespace Stela.Strategies.Tests;
@@ -116,17 +115,14 @@ public class ControllerTests
             var strategy = solved.Strategy(Player.System);
             using var controller = new CompiledController(solved);
             var random = new Random(seed);
-            Valuation Any(IEnumerable<Variable> variables) =>
-                new(
-                    variables.Select(variable =>
-                        KeyValuePair.Create(
-                            variable,
-                            variable.Sort switch
-                            {
+            Rational Value(Sort sort) => sort switch
+            {
                 Sort.Bool => random.Next(2),
                 _ when random.Next(30) == 0 => random.GetItems(Extremes, 1)[0],
-                _ => new Rational(random.Next(-3, 8), variable.Sort == Sort.Real ? random.Next(1, 4) : 1),
-            })));
+                _ => new Rational(random.Next(-3, 8), sort == Sort.Real ? random.Next(1, 4) : 1),
+            };
+            Valuation Any(IEnumerable<Variable> variables) =>
+                new(variables.Select(variable => KeyValuePair.Create(variable, Value(variable.Sort))));
             for (int play = 0; play < 30; play++)
             {
                 controller.Init(Any(solved.Game.Variables));

@@ -107,6 +107,29 @@ public class DeploymentTests
     }
 
     [Fact]
+    public void A_changed_location_reads_the_formulas_afresh()
+    {
+        var solved = Solved.Of("""
+            control ring: bool
+            start a
+            guarantee ring && next always !ring
+            location a { -> b }
+            location b { -> b }
+            """);
+        using var controller = new CompiledController(solved);
+        bool Rings()
+        {
+            Assert.Equal(ControllerStatus.Ok, controller.Step(solved.Inputs()));
+            return !controller.Controls[solved.Game.Controls[0]].IsZero;
+        }
+
+        controller.Init(solved.Values());
+        Assert.Equal([true, false, false], [Rings(), Rings(), Rings()]);
+        controller.Overwrite(0, solved.Values());
+        Assert.Equal([true, false], [Rings(), Rings()]);
+    }
+
+    [Fact]
     public void A_choice_that_overflows_gives_way_to_one_that_wins()
     {
         var solved = Solved.Of(File.ReadAllText(Repository.PathOf("tests/cases/faults/doubling.stela")));
@@ -158,6 +181,7 @@ public class DeploymentTests
         var export = solved.Export("fan", CReals.Double);
         Assert.Empty(export.Warnings);
         Assert.Contains("NOT PROVED", export.Text);
+        Assert.DoesNotContain("NOT PROVED", Solved.Of(Countdown).Export("fan", CReals.Double).Text);
         string output = CCompiler.Run(
             """
             #include <math.h>

@@ -65,7 +65,9 @@ internal sealed class InstanceFinder
         if (pinned.Length > 0)
         {
             implicant.Constraints.InsertRange(
-                0, pinned.Select(unknown => new Constraint(LinearSum.Atom(unknown) + -point[unknown.Variable!], Op.Equal)));
+                0,
+                pinned.Select(unknown => new Constraint(LinearSum.Atom(unknown) + -point[unknown.Variable!], Op.Equal))
+            );
             solved = new InstanceFinder(implicant, floors)._solved;
         }
 

@@ -27,7 +27,7 @@ internal sealed class CController
         _strategy = played.StrategyOf(Player.System, cancellation);
         _names = new(played.Source, options.Name);
         _storage = new(played, _names);
-        _code = new(_names, _storage, options.Reals);
+        _code = new(_names, _storage, options.Reals, cancellation);
         _runtime = new(_names, options.Reals, played.Source.Controls.Count > 0);
     }
 
@@ -45,6 +45,12 @@ internal sealed class CController
             string state = game.Locations[game.Start].Name + (values.Length > 0 ? " with " + values : "");
             throw new NoControllerException(
                 $"There is no controller: the game is unrealizable. The environment wins from {state}.");
+        }
+
+        // Without a real to store, rounding would give up the guarantee and gain nothing.
+        if (!Reals([.. game.Variables, .. game.Inputs, .. game.Controls]).Any())
+        {
+            options = options with { Reals = CReals.Exact };
         }
 
         return solution.Verdict == Verdict.Realizable

@@ -11,7 +11,7 @@ namespace Stela.Strategies;
 /// Prints expressions as C over the checked arithmetic of <see cref="CRuntime"/>. The code has the state in <c>s</c>,
 /// and the inputs, the controls and the overflow flag in <c>r</c>.
 /// </summary>
-internal sealed class CExpressions(CNames names, CStorage storage, CReals reals)
+internal sealed class CExpressions(CNames names, CStorage storage, CReals reals, CancellationToken cancellation)
 {
     // A longer part becomes a function, once. That bounds the nesting, and shared nodes are not written out at each
     // use.
@@ -112,6 +112,7 @@ internal sealed class CExpressions(CNames names, CStorage storage, CReals reals)
             return code;
         }
 
+        cancellation.ThrowIfCancellationRequested();
         RuntimeHelpers.EnsureSufficientExecutionStack();
         return _printed[node] = Shorten(node.Sort, Translate(node));
     }

@@ -42,7 +42,7 @@ internal sealed class CHeader(PlayedGame played, Solution solution, CNames names
         "Integers are int64_t. Reals are exact fractions of two int64_t and are never rounded, so the guarantee "
         + "holds for the values as given. The game's numbers are unbounded and these are not: a step in which each "
         + $"winning choice needs a larger integer, numerator or denominator returns {names.Upper}_OVERFLOW. "
-        + "Repeated scaling, as in x := 0.9 * x, soon gets there.";
+        + "Scaling a real by a fraction in each round soon gets there.";
 
     private string RoundedNumbers() =>
         "The guarantee is NOT PROVED for this program: its reals are double, so each operation on them rounds. "

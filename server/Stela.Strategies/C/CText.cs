@@ -75,11 +75,12 @@ internal static class CText
     private static string Wrap(string text)
     {
         StringBuilder wrapped = new(" *");
+        string margin = text.StartsWith(' ') ? "\n *       " : "\n * ";
         int column = 0;
         foreach (string word in Comment(text).Split(' '))
         {
             bool isFull = column > 0 && column + word.Length > CommentWidth;
-            wrapped.Append(isFull ? "\n * " : " ").Append(word);
+            wrapped.Append(isFull ? margin : " ").Append(word);
             column = (isFull ? 0 : column) + word.Length + 1;
         }
 
