@@ -39,7 +39,9 @@ internal abstract class DeclarationFixes(Analysis analysis)
     {
         if (SymbolTable.Suggest(name, isTarget, analysis.Model.Symbols) is { } meant)
         {
-            yield return QuickFix.Replace(span, !isTarget && meant is "true" or "false" ? meant : Tree.Format.WriteName(meant));
+            yield return QuickFix.Replace(
+                span,
+                !isTarget && meant is "true" or "false" ? meant : Tree.Format.WriteName(meant));
         }
     }
 
@@ -51,7 +53,8 @@ internal abstract class DeclarationFixes(Analysis analysis)
     }
 
     protected SyntaxNode? Last(params SyntaxKind[] kinds) =>
-        Tree.Root.Children.Where(node => kinds.Contains(node.Kind) && !node.HasError).Cast<SyntaxNode?>().LastOrDefault();
+        Tree.Root.Children.Where(node => kinds.Contains(node.Kind) && !node.HasError).Cast<SyntaxNode?>()
+            .LastOrDefault();
 
     private IEnumerable<QuickFix> ForUnknownName(TextSpan span)
     {
@@ -72,7 +75,8 @@ internal abstract class DeclarationFixes(Analysis analysis)
         {
             foreach (var sort in (Logic.Sort[])[Logic.Sort.Int, Logic.Sort.Bool, Logic.Sort.Real])
             {
-                string line = Declaration(kind == SyntaxKind.Inputs, Tree.Format.WriteName(name), Tree.Format.TypeName(sort));
+                string line =
+                    Declaration(kind == SyntaxKind.Inputs, Tree.Format.WriteName(name), Tree.Format.TypeName(sort));
                 var edit = (Last(kind) ?? Last(SyntaxKind.Inputs, SyntaxKind.Variables)) is { } last
                     ? Edits.InsertAfter(Tree, last, line)
                     : Edits.InsertBefore(Tree.Root.Children.First(), line);

@@ -11,16 +11,15 @@ internal sealed record TransitionCase(Expr Guard, IReadOnlyDictionary<Variable, 
 /// example, <c>x > 0 &amp;&amp; (x' = x - 1 || x' = 0)</c> becomes two cases with the guard <c>x > 0</c>. The cases
 /// together are always equivalent to the relation. If there would be too many, its disjunctions stay in the guard.
 /// </summary>
-internal sealed class CaseSplitter(NextValues next, CancellationToken cancellation)
+/// <param name="mostWork">Work is counted in the nodes that are simplified. The bound keeps typing fluent.</param>
+internal sealed class CaseSplitter(NextValues next, CancellationToken cancellation, long mostWork = 10_000_000)
 {
     private const int MostCases = 256;
-
-    // Work is counted in the nodes that are simplified. These bounds keep typing fluent in any file.
     private const long MostWorkPerRelation = 1_000_000;
-    private const long MostWorkPerFile = 10_000_000;
 
     private readonly Dictionary<Expr, IReadOnlyList<TransitionCase>> _known = [];
     private readonly KnownFacts _facts = new();
+    private readonly PiecewiseDefinitions _definitions = new(next, cancellation);
     private long _work;
 
     private enum Gain
@@ -30,26 +29,53 @@ internal sealed class CaseSplitter(NextValues next, CancellationToken cancellati
         SolvesNumber,
     }
 
+    public long Work => _work;
+
     public IReadOnlyList<TransitionCase> Split(Expr relation)
     {
         if (!_known.TryGetValue(relation, out var cases))
         {
             var whole = Propagate(new(relation, new Dictionary<Variable, Expr>()));
-            cases = whole is null ? [] : SplitFully(whole) ?? [whole];
+            if (whole is not null && _definitions.Rewrite(whole.Guard) is var defined && !defined.Equals(whole.Guard))
+            {
+                whole = Propagate(whole with { Guard = defined });
+            }
+
+            cases = CasesOf(whole);
             _known[relation] = cases;
         }
 
         return cases;
     }
 
+    /// <summary>Splits without looking for piecewise definitions, which are themselves found by splitting.</summary>
+    public IReadOnlyList<TransitionCase> SplitPlainly(Expr relation) =>
+        CasesOf(Propagate(new(relation, new Dictionary<Variable, Expr>())));
+
+    /// <summary>Whether trying every disjunct shows that the condition is false. If not, it may still be.</summary>
+    public bool IsContradictory(Expr condition)
+    {
+        if (Propagate(new(condition, new Dictionary<Variable, Expr>())) is not { Guard: var guard })
+        {
+            return true;
+        }
+
+        var conjuncts = Parts(guard, Op.And);
+        var shortest = conjuncts.Where(part => part.Op == Op.Or).MinBy(part => part.Operands.Count);
+        return shortest is not null && shortest.Operands.All(disjunct =>
+            _work < mostWork && IsContradictory(Expr.And(conjuncts.Except([shortest]).Append(disjunct))));
+    }
+
     private static bool IsBooleanLiteral(Expr e) => (e.Op == Op.Not ? e.Operands[0] : e).Variable is not null;
 
     private static IReadOnlyList<Expr> Parts(Expr e, Op junction) => e.Op == junction ? e.Operands : [e];
 
+    private List<TransitionCase> CasesOf(TransitionCase? whole) => whole is null ? [] : SplitFully(whole) ?? [whole];
+
     // Returns null if that takes too many cases or too long.
     private List<TransitionCase>? SplitFully(TransitionCase whole)
     {
-        long allowed = Math.Min(_work + MostWorkPerRelation, MostWorkPerFile);
+        long allowed = Math.Min(_work + MostWorkPerRelation, mostWork);
         List<TransitionCase> done = [];
         Stack<TransitionCase> pending = new([whole]);
         while (pending.TryPop(out var current))

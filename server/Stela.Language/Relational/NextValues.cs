@@ -9,6 +9,16 @@ internal sealed class NextValues(IReadOnlyList<Variable> variables)
     private readonly HashSet<Variable> _primed = [.. variables.Select(Specification.Primed)];
     private readonly Dictionary<Expr, bool> _occurs = [];
 
+    /// <summary>Treats every other primed variable as a given value.</summary>
+    public static NextValues Only(Variable primed)
+    {
+        var next = new NextValues([]);
+        next._primed.Add(primed);
+        return next;
+    }
+
+    public bool IsPrimed(Variable variable) => _primed.Contains(variable);
+
     public bool OccurIn(Expr expression) => expression.Fold(
         (node, operands) => node.Variable is { } variable ? _primed.Contains(variable) : operands.Contains(true),
         _occurs);

@@ -35,6 +35,9 @@ public class IssyReadingTests
     [InlineData("[x' = x + i] && keep(a)", "true: x := x + i")]
     [InlineData("[x > 0] && ([x' = 0] || [x - x' = 1]) && a'", "x > 0: x := 0, a := true | x := x - 1, a := true")]
     [InlineData("([i > 0] -> [x' = 1]) && ([i <= 0] -> [x' = 2]) && havoc(x)", "i <= 0: x := 2; i > 0: x := 1")]
+    [InlineData(
+        "(b -> [x' = 1]) && (!b -> [x' = 2]) && ([i > 0] && [r' = 0] || [i < 0] && [r' = 1]) && a'",
+        "i > 0 || i < 0: x := if !b then 2 else 1, r := if i > 0 then 0 else 1, a := true, b := next_b")]
     [InlineData("[x' > x] && (a' <-> [x' = 5])", "next_x > x: x := next_x, a := next_x == 5")]
     [InlineData("[x' = x / 2] && keep(a)", "next_x == x / 2: x := next_x")]
     [InlineData("a -> b <-> c", "(!a || b) == c: x := next_x, a := next_a, b := next_b, c := next_c")]

@@ -55,6 +55,15 @@ internal sealed record RandomIssy(IssyGame[] Games, IssyBlock[] Blocks)
         new("[y' = abs (y - 1)]", r => r.Next.Y == 1 - r.Now.Y),
         new("[x' > x]", r => r.Next.X > r.Now.X),
         new("[x' + y' <= 1]", r => r.Next.X + r.Next.Y <= 1),
+        new("(p && [x' = 0] || !p && [x' = y])", r => r.Next.X == (r.P ? 0 : r.Now.Y)),
+        new("(b' && [x' = 2] || !b' && [x < 2] && [x' = x])", r => r.Next.B ? r.Next.X == 2 : r.Now.X < 2 && r.Next.X == r.Now.X),
+        new("(([x > 0] -> [y' = i]) && ([x <= 0] -> keep(y)))", r => r.Next.Y == (r.Now.X > 0 ? r.I : r.Now.Y)),
+        new(
+            "((p -> [x' = 1]) && (p || [x' = x]) && ([x' = 1] && [y' = 0] || ![x' = 1] && [y' = i]) && (b || [y' < 1] || p))",
+            r => r.Next.X == (r.P ? 1 : r.Now.X) && r.Next.Y == (r.Next.X == 1 ? 0 : r.I) && (r.Now.B || r.Next.Y < 1 || r.P)),
+        new(
+            "((b && [x' = i] || !b && p && [x' = 2]) && ([i = 0] && [y' = 1] || [i = 1] && keep(y)))",
+            r => (r.Now.B ? r.Next.X == r.I : r.P && r.Next.X == 2) && r.Next.Y == (r.I == 0 ? 1 : r.Now.Y)),
         new("b'", r => r.Next.B),
         new("[b' = p]", r => r.Next.B == r.P),
         new("keep(x)", r => r.Next.X == r.Now.X),

@@ -87,7 +87,7 @@ internal sealed class IssyCompletion(CompletionSite site)
         int open = Array.FindLastIndex(tokens, token => token is "(" or ")");
         if (open > 0 && tokens[open] == "(" && tokens[open - 1] is "keep" or "havoc")
         {
-            return site.Symbols(variable => !tokens[open..].Contains(variable.Name), SymbolKind.Variable);
+            return site.Symbols(variable => !tokens.Skip(open).Contains(variable.Name), SymbolKind.Variable);
         }
 
         bool isInBrackets = Array.LastIndexOf(tokens, "[") > Array.LastIndexOf(tokens, "]");

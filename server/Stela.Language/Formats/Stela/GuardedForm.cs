@@ -51,8 +51,8 @@ internal sealed class GuardedForm
         return new(guarded, specification.Contracts.Count == 0 ? [] : [form.Join(specification.Contracts)]);
     }
 
-    private static Ltl All(IEnumerable<Requirement> requirements) =>
-        new Ltl.And([.. requirements.Select(requirement => requirement.Formula)]);
+    private static Ltl.And All(IEnumerable<Requirement> requirements) =>
+        new([.. requirements.Select(requirement => requirement.Formula)]);
 
     private static Requirement NeverAt(int location) => new(new Ltl.Always(new Ltl.Not(new Ltl.At([location]))), 0);
 
