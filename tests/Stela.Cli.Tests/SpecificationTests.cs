@@ -46,7 +46,9 @@ public sealed class SpecificationTests : IDisposable
     {
         string game = _folder.Write(name, text);
         string proof = Path.Combine(_folder.Path, "proof.json");
-        Assert.Equal("Realizable", Cli.Run("solve", game, "--certificate", proof).Lines[0]);
+        string[] solved = Cli.Run("solve", game, "--certificate", proof).Lines;
+        Assert.Equal("Realizable", solved[0]);
+        Assert.Matches("^  (run|main): +system wins$", solved[1]);
         Assert.Equal(0, Cli.Run("verify", game, proof, "--expect", "realizable").Code);
         Assert.Contains("Formulas", Cli.Run("explain", game).Lines);
         Assert.Contains("guarantee ", Cli.Run("graph", game).Out);
@@ -55,6 +57,23 @@ public sealed class SpecificationTests : IDisposable
             Cli.Pipe("run 3\n", "play", game).Lines,
             line => line.StartsWith("  3. ", StringComparison.Ordinal));
         Assert.Equal("Realizable", Cli.Run("why", game).Lines[0]);
+    }
+
+    [Fact]
+    public void Several_games_are_reported_by_their_own_locations()
+    {
+        const string Games = """
+            state int x
+            game Safety from a {
+              loc a 1  loc bad 0
+              from a to a with [x >= 0] && keep(x)  from a to bad with [x < 0]  from bad to bad with true
+            }
+            game Buechi from p { loc p 0  loc q 1  from p to q with true  from q to p with true }
+            """;
+        var locations = JsonNode.Parse(Cli.Run("solve", "--json", _folder.Write("a.issy", Games)).Out)!["locations"]!;
+        Assert.Equal(
+            ["a: x >= 0", "bad: false", "p: x >= 0", "q: x >= 0"],
+            locations.AsArray().Select(location => $"{location!["name"]}: {location["condition"]}"));
     }
 
     [Fact]

@@ -37,7 +37,7 @@ internal static class ControllerCommand
     {
         var target = call.Text(Output) is Files.StandardInput ? null : call.Output(Output, "controller.c");
         var file = CheckedFile.RequireValid(call.Operands[0], call);
-        var solution = Solving.RequireProof(file, new() { VerdictOnly = call.Has(VerdictOnly) }, call);
+        var solution = Solving.RequireProof(file, call.Has(VerdictOnly), call.Has(LimitOptions.Timeout), call);
         var supervisor = call.Supervisor;
         var export = supervisor.RunExport("writing the controller", token => Export(file, solution, call, token))
             ?? throw new CommandException(ExitCode.NoVerdict, $"No controller was written. {supervisor.StopMessage}");

@@ -1,6 +1,5 @@
 using System.CommandLine;
 using Stela.Language;
-using Stela.Solver;
 using Stela.Worker;
 
 namespace Stela.Cli;
@@ -28,11 +27,8 @@ internal static class PlayCommand
         }
 
         var file = CheckedFile.RequireValid(call.Operands[0], call);
-
-        // Somebody is waiting to play, so regions that do not converge are given up, unless a chosen state needs them.
-        var options = new SolveOptions { VerdictOnly = call.Has(VerdictOnly) };
-        options = call.Has(From) ? options : options with { WorkAfterVerdict = SolveOptions.BriefWork };
-        var solution = Solving.RequireProof(file, options, call);
+        bool wantsAllStates = call.Has(From) || call.Has(LimitOptions.Timeout);
+        var solution = Solving.RequireProof(file, call.Has(VerdictOnly), wantsAllStates, call);
 
         // A Ctrl+C that cut the solving short is used up.
         var interrupted = call.Interrupted.IsCancellationRequested ? CancellationToken.None : call.Interrupted;

@@ -7,6 +7,9 @@ namespace Stela.Cli;
 /// <summary>Runs the solver for a command.</summary>
 internal static class Solving
 {
+    // Once there is a verdict, larger regions must not take the time that writing the proof needs.
+    private const double ShareForRegions = 0.75;
+
     public static SolveStatistics NoWork { get; } = new(0, 0, 0, 0, 0, 0, 0, []);
 
     /// <summary>What is proved when the solver ends or is stopped.</summary>
@@ -24,6 +27,8 @@ internal static class Solving
         var latest = NothingProved(file);
         var gate = new Lock();
         bool isOver = false;
+        using var regionTime = new CancellationTokenSource();
+        var regionsEnd = regionTime.Token;
         void Report(Solution solution)
         {
             lock (gate)
@@ -39,6 +44,10 @@ internal static class Solving
                 if (isNews)
                 {
                     verdictKnown?.Invoke(solution.Verdict);
+                    if (options.WantProof)
+                    {
+                        regionTime.CancelAfter(supervisor.ShareOfTimeLeft(ShareForRegions));
+                    }
                 }
             }
         }
@@ -46,7 +55,8 @@ internal static class Solving
         supervisor.Run(() => Status(latest), token =>
         {
             using var solver = new SpecificationSolver();
-            var solution = solver.Solve(file.Specification, options, Report, token);
+            using var stop = CancellationTokenSource.CreateLinkedTokenSource(token, regionsEnd);
+            var solution = solver.Solve(file.Specification, options, Report, stop.Token);
             Report(solution);
             followUp?.Invoke(solver, solution, token);
             return solution;
@@ -56,13 +66,25 @@ internal static class Solving
             isOver = true;
         }
 
+        if (regionsEnd.IsCancellationRequested && !latest.IsComplete)
+        {
+            supervisor.NoteShareUsedUp();
+        }
+
         return latest;
     }
 
     /// <summary>For a command that needs the verdict and a strategy.</summary>
-    public static Solution RequireProof(GameFile file, SolveOptions options, Invocation call)
+    /// <param name="wantsAllStates">Whether to go on up to the limits with regions that do not converge soon.</param>
+    public static Solution RequireProof(GameFile file, bool verdictOnly, bool wantsAllStates, Invocation call)
     {
-        options = options with { WantProof = true, Jobs = call.Value(SolverOptions.Jobs) };
+        var options = new SolveOptions
+        {
+            WantProof = true,
+            VerdictOnly = verdictOnly,
+            WorkAfterVerdict = wantsAllStates ? long.MaxValue : SolveOptions.BriefWork,
+            Jobs = call.Value(SolverOptions.Jobs),
+        };
         var solution = Run(file, options, call.Supervisor);
         if (solution.Verdict == Verdict.Unknown || solution.Proof is null)
         {

@@ -1,3 +1,4 @@
+using Stela.Language;
 using Stela.Language.Formatting;
 using Stela.Logic;
 using Stela.Solver;
@@ -7,7 +8,7 @@ namespace Stela.Cli;
 /// <summary>The regions of one location as they are printed.</summary>
 /// <param name="System">An SMT-LIB term, if those were asked for.</param>
 /// <param name="IsCut">Cases were left out for their length. The rest is still proved.</param>
-internal sealed record WordedLocation(Hint Hint, string? System, string? Environment, bool IsCut);
+internal sealed record WordedLocation(string Name, Hint Hint, string? System, string? Environment, bool IsCut);
 
 /// <summary>
 /// Words the regions of a solution within the limits. Written out, a region can be exponentially long.
@@ -28,11 +29,13 @@ internal static class WordedRegions
 
     public static WordedLocation[] Of(GameFile file, Solution solution, Supervisor supervisor, bool withTerms)
     {
+        var places = PlacesOf(file);
+
         WordedLocation[] Describe(long characters, CancellationToken token)
         {
             using var printer = ConditionPrinter.For(file.Analysis, (int)characters, token);
-            long share = ShareOf(characters, solution);
-            return [.. solution.Locations.Select((regions, i) => Location(printer, i, regions, share, withTerms))];
+            long share = ShareOf(characters, places.Select(place => solution.Locations[place.Location]));
+            return [.. places.Select(place => Location(printer, place, solution, share, withTerms))];
         }
 
         long most = Math.Min(supervisor.Megabytes * CharactersPerMegabyte, MostCharacters);
@@ -42,10 +45,16 @@ internal static class WordedRegions
             ?? Describe(CharactersAfterStop, new CancellationToken(canceled: true));
     }
 
+    // A file with several games declares other locations than their product has, and one with only formulas has none.
+    private static IReadOnlyList<Place> PlacesOf(GameFile file) =>
+        file.Analysis.SourceMap.Places is { Count: > 0 } declared
+            ? declared
+            : [.. file.Game.Locations.Select((location, index) => new Place(location.Name, default, index))];
+
     /// <summary>The largest size that each region may have, so that all together stay within the total.</summary>
-    private static long ShareOf(long total, Solution solution)
+    private static long ShareOf(long total, IEnumerable<LocationRegions> locations)
     {
-        var regions = solution.Locations.SelectMany(location => new[] { location.System, location.Environment });
+        var regions = locations.SelectMany(location => new[] { location.System, location.Environment });
         long[] sizes = [.. regions.Select(WrittenSize.Of).Order()];
         for (int i = 0; i < sizes.Length; i++)
         {
@@ -63,21 +72,16 @@ internal static class WordedRegions
 
     private static WordedLocation Location(
         ConditionPrinter printer,
-        int index,
-        LocationRegions regions,
+        Place place,
+        Solution solution,
         long share,
         bool withTerms)
     {
+        int index = place.Location;
+        var regions = solution.Locations[index];
         Expr Fitting(Expr region) => WrittenSize.Of(region) <= share
             ? region
             : WrittenSize.UnderApproximate(region, Math.Min(share, CharactersOfCutRegion));
-
-        // People get a few cases of a region that has not converged, and programs get all.
-        if (!withTerms && !regions.IsComplete)
-        {
-            var brief = printer.Describe(index, regions.System, regions.Environment, isComplete: false);
-            return new(brief, null, null, IsCut: false);
-        }
 
         var system = Fitting(regions.System);
         var environment = Fitting(regions.Environment);
@@ -89,7 +93,7 @@ internal static class WordedRegions
             ? printer.Describe(index, regions.System, regions.Environment, regions.IsComplete)
             : printer.Describe(index, system, environment, isComplete: false);
         return withTerms
-            ? new(hint, SmtLib.Print(system), SmtLib.Print(environment), IsCut: !fits || hint.IsCut)
-            : new(hint, null, null, IsCut: (!fits && !hasOneWinner) || hint.IsCut);
+            ? new(place.Name, hint, SmtLib.Print(system), SmtLib.Print(environment), IsCut: !fits || hint.IsCut)
+            : new(place.Name, hint, null, null, IsCut: (!fits && !hasOneWinner) || hint.IsCut);
     }
 }

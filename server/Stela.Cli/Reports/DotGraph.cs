@@ -63,15 +63,15 @@ internal sealed partial class DotGraph(Analysis analysis)
     /// <summary>What belongs to the whole game, and so to no node or edge.</summary>
     private IEnumerable<string> Legend()
     {
-        if (!Game.InputDomain.IsTrue)
+        if (Where(Game.InputDomain) is { } inputDomain)
         {
-            yield return $"inputs where {Print(Game.InputDomain)}";
+            yield return "inputs " + inputDomain;
         }
 
         if (Game.Controls.Count > 0)
         {
             string names = string.Join(", ", Game.Controls.Select(_notation.Name));
-            yield return $"control {names}{(Game.ControlDomain.IsTrue ? "" : " where " + Print(Game.ControlDomain))}";
+            yield return $"control {names} {Where(Game.ControlDomain)}".TrimEnd();
         }
 
         foreach (var (index, contract) in _specification.Contracts.Index())
@@ -92,9 +92,9 @@ internal sealed partial class DotGraph(Analysis analysis)
     private string Node(BoundLocation location)
     {
         List<string> lines = [location.Name];
-        if (Game.Locations[location.Index].Invariant is { IsTrue: false } invariant)
+        if (Where(Game.Locations[location.Index].Invariant) is { } invariant)
         {
-            lines.Add("where " + Print(invariant));
+            lines.Add(invariant);
         }
 
         string? mark = _wording.Mark(location);
@@ -118,6 +118,9 @@ internal sealed partial class DotGraph(Analysis analysis)
             yield return $"n{location.Index} -> n{edge.Key}{Label(lines is ["true"] ? [] : lines)}";
         }
     }
+
+    // The notation leaves out what a type says anyway, such as the range of an enum.
+    private string? Where(Expr condition) => Print(condition) is not "true" and var text ? "where " + text : null;
 
     private string Print(Expr condition) => _notation.Print(condition, MaxLineLength);
 }

@@ -15,9 +15,9 @@ internal sealed class JsonReport(Terminal terminal, ParameterResult? parameter =
             json.WriteString("verdict", ResultNames.Outcome(source, solution).ToLowerInvariant());
             WriteCompleteness(json, source, solution, locations.Any(location => location.IsCut), supervisor);
             json.WriteStartArray("locations");
-            foreach (var (index, location) in locations.Index())
+            foreach (var location in locations)
             {
-                WriteLocation(json, source.File!.Game.Locations[index].Name, location);
+                WriteLocation(json, location);
             }
 
             json.WriteEndArray();
@@ -63,10 +63,10 @@ internal sealed class JsonReport(Terminal terminal, ParameterResult? parameter =
         }
     }
 
-    private static void WriteLocation(Utf8JsonWriter json, string name, WordedLocation location)
+    private static void WriteLocation(Utf8JsonWriter json, WordedLocation location)
     {
         json.WriteStartObject();
-        json.WriteString("name", name);
+        json.WriteString("name", location.Name);
         json.WriteString("system", location.System);
         json.WriteString("environment", location.Environment);
         json.WriteString("condition", location.Hint.Condition);

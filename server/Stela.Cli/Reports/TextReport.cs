@@ -33,13 +33,13 @@ internal sealed class TextReport(Terminal terminal, bool verdictOnly) : ISolveRe
     {
         var game = file.Game;
         var locations = WordedRegions.Of(file, solution, supervisor, withTerms: false);
-        string Name(int location) => Names.Quote(game.Locations[location].Name);
-        terminal.Out.WriteTable([.. locations.Select((location, i) => new[] { $"  {Name(i)}:", location.Hint.Label })]);
+        var rows = locations.Select(location => new[] { $"  {Names.Quote(location.Name)}:", location.Hint.Label });
+        terminal.Out.WriteTable([.. rows]);
         if (solution.LosingStart is { } values)
         {
             var notation = new Notation(game);
             string state = game.Variables.Count == 0 ? "" : " with " + notation.Values(game.Variables, values);
-            terminal.Out.WriteLine($"The system loses from {Name(game.Start)}{state}.");
+            terminal.Out.WriteLine($"The system loses from {notation.LocationName(game.Start)}{state}.");
         }
 
         if (!solution.IsComplete)

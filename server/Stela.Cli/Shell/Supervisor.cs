@@ -54,6 +54,9 @@ internal sealed class Supervisor(Terminal terminal, double seconds, int megabyte
     public TimeSpan ShareOfTimeLeft(double share) =>
         TimeSpan.FromSeconds(Math.Clamp((seconds - Elapsed) * share, 0, LongestTimerSeconds));
 
+    /// <summary>Notes that a stage ended early, to leave the rest of the time to a later one.</summary>
+    public void NoteShareUsedUp() => Stopped ??= StopReason.Timeout;
+
     /// <summary>Runs a stage until it ends or a limit is reached. After a stop it does nothing.</summary>
     /// <param name="status">The progress line for a terminal.</param>
     /// <returns>The result, or null if the stage was stopped without one.</returns>
@@ -89,11 +92,12 @@ internal sealed class Supervisor(Terminal terminal, double seconds, int megabyte
 
     private bool IsPastLimit()
     {
-        Stopped ??= _interrupted.IsCancellationRequested ? StopReason.Interrupt
+        StopReason? reason = _interrupted.IsCancellationRequested ? StopReason.Interrupt
             : Elapsed >= seconds ? StopReason.Timeout
             : UsedMegabytes >= megabytes ? StopReason.Memory
             : null;
-        return Stopped is not null;
+        Stopped ??= reason;
+        return reason is not null;
     }
 
     private T? Watch<T>(Func<string> status, Func<CancellationToken, T?> work, Func<bool> mustStop)
