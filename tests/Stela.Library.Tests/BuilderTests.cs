@@ -89,6 +89,20 @@ public class BuilderTests
     }
 
     [Fact]
+    public void A_built_constant_can_be_solved_for_under_a_range_of_fractions()
+    {
+        var room = new GameBuilder()
+            .Constant("room", new Value(1, 3))
+            .Input("push", Domain.RealNumbers(new(-5, 2), 0.5m))
+            .Start("run")
+            .Guarantee("always abs(push) <= room")
+            .Rule("run", "true", new Choice("run"))
+            .Build()
+            .SolveFor("room");
+        Assert.Equal((Verdict.Unrealizable, Verdict.Realizable), (room.VerdictFor(2.4m), room.VerdictFor(2.5m)));
+    }
+
+    [Fact]
     public void An_enum_value_goes_in_by_name_or_number_and_comes_out_by_name()
     {
         var solution = new GameBuilder().Enum("Mode", "off", "heat").Variable("mode", Domain.Enum("Mode"))
