@@ -3,6 +3,24 @@ namespace Stela.LanguageServer.Tests;
 public sealed class DiagnosticsTests
 {
     [Fact]
+    public async Task A_formula_is_translated_in_the_worker_and_one_past_the_limit_is_marked_on_its_line()
+    {
+        var workers = new HeldWorker();
+        workers.Hold<CheckJob>();
+        await using var editor = await TestEditor.StartAsync(server: TestServer.InProcess(workers.Start));
+        string delay = string.Concat(Enumerable.Repeat("next ", 30));
+        var file = editor.Open(
+            $"input a: bool control b: bool start s location s {{ -> s }}\nguarantee always (a => {delay}b)");
+
+        Assert.NotEmpty(await file.On("b)").RequestAsync("textDocument/completion"));
+        workers.Release();
+
+        var error = Assert.Single(await file.DiagnosticsAsync());
+        Assert.Equal("limit-exceeded", (string?)error["code"]);
+        Assert.Equal(1, (int)error["range"]!["start"]!["line"]!);
+    }
+
+    [Fact]
     public async Task An_overlap_is_underlined_with_a_witness_and_goes_when_mended()
     {
         await using var editor = await TestEditor.StartAsync();

@@ -121,6 +121,7 @@ public sealed class StoppingTests
         int mark = editor.Client.Mark;
         await file.RunAsync("stela.continue");
         Assert.Equal("Realizable, completing the regions", (string?)(await file.StateAsync("solving", mark))["text"]);
+        Assert.NotEmpty((await file.RequestAsync("stela/controller"))["warnings"]!);
         await file.RunAsync("stela.cancel");
         Assert.Equal("Realizable (stopped)", (string?)(await file.StateAsync("stopped", mark))["text"]);
     }

@@ -120,7 +120,10 @@ internal sealed class DocumentSolving(Workspace workspace, Document document)
     {
         var snapshot = await document.AnalysedAsync();
         document.Checks.RequireNoErrors(snapshot);
-        if (ReportFor(snapshot) is not null && _run is null && await ask(snapshot) is { } known)
+
+        // A run that goes on after the verdict may never end, so the solution before it must do.
+        bool hasSolution = ReportFor(snapshot) is not null && _run is null or { GoesOn: true };
+        if (hasSolution && await ask(snapshot) is { } known)
         {
             return known;
         }

@@ -114,14 +114,27 @@ internal sealed class WorkerDocument : IDisposable
 
             var options = new SolveOptions { WantProof = true };
             var solution = solver.Solve(analysis.Specification!, options, OnProgress, settling.Token);
-            _latest = new(job.Game, analysis, solution);
-            _latestComplete = solution.IsComplete ? _latest : _latestComplete;
+            Keep(new(job.Game, analysis, solution));
             return solution;
         }
 
         var solved = _solver.Use(SolveWith, cancellation);
         var hurry = solved.IsComplete ? cancellation : settling.Token;
         return FinalReport.Write(analysis, solved, settling.HasRunOut, onProgress, hurry);
+    }
+
+    private void Keep(SolvedGame solved)
+    {
+        // A second run that is stopped early must not take back the verdict of the first.
+        if (solved.Solution.Verdict != Verdict.Unknown || _latest?.Id != solved.Id)
+        {
+            _latest = solved;
+        }
+
+        if (solved.Solution.IsComplete)
+        {
+            _latestComplete = solved;
+        }
     }
 
     private WhyReport Explain(WhyJob job, SolvedGame solved, CancellationToken cancellation)
