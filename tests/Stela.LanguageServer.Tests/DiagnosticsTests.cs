@@ -61,8 +61,15 @@ public sealed class DiagnosticsTests
         file.Replace("  when fuel <= need", "  /* 😀 */ when fuel <= need");
         await file.StatusAsync(status => (bool)status["checking"]!);
 
-        Assert.All(file.Published(mark), list => Assert.Contains("overlapping-guards", list["diagnostics"]!.Select(diagnostic => (string?)diagnostic["code"])));
-        Assert.Equal("fuel <= need", file.At(file.Published(mark).Last().SelectToken("diagnostics[?(@.code == 'overlapping-guards')].range")));
+        Assert.All(
+            file.Published(mark),
+            list =>
+                Assert.Contains(
+                    "overlapping-guards",
+                    list["diagnostics"]!.Select(diagnostic => (string?)diagnostic["code"])));
+        Assert.Equal(
+            "fuel <= need",
+            file.At(file.Published(mark).Last().SelectToken("diagnostics[?(@.code == 'overlapping-guards')].range")));
         checks.Release();
         Assert.Contains("overlapping-guards", await file.CodesAsync());
     }
@@ -77,7 +84,9 @@ public sealed class DiagnosticsTests
 
         await file.StateAsync("invalid");
 
-        Assert.Contains("syntax", file.Published(0).Single()["diagnostics"]!.Select(diagnostic => (string?)diagnostic["code"]));
+        Assert.Contains(
+            "syntax",
+            file.Published(0).Single()["diagnostics"]!.Select(diagnostic => (string?)diagnostic["code"]));
         Assert.Equal(["Fix 1 error to solve", "Graph"], await file.LensesAsync("win "));
     }
 
@@ -105,7 +114,8 @@ public sealed class DiagnosticsTests
         int mark = editor.Client.Mark;
         file.Close();
 
-        Assert.Empty((await editor.Client.WaitAsync("textDocument/publishDiagnostics", _ => true, mark))["diagnostics"]!);
+        Assert.Empty(
+            (await editor.Client.WaitAsync("textDocument/publishDiagnostics", _ => true, mark))["diagnostics"]!);
     }
 
     [Theory]
@@ -118,7 +128,10 @@ public sealed class DiagnosticsTests
         await using var editor = await TestEditor.StartAsync();
         var file = await editor.OpenAsync(Samples.Overlapping, uri: uri);
 
-        Assert.Contains(uri, (await file.DiagnosticsAsync()).Select(diagnostic => (string?)diagnostic.SelectToken("relatedInformation[0].location.uri")));
+        Assert.Contains(
+            uri,
+            (await file.DiagnosticsAsync())
+                .Select(diagnostic => (string?)diagnostic.SelectToken("relatedInformation[0].location.uri")));
         file.Apply((await file.On("fuel <= need").ActionsAsync("quickfix"))[0]["edit"]!);
         Assert.Equal("realizable", (string?)(await file.SolveAsync())["verdict"]);
     }
@@ -133,7 +146,11 @@ public sealed class DiagnosticsTests
 
         file.Replace("otherwise -> lost", "otherwise /* 😀 */ -> losst");
 
-        Assert.Equal("losst", file.At((await file.DiagnosticsAsync()).Single(diagnostic => (string?)diagnostic["code"] == "unknown-name")["range"]));
+        Assert.Equal(
+            "losst",
+            file.At(
+                (await file.DiagnosticsAsync())
+                    .Single(diagnostic => (string?)diagnostic["code"] == "unknown-name")["range"]));
     }
 
     [Fact]
@@ -156,14 +173,19 @@ public sealed class DiagnosticsTests
 
         file.SetText(Samples.TripRpg.Replace("else lost", "else gone"));
 
-        Assert.Equal("gone", file.At((await file.DiagnosticsAsync()).Single(diagnostic => (string?)diagnostic["code"] == "unknown-name")["range"]));
+        Assert.Equal(
+            "gone",
+            file.At(
+                (await file.DiagnosticsAsync())
+                    .Single(diagnostic => (string?)diagnostic["code"] == "unknown-name")["range"]));
     }
 
     [Fact]
     public async Task Each_fault_of_the_faulty_example_is_mended_by_its_first_quick_fix()
     {
         await using var editor = await TestEditor.StartAsync();
-        var file = await editor.OpenAsync(await File.ReadAllTextAsync(Repository.PathOf("examples/08-faulty-guards.stela")));
+        var file =
+            await editor.OpenAsync(await File.ReadAllTextAsync(Repository.PathOf("examples/08-faulty-guards.stela")));
         int faults = (await file.DiagnosticsAsync()).Count;
         Assert.True(faults >= 4);
 

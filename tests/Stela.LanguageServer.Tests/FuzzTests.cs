@@ -3,10 +3,16 @@ using Xunit.Abstractions;
 
 namespace Stela.LanguageServer.Tests;
 
-/// <summary>Every request at every position of damaged examples. Only a refusal in words may stand in for an answer.</summary>
+/// <summary>
+/// Every request at every position of damaged examples. Only a refusal in words may stand in for an answer.
+/// </summary>
 public sealed partial class FuzzTests(ITestOutputHelper output)
 {
-    private static readonly string[] Scraps = ["{", "}", "(", ")", "`", "->", "|", "/*", "\r\n", "😀", "\ud83d", "\0", " otherwise ", " if ", " else ", " 0 ", "-", " location ", " sys "];
+    private static readonly string[] Scraps =
+    [
+        "{", "}", "(", ")", "`", "->", "|", "/*", "\r\n", "😀", "\ud83d", "\0", " otherwise ", " if ", " else ", " 0 ",
+        "-", " location ", " sys ",
+    ];
 
     [Fact]
     public async Task No_request_crashes_or_hangs_anywhere()
@@ -61,7 +67,10 @@ public sealed partial class FuzzTests(ITestOutputHelper output)
         return text[..word.Index] + replacement + (random.Next(20) == 0 ? "" : text[(word.Index + word.Length)..]);
     }
 
-    private static async Task<int> SendAsync(TestFile file, IEnumerable<(string Method, object? More)> requests, int seed)
+    private static async Task<int> SendAsync(
+        TestFile file,
+        IEnumerable<(string Method, object? More)> requests,
+        int seed)
     {
         async Task SendOneAsync(string method, object? more)
         {
@@ -71,11 +80,17 @@ public sealed partial class FuzzTests(ITestOutputHelper output)
                 var reply = await file.RequestAsync(method, more);
                 Assert.All(
                     reply.SelectTokens("$..range"),
-                    range => Assert.True(file.Offset(range["start"]) <= file.Offset(range["end"]) && file.Offset(range["end"]) <= file.Text.Length, $"{place} gave {range}"));
+                    range =>
+                        Assert.True(
+                            file.Offset(range["start"]) <= file.Offset(range["end"])
+                                && file.Offset(range["end"]) <= file.Text.Length,
+                            $"{place} gave {range}"));
             }
             catch (LspError error)
             {
-                Assert.True(error.Code == -32803 && !error.Message.Contains("fault of its own"), $"{place}: {error.Message}");
+                Assert.True(
+                    error.Code == -32803 && !error.Message.Contains("fault of its own"),
+                    $"{place}: {error.Message}");
             }
         }
 

@@ -4,10 +4,13 @@ using Markdig.Syntax.Inlines;
 
 namespace Stela.LanguageServer.Tests;
 
-/// <summary>A real Markdown parser reads what the server sends, and must find none of the user's markup in it.</summary>
+/// <summary>
+/// A real Markdown parser reads what the server sends, and must find none of the user's markup in it.
+/// </summary>
 public sealed class InertTextTests
 {
-    private static readonly MarkdownPipeline Pipeline = new MarkdownPipelineBuilder().UsePipeTables().UseAutoLinks().UseEmphasisExtras().Build();
+    private static readonly MarkdownPipeline Pipeline =
+        new MarkdownPipelineBuilder().UsePipeTables().UseAutoLinks().UseEmphasisExtras().Build();
 
     public static TheoryData<string> Hostile { get; } =
     [
@@ -25,7 +28,9 @@ public sealed class InertTextTests
     public async Task Names_and_comments_stay_text_in_hover_and_hints(string hostile)
     {
         await using var editor = await TestEditor.StartAsync(settings: new { hints = new { maxLength = 20 } });
-        string text = Samples.Trip.Replace("fuel", $"`{hostile}`").Replace("home", $"`{hostile}`").Replace("On the road.", $"{hostile}\n//\n// ``` {hostile} `");
+        string text = Samples.Trip.Replace("fuel", $"`{hostile}`")
+            .Replace("home", $"`{hostile}`")
+            .Replace("On the road.", $"{hostile}\n//\n// ``` {hostile} `");
         var file = await editor.OpenAsync(text);
         await file.SolveAsync();
 
@@ -38,7 +43,9 @@ public sealed class InertTextTests
 
         Assert.All(shown, AssertInert);
         Assert.Contains(PlainText.Line(hostile), Markdig.Markdown.ToPlainText(shown[1], Pipeline).Split('\n'));
-        Assert.DoesNotContain(string.Concat(shown) + hints[0]!["label"], c => c == '\u202e' || (char.IsControl(c) && c != '\n'));
+        Assert.DoesNotContain(
+            string.Concat(shown) + hints[0]!["label"],
+            c => c == '\u202e' || (char.IsControl(c) && c != '\n'));
     }
 
     [Fact]
@@ -53,7 +60,12 @@ public sealed class InertTextTests
     private static void AssertInert(string markdown)
     {
         var nodes = Markdig.Markdown.Parse(markdown, Pipeline).Descendants().ToList();
-        Assert.DoesNotContain(nodes, node => node is LinkInline or AutolinkInline or HtmlInline or HtmlBlock or HtmlEntityInline or HeadingBlock or ListBlock { IsOrdered: true });
-        Assert.All(nodes.OfType<EmphasisInline>(), heading => Assert.Matches("^(Abstract|Who|Where|Cached) ", heading.FirstChild!.ToString()));
+        Assert.DoesNotContain(
+            nodes,
+            node =>
+                node is LinkInline or AutolinkInline or HtmlInline or HtmlBlock or HtmlEntityInline or HeadingBlock or ListBlock { IsOrdered: true });
+        Assert.All(
+            nodes.OfType<EmphasisInline>(),
+            heading => Assert.Matches("^(Abstract|Who|Where|Cached) ", heading.FirstChild!.ToString()));
     }
 }

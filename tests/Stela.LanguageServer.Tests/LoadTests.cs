@@ -3,7 +3,10 @@ using Xunit.Abstractions;
 
 namespace Stela.LanguageServer.Tests;
 
-/// <summary>Random incremental edits, requests and solves over 20 documents in the real server, without waiting for it in between.</summary>
+/// <summary>
+/// Random incremental edits, requests and solves over 20 documents in the real server, without waiting for it in
+/// between.
+/// </summary>
 public sealed partial class LoadTests(ITestOutputHelper output)
 {
     private const int Documents = 20;
@@ -16,8 +19,15 @@ public sealed partial class LoadTests(ITestOutputHelper output)
     public async Task The_server_ends_up_as_a_fresh_one_would_and_never_shows_an_old_result_as_current()
     {
         await using var editor = await TestEditor.StartAsync(server: TestServer.Launch());
-        (string Text, string Language)[] games = [(Samples.Trip, "stela"), (Samples.TripRpg, "rpg"), (Samples.Trip.Replace("otherwise", "when fuel < 3"), "stela"), (Samples.Errand.Replace("pos == 0", "pos == 3"), "stela")];
-        var files = Enumerable.Range(0, Documents).Select(index => Note(editor.Open(games[index % games.Length].Text, games[index % games.Length].Language))).ToList();
+        (string Text, string Language)[] games =
+        [
+            (Samples.Trip, "stela"), (Samples.TripRpg, "rpg"),
+            (Samples.Trip.Replace("otherwise", "when fuel < 3"), "stela"),
+            (Samples.Errand.Replace("pos == 0", "pos == 3"), "stela"),
+        ];
+        var files = Enumerable.Range(0, Documents)
+            .Select(index => Note(editor.Open(games[index % games.Length].Text, games[index % games.Length].Language)))
+            .ToList();
         List<long> memory = [];
         foreach (int seed in TestBudget.Seeds(4))
         {
@@ -35,17 +45,27 @@ public sealed partial class LoadTests(ITestOutputHelper output)
             await CompareWithFreshAsync(editor, file);
         }
 
-        foreach (var status in editor.Client.Sent("stela/status").Where(status => status["verdict"]?.ToString() is "realizable" or "unrealizable" && !(bool)status["outdated"]!))
+        var current = editor.Client.Sent("stela/status").Where(status => !(bool)status["outdated"]!);
+        foreach (var status in current.Where(status => status["verdict"]?.ToString() is "realizable" or "unrealizable"))
         {
             _truth.CheckVerdict(_texts[((string)status["uri"]!, (int)status["version"]!)], (string)status["verdict"]!);
         }
 
-        output.WriteLine($"{files.Sum(file => file.Version - 1)} edits, {_truth.HintsChecked} hints, {_truth.VerdictsChecked} verdicts; MB after each round: {string.Join(' ', memory)}");
+        output.WriteLine($"{files.Sum(file => file.Version - 1)} edits, {_truth.HintsChecked} hints");
+        output.WriteLine($"{_truth.VerdictsChecked} verdicts; MB after each round: {string.Join(' ', memory)}");
         Assert.True(_truth.HintsChecked >= Documents && _truth.VerdictsChecked >= Documents / 2);
         Assert.All(editor.Messages, message => Assert.StartsWith("Fix ", message));
 
         // The middle is the baseline, as the first rounds fill the heaps and the solvers' memos.
-        Assert.True(memory[^1] < memory[memory.Count / 2] * 3 / 2, $"Memory keeps growing: {string.Join(' ', memory)} MB");
+        Assert.True(
+            memory[^1] < memory[memory.Count / 2] * 3 / 2,
+            $"Memory keeps growing: {string.Join(' ', memory)} MB");
+    }
+
+    private static async Task AnswerOrRefusalAsync(Task<JToken> request, string method)
+    {
+        var failure = await Record.ExceptionAsync(() => request);
+        Assert.True(failure is null or LspError { Code: -32803 }, $"{method}: {failure}");
     }
 
     private async Task RoundAsync(List<TestFile> files, Random random)
@@ -64,7 +84,7 @@ public sealed partial class LoadTests(ITestOutputHelper output)
             {
                 0 => file.RunAsync("stela.cancel"),
                 < 3 => file.RunAsync("stela.solve"),
-                < 6 => file.RequestAsync(method, more).ContinueWith(reply => Assert.True(reply.Exception?.InnerException is null or LspError { Code: -32803 }, $"{method}: {reply.Exception}"), TaskScheduler.Default),
+                < 6 => AnswerOrRefusalAsync(file.RequestAsync(method, more), method),
                 _ => Task.CompletedTask,
             });
             if (random.Next(10) == 0)
@@ -94,7 +114,8 @@ public sealed partial class LoadTests(ITestOutputHelper output)
     /// <summary>Changes a bound, moves the layout, makes a typing error or takes it back.</summary>
     private void Edit(TestFile file, Random random)
     {
-        Match Any(Regex pattern) => pattern.Matches(file.Text) is { Count: > 0 } all ? all[random.Next(all.Count)] : Match.Empty;
+        Match Any(Regex pattern) =>
+            pattern.Matches(file.Text) is { Count: > 0 } all ? all[random.Next(all.Count)] : Match.Empty;
 
         var (place, text) = (file.Text.Contains('#') && random.Next(4) > 0 ? -1 : random.Next(4)) switch
         {

@@ -12,7 +12,12 @@ public sealed class NeovimTests
         string manual = await File.ReadAllTextAsync(Repository.PathOf("docs/other-editors.md"));
         string configuration = folder.Write("init.lua", manual.Split("```lua\n")[1].Split("```")[0]);
         string game = folder.Write("my trip.stela", Samples.Overlapping);
-        ProcessStartInfo start = new("nvim", ["--headless", "-n", "-i", "NONE", "-u", configuration, "-S", Repository.PathOf("tests/Stela.LanguageServer.Tests/main-job.lua"), game])
+        ProcessStartInfo start = new(
+            "nvim",
+            [
+                "--headless", "-n", "-i", "NONE", "-u", configuration, "-S",
+                Repository.PathOf("tests/Stela.LanguageServer.Tests/main-job.lua"), game,
+            ])
         {
             RedirectStandardInput = true,
             RedirectStandardOutput = true,

@@ -16,7 +16,9 @@ public sealed class PanelTests
         Assert.Equal("win eventually home", (string?)graph["objective"]);
         Assert.Equal(
             ["0 drive True  mixed", "1 home False target system", "2 lost False  environment"],
-            graph["nodes"]!.Select(node => $"{node["id"]} {file.At(node["range"])} {node["start"]} {node["mark"]} {node["winner"]}"));
+            graph["nodes"]!
+                .Select(
+                    node => $"{node["id"]} {file.At(node["range"])} {node["start"]} {node["mark"]} {node["winner"]}"));
         Assert.Equal(
             ["0-1 fuel >= need", "0-0 fuel >= need / fuel := fuel - 1", "0-2 otherwise", "1-1 true", "2-2 true"],
             graph["edges"]!.Select(edge => $"{edge["from"]}-{edge["to"]} {edge["labels"]!.Single()}"));
@@ -48,7 +50,12 @@ public sealed class PanelTests
 
         var subgames = (await file.RequestAsync("stela/graph"))["subgames"]!;
 
-        Assert.Contains(subgames, subgame => (string?)subgame["player"] == "system" && subgame["nodes"]!.Values<int>().Contains(1) && ((string)subgame["description"]!).Contains("forces the play"));
+        Assert.Contains(
+            subgames,
+            subgame =>
+                (string?)subgame["player"] == "system"
+                    && subgame["nodes"]!.Values<int>().Contains(1)
+                    && ((string)subgame["description"]!).Contains("forces the play"));
     }
 
     [Fact]
@@ -61,12 +68,17 @@ public sealed class PanelTests
         var view = await file.RequestAsync("stela/play", new { action = "start" });
         Assert.Equal(("system", "2"), ((string?)view["user"], (string?)view["variables"]![0]!["value"]));
         file.Edit(0, 0, "// Why do I lose?\n");
-        Assert.Equal("lost", (string?)(await file.RequestAsync("stela/play", new { action = "choose", choice = 0 }))["location"]);
+        Assert.Equal(
+            "lost",
+            (string?)(await file.RequestAsync("stela/play", new { action = "choose", choice = 0 }))["location"]);
         Assert.Equal("drive", (string?)(await file.RequestAsync("stela/play", new { action = "undo" }))["location"]);
-        Assert.NotNull((await file.RequestAsync("stela/play", new { action = "start", values = new { fuel = "much" } }))["error"]);
+        Assert.NotNull(
+            (await file.RequestAsync("stela/play", new { action = "start", values = new { fuel = "much" } }))["error"]);
 
         file.Replace("need = 3", "need = 1");
-        Assert.Equal("The game has changed. Start a new play.", await RefusalAsync(file, "stela/play", new { action = "run" }));
+        Assert.Equal(
+            "The game has changed. Start a new play.",
+            await RefusalAsync(file, "stela/play", new { action = "run" }));
         Assert.Equal("environment", (string?)(await file.RequestAsync("stela/play", new { action = "start" }))["user"]);
     }
 
@@ -98,7 +110,9 @@ public sealed class PanelTests
         {
             int mark = editor.Client.Mark;
             await file.RunAsync("stela.exportController");
-            Assert.Equal(uri + "-2.c", (string?)(await editor.Client.WaitAsync("window/showDocument", _ => true, mark))["uri"]);
+            Assert.Equal(
+                uri + "-2.c",
+                (string?)(await editor.Client.WaitAsync("window/showDocument", _ => true, mark))["uri"]);
         }
 
         Assert.Equal("the user's own", await File.ReadAllTextAsync(Path.Combine(place, "trip.c")));
@@ -167,7 +181,9 @@ public sealed class PanelTests
         var converted = await file.RequestAsync("stela/convert");
         var twin = await editor.OpenAsync((string)converted["text"]!, (string)converted["languageId"]!);
         await twin.SolveAsync();
-        Assert.Equal(("rpg", "system wins iff fuel >= 3"), ((string?)converted["languageId"], (await twin.HintsAsync())["drive"]));
+        Assert.Equal(
+            ("rpg", "system wins iff fuel >= 3"),
+            ((string?)converted["languageId"], (await twin.HintsAsync())["drive"]));
 
         file.Replace("otherwise", "when fuel < 1");
         Assert.Equal("Fix 1 error in game1.stela first.", await RefusalAsync(file, "stela/convert"));

@@ -54,7 +54,9 @@ public sealed class ProcessTests
     [Fact]
     public async Task The_memory_of_a_real_worker_is_held_against_the_ceiling()
     {
-        await using var editor = await TestEditor.StartAsync(settings: new { solve = new { memoryLimit = 128 } }, server: TestServer.Launch());
+        await using var editor = await TestEditor.StartAsync(
+            settings: new { solve = new { memoryLimit = 128 } },
+            server: TestServer.Launch());
 
         editor.Open($"{Samples.Trip}\n/* {new string('x', 25_000_000)} */");
 
@@ -64,7 +66,8 @@ public sealed class ProcessTests
     [Fact]
     public async Task Without_Z3_there_is_one_message_and_the_rest_still_works()
     {
-        await using var editor = await TestEditor.StartAsync(server: TestServer.Launch(("STELA_Z3", "/nowhere/libz3.so")));
+        await using var editor =
+            await TestEditor.StartAsync(server: TestServer.Launch(("STELA_Z3", "/nowhere/libz3.so")));
         var file = await editor.OpenAsync(Samples.Trip);
         await Processes.EventuallyAsync(() => editor.Server.Workers.Count == 0);
 

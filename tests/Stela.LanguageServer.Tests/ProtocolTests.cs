@@ -70,7 +70,9 @@ public sealed class ProtocolTests
             int mark = editor.Client.Mark;
             editor.Client.SendBody(body);
             var reply = await editor.Client.WaitAsync(message => !message.ContainsKey("method"), mark);
-            Assert.Equal((body, code, id), (body, (int)reply["error"]!["code"]!, reply["id"]!.ToString(Formatting.None)));
+            Assert.Equal(
+                (body, code, id),
+                (body, (int)reply["error"]!["code"]!, reply["id"]!.ToString(Formatting.None)));
         }
 
         Assert.Contains("overlapping-guards", await (await editor.OpenAsync(Samples.Overlapping)).CodesAsync());
@@ -89,12 +91,17 @@ public sealed class ProtocolTests
         client.Notify("$/cancelRequest", new { id = new { } });
         client.Notify("$/setTrace", new { value = 3 });
         client.Notify("textDocument/didOpen", new { textDocument = 5 });
-        client.Notify("textDocument/didChange", new { textDocument = new { uri = "file:///unknown" }, contentChanges = new[] { new { text = "" } } });
-        client.Notify("textDocument/didChange", new { textDocument = new { uri = file.Uri }, contentChanges = new[] { new { range = "all", text = "" } } });
+        client.Notify(
+            "textDocument/didChange",
+            new { textDocument = new { uri = "file:///unknown" }, contentChanges = new[] { new { text = "" } } });
+        client.Notify(
+            "textDocument/didChange",
+            new { textDocument = new { uri = file.Uri }, contentChanges = new[] { new { range = "all", text = "" } } });
         client.Notify("workspace/didChangeConfiguration", new { settings = new[] { 1 } });
         client.Notify("window/workDoneProgress/cancel", new { token = 4 });
         const string Body = """{"jsonrpc":"2.0","id":"typed","method":"no/such"}""";
-        client.SendRaw($"Content-Type: application/vscode-jsonrpc; charset=utf-8\r\ncontent-length:{Body.Length}\r\n\r\n{Body}");
+        client.SendRaw(
+            $"Content-Type: application/vscode-jsonrpc; charset=utf-8\r\ncontent-length:{Body.Length}\r\n\r\n{Body}");
 
         await client.WaitAsync(message => message["id"]?.ToString() == "typed", 0);
         Assert.Equal("realizable", (string?)(await file.SolveAsync())["verdict"]);
@@ -115,7 +122,9 @@ public sealed class ProtocolTests
 
         Assert.Equal(-32803, await CodeOf(file.RunAsync("stela.solve")));
         Assert.Equal(-32602, await CodeOf(file.RunAsync("stela.unknown")));
-        Assert.Equal(-32602, await CodeOf(editor.Client.RequestAsync("workspace/executeCommand", new { command = "stela.solve" })));
+        Assert.Equal(
+            -32602,
+            await CodeOf(editor.Client.RequestAsync("workspace/executeCommand", new { command = "stela.solve" })));
     }
 
     [Fact]
@@ -125,13 +134,16 @@ public sealed class ProtocolTests
         var file = await editor.OpenAsync(Samples.Trip);
         var beyond = new { line = int.MaxValue, character = int.MaxValue };
 
-        var hover = await file.RequestAsync("textDocument/hover", new { position = new { line = 5, character = 9999 } });
+        var hover =
+            await file.RequestAsync("textDocument/hover", new { position = new { line = 5, character = 9999 } });
         Assert.Equal("home", file.At(hover["range"]));
         Assert.Equal(JTokenType.Null, (await file.RequestAsync("textDocument/hover", new { position = beyond })).Type);
         Assert.Equal(-32602, await CodeOf(file.RequestAsync("textDocument/hover", new { position = "here" })));
 
         var change = new { range = new { start = beyond, end = beyond }, text = " location last { -> last }" };
-        editor.Client.Notify("textDocument/didChange", new { textDocument = new { uri = file.Uri, version = 2 }, contentChanges = new[] { change } });
+        editor.Client.Notify(
+            "textDocument/didChange",
+            new { textDocument = new { uri = file.Uri, version = 2 }, contentChanges = new[] { change } });
         Assert.Equal("last", (string?)(await file.RequestAsync("stela/graph"))["nodes"]!.Last()["name"]);
     }
 
@@ -142,8 +154,12 @@ public sealed class ProtocolTests
         await (await editor.OpenAsync(Samples.Trip)).SolveAsync();
 
         Assert.Equal(2, (int)editor.Capabilities["textDocumentSync"]!["change"]!);
-        Assert.All(["hoverProvider", "inlayHintProvider", "codeLensProvider", "codeActionProvider"], name => Assert.NotNull(editor.Capabilities[name]));
-        Assert.Equal(["stela.solve", "stela.cancel", "stela.exportController", "stela.continue", "stela.why", "stela.solveFor"], editor.Capabilities["executeCommandProvider"]!["commands"]!.Values<string>());
+        Assert.All(
+            ["hoverProvider", "inlayHintProvider", "codeLensProvider", "codeActionProvider"],
+            name => Assert.NotNull(editor.Capabilities[name]));
+        Assert.Equal(
+            ["stela.solve", "stela.cancel", "stela.exportController", "stela.continue", "stela.why", "stela.solveFor"],
+            editor.Capabilities["executeCommandProvider"]!["commands"]!.Values<string>());
         Assert.Empty(editor.Client.Sent("client/registerCapability"));
     }
 
@@ -152,19 +168,32 @@ public sealed class ProtocolTests
     {
         await using var editor = await TestEditor.StartAsync(capabilities: [], panel: false);
         var file = await editor.OpenAsync(Samples.Overlapping);
-        Assert.All(await file.DiagnosticsAsync(), diagnostic => Assert.Equal(["range", "severity", "code", "source", "message"], ((JObject)diagnostic).Properties().Select(p => p.Name)));
+        Assert.All(
+            await file.DiagnosticsAsync(),
+            diagnostic =>
+                Assert.Equal(
+                    ["range", "severity", "code", "source", "message"],
+                    ((JObject)diagnostic).Properties().Select(p => p.Name)));
         file.Replace("<= need", "< need");
         await file.DiagnosticsAsync();
 
         await editor.Client.RequestAsync("workspace/executeCommand", Assert.Single(await file.ActionsAsync()));
 
         Assert.StartsWith("game1.stela: Realizable (", await editor.MessageAsync());
-        Assert.Equal("plaintext", (string?)(await file.On("drive {").RequestAsync("textDocument/hover"))["contents"]!["kind"]);
+        Assert.Equal(
+            "plaintext",
+            (string?)(await file.On("drive {").RequestAsync("textDocument/hover"))["contents"]!["kind"]);
         Assert.Contains("- Abstract state: fuel >= 3; Winner: system", await file.HoverAsync());
-        editor.Client.Notify("workspace/didChangeConfiguration", new { settings = new { stela = new { hints = new { maxLength = 20 } } } });
+        editor.Client.Notify(
+            "workspace/didChangeConfiguration",
+            new { settings = new { stela = new { hints = new { maxLength = 20 } } } });
         await file.HintsAsync();
         Assert.EndsWith("…", (await file.HintsAsync())["drive"]);
-        Assert.DoesNotContain(editor.Client.Since(0), message => message.ContainsKey("method") && (message.ContainsKey("id") || (string?)message["method"] == "$/progress"));
+        Assert.DoesNotContain(
+            editor.Client.Since(0),
+            message =>
+                message.ContainsKey("method")
+                    && (message.ContainsKey("id") || (string?)message["method"] == "$/progress"));
     }
 
     [Fact]
@@ -193,7 +222,9 @@ public sealed class ProtocolTests
     {
         await using var server = TestServer.InProcess();
         var folders = new[] { new { uri, name = "odd" } };
-        await server.Client.RequestAsync("initialize", new { rootUri = uri, workspaceFolders = folders, capabilities = new { } });
+        await server.Client.RequestAsync(
+            "initialize",
+            new { rootUri = uri, workspaceFolders = folders, capabilities = new { } });
         var file = new TestFile(server.Client, uri, "stela", Samples.Trip).On("fuel >= need");
 
         Assert.Contains("var fuel: int", await file.HoverAsync());
@@ -215,5 +246,6 @@ public sealed class ProtocolTests
         Assert.Equal("plaintext", (string?)hover["contents"]!["kind"]);
     }
 
-    private static async Task<int> CodeOf(Task<JToken> request) => (await Assert.ThrowsAsync<LspError>(() => request)).Code;
+    private static async Task<int> CodeOf(Task<JToken> request) =>
+        (await Assert.ThrowsAsync<LspError>(() => request)).Code;
 }

@@ -15,10 +15,17 @@ public sealed class SolvingTests
         var status = await file.SolveAsync();
 
         Assert.True((bool)status["complete"]!);
-        Assert.Equal(new() { ["drive"] = "system wins iff fuel >= 3", ["home"] = "system wins", ["lost"] = "system loses" }, await file.HintsAsync());
+        Assert.Equal(
+            new() { ["drive"] = "system wins iff fuel >= 3", ["home"] = "system wins", ["lost"] = "system loses" },
+            await file.HintsAsync());
         Assert.NotEmpty(editor.Client.Sent("workspace/inlayHint/refresh", mark));
         var afterEnd = editor.Client.Since(mark).SkipWhile(message => message["params"] != status);
-        Assert.Contains(afterEnd, message => (string?)message["method"] == "workspace/codeLens/refresh" && message.ContainsKey("id") && !message.ContainsKey("params"));
+        Assert.Contains(
+            afterEnd,
+            message =>
+                (string?)message["method"] == "workspace/codeLens/refresh"
+                    && message.ContainsKey("id")
+                    && !message.ContainsKey("params"));
     }
 
     [Fact]
@@ -53,7 +60,9 @@ public sealed class SolvingTests
 
         workers.Release();
         await file.StateAsync("solved");
-        Assert.Matches(@"^Realizable \([\d.]+ m?s\)\|Graph\|Play\|Export controller\|Solve$", string.Join('|', await file.LensesAsync("win ")));
+        Assert.Matches(
+            @"^Realizable \([\d.]+ m?s\)\|Graph\|Play\|Export controller\|Solve$",
+            string.Join('|', await file.LensesAsync("win ")));
         Assert.Empty(await file.LensesAsync("location drive"));
 
         file.Replace("otherwise", "when fuel <= need");
@@ -70,7 +79,8 @@ public sealed class SolvingTests
         var file = await editor.OpenAsync(Samples.Unrealizable);
         await file.SolveAsync();
 
-        var lenses = (await file.RequestAsync("textDocument/codeLens")).SkipLast(1).Select(lens => lens["command"]!).ToList();
+        var lenses =
+            (await file.RequestAsync("textDocument/codeLens")).SkipLast(1).Select(lens => lens["command"]!).ToList();
 
         Assert.StartsWith("Unrealizable (", (string?)lenses[0]["title"]);
         Assert.Equal(commands, string.Join(' ', lenses.Select(lens => lens["command"])));
@@ -162,7 +172,8 @@ public sealed class SolvingTests
         await using var editor = await TestEditor.StartAsync();
         var file = await editor.OpenAsync(Samples.Trip);
 
-        await editor.ConfigureAsync(new { solve = new { automatic = "always", timeout = "soon" }, hints = new { maxLength = 0 } });
+        await editor.ConfigureAsync(
+            new { solve = new { automatic = "always", timeout = "soon" }, hints = new { maxLength = 0 } });
         await file.StateAsync("solved");
 
         var hint = (await file.RequestAsync("textDocument/inlayHint", new { range = file.WholeRange }))[0]!;
@@ -177,9 +188,13 @@ public sealed class SolvingTests
         var file = await editor.OpenAsync(Samples.Trip);
         Assert.Empty(await file.On("otherwise").ActionsAsync("quickfix"));
 
-        await editor.Client.RequestAsync("workspace/executeCommand", Assert.Single(await file.ActionsAsync("source"))["command"]);
+        await editor.Client.RequestAsync(
+            "workspace/executeCommand",
+            Assert.Single(await file.ActionsAsync("source"))["command"]);
 
         await file.StateAsync("solved");
-        Assert.Equal(["Solve the game", "Export controller"], (await file.ActionsAsync()).Select(action => (string?)action["title"]));
+        Assert.Equal(
+            ["Solve the game", "Export controller"],
+            (await file.ActionsAsync()).Select(action => (string?)action["title"]));
     }
 }

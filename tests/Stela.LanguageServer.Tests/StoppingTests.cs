@@ -9,7 +9,8 @@ public sealed class StoppingTests
     {
         await using var editor = await TestEditor.StartAsync();
         var file = await StartCollatzAsync(editor);
-        var progress = await editor.Client.WaitAsync("$/progress", report => (string?)report["value"]!["kind"] == "begin");
+        var progress =
+            await editor.Client.WaitAsync("$/progress", report => (string?)report["value"]!["kind"] == "begin");
         Assert.True((bool)progress["value"]!["cancellable"]!);
 
         if (button == "lens")
@@ -32,7 +33,9 @@ public sealed class StoppingTests
     public async Task The_time_limit_ends_a_run_and_a_comment_does_not_start_it_again()
     {
         var workers = new HeldWorker();
-        await using var editor = await TestEditor.StartAsync(settings: new { solve = new { timeout = 1, delay = 0 } }, server: TestServer.InProcess(workers.Start));
+        await using var editor = await TestEditor.StartAsync(
+            settings: new { solve = new { timeout = 1, delay = 0 } },
+            server: TestServer.InProcess(workers.Start));
         var file = await editor.OpenAsync(Samples.Collatz);
 
         Assert.Equal("Unknown (timed out)", (string?)(await file.SolveAsync())["text"]);
@@ -80,7 +83,8 @@ public sealed class StoppingTests
         await using var editor = await TestEditor.StartAsync();
         var file = await editor.OpenAsync(Samples.Collatz);
 
-        var request = editor.Client.RequestAsync("stela/controller", new { textDocument = new { uri = file.Uri } }, out int id);
+        var request =
+            editor.Client.RequestAsync("stela/controller", new { textDocument = new { uri = file.Uri } }, out int id);
         await file.StateAsync("solving");
         editor.Client.Notify("$/cancelRequest", new { id });
 
@@ -147,7 +151,8 @@ public sealed class StoppingTests
         var file = await editor.OpenAsync(Samples.Collatz);
         await file.RunAsync("stela.solve");
         int mark = editor.Client.Mark;
-        while ((await file.HintsAsync()).GetValueOrDefault("step")?.StartsWith("system wins if ", StringComparison.Ordinal) != true)
+        while ((await file.HintsAsync()).GetValueOrDefault("step")
+            ?.StartsWith("system wins if ", StringComparison.Ordinal) != true)
         {
             await editor.Client.WaitAsync("workspace/inlayHint/refresh", _ => true, mark);
             mark = editor.Client.Mark;

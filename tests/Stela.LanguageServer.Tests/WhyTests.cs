@@ -17,8 +17,12 @@ public sealed class WhyTests
         workers.Release();
 
         var marks = await MarksAsync(editor, file);
-        Assert.Equal(["guarantee always stock >= 0", "guarantee always supply <= 2"], marks.Select(mark => file.At(mark["range"])));
-        Assert.Contains(marks[0]["relatedInformation"]!, note => ((string)note["message"]!).StartsWith("Round 1", StringComparison.Ordinal));
+        Assert.Equal(
+            ["guarantee always stock >= 0", "guarantee always supply <= 2"],
+            marks.Select(mark => file.At(mark["range"])));
+        Assert.Contains(
+            marks[0]["relatedInformation"]!,
+            note => ((string)note["message"]!).StartsWith("Round 1", StringComparison.Ordinal));
 
         file.Edit(0, 0, "// A comment.\n");
         Assert.Contains("lines 6 and 8 together", (string?)(await file.DiagnosticsAsync())[0]["message"]);
@@ -47,7 +51,10 @@ public sealed class WhyTests
 
     [Theory]
     [InlineData("assume always eventually i\nguarantee always x == 0", "unneeded-assumption", "not needed")]
-    [InlineData("assume always eventually c\nguarantee always x == 1", "vacuous", "making what is assumed on line 2 false")]
+    [InlineData(
+        "assume always eventually c\nguarantee always x == 1",
+        "vacuous",
+        "making what is assumed on line 2 false")]
     public async Task A_needless_or_breakable_assumption_is_marked(string formulas, string code, string reason)
     {
         await using var editor = await TestEditor.StartAsync();
@@ -82,14 +89,16 @@ public sealed class WhyTests
             mark++;
         }
 
-        var refusal = await Assert.ThrowsAsync<LspError>(() => file.RequestAsync("stela/solveFor", new { name = "rate" }));
+        var refusal =
+            await Assert.ThrowsAsync<LspError>(() => file.RequestAsync("stela/solveFor", new { name = "rate" }));
         Assert.Contains("multiplies", refusal.Message);
     }
 
     private static async Task<List<JToken>> MarksAsync(TestEditor editor, TestFile file)
     {
         string[] codes = ["conflict", "unneeded-assumption", "vacuous"];
-        IEnumerable<JToken> Marks(JToken list) => list["diagnostics"]!.Where(found => codes.Contains((string?)found["code"]));
+        IEnumerable<JToken> Marks(JToken list) =>
+            list["diagnostics"]!.Where(found => codes.Contains((string?)found["code"]));
 
         bool HasMarks(JToken list) => (int?)list["version"] == file.Version && Marks(list).Any();
 

@@ -5,7 +5,9 @@ using OmniSharp.Extensions.LanguageServer.Protocol.Models;
 
 namespace Stela.LanguageServer.Tests;
 
-/// <summary>What the server does about a worker process that misbehaves, as a real one does only now and then.</summary>
+/// <summary>
+/// What the server does about a worker process that misbehaves, as a real one does only now and then.
+/// </summary>
 public sealed class WorkerTests
 {
     private static readonly Job Stuck = new ForgetJob(1);
@@ -30,7 +32,9 @@ public sealed class WorkerTests
         await Assert.ThrowsAnyAsync<OperationCanceledException>(() => stuck);
         Assert.IsType<Nothing>(await other);
         _started[0].Verify(process => process.Dispose(), Times.Once);
-        _started[1].Verify(process => process.Send(It.Is<JobRequest>(request => Stuck.Equals(request.Job))), Times.Never);
+        _started[1].Verify(
+            process => process.Send(It.Is<JobRequest>(request => Stuck.Equals(request.Job))),
+            Times.Never);
         Assert.Empty(_faults);
     }
 
@@ -42,7 +46,9 @@ public sealed class WorkerTests
 
         await _loop.RunAsync(() => _started[0].SetupGet(process => process.MemoryBytes).Returns(501L << 20));
 
-        Assert.Contains("memory limit of 500 MB", (await Assert.ThrowsAsync<WorkerFailedException>(() => stuck)).Message);
+        Assert.Contains(
+            "memory limit of 500 MB",
+            (await Assert.ThrowsAsync<WorkerFailedException>(() => stuck)).Message);
         _started[0].Verify(process => process.Dispose(), Times.Once);
         Assert.IsType<Nothing>(await RunAsync(worker, Other));
     }
@@ -56,7 +62,8 @@ public sealed class WorkerTests
 
         await RunAsync(worker, Other);
 
-        await Processes.EventuallyAsync(() => _started[0].Invocations.Any(call => call.Method.Name == nameof(IDisposable.Dispose)));
+        await Processes.EventuallyAsync(
+            () => _started[0].Invocations.Any(call => call.Method.Name == nameof(IDisposable.Dispose)));
         Assert.Empty(_faults);
     }
 
@@ -66,7 +73,9 @@ public sealed class WorkerTests
         using var worker = NewWorker(_ => throw new ChannelClosedException());
         for (int edit = 0; edit < 10; edit++)
         {
-            Assert.Contains("install Stela again", (await Assert.ThrowsAsync<WorkerFailedException>(() => RunAsync(worker, Other))).Message);
+            Assert.Contains(
+                "install Stela again",
+                (await Assert.ThrowsAsync<WorkerFailedException>(() => RunAsync(worker, Other))).Message);
         }
 
         Assert.Equal(3, _started.Count);
@@ -87,7 +96,12 @@ public sealed class WorkerTests
         editor.ForgetReports();
         editor.Report(failure);
 
-        client.Verify(c => c.SendNotification("window/showMessage", It.Is<ShowMessageParams>(shown => shown.Message == "No controller for [x] (command:evil).")), Times.Exactly(2));
+        client.Verify(
+            c =>
+                c.SendNotification(
+                    "window/showMessage",
+                    It.Is<ShowMessageParams>(shown => shown.Message == "No controller for [x] (command:evil).")),
+            Times.Exactly(2));
     }
 
     [Fact]
@@ -118,10 +132,12 @@ public sealed class WorkerTests
     }
 
     private Task<Answer> RunAsync(WorkerClient worker, Job job, CancellationToken cancellation = default) =>
-        _loop.RunAsync(() => worker.RunAsync<Answer>(job, cancellation)).WaitAsync(LspClient.Deadline, CancellationToken.None);
+        _loop.RunAsync(() => worker.RunAsync<Answer>(job, cancellation))
+            .WaitAsync(LspClient.Deadline, CancellationToken.None);
 
     /// <param name="answer">Gives null for a job that never ends, and throws for one that ends the process.</param>
-    private WorkerClient NewWorker(Func<Job, Answer?> answer) => new(_loop, () => Start(answer), () => new Settings().With(JObject.Parse("{ solve: { memoryLimit: 500 } }")));
+    private WorkerClient NewWorker(Func<Job, Answer?> answer) =>
+        new(_loop, () => Start(answer), () => new Settings().With(JObject.Parse("{ solve: { memoryLimit: 500 } }")));
 
     private IWorkerProcess Start(Func<Job, Answer?> answer)
     {

@@ -58,7 +58,9 @@ internal sealed class HeldWorker
             if (request.Job is null)
             {
                 // A job that is cancelled goes through, so that it answers and its process is not killed.
-                _held.Where(held => held.Worker == worker && held.Request.Id == request.Id).ToList().ForEach(held => worker.Send(held.Request));
+                _held.Where(held => held.Worker == worker && held.Request.Id == request.Id)
+                    .ToList()
+                    .ForEach(held => worker.Send(held.Request));
                 _held.RemoveAll(held => held.Worker == worker && held.Request.Id == request.Id);
             }
             else

@@ -9,7 +9,9 @@ internal sealed class LspError(JToken error) : Exception((string?)error["message
     public int Code { get; } = (int)error["code"]!;
 }
 
-/// <summary>An LSP client on a pair of streams. It shares no code with the server, and keeps every message in its order.</summary>
+/// <summary>
+/// An LSP client on a pair of streams. It shares no code with the server, and keeps every message in its order.
+/// </summary>
 internal sealed class LspClient
 {
     /// <summary>Only a hang should reach this.</summary>
@@ -39,7 +41,8 @@ internal sealed class LspClient
     public List<JObject> Since(int mark) => Locked(() => _received[mark..]);
 
     /// <summary>The params of the notifications and requests with this method.</summary>
-    public List<JToken> Sent(string method, int since = 0) => [.. Since(since).Where(message => (string?)message["method"] == method).Select(message => message["params"]!)];
+    public List<JToken> Sent(string method, int since = 0) =>
+        [.. Since(since).Where(message => (string?)message["method"] == method).Select(message => message["params"]!)];
 
     public void SendRaw(string text)
     {
@@ -52,9 +55,11 @@ internal sealed class LspClient
 
     public void SendBody(string body) => SendRaw($"Content-Length: {Encoding.UTF8.GetByteCount(body)}\r\n\r\n{body}");
 
-    public void Notify(string method, object? parameters = null) => Send(new { jsonrpc = "2.0", method, @params = parameters });
+    public void Notify(string method, object? parameters = null) =>
+        Send(new { jsonrpc = "2.0", method, @params = parameters });
 
-    public Task<JToken> RequestAsync(string method, object? parameters = null) => RequestAsync(method, parameters, out _);
+    public Task<JToken> RequestAsync(string method, object? parameters = null) =>
+        RequestAsync(method, parameters, out _);
 
     public Task<JToken> RequestAsync(string method, object? parameters, out int id)
     {
@@ -65,7 +70,10 @@ internal sealed class LspClient
     }
 
     public async Task<JToken> WaitAsync(string method, Func<JToken, bool> matches, int since = 0) =>
-        (await WaitAsync(message => (string?)message["method"] == method && matches(message["params"]!), since))["params"]!;
+        (
+            await WaitAsync(
+                message => (string?)message["method"] == method && matches(message["params"]!),
+                since))["params"]!;
 
     public async Task<JObject> WaitAsync(Func<JObject, bool> matches, int since)
     {
@@ -79,10 +87,14 @@ internal sealed class LspClient
             }
 
             since += news.Count;
-            await changed.WaitAsync(ended is null ? deadline.Token : new(canceled: true)).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+            await changed.WaitAsync(ended is null ? deadline.Token : new(canceled: true))
+                .ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
             if (ended is not null || deadline.IsCancellationRequested)
             {
-                throw new TimeoutException("The message did not come. The last were:\n" + string.Join('\n', Since(0).TakeLast(12).Select(m => m.ToString(Formatting.None))), ended);
+                throw new TimeoutException(
+                    "The message did not come. The last were:\n"
+                        + string.Join('\n', Since(0).TakeLast(12).Select(m => m.ToString(Formatting.None))),
+                    ended);
             }
         }
     }
@@ -91,11 +103,18 @@ internal sealed class LspClient
 
     private async Task<JToken> ResultAsync(int id, int mark)
     {
-        var response = await WaitAsync(message => !message.ContainsKey("method") && JToken.DeepEquals(message["id"], id), mark);
-        return response["error"] is { } error ? throw new LspError(error) : response["result"] ?? throw new InvalidDataException("A response needs a result.");
+        var response =
+            await WaitAsync(message => !message.ContainsKey("method") && JToken.DeepEquals(message["id"], id), mark);
+        return response["error"] is { } error
+            ? throw new LspError(error)
+            : response["result"] ?? throw new InvalidDataException("A response needs a result.");
     }
 
-    private void Send(object message) => SendBody(JsonConvert.SerializeObject(message, new JsonSerializerSettings { StringEscapeHandling = StringEscapeHandling.EscapeNonAscii }));
+    private void Send(object message) =>
+        SendBody(
+            JsonConvert.SerializeObject(
+                message,
+                new JsonSerializerSettings { StringEscapeHandling = StringEscapeHandling.EscapeNonAscii }));
 
     private T Locked<T>(Func<T> read)
     {
@@ -160,6 +179,9 @@ internal sealed class LspClient
         Assert.StartsWith("Content-Length: ", header, StringComparison.Ordinal);
         byte[] body = new byte[int.Parse(header["Content-Length: ".Length..], CultureInfo.InvariantCulture)];
         stream.ReadExactly(body);
-        return JObject.Load(new JsonTextReader(new StringReader(Encoding.UTF8.GetString(body))) { DateParseHandling = DateParseHandling.None });
+        return JObject.Load(
+            new JsonTextReader(
+                new StringReader(Encoding.UTF8.GetString(body)))
+            { DateParseHandling = DateParseHandling.None });
     }
 }

@@ -16,10 +16,14 @@ internal static class Processes
 
     public static bool IsRunning(int id) => Fields(id) is [not ("Z" or "X"), ..];
 
-    public static long ResidentBytes(int id) => Fields(id) is { Length: > 21 } fields ? long.Parse(fields[21], CultureInfo.InvariantCulture) * Environment.SystemPageSize : 0;
+    public static long ResidentBytes(int id) =>
+        Fields(id) is { Length: > 21 } fields
+            ? long.Parse(fields[21], CultureInfo.InvariantCulture) * Environment.SystemPageSize
+            : 0;
 
     /// <summary>Processor time so far, in clock ticks.</summary>
-    public static long Ticks(int id) => Fields(id).Skip(11).Take(2).Sum(field => long.Parse(field, CultureInfo.InvariantCulture));
+    public static long Ticks(int id) =>
+        Fields(id).Skip(11).Take(2).Sum(field => long.Parse(field, CultureInfo.InvariantCulture));
 
     public static async Task EventuallyAsync(Func<bool> condition)
     {

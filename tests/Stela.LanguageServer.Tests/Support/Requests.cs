@@ -1,6 +1,8 @@
 namespace Stela.LanguageServer.Tests;
 
-/// <summary>Every request about a document, with the params that it needs beside the document and the position.</summary>
+/// <summary>
+/// Every request about a document, with the params that it needs beside the document and the position.
+/// </summary>
 internal static class Requests
 {
     public static IEnumerable<(string Method, object? More)> All(TestFile file) => AtCursor(file).Concat(OnWhole(file));
@@ -14,7 +16,9 @@ internal static class Requests
         ("textDocument/documentHighlight", null),
         ("textDocument/prepareRename", null),
         ("textDocument/rename", new { newName = "renamed" }),
-        ("textDocument/codeAction", new { range = file.Range(file.Cursor, file.Cursor), context = new { diagnostics = new JArray() } }),
+        (
+            "textDocument/codeAction",
+            new { range = file.Range(file.Cursor, file.Cursor), context = new { diagnostics = new JArray() } }),
         ("textDocument/inlayHint", new { range = file.Range(0, file.Cursor) }),
     ];
 
@@ -26,7 +30,9 @@ internal static class Requests
         ("textDocument/semanticTokens/full", null),
         ("textDocument/semanticTokens/range", new { range = file.Range(0, file.Cursor) }),
         ("textDocument/formatting", new { options = new { tabSize = 2, insertSpaces = true } }),
-        ("textDocument/rangeFormatting", new { range = file.Range(0, file.Cursor), options = new { tabSize = 2, insertSpaces = true } }),
+        (
+            "textDocument/rangeFormatting",
+            new { range = file.Range(0, file.Cursor), options = new { tabSize = 2, insertSpaces = true } }),
         ("textDocument/inlayHint", new { range = file.WholeRange }),
         ("stela/graph", null),
         ("stela/convert", null),

@@ -33,12 +33,23 @@ internal sealed class TestEditor(TestServer server) : IAsyncDisposable
     /// <summary>The <c>stela</c> section, which the server may ask for.</summary>
     public object Settings { get; private set; } = null!;
 
-    public List<string> Messages => [.. Client.Sent("window/showMessage").Select(message => (string)message["message"]!)];
+    public List<string> Messages =>
+        [.. Client.Sent("window/showMessage").Select(message => (string)message["message"]!)];
 
-    public static async Task<TestEditor> StartAsync(JObject? capabilities = null, object? settings = null, TestServer? server = null, bool panel = true)
+    public static async Task<TestEditor> StartAsync(
+        JObject? capabilities = null,
+        object? settings = null,
+        TestServer? server = null,
+        bool panel = true)
     {
-        var editor = new TestEditor(server ?? TestServer.InProcess()) { Settings = settings ?? new { solve = new { delay = 0 } } };
-        editor.Client.Answer = request => (string?)request["method"] == "workspace/configuration" ? new JArray(LspClient.ToJson(editor.Settings)) : null;
+        var editor = new TestEditor(server ?? TestServer.InProcess())
+        {
+            Settings = settings ?? new { solve = new { delay = 0 } },
+        };
+        editor.Client.Answer = request =>
+            (string?)request["method"] == "workspace/configuration"
+                ? new JArray(LspClient.ToJson(editor.Settings))
+                : null;
         var result = await editor.Client.RequestAsync("initialize", new
         {
             processId = Environment.ProcessId,
@@ -59,7 +70,8 @@ internal sealed class TestEditor(TestServer server) : IAsyncDisposable
         return file;
     }
 
-    public TestFile Open(string text, string language = "stela", string? uri = null) => new(Client, uri ?? $"file:///games/game{++_files}.{language}", language, text);
+    public TestFile Open(string text, string language = "stela", string? uri = null) =>
+        new(Client, uri ?? $"file:///games/game{++_files}.{language}", language, text);
 
     /// <summary>Changes the settings as VS Code does, and waits until the server has taken them.</summary>
     public async Task ConfigureAsync(object settings)
@@ -70,7 +82,8 @@ internal sealed class TestEditor(TestServer server) : IAsyncDisposable
         await Client.WaitAsync("workspace/inlayHint/refresh", _ => true, mark);
     }
 
-    public async Task<string> MessageAsync(int since = 0) => (string)(await Client.WaitAsync("window/showMessage", _ => true, since))["message"]!;
+    public async Task<string> MessageAsync(int since = 0) =>
+        (string)(await Client.WaitAsync("window/showMessage", _ => true, since))["message"]!;
 
     public ValueTask DisposeAsync() => server.DisposeAsync();
 }

@@ -7,7 +7,8 @@ namespace Stela.LanguageServer.Tests;
 /// <summary>A language server, in this process or as the real program, and a client connected to it.</summary>
 internal sealed class TestServer(LspClient client, Task<int> exitCode, Process? process) : IAsyncDisposable
 {
-    public static string Executable { get; } = Path.Combine(AppContext.BaseDirectory, OperatingSystem.IsWindows() ? "stela.exe" : "stela");
+    public static string Executable { get; } =
+        Path.Combine(AppContext.BaseDirectory, OperatingSystem.IsWindows() ? "stela.exe" : "stela");
 
     public LspClient Client => client;
 
@@ -24,7 +25,11 @@ internal sealed class TestServer(LspClient client, Task<int> exitCode, Process? 
         Pipe input = NewPipe(), output = NewPipe();
         async Task<int> RunAsync()
         {
-            int code = await ServerHost.RunAsync(input.Reader.AsStream(), output.Writer.AsStream(), startWorker ?? (() => new ThreadWorker()), clientProcessId);
+            int code = await ServerHost.RunAsync(
+                input.Reader.AsStream(),
+                output.Writer.AsStream(),
+                startWorker ?? (() => new ThreadWorker()),
+                clientProcessId);
             await output.Writer.CompleteAsync();
             return code;
         }
@@ -34,7 +39,8 @@ internal sealed class TestServer(LspClient client, Task<int> exitCode, Process? 
 
     public static TestServer Launch(params (string Name, string Value)[] environment)
     {
-        ProcessStartInfo start = new(Executable, ["lsp", "--stdio"]) { RedirectStandardInput = true, RedirectStandardOutput = true };
+        ProcessStartInfo start =
+            new(Executable, ["lsp", "--stdio"]) { RedirectStandardInput = true, RedirectStandardOutput = true };
         start.Environment["DOTNET_EnableDiagnostics"] = "0";
         foreach (var (name, value) in environment)
         {
@@ -74,13 +80,16 @@ internal sealed class ThreadWorker : IWorkerProcess
     private readonly Pipe _requests = TestServer.NewPipe();
     private readonly Pipe _replies = TestServer.NewPipe();
 
-    public ThreadWorker() => _ = Task.Run(() => new WorkerHost(_replies.Writer.AsStream()).ServeAsync(_requests.Reader.AsStream()));
+    public ThreadWorker() =>
+        _ = Task.Run(() => new WorkerHost(_replies.Writer.AsStream()).ServeAsync(_requests.Reader.AsStream()));
 
     public long MemoryBytes => 0;
 
-    public void Send(JobRequest request) => JobWire.Write(_requests.Writer.AsStream(), request, JobWire.Default.JobRequest);
+    public void Send(JobRequest request) =>
+        JobWire.Write(_requests.Writer.AsStream(), request, JobWire.Default.JobRequest);
 
-    public IAsyncEnumerable<JobReply> ReadAsync() => JobWire.ReadAsync(_replies.Reader.AsStream(), JobWire.Default.JobReply);
+    public IAsyncEnumerable<JobReply> ReadAsync() =>
+        JobWire.ReadAsync(_replies.Reader.AsStream(), JobWire.Default.JobReply);
 
     /// <summary>Ends the replies, as the death of a process does.</summary>
     public void Crash() => _replies.Writer.Complete();

@@ -23,7 +23,12 @@ internal sealed class Truth
     /// <summary>A hint that is exact and not marked as outdated must be the region of this very text.</summary>
     public void CheckHint(string text, string location, string hint)
     {
-        string? condition = hint == "system wins" ? "true" : hint == "system loses" ? "false" : hint.Split("system wins iff ") is ["", var exact] ? exact : null;
+        string? condition = hint switch
+        {
+            "system wins" => "true",
+            "system loses" => "false",
+            _ => hint.Split("system wins iff ") is ["", var exact] ? exact : null,
+        };
         if (condition is null)
         {
             return;
@@ -33,14 +38,22 @@ internal sealed class Truth
         Assert.True(solved?.Solution.IsComplete, $"'{hint}' is shown for:\n{text}");
         var (game, solution) = solved!.Value;
         int index = game.Locations.ToList().FindIndex(candidate => candidate.Name == location);
-        Assert.True(Testing.Formulas.Equivalent(Parse(condition, game), solution.Locations[index].System, game.Locations[index].Invariant), $"'{hint}' at {location} is wrong for:\n{text}");
+        Assert.True(
+            Testing.Formulas.Equivalent(
+                Parse(condition, game),
+                solution.Locations[index].System,
+                game.Locations[index].Invariant),
+            $"'{hint}' at {location} is wrong for:\n{text}");
         HintsChecked++;
     }
 
     private static Expr Parse(string condition, Game game)
     {
-        string variables = string.Concat(game.Variables.Select(variable => $"var {Names.Quote(variable.Name)}: {variable.Sort.InCamelCase()} "));
-        return Analysis.Of($"{variables} start l where {condition} win always l location l {{ -> l }}", GameFormat.Stela).Game!.StartCondition;
+        string variables = string.Concat(
+            game.Variables.Select(variable => $"var {Names.Quote(variable.Name)}: {variable.Sort.InCamelCase()} "));
+        return Analysis.Of(
+            $"{variables} start l where {condition} win always l location l {{ -> l }}",
+            GameFormat.Stela).Game!.StartCondition;
     }
 
     private (Game Game, Solution Solution)? Solve(string text)
