@@ -11,7 +11,7 @@ namespace Stela.LanguageServer;
 
 /// <summary>
 /// OmniSharp's server with our handlers. Its own reader is never started: it turns text such as
-/// <c>2024-07-24T10:00:00Z</c> into a date, and stops at a malformed header. The dispatcher feeds its router instead.
+/// <c>2024-07-24T10:00:00Z</c> into a date, and stops at some malformed messages. The dispatcher feeds its router.
 /// </summary>
 internal sealed class OmniSharpHost : IAsyncDisposable
 {
