@@ -6,7 +6,9 @@ internal static class Reachability
 {
     private const long Allowance = 20_000;
 
-    /// <summary>Locations that no play from the start visits. There may be more: past its budget this finds none.</summary>
+    /// <summary>
+    /// Locations that no play from the start visits. There may be more: past its budget this finds none.
+    /// </summary>
     public static IReadOnlySet<int> ProvenUnreachable(Game game, CancellationToken cancellation)
     {
         using var reasoner = new Reasoner();

@@ -8,19 +8,25 @@ internal enum Player
     Environment,
 }
 
-/// <summary>A simultaneous update, in which variables not named keep their values, and the index of the next location.</summary>
+/// <summary>
+/// A simultaneous update, in which variables not named keep their values, and the index of the next location.
+/// </summary>
 internal sealed record Choice(int Target, IReadOnlyDictionary<Variable, Expr> Update);
 
 internal sealed record Rule(Expr Guard, IReadOnlyList<Choice> Choices);
 
 /// <summary>
-/// The system picks among the choices of all rules whose guard holds, so equivalent guards merge by themselves. A choice
-/// that breaks its target's invariant is not available, and a system with no available choice loses.
+/// The system picks among the choices of all rules whose guard holds, so equivalent guards merge by themselves. A
+/// choice that breaks its target's invariant is not available, and a system with no available choice loses.
 /// </summary>
-/// <param name="GuardsPartition">Known by construction, as for the leaves of an <c>.rpg</c> transition. It saves the solver a check.</param>
+/// <param name="GuardsPartition">
+/// Known by construction, as for the leaves of an <c>.rpg</c> transition. It saves the solver a check.
+/// </param>
 internal sealed record Location(string Name, Expr Invariant, IReadOnlyList<Rule> Rules, bool GuardsPartition = false)
 {
-    /// <summary>Conjuncts of the invariant that no move from a state of the game breaks. It saves the solver their check.</summary>
+    /// <summary>
+    /// Conjuncts of the invariant that no move from a state of the game breaks. It saves the solver their check.
+    /// </summary>
     public Expr Preserved { get; init; } = Expr.True;
 }
 
@@ -45,7 +51,9 @@ internal sealed record Game(
     /// <summary>The environment may pick only inputs that leave the system an available choice.</summary>
     public bool InputsNeedMove { get; init; }
 
-    /// <summary>The integers whose values have names. This is for display: their ranges are in the invariants and domains.</summary>
+    /// <summary>
+    /// The integers whose values have names. This is for display: their ranges are in the invariants and domains.
+    /// </summary>
     public IReadOnlyDictionary<Variable, EnumType> Enums { get; init; } = new Dictionary<Variable, EnumType>();
 
     /// <summary>The elements of each array in order, by the array's name. This is for display too.</summary>

@@ -11,8 +11,8 @@ internal enum ObjectiveKind
 
 /// <summary>What the system must achieve, with one mark per location.</summary>
 /// <param name="Marks">
-/// Under parity, a colour of 0 or more: the system wins if the highest one seen infinitely often is even. Otherwise 1 for a
-/// location that is a target, safe, accepting or one to stay in for ever, and 0 for the rest.
+/// Under parity, a colour of 0 or more: the system wins if the highest one seen infinitely often is even. Otherwise 1
+/// for a location that is a target, safe, accepting or one to stay in for ever, and 0 for the rest.
 /// </param>
 internal sealed record Objective(ObjectiveKind Kind, IReadOnlyList<int> Marks)
 {
@@ -28,7 +28,9 @@ internal sealed record Objective(ObjectiveKind Kind, IReadOnlyList<int> Marks)
         _ => Marks[location],
     };
 
-    /// <summary>Who has won, whatever follows, once the play is here: at a reachability target or an unsafe location.</summary>
+    /// <summary>
+    /// Who has won, whatever follows, once the play is here: at a reachability target or an unsafe location.
+    /// </summary>
     public Player? DecidedFor(int location) => Kind switch
     {
         ObjectiveKind.Reachability when Marks[location] > 0 => Player.System,

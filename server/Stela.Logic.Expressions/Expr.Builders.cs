@@ -29,7 +29,7 @@ internal sealed partial class Expr
         ? (condition.IsTrue ? then : otherwise)
         : Make(Op.Ite, Wider(then.Sort, otherwise.Sort), [condition, then, otherwise]);
 
-    /// <summary>Of two numbers or two Booleans.</summary>
+    /// <summary>Compares two numbers or two Booleans.</summary>
     public static Expr Equal(Expr a, Expr b) => Make(Op.Equal, Sort.Bool, [a, b]);
 
     public static Expr Less(Expr a, Expr b) => Make(Op.Less, Sort.Bool, [a, b]);
@@ -50,7 +50,8 @@ internal sealed partial class Expr
 
     public static Expr Subtract(Expr a, Expr b) => Add(a, Scale(-1, b));
 
-    public static Expr Scale(Rational factor, Expr a) => factor == 1 ? a : Make(Op.Scale, factor.IsInteger ? a.Sort : Sort.Real, [a], factor);
+    public static Expr Scale(Rational factor, Expr a) =>
+        factor == 1 ? a : Make(Op.Scale, factor.IsInteger ? a.Sort : Sort.Real, [a], factor);
 
     public static Expr Div(Expr a, BigInteger divisor) => Make(Op.Div, Sort.Int, [a], divisor);
 
@@ -63,7 +64,10 @@ internal sealed partial class Expr
     public static Expr Max(Expr a, Expr b) => Make(Op.Max, Wider(a.Sort, b.Sort), [a, b]);
 
     /// <summary>The same operator over other operands.</summary>
-    public Expr With(Expr[] operands) => operands.AsSpan().SequenceEqual(_operands, ReferenceEqualityComparer.Instance) ? this : Op switch
+    public Expr With(Expr[] operands) =>
+        operands.AsSpan().SequenceEqual(_operands, ReferenceEqualityComparer.Instance) ? this : Rebuild(operands);
+
+    private Expr Rebuild(Expr[] operands) => Op switch
     {
         Op.Not => Not(operands[0]),
         Op.And => And(operands),
@@ -77,7 +81,8 @@ internal sealed partial class Expr
 
     private static Sort Wider(Sort a, Sort b) => a == Sort.Real ? a : b;
 
-    private static Expr Make(Op op, Sort sort, Expr[] operands, Rational value = default) => Array.TrueForAll(operands, a => a.IsConstant)
+    private static Expr Make(Op op, Sort sort, Expr[] operands, Rational value = default) =>
+        Array.TrueForAll(operands, a => a.IsConstant)
         ? Constant(sort, Valuation.Apply(op, value, Array.ConvertAll(operands, a => a.Value)))
         : new(op, sort, operands, value);
 

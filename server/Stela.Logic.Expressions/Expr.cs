@@ -25,8 +25,9 @@ internal enum Op
 }
 
 /// <summary>
-/// An immutable expression of linear arithmetic, close to how it was written. It belongs to no table or context, so it is
-/// what games, solutions and proofs are made of. Nodes are shared: walk with <see cref="Fold"/>, which visits each once.
+/// An immutable expression of linear arithmetic, close to how it was written. It belongs to no table or context, so it
+/// is what games, solutions and proofs are made of. Nodes are shared: walk with <see cref="Fold"/>, which visits each
+/// once.
 /// </summary>
 internal sealed partial class Expr : IEquatable<Expr>
 {
@@ -38,7 +39,11 @@ internal sealed partial class Expr : IEquatable<Expr>
 
     private Expr(Op op, Sort sort, Expr[] operands, Rational value = default, Variable? variable = null)
     {
-        (Op, Sort, _operands, Value, Variable) = (op, sort, operands, value, variable);
+        Op = op;
+        Sort = sort;
+        _operands = operands;
+        Value = value;
+        Variable = variable;
         _hash = ((int)op * 397) + (variable?.GetHashCode() ?? value.GetHashCode());
         HasLargeDivisor = IsLargeDivision;
         foreach (var operand in operands)
@@ -50,12 +55,16 @@ internal sealed partial class Expr : IEquatable<Expr>
 
     public Op Op { get; }
 
-    /// <summary>Int if the value is an integer by construction, so <c>2.0</c> is Int. Declared types are the binder's concern.</summary>
+    /// <summary>
+    /// Int if the value is an integer by construction, so <c>2.0</c> is Int. Declared types are the binder's concern.
+    /// </summary>
     public Sort Sort { get; }
 
     public IReadOnlyList<Expr> Operands => _operands;
 
-    /// <summary>The value of a constant (0 or 1 if Boolean), the factor of Scale, or the divisor of Div and Mod.</summary>
+    /// <summary>
+    /// The value of a constant (0 or 1 if Boolean), the factor of Scale, or the divisor of Div and Mod.
+    /// </summary>
     public Rational Value { get; }
 
     public Variable? Variable { get; }
@@ -71,7 +80,9 @@ internal sealed partial class Expr : IEquatable<Expr>
     /// <summary>Whether it is or holds a large division.</summary>
     public bool HasLargeDivisor { get; }
 
-    /// <summary>Combines bottom up, once per shared node. Pass a memo to share the work between several expressions.</summary>
+    /// <summary>
+    /// Combines bottom up, once per shared node. Pass a memo to share the work between several expressions.
+    /// </summary>
     public T Fold<T>(Func<Expr, T[], T> combine, Dictionary<Expr, T>? memo = null)
     {
         memo ??= new(ReferenceEqualityComparer.Instance);
@@ -107,7 +118,9 @@ internal sealed partial class Expr : IEquatable<Expr>
         return found;
     }
 
-    /// <summary>The operands of nested junctions of one kind, in order. Any other expression is its own only operand.</summary>
+    /// <summary>
+    /// The operands of nested junctions of one kind, in order. Any other expression is its own only operand.
+    /// </summary>
     public IEnumerable<Expr> Flatten(Op junction)
     {
         Stack<Expr> rest = new([this]);
@@ -127,8 +140,10 @@ internal sealed partial class Expr : IEquatable<Expr>
     }
 
     /// <summary>Replaces all the variables at once. A memo is for one set of replacements.</summary>
-    public Expr Substitute(IReadOnlyDictionary<Variable, Expr> replacements, Dictionary<Expr, Expr>? memo = null) => replacements.Count == 0 ? this : Fold(
-        (node, operands) => node.Variable is { } variable ? replacements.GetValueOrDefault(variable, node) : node.With(operands), memo);
+    public Expr Substitute(IReadOnlyDictionary<Variable, Expr> replacements, Dictionary<Expr, Expr>? memo = null) =>
+        replacements.Count == 0 ? this : Fold(
+        (node, operands) =>
+            node.Variable is { } variable ? replacements.GetValueOrDefault(variable, node) : node.With(operands), memo);
 
     public bool Equals(Expr? other)
     {
@@ -175,7 +190,8 @@ internal sealed partial class Expr : IEquatable<Expr>
 
     private sealed class SamePair : IEqualityComparer<(Expr, Expr)>
     {
-        public bool Equals((Expr, Expr) x, (Expr, Expr) y) => ReferenceEquals(x.Item1, y.Item1) && ReferenceEquals(x.Item2, y.Item2);
+        public bool Equals((Expr, Expr) x, (Expr, Expr) y) =>
+            ReferenceEquals(x.Item1, y.Item1) && ReferenceEquals(x.Item2, y.Item2);
 
         public int GetHashCode((Expr, Expr) obj) => RuntimeHelpers.GetHashCode(obj.Item1);
     }

@@ -42,7 +42,8 @@ internal readonly struct Rational : IEquatable<Rational>, IComparable<Rational>
 
     public static implicit operator Rational(long value) => new(value);
 
-    public static Rational operator -(Rational a) => a.IsInteger ? new(-a.Numerator) : new(-a.Numerator, a._denominator);
+    public static Rational operator -(Rational a) =>
+        a.IsInteger ? new(-a.Numerator) : new(-a.Numerator, a._denominator);
 
     public static Rational operator +(Rational a, Rational b) => a.IsInteger && b.IsInteger
         ? new(a.Numerator + b.Numerator)
@@ -54,7 +55,8 @@ internal readonly struct Rational : IEquatable<Rational>, IComparable<Rational>
         ? new(a.Numerator * b.Numerator)
         : new(a.Numerator * b.Numerator, a.Denominator * b.Denominator);
 
-    public static Rational operator /(Rational a, Rational b) => new(a.Numerator * b.Denominator, a.Denominator * b.Numerator);
+    public static Rational operator /(Rational a, Rational b) =>
+        new(a.Numerator * b.Denominator, a.Denominator * b.Numerator);
 
     public static bool operator ==(Rational a, Rational b) => a.Equals(b);
 
@@ -71,7 +73,8 @@ internal readonly struct Rational : IEquatable<Rational>, IComparable<Rational>
     /// <summary>Reads <c>-3</c>, <c>2.50</c> or <c>1/3</c>.</summary>
     public static Rational Parse(string text)
     {
-        static BigInteger Digits(string digits) => BigInteger.Parse(digits, NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture);
+        static BigInteger Digits(string digits) =>
+            BigInteger.Parse(digits, NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture);
 
         int slash = text.IndexOf('/');
         if (slash >= 0)
@@ -80,7 +83,9 @@ internal readonly struct Rational : IEquatable<Rational>, IComparable<Rational>
         }
 
         int point = text.IndexOf('.');
-        return point < 0 ? new(Digits(text)) : new(Digits(text.Remove(point, 1)), BigInteger.Pow(10, text.Length - point - 1));
+        return point < 0
+            ? new(Digits(text))
+            : new(Digits(text.Remove(point, 1)), BigInteger.Pow(10, text.Length - point - 1));
     }
 
     /// <summary>The remainder of SMT-LIB, which is never negative.</summary>

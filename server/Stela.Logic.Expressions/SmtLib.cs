@@ -22,8 +22,11 @@ internal static class SmtLib
             return value.IsZero ? "false" : "true";
         }
 
-        string Digits(BigInteger number) => BigInteger.Abs(number).ToString(CultureInfo.InvariantCulture) + (sort == Sort.Real ? ".0" : "");
-        string magnitude = value.IsInteger ? Digits(value.Numerator) : $"(/ {Digits(value.Numerator)} {Digits(value.Denominator)})";
+        string Digits(BigInteger number) =>
+            BigInteger.Abs(number).ToString(CultureInfo.InvariantCulture) + (sort == Sort.Real ? ".0" : "");
+        string magnitude = value.IsInteger
+            ? Digits(value.Numerator)
+            : $"(/ {Digits(value.Numerator)} {Digits(value.Denominator)})";
         return value.Sign < 0 ? $"(- {magnitude})" : magnitude;
     }
 
@@ -31,7 +34,8 @@ internal static class SmtLib
     {
         bool simple = name.Length > 0 && !char.IsAsciiDigit(name[0])
             && name.All(c => char.IsAsciiLetterOrDigit(c) || "~!@$%^&*_-+=<>.?/".Contains(c))
-            && name is not ("true" or "false" or "let" or "forall" or "exists" or "match" or "par" or "as" or "_" or "!");
+            && name is not (
+                "true" or "false" or "let" or "forall" or "exists" or "match" or "par" or "as" or "_" or "!");
         return simple ? name : "|" + name.Replace("\\", "\\\\").Replace("|", "\\|") + "|";
     }
 

@@ -21,7 +21,8 @@ internal static partial class ValueText
         return isNumber && (sort == Sort.Real || value.IsInteger);
     }
 
-    public static string Print(Sort sort, Rational value) => sort != Sort.Bool ? value.ToString() : value.IsZero ? "false" : "true";
+    public static string Print(Sort sort, Rational value) =>
+        sort != Sort.Bool ? value.ToString() : value.IsZero ? "false" : "true";
 
     public static string Describe(IEnumerable<Variable> variables, Valuation values) =>
         string.Join(", ", variables.Select(variable => $"{variable.Name} = {Print(variable.Sort, values[variable])}"));

@@ -1,6 +1,8 @@
 namespace Stela.Logic;
 
-/// <summary>A prover with the operations that remember its answers: all that one owner needs to compute with formulas.</summary>
+/// <summary>
+/// A prover with the operations that remember its answers: all that one owner needs to compute with formulas.
+/// </summary>
 internal sealed class Reasoner : IDisposable
 {
     private readonly HashSet<Substitution> _updates = new(new SameUpdate());
@@ -21,7 +23,9 @@ internal sealed class Reasoner : IDisposable
 
     public Budget Budget => Prover.Budget;
 
-    /// <summary>One object for equal updates, so that they share their results. Assignments that change nothing are left out.</summary>
+    /// <summary>
+    /// One object for equal updates, so that they share their results. Assignments that change nothing are left out.
+    /// </summary>
     public Substitution Update(Dictionary<Var, Piece[]> numbers, Dictionary<Var, Formula> booleans)
     {
         foreach (var (variable, value) in numbers)
@@ -53,7 +57,8 @@ internal sealed class Reasoner : IDisposable
 
     private sealed class SameUpdate : IEqualityComparer<Substitution>
     {
-        public bool Equals(Substitution? x, Substitution? y) => x!.Changed.Length == y!.Changed.Length && Array.TrueForAll(x.Changed, variable =>
+        public bool Equals(Substitution? x, Substitution? y) =>
+            x!.Changed.Length == y!.Changed.Length && Array.TrueForAll(x.Changed, variable =>
             variable.Sort == Sort.Bool
                 ? x.Booleans[variable] == y.Booleans.GetValueOrDefault(variable)
                 : y.Numbers.TryGetValue(variable, out var other) && x.Numbers[variable].SequenceEqual(other));
@@ -63,7 +68,10 @@ internal sealed class Reasoner : IDisposable
             int hash = 0;
             foreach (var variable in obj.Changed)
             {
-                hash += (variable.Id + 7919) * (variable.Sort == Sort.Bool ? obj.Booleans[variable].Id : obj.Numbers[variable][0].Value.GetHashCode());
+                hash += (variable.Id + 7919) * (
+                    variable.Sort == Sort.Bool
+                        ? obj.Booleans[variable].Id
+                        : obj.Numbers[variable][0].Value.GetHashCode());
             }
 
             return hash;

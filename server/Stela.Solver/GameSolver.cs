@@ -49,9 +49,10 @@ internal sealed class GameSolver : IDisposable
         try
         {
             // Tied, so that no abstract state is shown which the user's game does not have.
-            var shadowed = ResidueGame.Of(game, cancellation);
-            var lowered = new LoweredGame(shadowed.Tied(), _reasoner);
-            return new ResidueRemoval(shadowed.Shadows).From(new AbstractViewBuilder(lowered, new(lowered, new(lowered, options.Abstraction, int.MaxValue))).Build());
+            var restated = ResidueGame.Of(game, cancellation);
+            var lowered = new LoweredGame(restated.Tied(), _reasoner);
+            var abstraction = new SolvedAbstraction(lowered, new Cells(lowered, options.Abstraction, int.MaxValue));
+            return new ResidueRemoval(restated.Residues).From(new AbstractViewBuilder(lowered, abstraction).Build());
         }
         catch (UndecidedException)
         {
@@ -63,10 +64,10 @@ internal sealed class GameSolver : IDisposable
 
     private Solution SolveExactly(Game game, SolveOptions options, Action<Solution>? progress, CancellationToken cancellation)
     {
-        var shadowed = ResidueGame.Of(game, cancellation);
-        var removal = new ResidueRemoval(shadowed.Shadows);
+        var restated = ResidueGame.Of(game, cancellation);
+        var removal = new ResidueRemoval(restated.Residues);
         Action<Solution>? report = progress is null ? null : solution => progress(removal.From(solution));
-        return removal.From(new Pipeline(shadowed.Game, options, _reasoner, _store, report).Run());
+        return removal.From(new Pipeline(restated.Game, options, _reasoner, _store, report).Run());
     }
 
     private void Prepare(SolveOptions options, CancellationToken cancellation)

@@ -4,14 +4,18 @@ using Stela.Logic;
 namespace Stela.Solver;
 
 /// <summary>One run of the solver on one game.</summary>
-internal sealed class Pipeline(Game game, SolveOptions options, Reasoner reasoner, SubgameStore store, Action<Solution>? progress)
+internal sealed class Pipeline(
+    Game game,
+    SolveOptions options,
+    Reasoner reasoner,
+    SubgameStore store,
+    Action<Solution>? progress)
 {
     private const long FirstAllowance = 8000;
     private const long AllowancePerLocation = 200;
     private const long GlobalAllowance = 5_000_000;
     private const int CellsPerLocation = 40;
     private const int TurnLimit = 20;
-    private const int FirstGrowthLimit = 3;
 
     private readonly Budget _budget = reasoner.Budget;
     private readonly Scoreboard _board = new(game, options, reasoner, progress);
@@ -31,7 +35,7 @@ internal sealed class Pipeline(Game game, SolveOptions options, Reasoner reasone
         }
         catch (OutOfBudgetException)
         {
-            // Likewise.
+            // What was proved within the query limit stands too.
         }
         catch (UndecidedException failure)
         {
@@ -45,7 +49,8 @@ internal sealed class Pipeline(Game game, SolveOptions options, Reasoner reasone
 
     private Obstacle? ObstacleTo(Solution solution)
     {
-        int[] open = [.. Enumerable.Range(0, game.Locations.Count).Where(location => !solution.Locations[location].IsComplete)];
+        int[] open =
+            [.. Enumerable.Range(0, game.Locations.Count).Where(location => !solution.Locations[location].IsComplete)];
         if (open.Length == 0)
         {
             return null;
@@ -64,10 +69,13 @@ internal sealed class Pipeline(Game game, SolveOptions options, Reasoner reasone
         }
 
         bool isStopped = _stoppedAfterVerdict || (options.VerdictOnly && solution.Verdict != Verdict.Unknown);
-        return new(isStopped ? UnknownCause.StoppedAfterVerdict : UnknownCause.NoConvergence, _board.Tally.Costliest(open));
+        return new(
+            isStopped ? UnknownCause.StoppedAfterVerdict : UnknownCause.NoConvergence,
+            _board.Tally.Costliest(open));
     }
 
-    private SearchContext Search(IAttractorCache? cache, bool accelerates) => new(cache, accelerates, _board.Tally) { Schedule = _schedule };
+    private SearchContext Search(IAttractorCache? cache, bool accelerates) =>
+        new(cache, accelerates, _board.Tally) { Schedule = _schedule };
 
     /// <summary>The paper's Algorithm 5, and without pruning its Algorithm 4.</summary>
     private void RpgPruneCacheSolve(LoweredGame lowered)
@@ -80,20 +88,21 @@ internal sealed class Pipeline(Game game, SolveOptions options, Reasoner reasone
             _board.Confinement = part.States;
         }
 
-        if ((options.UseCache || options.Prune) && Abstract(lowered) is { } abstraction)
+        var abstraction = options.UseCache || options.Prune ? Abstract(lowered) : null;
+        if (options.Prune)
         {
-            if (options.Prune)
-            {
-                abstraction.Prune(won.System);
-                abstraction.Prune(won.Environment);
-            }
+            abstraction?.Prune(won.System);
+            abstraction?.Prune(won.Environment);
+        }
 
-            if (options.UseCache)
-            {
-                List<CachePlan> PlansOf(Player player) => CacheGenerator.GenerateCache(lowered.Arena, abstraction, player, options.PathBound, options.Prune);
-                var inSubgames = Search(null, options.Accelerate != AccelerationScope.Never);
-                _board.Cache = new(lowered.Arena, [.. PlansOf(Player.System), .. PlansOf(Player.Environment)], store, inSubgames);
-            }
+        if (options.UseCache)
+        {
+            List<CachePlan> PlansOf(Player player) => abstraction is null
+                ? CacheGenerator.SelfLoops(lowered.Arena, player)
+                : CacheGenerator.GenerateCache(lowered.Arena, abstraction, player, options.PathBound, options.Prune);
+            var inSubgames = Search(null, options.Accelerate != AccelerationScope.Never);
+            _board.Cache =
+                new(lowered.Arena, [.. PlansOf(Player.System), .. PlansOf(Player.Environment)], store, inSubgames);
         }
 
         SolveWithCache(lowered, won, Search(_board.Cache, options.Accelerate == AccelerationScope.Everywhere));
@@ -119,10 +128,13 @@ internal sealed class Pipeline(Game game, SolveOptions options, Reasoner reasone
 
         // The local domain must never cost much. Whoever asks for the global one means to wait.
         bool isGlobal = options.Abstraction == AbstractionDomain.Global;
-        using var limit = _budget.Limit(isGlobal ? GlobalAllowance : (FirstAllowance + (AllowancePerLocation * lowered.Arena.Count)) / 4);
+        using var limit = _budget.Limit(
+            isGlobal ? GlobalAllowance : (FirstAllowance + (AllowancePerLocation * lowered.Arena.Count)) / 4);
         try
         {
-            var abstraction = new SolvedAbstraction(lowered, new(lowered, options.Abstraction, isGlobal ? int.MaxValue : CellsPerLocation));
+            var abstraction = new SolvedAbstraction(
+                lowered,
+                new(lowered, options.Abstraction, isGlobal ? int.MaxValue : CellsPerLocation));
             _board.AbstractStates = abstraction.Games.States.Count;
             return abstraction;
         }
@@ -133,10 +145,12 @@ internal sealed class Pipeline(Game game, SolveOptions options, Reasoner reasone
         }
     }
 
-    /// <summary>Takes turns, with growing budgets, at the whole game and, until there is a verdict, at its reachable part.</summary>
+    /// <summary>
+    /// Takes turns, with growing budgets, at the whole game and, until there is a verdict, at its reachable part.
+    /// </summary>
     private void SolveWithCache(LoweredGame lowered, WinningRegions won, SearchContext search)
     {
-        var reachable = new ReachablePart(lowered, won);
+        var verdictSearch = new VerdictSearch(lowered, won, search, _board);
         long allowance = FirstAllowance + (AllowancePerLocation * lowered.Arena.Count);
         long? spentAtVerdict = null;
         for (int turn = 0; turn < TurnLimit && !_budget.IsSpent; turn++, allowance *= 3)
@@ -150,50 +164,26 @@ internal sealed class Pipeline(Game game, SolveOptions options, Reasoner reasone
             }
 
             _board.Enter(SolveStage.Solving);
-            var (before, reasons) = (_budget.Spent, won.System.Reasons.Count + won.Environment.Reasons.Count);
-            bool isSolved = _budget.Try(Math.Min(allowance, left), () => new Zielonka(search with { Turn = turn }, game.Objective).Solve(won));
+            long before = _budget.Spent;
+            int reasons = won.System.Reasons.Count + won.Environment.Reasons.Count;
+            bool isSolved = _budget.Try(
+                Math.Min(allowance, left),
+                () => new Zielonka(search with { Turn = turn }, game.Objective).Solve(won));
             if (_budget.Try(allowance, () => _board.Survey(isSolved)))
             {
                 return;
             }
 
-            SeekVerdict(lowered, won, reachable, search, turn, allowance);
+            verdictSearch.TakeTurn(turn, allowance);
 
             // A turn that gained nothing with budget to spare met a step that cannot be decided, and so would the next.
-            if (!_budget.IsSpent && _budget.Spent - before < Math.Min(allowance, left) / 100 && reasons == won.System.Reasons.Count + won.Environment.Reasons.Count)
+            if (!_budget.IsSpent
+                && _budget.Spent - before < Math.Min(allowance, left) / 100
+                && reasons == won.System.Reasons.Count + won.Environment.Reasons.Count)
             {
                 _board.Skip("solving: a step could not be decided");
                 return;
             }
-        }
-    }
-
-    /// <summary>The ways to a verdict that need no complete regions.</summary>
-    private void SeekVerdict(LoweredGame lowered, WinningRegions won, ReachablePart reachable, SearchContext search, int turn, long allowance)
-    {
-        var players = new[] { Player.Environment, Player.System }.TakeWhile(_ => !_board.HasVerdict);
-        foreach (var player in players)
-        {
-            _budget.Try(allowance / 8, () => new Zielonka(search, game.Objective).Spread(won, player));
-        }
-
-        if (_board.HasVerdict || _budget.IsSpent)
-        {
-            return;
-        }
-
-        _board.Enter(SolveStage.SolvingReachablePart);
-        _budget.Try(allowance, () => reachable.Solve(new(search with { Turn = turn + 1 }, game.Objective)));
-        if (!search.Accelerates)
-        {
-            return;
-        }
-
-        // Widening at once ends soon, and widening late loses little, so the two take turns.
-        int delay = turn % 2 == 0 ? 1 : 1 << turn;
-        foreach (var player in players)
-        {
-            _budget.Try(allowance / 4, () => new OneSidedWidening(lowered, reachable).Decide(search, player, delay, FirstGrowthLimit << turn));
         }
     }
 }

@@ -5,7 +5,9 @@ using Stela.Logic;
 
 namespace Stela.Solver;
 
-/// <summary>Watches the outermost claims, the only ones that assume nothing, and reports the verdict and regions as they come.</summary>
+/// <summary>
+/// Watches the outermost regions, the only ones that assume nothing, and reports the verdict and regions as they come.
+/// </summary>
 internal sealed class Scoreboard(Game game, SolveOptions options, Reasoner reasoner, Action<Solution>? progress)
 {
     private static readonly TimeSpan ReportInterval = TimeSpan.FromMilliseconds(250);
@@ -36,7 +38,8 @@ internal sealed class Scoreboard(Game game, SolveOptions options, Reasoner reaso
 
     public WinningRegions Watch(LoweredGame lowered)
     {
-        (_lowered, _won) = (lowered, WinningRegions.AtOutset(lowered.Arena, game.Objective));
+        _lowered = lowered;
+        _won = WinningRegions.AtOutset(lowered.Arena, game.Objective);
         _won.System.Grew = _won.Environment.Grew = OnGrowth;
         OnGrowth(game.Start);
         return _won;
@@ -70,7 +73,9 @@ internal sealed class Scoreboard(Game game, SolveOptions options, Reasoner reaso
         return Snapshot() with
         {
             Subgames = [.. (Cache?.Entries ?? []).Select(Describe)],
-            Proof = options.WantProof ? new Proof(writer.Write(_won?.System.Reasons ?? []), writer.Write(_won?.Environment.Reasons ?? [])) : null,
+            Proof = options.WantProof
+                ? new Proof(writer.Write(_won?.System.Reasons ?? []), writer.Write(_won?.Environment.Reasons ?? []))
+                : null,
         };
     }
 
@@ -94,7 +99,9 @@ internal sealed class Scoreboard(Game game, SolveOptions options, Reasoner reaso
         {
             if (reasoner.Prover.FindModel(_lowered!.Start, _won!.Environment[game.Start]) is { } model)
             {
-                _losingStart = new(game.Variables.Select(variable => KeyValuePair.Create(variable, model[reasoner.Table.VarOf(variable)])));
+                _losingStart = new(
+                    game.Variables.Select(variable =>
+                        KeyValuePair.Create(variable, model[reasoner.Table.VarOf(variable)])));
                 _verdict = Verdict.Unrealizable;
             }
             else if (reasoner.Prover.Implies(_lowered.Start, _won.System[game.Start]))
@@ -128,7 +135,14 @@ internal sealed class Scoreboard(Game game, SolveOptions options, Reasoner reaso
             entries.Sum(entry => entry.Hits),
             Tally.Accelerations,
             [.. _skipped]);
-        return new(_verdict, _stage, [.. Enumerable.Range(0, game.Locations.Count).Select(RegionsAt)], _losingStart, statistics, [], null);
+        return new(
+            _verdict,
+            _stage,
+            [.. Enumerable.Range(0, game.Locations.Count).Select(RegionsAt)],
+            _losingStart,
+            statistics,
+            [],
+            null);
     }
 
     private LocationRegions RegionsAt(int location)
@@ -138,24 +152,34 @@ internal sealed class Scoreboard(Game game, SolveOptions options, Reasoner reaso
             return new(Expr.False, Expr.False, false);
         }
 
-        var (table, invariant) = (reasoner.Table, _won.Arena.Invariants[location]);
-        var (system, environment) = (_won.System[location], _won.Environment[location]);
+        var table = reasoner.Table;
+        var invariant = _won.Arena.Invariants[location];
+        var system = _won.System[location];
+        var environment = _won.Environment[location];
         bool isComplete = _covered[location] || table.Or(system, environment).IsTrue;
         if (isComplete)
         {
             // Each region is the other's complement, so the shorter one describes both.
-            (system, environment) = system.Literals().Count <= environment.Literals().Count ? (system, table.Not(system)) : (table.Not(environment), environment);
+            system = system.Literals().Count <= environment.Literals().Count ? system : table.Not(environment);
+            environment = table.Not(system);
         }
 
-        return new(_raising.ToExpr(table.And(invariant, system)), _raising.ToExpr(table.And(invariant, environment)), isComplete);
+        return new(
+            _raising.ToExpr(table.And(invariant, system)),
+            _raising.ToExpr(table.And(invariant, environment)),
+            isComplete);
     }
 
     private SubgameResult Describe(CacheEntry entry)
     {
-        var (locations, names) = (entry.Subgame.Locations, entry.Subgame.Positions.ToNames);
+        var locations = entry.Subgame.Locations;
+        var names = entry.Subgame.Positions.ToNames;
         Dictionary<int, Expr> ByLocation(Formula[] states) =>
-            Enumerable.Range(0, states.Length).Where(i => !states[i].IsFalse).ToDictionary(i => locations[i], i => Confined(locations[i], states[i]));
-        Expr Confined(int location, Formula states) => _raising.ToExpr(reasoner.Table.And(states, Confinement?[location] ?? states));
+            Enumerable.Range(0, states.Length)
+                .Where(i => !states[i].IsFalse)
+                .ToDictionary(i => locations[i], i => Confined(locations[i], states[i]));
+        Expr Confined(int location, Formula states) =>
+            _raising.ToExpr(reasoner.Table.And(states, Confinement?[location] ?? states));
         return new(
             entry.Player,
             locations,
@@ -163,7 +187,11 @@ internal sealed class Scoreboard(Game game, SolveOptions options, Reasoner reaso
             ByLocation(entry.Target),
             [.. _lowered!.Variables.Except(entry.Subgame.Dependent).Select(variable => variable.Variable)],
             [.. entry.Reasons.OfType<LoopReason>().Select(loop =>
-                new RankingArgument(locations[loop.Heads[0]], Confined(locations[loop.Heads[0]], names.Apply(loop.States[0])), loop.Rank.ToExpr(names), loop.Decrease))],
+                new RankingArgument(
+                    locations[loop.Heads[0]],
+                    Confined(locations[loop.Heads[0]], names.Apply(loop.States[0])),
+                    loop.Rank.ToExpr(names),
+                    loop.Decrease))],
             entry.Hits);
     }
 }

@@ -1,3 +1,6 @@
+using Stela.Logic;
+using Stela.Testing;
+
 namespace Stela.Solver.Tests;
 
 /// <summary>Each kind of argument, and beside it a near twin for which that argument would be wrong.</summary>
@@ -5,6 +8,49 @@ public class AccelerationTests
 {
     private const string Ends = "\nstart run win eventually goal location goal { -> goal }";
     private const string Lost = "\nlocation lost { -> lost }";
+
+    private const string Recoveries = """
+        input shock: int var x, budget: int
+        start run win eventually always run
+        location rough { when x <= 0 -> run otherwise -> run { x := x - 1 } }
+        location run {
+          when x > 0 -> rough
+          when x <= 0 && budget > 0 && shock > 0 -> rough { x := shock, budget := budget - 1 }
+          otherwise -> run
+        }
+        """;
+
+    /// <summary>Games with objectives of their own, and the system's region at <c>run</c>.</summary>
+    public static TheoryData<string, string, string> OuterLoops => new()
+    {
+        { "each of several shops costs", Shops("fuel - 1"), "false" },
+        { "twin: one shop is free", Shops("fuel"), "(> fuel 1)" },
+        { "progress under fairness", Fair("x - 1"), "true" },
+        { "twin: the open gate gains nothing", Fair("x"), "(<= x 0)" },
+        { "a shuttle under fairness", Shuttle("x + 1"), "(<= 0 x far)" },
+        { "twin: it cannot go back out", Shuttle("x"), "(and (= far 0) (= x 0))" },
+        { "long recoveries", Recoveries, "true" },
+        { "twin: shocks without end", Recoveries.Replace("budget - 1", "budget"), "(<= budget 0)" },
+    };
+
+    public static TheoryData<string, string> ScheduleRows
+    {
+        get
+        {
+            TheoryData<string, string> rows = [];
+            foreach (var row in Schedule.Default.Heuristics)
+            {
+                rows.Add(row.Heuristic.ToString(), row.NeededBy);
+            }
+
+            foreach (var row in Schedule.Default.Loops)
+            {
+                rows.Add(row.Kind.ToString(), row.NeededBy);
+            }
+
+            return rows;
+        }
+    }
 
     public static TheoryData<string, string, string> Loops => new()
     {
@@ -36,6 +82,10 @@ public class AccelerationTests
         { "twin: the acceleration stays", Accelerating("a", "where a == 0"), "(and (= a 0) (or (<= x 0) (< v 0)))" },
         { "several heads", Wandering("x := x - 1"), "true" },
         { "twin: one of them stalls", Wandering("x := x"), "(<= x 1)" },
+        { "a ring of rooms", Rooms(8, "x - 1"), "true" },
+        { "twin: one way round is free", Rooms(8, "x"), "(<= x 0)" },
+        { "a long way round", LongWay(6), "true" },
+        { "twin: it ends where it began", LongWay(5), "(and (<= x 0) (<= y 0))" },
         { "one term after another", Axes("| run { d := d - 1 }"), "true" },
         { "twin: one axis is one-way", Axes(""), "(<= d 0)" },
         { "a descent", Tour(9), "(or (<= 1 at 9) (and s1 s2 s3 s4 s5 s6 s7 s8 s9))" },
@@ -50,6 +100,62 @@ public class AccelerationTests
 
         run.SystemWinsExactly("run", region);
         Assert.True(argument.StartsWith("twin", StringComparison.Ordinal) || run.Solution.Statistics.Accelerations > 0);
+    }
+
+    [Theory]
+    [MemberData(nameof(OuterLoops))]
+    public void An_outer_loop_gives_the_exact_region(string argument, string game, string region)
+    {
+        var run = new Run(game, new() { UseCache = false, Prune = false });
+
+        run.SystemWinsExactly("run", region);
+        Assert.True(argument.StartsWith("twin", StringComparison.Ordinal) || run.Solution.Statistics.Accelerations > 0);
+    }
+
+    [Theory]
+    [MemberData(nameof(ScheduleRows))]
+    public void Each_row_of_the_schedule_is_needed_by_its_game(string row, string name)
+    {
+        // The regions of this one game are not linear, so only its verdict can be reached.
+        bool isVerdictOnly = name == "a step that is a parameter";
+        var game = TestGames.Parse(isVerdictOnly ? Stepping("1") : GameNamed(name));
+        var all = new SolveOptions { UseCache = false, Prune = false, UseForward = false, VerdictOnly = isVerdictOnly, QueryLimit = 50_000 };
+        (Solution Solution, long Work) Solve(SolveOptions options)
+        {
+            using var reasoner = new Reasoner();
+            return (new Pipeline(game, options, reasoner, new(), null).Run(), reasoner.Budget.Spent);
+        }
+
+        bool IsDone(Solution solution) => isVerdictOnly ? solution.Verdict != Verdict.Unknown : solution.IsComplete;
+        var (with, work) = Solve(all);
+        var limited = all with { QueryLimit = 2 * work };
+        var without = Enum.TryParse<Heuristic>(row, out var heuristic)
+            ? limited with { DisabledHeuristic = heuristic }
+            : limited with { DisabledLoop = Enum.Parse<LoopKind>(row) };
+
+        var lacking = Solve(without).Solution;
+
+        Assert.True(IsDone(with));
+        Assert.Contains(with.Trace, entry => entry.Outcome == TraceOutcome.Proved && (entry.Heuristic.ToString() == row || entry.Loop.ToString() == row));
+        Assert.False(IsDone(lacking));
+        Assert.DoesNotContain(lacking.Trace, entry => entry.Heuristic.ToString() == row || entry.Loop.ToString() == row);
+    }
+
+    [Fact]
+    public void Each_heuristic_and_kind_of_loop_has_a_row()
+    {
+        Assert.Equal(Enum.GetValues<Heuristic>(), Schedule.Default.Heuristics.Select(row => row.Heuristic).Order());
+        Assert.Equal(Enum.GetValues<LoopKind>(), Schedule.Default.Loops.Select(row => row.Kind).Order());
+    }
+
+    [Theory]
+    [InlineData("1", true)]
+    [InlineData("2", false)]
+    public void A_step_that_is_a_parameter_wins_everywhere_only_if_it_cannot_miss(string step, bool isRealizable)
+    {
+        var run = new Run(Stepping(step), new() { VerdictOnly = true }, budget: 14_000);
+
+        Assert.Equal(isRealizable, run.Solution.Verdict == Verdict.Realizable);
     }
 
     [Theory]
@@ -119,8 +225,85 @@ public class AccelerationTests
             """, budget: 5000);
 
         Assert.Equal(Verdict.Unknown, run.Solution.Verdict);
-        Assert.True(Testing.Formulas.Implies(Testing.TestGames.Term("(= n 4)", run.Game.Variables), run.Solution.Locations[0].System));
+        Assert.True(Formulas.Implies(TestGames.Term("(= n 4)", run.Game.Variables), run.Solution.Locations[0].System));
     }
+
+    private static string GameNamed(string name) =>
+        OuterLoops.FirstOrDefault(row => name.Equals(row[0]))?[1] as string ?? Loops.Single(row => name.Equals(row[0]))[1] + Ends;
+
+    private static string Stepping(string step) => $$"""
+        input i: int var x, step: int
+        start pick win eventually goal
+        location pick { -> run { step := i } | run { step := {{step}} } }
+        location run { when x == 0 -> goal otherwise -> run { x := x + step } | run { x := x - step } }
+        location goal { -> goal }
+        """;
+
+    private static string Shops(string afterLast) => $$"""
+        var fuel: int
+        start run win always eventually run, second, third
+        location run { -> road { fuel := fuel - 1 } }
+        location second { -> road { fuel := fuel - 1 } }
+        location third { -> road { fuel := {{afterLast}} } }
+        location road { when fuel > 0 -> run | second | third | road otherwise -> road }
+        """;
+
+    /// <summary>The environment loses if it keeps the gate shut for good.</summary>
+    private static string Fair(string next) => $$"""
+        input open: bool var x, y: int
+        start run win parity max even { run: 0, moved: 1, goal: 2 }
+        location run {
+          when x <= 0 -> goal
+          when x > 0 && open && y > 0 -> moved { y := y - 1 }
+          when x > 0 && open && y <= 0 -> moved { x := {{next}} }
+          otherwise -> run
+        }
+        location moved { -> run }
+        location goal { -> goal }
+        """;
+
+    /// <summary>It must call at 0 and at <c>far</c> again and again, unless the line is blocked for good.</summary>
+    private static string Shuttle(string outwards) => $$"""
+        input clear: bool var x, far: int
+        def online = 0 <= x <= far
+        start run win parity max even { run: 0, moved: 1, back: 0, movedBack: 1, lap: 2, lost: 1 }
+        location run {
+          when !online -> lost
+          when online && x == far -> back
+          when online && x != far && clear -> moved { x := {{outwards}} }
+          otherwise -> run
+        }
+        location back {
+          when !online -> lost
+          when online && x == 0 -> lap
+          when online && x != 0 && clear -> movedBack { x := x - 1 }
+          otherwise -> back
+        }
+        location moved { -> run }
+        location movedBack { -> back }
+        location lap { -> run }{{Lost}}
+        """;
+
+    private static string Rooms(int count, string backwards)
+    {
+        string Room(int index) => index % count == 0 ? "run" : $"room{index % count}";
+        var rooms = Enumerable.Range(count, count).Select(index => $$"""
+            location {{Room(index)}} {
+              when x <= 0 -> goal
+              when x > 0 && i > 0 -> {{Room(index + 1)}} { x := x - 1 }
+              otherwise -> {{Room(index - 1)}} { x := {{backwards}} }
+            }
+            """);
+        return "input i: int var x: int\n" + string.Join('\n', rooms);
+    }
+
+    private static string LongWay(int back) => $$"""
+        var x, y: int
+        location run { when x <= 0 && y <= 0 -> goal otherwise -> a { x := x + 5 } | b { y := y + 5 } }
+        location a { -> c { x := x - {{back}} } }
+        location b { -> c { y := y - {{back}} } }
+        location c { -> run }
+        """;
 
     private static string Lexicographic(string inner) => $$"""
         input e: bool input i: int var x, y: int

@@ -78,6 +78,33 @@ public class GameSolverTests
         Assert.False(solution.IsComplete);
     }
 
+    [Theory]
+    [InlineData("input shot: int var x: real", "x == shot", "x + 1", UnknownCause.IntegerMeetsReal)]
+    [InlineData("var x: real", "x == 0", "x - 1", UnknownCause.NoConvergence)]
+    internal void An_incomplete_solution_names_the_cause_and_the_place(string declarations, string hits, string next, UnknownCause cause)
+    {
+        var solution = new Run($$"""
+            {{declarations}}
+            start wait win never hit
+            location wait { -> aim }
+            location aim { when {{hits}} -> hit otherwise -> aim { x := {{next}} } }
+            location hit { -> hit }
+            """, budget: 12_000).Solution;
+
+        Assert.Equal(new(cause, 1), solution.Obstacle);
+    }
+
+    [Fact]
+    public void A_solve_can_stop_soon_after_its_verdict_and_says_what_it_tried()
+    {
+        var solution = new Run(Doubling, new() { WorkAfterVerdict = 500 }).Solution;
+
+        Assert.Equal((Verdict.Realizable, new Obstacle(UnknownCause.StoppedAfterVerdict, 0)), (solution.Verdict, solution.Obstacle));
+        Assert.InRange(solution.Statistics.Queries, 500, 30_000);
+        Assert.Contains(solution.Trace, entry => entry is { Player: Player.Environment, Location: 0, Outcome: TraceOutcome.RankDoesNotFall });
+        Assert.Equal(solution.Trace.OrderByDescending(entry => entry.Cost), solution.Trace);
+    }
+
     [Fact]
     public void Abstract_states_name_their_winner_and_the_choices_to_avoid()
     {

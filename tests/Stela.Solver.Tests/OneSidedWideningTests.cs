@@ -46,7 +46,7 @@ public class OneSidedWideningTests(ITestOutputHelper output)
             var truth = ExplicitSolver.Solve(RandomGames.Finite(seed) with { StartCondition = Expr.True });
             foreach (var player in Enum.GetValues<Player>())
             {
-                var (eager, exact) = (Concede(truth.Game, player, delay: 0, accelerates: seed % 2 == 0), Concede(truth.Game, player, int.MaxValue, accelerates: true));
+                var (eager, exact) = (SolveWidened(truth.Game, player, delay: 0, accelerates: seed % 2 == 0, growthLimit: 1 + (seed % 4)), SolveWidened(truth.Game, player, int.MaxValue, accelerates: true));
                 var check = eager.Verify(truth.Game);
                 trials.Blame(seed, truth.Game, Trials.Defaults, truth.Contradict(eager.Locations) ?? (check.IsValid ? null : check.Message));
                 gained += eager.Proof!.Of(player).Count > 0 ? 1 : 0;
@@ -64,13 +64,13 @@ public class OneSidedWideningTests(ITestOutputHelper output)
     private static Verdict Decide(string game) => new Run(game, new() { VerdictOnly = true }).Solution.Verdict;
 
     /// <summary>The pipeline gets here only on hard games, so the random ones are taken straight to it.</summary>
-    private static Solution Concede(Game game, Player player, int delay, bool accelerates)
+    private static Solution SolveWidened(Game game, Player player, int delay, bool accelerates, int growthLimit = int.MaxValue)
     {
         using var reasoner = new Reasoner();
         using var limit = reasoner.Budget.Limit(50_000);
         var (lowered, board) = (new LoweredGame(game, reasoner), new Scoreboard(game, Trials.Defaults, reasoner, null));
         var reachable = new ReachablePart(lowered, board.Watch(lowered));
-        reachable.Adopt(new OneSidedWidening(lowered, reachable).Solve(new(null, accelerates, board.Tally), player, delay));
+        reachable.Adopt(new OneSidedWidening(lowered, reachable).Solve(new(null, accelerates, board.Tally), player, delay, growthLimit));
         return board.Finish();
     }
 }

@@ -25,7 +25,7 @@ public class RemainderTests(ITestOutputHelper output)
         { "twin: time stands still", Waiting("(t div 86400) mod 7 == 6", "t"), "(>= (mod t 604800) 518400)" },
         { "a counter that wraps", Waiting("t == 5", "(t + 1) mod 100000", "where 0 <= t < 100000"), "(<= 0 t 99999)" },
         { "twin: it wraps too early", Waiting("t == 99999", "(t + 1) mod 99999", "where 0 <= t < 100000"), "(= t 99999)" },
-        { "a jump leaves no shadow", "input i: int " + Waiting("t mod 100000 == 3", "i"), "(= (mod t 100000) 3)" },
+        { "a jump leaves no residue", "input i: int " + Waiting("t mod 100000 == 3", "i"), "(= (mod t 100000) 3)" },
     };
 
     [Theory]
@@ -72,7 +72,7 @@ public class RemainderTests(ITestOutputHelper output)
     [Fact]
     public void Branches_partition_the_states_also_where_a_shadow_lacks_its_meaning()
     {
-        // Under the bounds the test of the remainder reads t itself, and in the other leaves its shadow.
+        // Under the bounds the test of the remainder reads t itself, and in the other leaves its residue variable.
         var game = TestGames.Parse("""
             type Reach output t Int loc run 0 loc goal 1 init run trans goal goal
             trans run if (< (mod t 100) 5) then if (and (<= 0 t) (< t 100)) then goal else run else sys (((t (+ t 1))) run)
@@ -89,23 +89,23 @@ public class RemainderTests(ITestOutputHelper output)
     public void Random_games_agree_with_explicit_search()
     {
         var trials = new Trials(output);
-        int shadowed = 0;
+        int restated = 0;
         foreach (int seed in TestBudget.Seeds(30))
         {
             var game = Clockwork(new(seed));
-            shadowed += ResidueGame.Of(game, default).Shadows.Count > 0 ? 1 : 0;
+            restated += ResidueGame.Of(game, default).Residues.Count > 0 ? 1 : 0;
             trials.Compare(seed, ExplicitSolver.Solve(game), Trials.Defaults with { QueryLimit = 20_000 });
         }
 
         trials.AssertNoFault();
         Assert.InRange(trials.Complete, trials.Runs / 2, trials.Runs);
-        Assert.InRange(shadowed, trials.Runs / 3, trials.Runs - 1);
+        Assert.InRange(restated, trials.Runs / 3, trials.Runs - 1);
     }
 
     private static string Waiting(string until, string next, string invariant = "") =>
         $"var t: int location run {invariant} {{ when {until} -> goal otherwise -> run {{ t := {next} }} }}";
 
-    // The other random games divide only by small constants. Behind "abs" the bounds of x are not plain, so it needs a shadow.
+    // The other random games divide only by small constants. Behind "abs" the bounds of x are not plain, so it needs a residue variable.
     private static Game Clockwork(Random random)
     {
         string Pick(params string[] options) => options[random.Next(options.Length)];

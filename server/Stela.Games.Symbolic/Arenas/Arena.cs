@@ -2,7 +2,9 @@ using Stela.Logic;
 
 namespace Stela.Games;
 
-/// <summary>One way for the system to go on. It picks the controls that the move reads together with the move.</summary>
+/// <summary>
+/// One way for the system to go on. It picks the controls that the move reads together with the move.
+/// </summary>
 /// <param name="Available">Where the controls are allowed and the update keeps the target's invariant.</param>
 internal sealed record Move(int Target, Substitution Update, Formula Available);
 
@@ -72,14 +74,19 @@ internal sealed class Arena
     /// <summary>The same game on fewer states, where the moves that would lead out of them are not available.</summary>
     public Arena Confined(Formula[] states)
     {
-        Move Confine(Move move) => move with { Available = Table.And(move.Available, move.Update.Apply(states[move.Target])) };
+        Move Confine(Move move) =>
+            move with { Available = Table.And(move.Available, move.Update.Apply(states[move.Target])) };
+
+        Formula[] invariants = [.. Invariants.Zip(states, Table.And)];
         Branch[] BranchesAt(int location) => Array.ConvertAll(Branches[location], branch =>
         {
             // A branch that no remaining state enables would only add edges.
-            bool isEnabled = Reasoner.Prover.IsSatisfiable(Table.And(Invariants[location], states[location], Enabled(branch)));
-            return branch with { Moves = isEnabled ? [.. branch.Moves.Select(Confine).Where(move => !move.Available.IsFalse)] : [] };
+            bool isEnabled = Reasoner.Prover.Intersects(invariants[location], Enabled(branch));
+            var moves = isEnabled ? branch.Moves.Select(Confine) : [];
+            return branch with { Moves = [.. moves.Where(move => !move.Available.IsFalse)] };
         });
-        return new(Reasoner, Inputs, Controls, [.. Invariants.Zip(states, Table.And)], [.. Enumerable.Range(0, Count).Select(BranchesAt)]);
+
+        return new(Reasoner, Inputs, Controls, invariants, [.. Enumerable.Range(0, Count).Select(BranchesAt)]);
     }
 
     /// <summary>The states of a location from which the player forces the next state into the target.</summary>
@@ -103,13 +110,16 @@ internal sealed class Arena
         return forSystem ? Table.Not(cornered) : cornered;
     }
 
-    /// <summary>The states and allowed inputs of a location with which the system has no move into the target.</summary>
+    /// <summary>
+    /// The states and allowed inputs of a location with which the system has no move into the target.
+    /// </summary>
     public Formula Cornered(int location, Func<int, Formula> target) =>
         Table.Or(Branches[location].Zip(Escapes(location, target), (branch, escape) =>
             Table.Without(Enabled(branch), escape)));
 
     /// <summary>The states and inputs with which some controls make the move available and lead into the set.</summary>
-    public Formula Enters(Move move, Formula states) => WithSomeControls(Table.And(move.Available, move.Update.Apply(states)));
+    public Formula Enters(Move move, Formula states) =>
+        WithSomeControls(Table.And(move.Available, move.Update.Apply(states)));
 
     /// <summary>The locations on a cycle through this one that stays among the allowed ones.</summary>
     public bool[] CycleThrough(int location, Func<int, bool> allowed)
@@ -127,7 +137,8 @@ internal sealed class Arena
         return Table.Given(Enabled(branch), Table.Or(entering));
     });
 
-    private Formula WithSomeControls(Formula formula) => Controls.Length == 0 ? formula : Reasoner.Projector.Exists(Controls, formula);
+    private Formula WithSomeControls(Formula formula) =>
+        Controls.Length == 0 ? formula : Reasoner.Projector.Exists(Controls, formula);
 
     private bool[] Flood(int from, List<int>[] edges, Func<int, bool> allowed)
     {

@@ -2,8 +2,15 @@ using Stela.Logic;
 
 namespace Stela.Games;
 
-/// <summary>Turns the rules of a location, whose guards may overlap and read controls, into an arena's branches.</summary>
-internal sealed class Branching(Reasoner reasoner, Var[] inputs, Var[] controls, Formula inputDomain, bool inputsNeedMove)
+/// <summary>
+/// Turns the rules of a location, whose guards may overlap and read controls, into an arena's branches.
+/// </summary>
+internal sealed class Branching(
+    Reasoner reasoner,
+    Var[] inputs,
+    Var[] controls,
+    Formula inputDomain,
+    bool inputsNeedMove)
 {
     // Without their controls, guards overlap in many ways. Past this many parts, one branch holds all moves.
     private const int MostPartsWithControls = 64;
@@ -66,7 +73,9 @@ internal sealed class Branching(Reasoner reasoner, Var[] inputs, Var[] controls,
         if (Partition(byGuard, context, MostPartsWithControls + byGuard.Count) is { } parts)
         {
             Move[] Possible(Branch part) =>
-                Array.FindAll(part.Moves, move => reasoner.Prover.IsSatisfiable(_table.And(context, part.Guard, move.Available)));
+                Array.FindAll(
+                    part.Moves,
+                    move => reasoner.Prover.IsSatisfiable(_table.And(context, part.Guard, move.Available)));
             return parts.ConvertAll(part => part with { Moves = Possible(part) });
         }
 
@@ -114,7 +123,8 @@ internal sealed class Branching(Reasoner reasoner, Var[] inputs, Var[] controls,
     private IEnumerable<Branch> MergeAlike(List<Branch> branches) => branches
         .Where(branch => !branch.Guard.IsFalse)
         .GroupBy(branch => new Sequence<Move>(branch.Moves))
-        .Select(alike => new Branch(Unite([.. alike.Select(branch => branch.Guard)]), inputDomain, [.. alike.Key.Items.Distinct()]));
+        .Select(alike =>
+            new Branch(Unite([.. alike.Select(branch => branch.Guard)]), inputDomain, [.. alike.Key.Items.Distinct()]));
 
     private Formula Unite(Formula[] guards)
     {
@@ -130,7 +140,9 @@ internal sealed class Branching(Reasoner reasoner, Var[] inputs, Var[] controls,
         }
     }
 
-    /// <summary>The domain of the inputs that a branch reads. The others matter only in that some value is allowed.</summary>
+    /// <summary>
+    /// The domain of the inputs that a branch reads. The others matter only in that some value is allowed.
+    /// </summary>
     private Formula WithoutUnreadInputs(Branch branch)
     {
         bool IsRead(Var input) => branch.Guard.Mentions(input)
@@ -139,7 +151,9 @@ internal sealed class Branching(Reasoner reasoner, Var[] inputs, Var[] controls,
         using var limit = reasoner.Budget.Limit(ProjectionAllowance);
         try
         {
-            return reasoner.Projector.Exists([.. inputDomain.Vars.Intersect(inputs).Where(input => !IsRead(input))], inputDomain);
+            return reasoner.Projector.Exists(
+                [.. inputDomain.Vars.Intersect(inputs).Where(input => !IsRead(input))],
+                inputDomain);
         }
         catch (UndecidedException)
         {

@@ -2,7 +2,9 @@ namespace Stela.Games;
 
 internal static class Components
 {
-    /// <summary>The strongly connected components among some locations, each after those that it leads to (Kosaraju).</summary>
+    /// <summary>
+    /// The strongly connected components among some locations, each after those that it leads to (Kosaraju).
+    /// </summary>
     public static List<int[]> BottomUp(Arena arena, IReadOnlyList<int> locations)
     {
         bool[] isLeft = new bool[arena.Count];

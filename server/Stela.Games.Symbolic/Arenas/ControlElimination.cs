@@ -3,8 +3,9 @@ using Stela.Logic;
 namespace Stela.Games;
 
 /// <summary>
-/// Replaces a move that reads controls by moves that read fewer, and together offer the same next states. A control that
-/// is gone costs no projection in each step, and shows the cache and the ranking functions what the update really does.
+/// Replaces a move that reads controls by moves that read fewer, and together offer the same next states. A control
+/// that is gone costs no projection in each step, and shows the cache and the ranking functions what the update really
+/// does.
 /// </summary>
 internal sealed class ControlElimination(Reasoner reasoner, Var[] controls)
 {
@@ -140,11 +141,15 @@ internal sealed class ControlElimination(Reasoner reasoner, Var[] controls)
             .Select(available => move with { Available = available })];
     }
 
-    /// <summary>A move for each value of one control, if the controls with a finite range have few values in all.</summary>
+    /// <summary>
+    /// A move for each value of one control, if the controls with a finite range have few values in all.
+    /// </summary>
     private List<Move>? ListValues(Move move, Var[] read, int room)
     {
         var finite = Array.FindAll(read, control => Values(control, move.Available) is not null);
-        long combinations = finite.Aggregate(1L, (product, control) => Math.Min(product * Values(control, move.Available)!.Count, int.MaxValue));
+        long combinations = finite.Aggregate(
+            1L,
+            (product, control) => Math.Min(product * Values(control, move.Available)!.Count, int.MaxValue));
         if (finite.Length == 0)
         {
             return null;
@@ -161,7 +166,9 @@ internal sealed class ControlElimination(Reasoner reasoner, Var[] controls)
         return selectors.Length > 0 ? ListPossible(move, selectors, room) : null;
     }
 
-    /// <summary>A move for each combination of values that the condition allows, as it may allow only a few of very many.</summary>
+    /// <summary>
+    /// A move for each combination of values that the condition allows, as it may allow only a few of very many.
+    /// </summary>
     private List<Move>? ListPossible(Move move, Var[] finite, int room)
     {
         List<Move> cases = [];
@@ -173,10 +180,7 @@ internal sealed class ControlElimination(Reasoner reasoner, Var[] controls)
                 return null;
             }
 
-            Formula HasValue(Var control) => control.Sort != Sort.Bool
-                ? _table.IsZero(Affine.Of(control) - model[control])
-                : model[control].Sign > 0 ? _table.Holds(control) : _table.Not(_table.Holds(control));
-            var values = _table.And(finite.Select(HasValue));
+            var values = _table.And(finite.Select(control => model.Pin(_table, control)));
             cases.Add(move with { Available = _table.And(move.Available, values) });
             query.Add(_table.Not(values));
         }
@@ -191,7 +195,9 @@ internal sealed class ControlElimination(Reasoner reasoner, Var[] controls)
             return [Substitution.Of(_table, control, false), Substitution.Of(_table, control, true)];
         }
 
-        if (control.Sort == Sort.Real || condition.RangeOf(control) is not ({ } low, { } high) || high - low >= MostListedValues)
+        if (control.Sort == Sort.Real
+            || condition.RangeOf(control) is not ({ } low, { } high)
+            || high - low >= MostListedValues)
         {
             return null;
         }
@@ -200,7 +206,9 @@ internal sealed class ControlElimination(Reasoner reasoner, Var[] controls)
         return [.. offsets.Select(offset => Substitution.Of(_table, control, Affine.Of(low + offset)))];
     }
 
-    /// <summary>Controls that the update does not read are projected once. If that is costly, each step does it.</summary>
+    /// <summary>
+    /// Controls that the update does not read are projected once. If that is costly, each step does it.
+    /// </summary>
     private Formula WithoutUnread(Formula available, Var[] read)
     {
         using var limit = reasoner.Budget.Limit(ProjectionAllowance);

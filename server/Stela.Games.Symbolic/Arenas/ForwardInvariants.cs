@@ -11,7 +11,9 @@ internal static class ForwardInvariants
     /// <exception cref="UndecidedException">The budget ran out: what was left by then is not yet invariant.</exception>
     public static Formula[] Find(LoweredGame game)
     {
-        var (arena, table, prover) = (game.Arena, game.Arena.Reasoner.Table, game.Arena.Reasoner.Prover);
+        var arena = game.Arena;
+        var table = game.Arena.Reasoner.Table;
+        var prover = game.Arena.Reasoner.Prover;
         var held = new List<Formula>?[arena.Count];
         var invariants = Array.ConvertAll(arena.Invariants, _ => table.False);
         List<int> changed = [];
@@ -22,7 +24,8 @@ internal static class ForwardInvariants
             {
                 var before = held[target] ?? game.Vocabulary;
                 prover.Budget.Charge(before.Count / 32);
-                invariants[target] = table.And(held[target] = before.FindAll(literal => model.Satisfies(update.Apply(literal))));
+                invariants[target] =
+                    table.And(held[target] = before.FindAll(literal => model.Satisfies(update.Apply(literal))));
                 if (!changed.Contains(target))
                 {
                     changed.Add(target);

@@ -41,7 +41,9 @@ internal sealed class LoweredGame
 
     public Var[] Variables { get; }
 
-    /// <summary>The rules and choices of each location as the game lists them. These guards may read controls.</summary>
+    /// <summary>
+    /// The rules and choices of each location as the game lists them. These guards may read controls.
+    /// </summary>
     public Branch[][] Rules { get; }
 
     public Arena Arena { get; private set; }
@@ -82,7 +84,8 @@ internal sealed class LoweredGame
         return results;
     }
 
-    private Branch Lower(Rule rule) => new(Lowering.ToFormula(rule.Guard), _inputDomain, [.. rule.Choices.Select(Lower)]);
+    private Branch Lower(Rule rule) =>
+        new(Lowering.ToFormula(rule.Guard), _inputDomain, [.. rule.Choices.Select(Lower)]);
 
     private Move Lower(Choice choice)
     {

@@ -3,8 +3,8 @@ using Stela.Logic;
 namespace Stela.Games;
 
 /// <summary>
-/// Splits branches by the value of a <i>mode</i>: an integer with a few values that is added to another variable, such as a
-/// heading of -1 or 1. Each case then adds a constant, so its preimages keep their shape and can be extrapolated.
+/// Splits branches by the value of a <i>mode</i>: an integer with a few values that is added to another variable, such
+/// as a heading of -1 or 1. Each case then adds a constant, so its preimages keep their shape and can be extrapolated.
 /// </summary>
 internal static class ModeSplitting
 {
@@ -14,7 +14,8 @@ internal static class ModeSplitting
     public static Arena Split(Arena arena)
     {
         Branch[][] branches = [.. Enumerable.Range(0, arena.Count).Select(location =>
-            arena.Branches[location].SelectMany(branch => Split(arena, arena.Invariants[location], branch, MostCases)).ToArray())];
+            arena.Branches[location].SelectMany(branch =>
+                Split(arena, arena.Invariants[location], branch, MostCases)).ToArray())];
         return branches.Zip(arena.Branches).All(pair => pair.First.SequenceEqual(pair.Second))
             ? arena
             : new(arena.Reasoner, arena.Inputs, arena.Controls, arena.Invariants, branches);
@@ -34,7 +35,8 @@ internal static class ModeSplitting
             Branch Case(int offset)
             {
                 var value = Substitution.Of(table, mode, Affine.Of(low + offset));
-                Move Specialise(Move move) => new(move.Target, reasoner.Substitute(move.Update, value), value.Apply(move.Available));
+                Move Specialise(Move move) =>
+                    new(move.Target, reasoner.Substitute(move.Update, value), value.Apply(move.Available));
                 var guard = table.And(value.Apply(branch.Guard), table.IsZero(Affine.Of(mode) - (low + offset)));
                 return new(guard, branch.Domain, Array.ConvertAll(branch.Moves, Specialise));
             }

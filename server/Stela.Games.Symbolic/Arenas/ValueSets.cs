@@ -3,8 +3,8 @@ using Stela.Logic;
 namespace Stela.Games;
 
 /// <summary>
-/// Strengthens a forward invariant by the few values that a variable takes, where bounds cannot say it: a real that moves
-/// on a grid, or a heading that is -1 or 1 but never 0. Each variable lists its values until it has too many.
+/// Strengthens a forward invariant by the few values that a variable takes, where bounds cannot say it: a real that
+/// moves on a grid, or a heading that is -1 or 1 but never 0. Each variable lists its values until it has too many.
 /// </summary>
 internal sealed class ValueSets
 {
@@ -47,7 +47,8 @@ internal sealed class ValueSets
     {
         foreach (var branch in _arena.Branches[location])
         {
-            var source = _table.And(StatesAt(location), _known[location], _arena.Invariants[location], _arena.Enabled(branch));
+            var source =
+                _table.And(StatesAt(location), _known[location], _arena.Invariants[location], _arena.Enabled(branch));
             foreach (var move in branch.Moves)
             {
                 Arrive(_table.And(source, move.Available), move.Update, move.Target);

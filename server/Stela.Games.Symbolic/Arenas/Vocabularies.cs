@@ -2,12 +2,15 @@ using Stela.Logic;
 
 namespace Stela.Games;
 
-/// <summary>What guards test and what updates assign, both ways round, and integer bounds also one step further.</summary>
+/// <summary>
+/// What guards test and what updates assign, both ways round, and integer bounds also one step further.
+/// </summary>
 internal static class Vocabularies
 {
     public static List<Formula> Of(LoweredGame game)
     {
-        var (arena, table) = (game.Arena, game.Arena.Reasoner.Table);
+        var arena = game.Arena;
+        var table = game.Arena.Reasoner.Table;
         var branches = arena.Branches.SelectMany(all => all).ToList();
         List<Formula> sources = [game.Start, .. arena.Invariants, .. branches.Select(arena.Enabled)];
         if (arena.Controls.Length > 0)
@@ -21,11 +24,17 @@ internal static class Vocabularies
             {
                 sources.AddRange(variable.Sort == Sort.Bool
                     ? [table.Holds(variable)]
-                    : update.Numbers[variable].SelectMany(piece => Assigned(table, variable, piece.Value, arena.RoundVars, sources)).ToList());
+                    : update.Numbers[variable]
+                    .SelectMany(piece => Assigned(table, variable, piece.Value, arena.RoundVars, sources))
+                    .ToList());
             }
         }
 
-        var literals = sources.Distinct().SelectMany(source => source.Literals()).Distinct().Where(literal => !literal.MentionsAny(arena.RoundVars));
+        var literals = sources
+            .Distinct()
+            .SelectMany(source => source.Literals())
+            .Distinct()
+            .Where(literal => !literal.MentionsAny(arena.RoundVars));
         return [.. literals
             .SelectMany(literal => new[] { literal, table.Not(literal) })
             .SelectMany(literal => literal.IsNumericBound && literal.Term.IsInteger
@@ -34,14 +43,22 @@ internal static class Vocabularies
             .Distinct()];
     }
 
-    private static IEnumerable<Formula> Assigned(FormulaTable table, Var variable, Affine value, Var[] inputs, List<Formula> sources)
+    private static IEnumerable<Formula> Assigned(
+        FormulaTable table,
+        Var variable,
+        Affine value,
+        Var[] inputs,
+        List<Formula> sources)
     {
         // A stored input or control keeps the bounds that a guard or domain put on it.
         if (value.Vars is [var input] && inputs.Contains(input))
         {
-            var stored = Substitution.Of(table, input, (1 / value.Coefficients[0]) * (Affine.Of(variable) - value.Constant));
+            var stored =
+                Substitution.Of(table, input, (1 / value.Coefficients[0]) * (Affine.Of(variable) - value.Constant));
             return sources.Where(source => source.Mentions(input)).SelectMany(source => source.Literals())
-                .Where(literal => literal.IsBound && literal.Vars is [var only] && only == input).Distinct().Select(stored.Apply);
+                .Where(literal => literal.IsBound && literal.Vars is [var only] && only == input)
+                .Distinct()
+                .Select(stored.Apply);
         }
 
         // A counter that moves in steps keeps its remainder.

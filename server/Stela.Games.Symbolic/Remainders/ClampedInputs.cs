@@ -3,8 +3,8 @@ using Stela.Logic;
 namespace Stela.Games;
 
 /// <summary>
-/// Where an input is read only through one piecewise term, such as <c>min(max(raw, 2), 5)</c>, lets the environment pick
-/// that term's value instead. The game has the same regions and proofs, and no cases for the term in each step.
+/// Where an input is read only through one piecewise term, such as <c>min(max(raw, 2), 5)</c>, lets the environment
+/// pick that term's value instead. The game has the same regions and proofs, and no cases for the term in each step.
 /// </summary>
 internal static class ClampedInputs
 {
@@ -35,12 +35,16 @@ internal static class ClampedInputs
         return game;
     }
 
-    private static bool IsAbout(Expr expression, Variable input) => expression.Variables() is [var only] && only == input;
+    private static bool IsAbout(Expr expression, Variable input) =>
+        expression.Variables() is [var only] && only == input;
 
-    /// <summary>The inputs whose every occurrence, outside their own domain, is inside one and the same piecewise term.</summary>
+    /// <summary>
+    /// The inputs whose every occurrence, outside their own domain, is inside one and the same piecewise term.
+    /// </summary>
     private static List<(Variable Input, Expr Term)> OnlyReadings(Game game)
     {
-        Dictionary<Variable, HashSet<Expr>> readings = game.Inputs.Where(input => input.Sort != Sort.Bool).ToDictionary(input => input, _ => new HashSet<Expr>());
+        Dictionary<Variable, HashSet<Expr>> readings =
+            game.Inputs.Where(input => input.Sort != Sort.Bool).ToDictionary(input => input, _ => new HashSet<Expr>());
         if (readings.Count == 0)
         {
             return [];
@@ -85,7 +89,9 @@ internal static class ClampedInputs
         {
             var graph = new Lowering(reasoner.Table).ToFormula(Expr.And(domain, Expr.Equal(Expr.Of(value), term)));
             var image = reasoner.Projector.Exists([reasoner.Table.VarOf(input)], graph);
-            return reasoner.Joiner.Of(image, reasoner.Table.True).Cubes is [var cube] ? new Raising().ToExpr(cube) : null;
+            return reasoner.Joiner.Of(image, reasoner.Table.True).Cubes is [var cube]
+                ? new Raising().ToExpr(cube)
+                : null;
         }
         catch (UndecidedException)
         {

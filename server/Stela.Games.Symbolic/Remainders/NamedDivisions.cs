@@ -4,8 +4,9 @@ using Stela.Logic;
 namespace Stela.Games;
 
 /// <summary>
-/// Gives a name to each remainder and quotient that would still split into many cases. The name is an input, or a control
-/// if the dividend reads one, whose domain allows just the right value. Projection then meets only the cases that matter.
+/// Gives a name to each remainder and quotient that would still split into many cases. The name is an input, or a
+/// control if the dividend reads one, whose domain allows just the right value. Projection then meets only the cases
+/// that matter.
 /// </summary>
 internal sealed class NamedDivisions
 {
@@ -37,12 +38,15 @@ internal sealed class NamedDivisions
         };
     }
 
-    /// <summary>Whether lowering needs no cases for an operand: a remainder tested for one value, or a quotient compared.</summary>
+    /// <summary>
+    /// Whether lowering needs no cases for an operand: a remainder tested for one value, or a quotient compared.
+    /// </summary>
     private static bool NeedsNoCases(Expr parent, Expr operand) => parent.Sort == Sort.Bool && (operand.Op == Op.Mod
         ? parent.Op == Op.Equal && parent.Operands.Any(other => other.IsConstant)
         : operand.Value.Sign > 0 && parent.Operands.All(other => other.Sort == Sort.Int));
 
-    private Expr Rewrite(Expr expression) => expression.HasLargeDivisor ? Name(expression.Fold(NameOperands, _results)) : expression;
+    private Expr Rewrite(Expr expression) =>
+        expression.HasLargeDivisor ? Name(expression.Fold(NameOperands, _results)) : expression;
 
     private Expr NameOperands(Expr node, Expr[] operands) =>
         node.With(Array.ConvertAll(operands, operand => NeedsNoCases(node, operand) ? operand : Name(operand)));
@@ -77,7 +81,8 @@ internal sealed class NamedDivisions
     {
         var dividend = division.Operands[0];
         var modulus = BigInteger.Abs(division.Value.Numerator);
-        Expr IsRemainder(Expr value) => Expr.And(Expr.LessOrEqual(Expr.Number(0), value), Expr.Less(value, Expr.Number(modulus)));
+        Expr IsRemainder(Expr value) =>
+            Expr.And(Expr.LessOrEqual(Expr.Number(0), value), Expr.Less(value, Expr.Number(modulus)));
         return division.Op == Op.Div
             ? IsRemainder(Expr.Subtract(dividend, Expr.Scale(division.Value, name)))
             : Expr.And(IsRemainder(name), Expr.Equal(Expr.Mod(Expr.Subtract(dividend, name), modulus), Expr.Number(0)));

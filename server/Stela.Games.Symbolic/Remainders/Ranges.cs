@@ -2,16 +2,19 @@ using Stela.Logic;
 
 namespace Stela.Games;
 
-/// <summary>A null end is infinite.</summary>
+/// <summary>A range of numbers, in which a null end is infinite.</summary>
 internal readonly record struct Interval(Rational? Low, Rational? High)
 {
     public static Interval operator +(Interval a, Interval b) => new(a.Low + b.Low, a.High + b.High);
 
-    public static Interval operator *(Rational factor, Interval a) => factor.Sign < 0 ? new(factor * a.High, factor * a.Low) : new(factor * a.Low, factor * a.High);
+    public static Interval operator *(Rational factor, Interval a) =>
+        factor.Sign < 0 ? new(factor * a.High, factor * a.Low) : new(factor * a.Low, factor * a.High);
 
-    public Interval Hull(Interval other) => new(Low is null || Low < other.Low ? Low : other.Low, High is null || High > other.High ? High : other.High);
+    public Interval Hull(Interval other) =>
+        new(Low is null || Low < other.Low ? Low : other.Low, High is null || High > other.High ? High : other.High);
 
-    public Interval Meet(Interval other) => new(Low is null || Low < other.Low ? other.Low : Low, High is null || High > other.High ? other.High : High);
+    public Interval Meet(Interval other) =>
+        new(Low is null || Low < other.Low ? other.Low : Low, High is null || High > other.High ? other.High : High);
 }
 
 /// <summary>Bounds on integer expressions, from those that a condition plainly puts on single variables.</summary>
@@ -30,7 +33,8 @@ internal sealed class Ranges
             if (atMostZero.Terms.ToList() is [({ Variable: { } variable }, var weight)])
             {
                 var bound = -atMostZero.Constant / weight;
-                _variables[variable] = _variables.GetValueOrDefault(variable).Meet(weight.Sign > 0 ? new(null, bound.Floor()) : new(bound.Ceiling(), null));
+                _variables[variable] = _variables.GetValueOrDefault(variable).Meet(
+                    weight.Sign > 0 ? new(null, bound.Floor()) : new(bound.Ceiling(), null));
             }
         }
     }
@@ -50,7 +54,8 @@ internal sealed class Ranges
 
     /// <summary>An <c>otherwise</c> is a negated disjunction.</summary>
     private static IEnumerable<Expr> Conjuncts(Expr condition) =>
-        condition.Flatten(Op.And).SelectMany(part => part.Op == Op.Not ? part.Operands[0].Flatten(Op.Or).Select(Expr.Not) : [part]);
+        condition.Flatten(Op.And).SelectMany(part =>
+            part.Op == Op.Not ? part.Operands[0].Flatten(Op.Or).Select(Expr.Not) : [part]);
 
     /// <summary>The sums that a comparison of integers keeps at zero or below.</summary>
     private static LinearSum[] AtMostZero(Expr literal)

@@ -10,16 +10,24 @@ internal sealed record ResidueVariable(Variable Of, BigInteger Modulus)
 
     public Expr Meaning => Expr.Mod(Expr.Of(Of), Modulus);
 
-    public Expr[] Bounds => [Expr.GreaterOrEqual(Expr.Of(Variable), Expr.Number(0)), Expr.LessOrEqual(Expr.Of(Variable), Expr.Number(Modulus - 1))];
+    public Expr[] Bounds =>
+    [
+        Expr.GreaterOrEqual(Expr.Of(Variable), Expr.Number(0)),
+        Expr.LessOrEqual(Expr.Of(Variable), Expr.Number(Modulus - 1)),
+    ];
 
     /// <summary>Within the bounds, it says that the variable has its meaning.</summary>
     public Expr Link => Expr.Equal(Expr.Mod(Expr.Subtract(Expr.Of(Of), Expr.Of(Variable)), Modulus), Expr.Number(0));
 }
 
-/// <summary>The shadows that were asked for. Only variables of the state can have one, since inputs are not remembered.</summary>
-internal sealed class Shadows(IReadOnlyList<Variable> state)
+/// <summary>
+/// The residue variables that were asked for. Only variables of the state can have one, since inputs are not
+/// remembered.
+/// </summary>
+internal sealed class ResidueVariables(IReadOnlyList<Variable> state)
 {
-    // Apart from its variable, a shadow multiplies the states. For fewer remainders than this, congruences cost less.
+    // Apart from its variable, a residue variable multiplies the states. For fewer remainders than this, congruences
+    // cost less.
     private const int LeastModulus = 20;
 
     private readonly HashSet<Variable> _state = [.. state];
@@ -33,11 +41,19 @@ internal sealed class Shadows(IReadOnlyList<Variable> state)
 
     public Variable? For(Variable variable, BigInteger modulus)
     {
-        var shadow = new ResidueVariable(variable, modulus);
-        return modulus >= LeastModulus && _state.Contains(variable) && !Barred.Contains(shadow) ? (_made[shadow.Variable] = shadow).Variable : null;
+        var residue = new ResidueVariable(variable, modulus);
+        return modulus >= LeastModulus && _state.Contains(variable) && !Barred.Contains(residue)
+            ? (_made[residue.Variable] = residue).Variable
+            : null;
     }
 
-    public void Use(Expr expression) => Used.AddRange(expression.Variables().Select(_made.GetValueOrDefault).OfType<ResidueVariable>().Except(Used).ToList());
+    public void Use(Expr expression) =>
+        Used.AddRange(expression.Variables()
+            .Select(_made.GetValueOrDefault)
+            .OfType<ResidueVariable>()
+            .Except(Used)
+            .ToList());
 
-    public Interval RangeOf(Variable variable) => _made.TryGetValue(variable, out var shadow) ? new(0, shadow.Modulus - 1) : default;
+    public Interval RangeOf(Variable variable) =>
+        _made.TryGetValue(variable, out var residue) ? new(0, residue.Modulus - 1) : default;
 }

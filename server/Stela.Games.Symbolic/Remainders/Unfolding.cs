@@ -5,16 +5,17 @@ using Stela.Logic;
 namespace Stela.Games;
 
 /// <summary>
-/// Rewrites <c>div</c> and <c>mod</c> by a large constant as a few cases, one for each quotient that the dividend can have
-/// under a condition. The result has the same value wherever the condition holds and the shadows have their meaning.
+/// Rewrites <c>div</c> and <c>mod</c> by a large constant as a few cases, one for each quotient that the dividend can
+/// have under a condition. The result has the same value wherever the condition holds and the residue variables have
+/// their meaning.
 /// </summary>
-internal sealed class Unfolding(Expr condition, Shadows shadows)
+internal sealed class Unfolding(Expr condition, ResidueVariables residues)
 {
     private const int MostQuotients = 4;
 
     private readonly Dictionary<Expr, Expr> _results = new(ReferenceEqualityComparer.Instance);
 
-    private Ranges Ranges => field ??= new(condition, shadows.RangeOf);
+    private Ranges Ranges => field ??= new(condition, residues.RangeOf);
 
     public Expr Rewrite(Expr expression)
     {
@@ -32,10 +33,14 @@ internal sealed class Unfolding(Expr condition, Shadows shadows)
         } ?? expression.With([.. expression.Operands.Select(Rewrite)]);
     }
 
-    /// <summary>Null if there would be too many cases.</summary>
+    /// <summary>Restates a remainder by cases, or returns null if there would be too many.</summary>
     public Expr? Remainder(Expr dividend, BigInteger modulus)
     {
-        Expr? Cases(Expr value) => ByQuotient(value, modulus, (rewritten, quotient) => Expr.Subtract(rewritten, Expr.Number(quotient * modulus)));
+        Expr? Cases(Expr value) =>
+            ByQuotient(
+                value,
+                modulus,
+                (rewritten, quotient) => Expr.Subtract(rewritten, Expr.Number(quotient * modulus)));
         if (Cases(dividend) is { } plain)
         {
             return plain;
@@ -45,7 +50,7 @@ internal sealed class Unfolding(Expr condition, Shadows shadows)
         var remainder = Cases(reduced);
         if (remainder is not null)
         {
-            shadows.Use(reduced);
+            residues.Use(reduced);
         }
 
         return remainder;
@@ -60,13 +65,14 @@ internal sealed class Unfolding(Expr condition, Shadows shadows)
             return null;
         }
 
-        var inner = new Unfolding(Expr.And([condition, .. parts[false]]), shadows);
+        var inner = new Unfolding(Expr.And([condition, .. parts[false]]), residues);
         return Expr.And(conjunction.Flatten(Op.And).Select(inner.Rewrite));
     }
 
     private Expr? Unfold(Expr division)
     {
-        var (dividend, divisor) = (division.Operands[0], division.Value.Numerator);
+        var dividend = division.Operands[0];
+        var divisor = division.Value.Numerator;
         var modulus = BigInteger.Abs(divisor);
         if (division.Op == Op.Div)
         {
@@ -74,14 +80,16 @@ internal sealed class Unfolding(Expr condition, Shadows shadows)
         }
 
         // The hour of a count of minutes follows from the minute of the day.
-        return dividend is { Op: Op.Div, Value: { Sign: > 0, Numerator: var unit } } && Remainder(dividend.Operands[0], unit * modulus) is { } inPeriod
+        return dividend is { Op: Op.Div, Value: { Sign: > 0, Numerator: var unit } }
+            && Remainder(dividend.Operands[0], unit * modulus) is { } inPeriod
             ? Expr.Div(inPeriod, unit)
             : Remainder(dividend, modulus);
     }
 
     private Expr? ByQuotient(Expr dividend, BigInteger modulus, Func<Expr, BigInteger, Expr> value)
     {
-        if ((new Rational(1, modulus) * Ranges.Of(dividend)) is not ({ } low, { } high) || high.Floor() - low.Floor() >= MostQuotients)
+        if ((new Rational(1, modulus) * Ranges.Of(dividend)) is not ({ } low, { } high)
+            || high.Floor() - low.Floor() >= MostQuotients)
         {
             return null;
         }
@@ -96,7 +104,9 @@ internal sealed class Unfolding(Expr condition, Shadows shadows)
         return cases;
     }
 
-    /// <summary>An expression with the same remainder, in which shadows stand for the variables that range widely.</summary>
+    /// <summary>
+    /// An expression with the same remainder, in which residue variables stand for the variables that range widely.
+    /// </summary>
     private Expr Congruent(Expr number, BigInteger modulus)
     {
         RuntimeHelpers.EnsureSufficientExecutionStack();
@@ -104,7 +114,7 @@ internal sealed class Unfolding(Expr condition, Shadows shadows)
         return number.Op switch
         {
             Op.Variable when Ranges.Of(number) is ({ } low, { } high) && high - low < modulus => number,
-            Op.Variable when shadows.For(number.Variable!, modulus) is { } shadow => Expr.Of(shadow),
+            Op.Variable when residues.For(number.Variable!, modulus) is { } residue => Expr.Of(residue),
             Op.Add or Op.Scale => number.With([.. a.Select(operand => Congruent(operand, modulus))]),
             Op.Ite => Expr.Ite(a[0], Congruent(a[1], modulus), Congruent(a[2], modulus)),
             Op.Mod when (number.Value.Numerator % modulus).IsZero => Congruent(a[0], modulus),

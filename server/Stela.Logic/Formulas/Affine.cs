@@ -11,7 +11,10 @@ internal sealed class Affine(Var[] vars, Rational[] coefficients, Rational const
 
     public bool IsConstant => Vars.Length == 0;
 
-    public bool IsInteger => Constant.IsInteger && Array.TrueForAll(Vars, v => v.Sort != Sort.Real) && Array.TrueForAll(Coefficients, c => c.IsInteger);
+    public bool IsInteger =>
+        Constant.IsInteger
+            && Array.TrueForAll(Vars, v => v.Sort != Sort.Real)
+            && Array.TrueForAll(Coefficients, c => c.IsInteger);
 
     public Rational this[Var variable] => Array.IndexOf(Vars, variable) is >= 0 and int i ? Coefficients[i] : 0;
 
@@ -40,7 +43,8 @@ internal sealed class Affine(Var[] vars, Rational[] coefficients, Rational const
         {
             int order = i == Vars.Length ? 1 : j == other.Vars.Length ? -1 : Vars[i].Id - other.Vars[j].Id;
             vars[count] = order <= 0 ? Vars[i] : other.Vars[j];
-            coefficients[count] = (order <= 0 ? Coefficients[i++] : 0) + (order >= 0 ? factor * other.Coefficients[j++] : 0);
+            coefficients[count] =
+                (order <= 0 ? Coefficients[i++] : 0) + (order >= 0 ? factor * other.Coefficients[j++] : 0);
             count += coefficients[count].IsZero ? 0 : 1;
         }
 
@@ -83,5 +87,7 @@ internal sealed class Affine(Var[] vars, Rational[] coefficients, Rational const
     }
 }
 
-/// <summary>One case of a piecewise linear value. The conditions of a value's pieces partition all valuations.</summary>
+/// <summary>
+/// One case of a piecewise linear value. The conditions of a value's pieces partition all valuations.
+/// </summary>
 internal sealed record Piece(Formula Condition, Affine Value);

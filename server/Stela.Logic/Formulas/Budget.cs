@@ -1,8 +1,8 @@
 namespace Stela.Logic;
 
 /// <summary>
-/// Counts work, never time, so that each run stops at the same place. A small query costs one unit and a large one more.
-/// Limits nest: an inner one never reaches past an outer one.
+/// Counts work, never time, so that each run stops at the same place. A small query costs one unit and a large one
+/// more. Limits nest: an inner one never reaches past an outer one.
 /// </summary>
 internal sealed class Budget
 {
@@ -50,7 +50,9 @@ internal sealed class Budget
         return scope;
     }
 
-    /// <summary>Runs work under a limit. Work that is cut short or meets an undecided query has simply failed.</summary>
+    /// <summary>
+    /// Runs work under a limit. Work that is cut short or meets an undecided query has simply failed.
+    /// </summary>
     public bool Try(long units, Func<bool> work)
     {
         using var limit = Limit(units);

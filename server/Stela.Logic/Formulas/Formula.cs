@@ -21,20 +21,37 @@ internal enum FormulaKind
     Or,
 }
 
-/// <summary>A quantifier-free formula in negation normal form. A <see cref="FormulaTable"/> makes each once, so equality is identity.</summary>
+/// <summary>
+/// A quantifier-free formula in negation normal form. A <see cref="FormulaTable"/> makes each once, so equality is
+/// identity.
+/// </summary>
 internal sealed class Formula
 {
     private Var[]? _vars;
 
     public Formula(FormulaKind kind, Term term, Rational bound, bool isStrict, BigInteger modulus)
     {
-        (Kind, Term, Bound, IsStrict, Modulus, Children, _vars) = (kind, term, bound, isStrict, modulus, [], term.Vars);
-        Hash = (((((term.Id * 8) + (int)kind) * 2) + (isStrict ? 1 : 0)) * 1000003) + bound.GetHashCode() + (modulus.GetHashCode() * 8191);
+        Kind = kind;
+        Term = term;
+        Bound = bound;
+        IsStrict = isStrict;
+        Modulus = modulus;
+        Children = [];
+        _vars = term.Vars;
+        Hash = (
+            (
+                (
+                    ((term.Id * 8) + (int)kind) * 2) + (isStrict
+                        ? 1
+                        : 0)) * 1000003) + bound.GetHashCode() + (modulus.GetHashCode() * 8191);
     }
 
     public Formula(FormulaKind kind, Formula[] children)
     {
-        (Kind, Children, Term, Hash) = (kind, children, null!, (int)kind);
+        Kind = kind;
+        Children = children;
+        Term = null!;
+        Hash = (int)kind;
         foreach (var child in children)
         {
             Hash = (Hash * 1000003) + child.Id;
@@ -49,7 +66,7 @@ internal sealed class Formula
 
     public Formula[] Children { get; }
 
-    /// <summary>Of a literal only.</summary>
+    /// <summary>Only a literal has a term.</summary>
     public Term Term { get; }
 
     public Rational Bound { get; }
@@ -58,7 +75,7 @@ internal sealed class Formula
 
     public BigInteger Modulus { get; }
 
-    /// <summary>The table's memo.</summary>
+    /// <summary>The table remembers the negation here.</summary>
     public Formula? Negation { get; set; }
 
     public bool IsLiteral => Kind < FormulaKind.And;
@@ -74,10 +91,12 @@ internal sealed class Formula
 
     public Formula[] Conjuncts => Kind == FormulaKind.And ? Children : [this];
 
-    /// <summary>In order of id.</summary>
+    /// <summary>The variables that occur, in order of id.</summary>
     public Var[] Vars => _vars ??= CollectVars();
 
-    /// <summary>The literal as <c>Excess ≤ 0</c>, <c>Excess &lt; 0</c>, or a statement on whether the modulus divides it.</summary>
+    /// <summary>
+    /// The literal as <c>Excess ≤ 0</c>, <c>Excess &lt; 0</c>, or a statement on whether the modulus divides it.
+    /// </summary>
     public Affine Excess => Kind == FormulaKind.Lower ? -1 * (Term.ToAffine() - Bound) : Term.ToAffine() - Bound;
 
     public bool Mentions(Var variable) => Array.IndexOf(Vars, variable) >= 0;
@@ -117,7 +136,8 @@ internal sealed class Formula
     }
 
     /// <summary>Whether the two bounds make an equality.</summary>
-    public bool Pins(Formula other) => IsBound && other.IsBound && Kind != other.Kind && Term == other.Term && Bound == other.Bound;
+    public bool Pins(Formula other) =>
+        IsBound && other.IsBound && Kind != other.Kind && Term == other.Term && Bound == other.Bound;
 
     /// <summary>Each literal once, in a fixed order.</summary>
     public List<Formula> Literals()

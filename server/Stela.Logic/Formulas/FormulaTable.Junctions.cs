@@ -3,9 +3,11 @@ namespace Stela.Logic;
 // Conjunctions and disjunctions: flat, sorted, and with at most one bound in each direction on a term.
 internal sealed partial class FormulaTable
 {
-    public Formula And(Formula a, Formula b) => a == b || b.IsTrue ? a : a.IsTrue ? b : Junction(FormulaKind.And, [a, b]);
+    public Formula And(Formula a, Formula b) =>
+        a == b || b.IsTrue ? a : a.IsTrue ? b : Junction(FormulaKind.And, [a, b]);
 
-    public Formula Or(Formula a, Formula b) => a == b || b.IsFalse ? a : a.IsFalse ? b : Junction(FormulaKind.Or, [a, b]);
+    public Formula Or(Formula a, Formula b) =>
+        a == b || b.IsFalse ? a : a.IsFalse ? b : Junction(FormulaKind.Or, [a, b]);
 
     public Formula And(params IEnumerable<Formula> operands) => Junction(FormulaKind.And, operands);
 
@@ -15,9 +17,12 @@ internal sealed partial class FormulaTable
 
     public Formula Without(Formula a, Formula b) => And(a, Not(b));
 
-    public Formula Ite(Formula condition, Formula then, Formula otherwise) => Or(And(condition, then), And(Not(condition), otherwise));
+    public Formula Ite(Formula condition, Formula then, Formula otherwise) =>
+        Or(And(condition, then), And(Not(condition), otherwise));
 
-    /// <summary>A formula that equals this one where the context holds: what the context's own literals decide is put in.</summary>
+    /// <summary>
+    /// A formula that equals this one where the context holds: what the context's own literals decide is put in.
+    /// </summary>
     public Formula Given(Formula context, Formula formula)
     {
         var facts = Array.FindAll(context.Conjuncts, conjunct => conjunct.IsLiteral);
@@ -26,7 +31,9 @@ internal sealed partial class FormulaTable
         {
             if (part.IsLiteral)
             {
-                return Array.Exists(facts, part.Excludes) ? False : Array.Exists(facts, fact => fact.Entails(part)) ? True : part;
+                return Array.Exists(facts, part.Excludes) ? False
+                    : Array.Exists(facts, fact => fact.Entails(part)) ? True
+                    : part;
             }
 
             if (!results.TryGetValue(part, out var result))
@@ -75,7 +82,8 @@ internal sealed partial class FormulaTable
         int count = 0;
         for (int i = 0; i < parts.Count; i++)
         {
-            var (next, last) = (parts[i], count > 0 ? parts[count - 1] : null);
+            var next = parts[i];
+            var last = count > 0 ? parts[count - 1] : null;
             if (last is not null && last.IsBound && last.Kind == next.Kind && last.Term == next.Term)
             {
                 parts[count - 1] = last.Entails(next) == isAnd ? last : next;

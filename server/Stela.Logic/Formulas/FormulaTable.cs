@@ -13,7 +13,8 @@ internal sealed partial class FormulaTable
     {
         True = Intern(new(FormulaKind.And, []));
         False = Intern(new(FormulaKind.Or, []));
-        (True.Negation, False.Negation) = (False, True);
+        True.Negation = False;
+        False.Negation = True;
     }
 
     public Formula True { get; }
@@ -26,7 +27,8 @@ internal sealed partial class FormulaTable
     /// <summary>Formulas and their edges: a measure of memory.</summary>
     public long Size { get; private set; }
 
-    public Var VarOf(Variable variable) => _vars.TryGetValue(variable, out var known) ? known : _vars[variable] = new(_vars.Count, variable);
+    public Var VarOf(Variable variable) =>
+        _vars.TryGetValue(variable, out var known) ? known : _vars[variable] = new(_vars.Count, variable);
 
     public Formula Constant(bool value) => value ? True : False;
 
@@ -75,7 +77,8 @@ internal sealed partial class FormulaTable
         {
             // The representative nearest to zero keeps x - y from turning into x + (m - 1) y.
             var coefficient = Rational.Mod((value.Coefficients[i] * common).Numerator, modulus);
-            reduced = reduced.Plus(coefficient * 2 > modulus ? coefficient - modulus : coefficient, Affine.Of(value.Vars[i]));
+            reduced =
+                reduced.Plus(coefficient * 2 > modulus ? coefficient - modulus : coefficient, Affine.Of(value.Vars[i]));
         }
 
         var residue = Rational.Mod(-(value.Constant * common).Numerator, modulus);
@@ -109,8 +112,10 @@ internal sealed partial class FormulaTable
         {
             FormulaKind.Upper => Bound(FormulaKind.Lower, formula.Term, formula.Bound, !formula.IsStrict),
             FormulaKind.Lower => Bound(FormulaKind.Upper, formula.Term, formula.Bound, !formula.IsStrict),
-            FormulaKind.Congruent => Congruence(FormulaKind.Incongruent, formula.Term, formula.Bound.Numerator, formula.Modulus),
-            FormulaKind.Incongruent => Congruence(FormulaKind.Congruent, formula.Term, formula.Bound.Numerator, formula.Modulus),
+            FormulaKind.Congruent =>
+                Congruence(FormulaKind.Incongruent, formula.Term, formula.Bound.Numerator, formula.Modulus),
+            FormulaKind.Incongruent =>
+                Congruence(FormulaKind.Congruent, formula.Term, formula.Bound.Numerator, formula.Modulus),
             FormulaKind.And => Or(Array.ConvertAll(formula.Children, Not)),
             _ => And(Array.ConvertAll(formula.Children, Not)),
         };
@@ -130,7 +135,8 @@ internal sealed partial class FormulaTable
         return x;
     }
 
-    private Formula Congruence(FormulaKind kind, Term term, BigInteger residue, BigInteger modulus) => kind == FormulaKind.Incongruent && modulus == 2
+    private Formula Congruence(FormulaKind kind, Term term, BigInteger residue, BigInteger modulus) =>
+        kind == FormulaKind.Incongruent && modulus == 2
         ? Intern(new(FormulaKind.Congruent, term, 1 - residue, false, modulus))
         : Intern(new(kind, term, residue, false, modulus));
 
@@ -144,7 +150,10 @@ internal sealed partial class FormulaTable
         }
 
         var scale = new Rational(denominators * value.Coefficients[0].Sign, numerators);
-        var key = new Affine(value.Vars, scale == 1 ? value.Coefficients : Array.ConvertAll(value.Coefficients, c => c * scale), 0);
+        var key = new Affine(
+            value.Vars,
+            scale == 1 ? value.Coefficients : Array.ConvertAll(value.Coefficients, c => c * scale),
+            0);
         return _terms.TryGetValue(key, out var known)
             ? known
             : _terms[key] = new(_terms.Count, key.Vars, Array.ConvertAll(key.Coefficients, c => c.Numerator));

@@ -18,6 +18,13 @@ internal sealed class Model(Dictionary<Var, Rational> values)
         return sum;
     }
 
+    /// <summary>The condition that a variable has its value here.</summary>
+    public Formula Pin(FormulaTable table, Var variable) => variable.Sort switch
+    {
+        Sort.Bool => this[variable].Sign > 0 ? table.Holds(variable) : table.Not(table.Holds(variable)),
+        _ => table.IsZero(Affine.Of(variable) - this[variable]),
+    };
+
     public bool Satisfies(Formula formula)
     {
         if (formula.IsLiteral)
@@ -47,6 +54,7 @@ internal sealed class Model(Dictionary<Var, Rational> values)
     {
         List<Formula> literals = [];
         HashSet<Formula> seen = [];
+        bool IsEntailed(Formula part) => part.IsLiteral && literals.Exists(literal => literal.Entails(part));
         void Visit(Formula part)
         {
             if (!seen.Add(part))
@@ -62,9 +70,11 @@ internal sealed class Model(Dictionary<Var, Rational> values)
             {
                 Array.ForEach(part.Children, Visit);
             }
-            else if (!Array.Exists(part.Children, child => child.IsLiteral && literals.Exists(literal => literal.Entails(child))))
+            else if (!Array.Exists(part.Children, IsEntailed))
             {
-                Visit(Array.Find(part.Children, Satisfies) ?? throw new InvalidOperationException("The model does not satisfy the formula."));
+                Visit(
+                    Array.Find(part.Children, Satisfies)
+                        ?? throw new InvalidOperationException("The model does not satisfy the formula."));
             }
         }
 
@@ -82,7 +92,8 @@ internal sealed class Model(Dictionary<Var, Rational> values)
 
         if (!literal.IsBound)
         {
-            return Rational.Mod(value.Numerator, literal.Modulus) == literal.Bound.Numerator == (literal.Kind == FormulaKind.Congruent);
+            return Rational.Mod(value.Numerator, literal.Modulus) == literal.Bound.Numerator == (
+                literal.Kind == FormulaKind.Congruent);
         }
 
         int order = literal.Kind == FormulaKind.Upper ? value.CompareTo(literal.Bound) : literal.Bound.CompareTo(value);

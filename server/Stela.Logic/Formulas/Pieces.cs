@@ -15,9 +15,13 @@ internal static class Pieces
     public static Piece[] Ite(FormulaTable table, Formula condition, Piece[] then, Piece[] otherwise) =>
         Merge(table, Under(table, condition, then).Concat(Under(table, table.Not(condition), otherwise)));
 
-    public static Piece[] Combine(FormulaTable table, Piece[] a, Piece[] b, Func<Affine, Affine, Affine> combine) => a.Length == 1 && b.Length == 1
+    public static Piece[] Combine(FormulaTable table, Piece[] a, Piece[] b, Func<Affine, Affine, Affine> combine) =>
+        a.Length == 1 && b.Length == 1
         ? [new(table.True, combine(a[0].Value, b[0].Value))]
-        : Merge(table, a.SelectMany(x => b.Select(y => new Piece(table.And(x.Condition, y.Condition), combine(x.Value, y.Value)))));
+        : Merge(
+            table,
+            a.SelectMany(x =>
+                b.Select(y => new Piece(table.And(x.Condition, y.Condition), combine(x.Value, y.Value)))));
 
     public static Formula AtMost(FormulaTable table, Piece[] a, Piece[] b, bool strict = false) =>
         Where(table, Combine(table, a, b, (x, y) => x - y), difference => table.AtMostZero(difference, strict));
@@ -41,7 +45,11 @@ internal static class Pieces
             }
         }
 
-        return [.. conditions.Select(pair => new Piece(conditions.Count == 1 ? table.True : table.Or(pair.Value), pair.Key))];
+        return
+        [
+            .. conditions.Select(pair =>
+                new Piece(conditions.Count == 1 ? table.True : table.Or(pair.Value), pair.Key)),
+        ];
     }
 
     public static UndecidedException TooMany() =>

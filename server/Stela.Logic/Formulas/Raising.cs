@@ -14,16 +14,25 @@ internal sealed class Raising
         return Expr.Add(value.Coefficients is [{ Sign: < 0 }, ..] ? parts.OrderBy(part => part.Value.Sign < 0) : parts);
     }
 
-    public Expr ToExpr(Formula formula) => _results.TryGetValue(formula, out var known) ? known : _results[formula] = formula.Kind switch
+    public Expr ToExpr(Formula formula)
     {
-        FormulaKind.And => Conjunction(formula.Children),
-        FormulaKind.Or => Expr.Or(formula.Children.Select(ToExpr)),
-        _ => Literal(formula),
-    };
+        if (!_results.TryGetValue(formula, out var result))
+        {
+            _results[formula] = result = formula.Kind switch
+            {
+                FormulaKind.And => Conjunction(formula.Children),
+                FormulaKind.Or => Expr.Or(formula.Children.Select(ToExpr)),
+                _ => Literal(formula),
+            };
+        }
+
+        return result;
+    }
 
     private static Expr Literal(Formula literal)
     {
-        var (term, bound) = (ToExpr(literal.Term.ToAffine()), Expr.Number(literal.Bound));
+        var term = ToExpr(literal.Term.ToAffine());
+        var bound = Expr.Number(literal.Bound);
         return literal.Kind switch
         {
             _ when literal.Term.IsBoolean => literal.Kind == FormulaKind.Lower ? term : Expr.Not(term),
@@ -40,7 +49,10 @@ internal sealed class Raising
         for (int i = 0; i < parts.Length; i++)
         {
             bool isEquality = i + 1 < parts.Length && parts[i].Pins(parts[i + 1]);
-            all.Add(isEquality ? Expr.Equal(ToExpr(parts[i].Term.ToAffine()), Expr.Number(parts[++i].Bound)) : ToExpr(parts[i]));
+            all.Add(
+                isEquality
+                    ? Expr.Equal(ToExpr(parts[i].Term.ToAffine()), Expr.Number(parts[++i].Bound))
+                    : ToExpr(parts[i]));
         }
 
         return Expr.And(all);

@@ -1,7 +1,12 @@
 namespace Stela.Logic;
 
-/// <summary>Replaces variables all at once, and remembers each result. Numbers become piecewise values and Booleans formulas.</summary>
-internal sealed class Substitution(FormulaTable table, Dictionary<Var, Piece[]> numbers, Dictionary<Var, Formula> booleans)
+/// <summary>
+/// Replaces variables all at once, and remembers each result. Numbers become piecewise values and Booleans formulas.
+/// </summary>
+internal sealed class Substitution(
+    FormulaTable table,
+    Dictionary<Var, Piece[]> numbers,
+    Dictionary<Var, Formula> booleans)
 {
     private readonly Dictionary<Formula, Formula> _results = [];
 
@@ -60,7 +65,8 @@ internal sealed class Substitution(FormulaTable table, Dictionary<Var, Piece[]> 
             FormulaKind.And => table.And(formula.Children.Select(Apply)),
             FormulaKind.Or => table.Or(formula.Children.Select(Apply)),
             FormulaKind.Incongruent => table.Not(Apply(table.Not(formula))),
-            _ when formula.Term.IsBoolean => formula.Kind == FormulaKind.Lower ? Booleans[formula.Vars[0]] : table.Not(Booleans[formula.Vars[0]]),
+            _ when formula.Term.IsBoolean =>
+                formula.Kind == FormulaKind.Lower ? Booleans[formula.Vars[0]] : table.Not(Booleans[formula.Vars[0]]),
             _ => Pieces.Where(table, Apply(formula.Excess), excess => formula.IsBound
                 ? table.AtMostZero(excess, formula.IsStrict)
                 : table.Divides(formula.Modulus, excess)),
@@ -72,10 +78,15 @@ internal sealed class Substitution(FormulaTable table, Dictionary<Var, Piece[]> 
         Piece[] result = [new(table.True, value)];
         for (int i = 0; i < value.Vars.Length; i++)
         {
-            var (variable, coefficient) = (value.Vars[i], value.Coefficients[i]);
+            var variable = value.Vars[i];
+            var coefficient = value.Coefficients[i];
             if (Numbers.TryGetValue(variable, out var replacement))
             {
-                result = Pieces.Combine(table, result, replacement, (sum, part) => sum.Plus(coefficient, part - Affine.Of(variable)));
+                result = Pieces.Combine(
+                    table,
+                    result,
+                    replacement,
+                    (sum, part) => sum.Plus(coefficient, part - Affine.Of(variable)));
             }
         }
 

@@ -17,8 +17,8 @@ internal sealed class Var(int id, Variable variable)
 }
 
 /// <summary>
-/// A hash-consed linear term: variables in order of id, coprime integer coefficients, the first positive. A Boolean variable
-/// is a term by itself, with the values 0 and 1, so that its literals are bounds like any other.
+/// A hash-consed linear term: variables in order of id, coprime integer coefficients, the first positive. A Boolean
+/// variable is a term by itself, with the values 0 and 1, so that its literals are bounds like any other.
 /// </summary>
 internal sealed class Term(int id, Var[] vars, BigInteger[] coefficients)
 {

@@ -40,7 +40,7 @@ internal sealed class Prover : IDisposable
 
     public bool Implies(Formula a, Formula b) => a == b || !Intersects(a, Table.Not(b));
 
-    /// <summary>Without the memo, and without adding the conjunction to the table.</summary>
+    /// <summary>Decides a conjunction without the memo, and without adding the conjunction to the table.</summary>
     public bool Check(params IReadOnlyList<Formula> conjuncts)
     {
         Table.Cancellation.ThrowIfCancellationRequested();
@@ -65,7 +65,9 @@ internal sealed class Prover : IDisposable
             return model;
         }
 
-        return (_answeredByZ3 || AskZ3(conjuncts)) && _z3!.ReadModel(conjuncts) is var found && conjuncts.All(found.Satisfies)
+        return (_answeredByZ3 || AskZ3(conjuncts))
+            && _z3!.ReadModel(conjuncts) is var found
+            && conjuncts.All(found.Satisfies)
             ? found
             : throw new UndecidedException("a model did not satisfy its formula");
     }
@@ -78,7 +80,9 @@ internal sealed class Prover : IDisposable
             return null;
         }
 
-        return _answeredByZ3 ? _z3!.ReadCore(literals) : [.. literals.Where((_, i) => _search.Conflict.UsesAssumption(i))];
+        return _answeredByZ3
+            ? _z3!.ReadCore(literals)
+            : [.. literals.Where((_, i) => _search.Conflict.UsesAssumption(i))];
     }
 
     public void Dispose()
@@ -97,7 +101,9 @@ internal sealed class Prover : IDisposable
             long wasted = (_z3 ??= new()).WastedResources;
             var answer = _z3.Check(conjuncts, Table.Cancellation);
             Budget.Charge((_z3.WastedResources - wasted) / Z3ResourcesPerUnit);
-            return answer == Satisfiability.Unknown ? throw new UndecidedException("Z3 gave up") : answer == Satisfiability.Satisfiable;
+            return answer == Satisfiability.Unknown
+                ? throw new UndecidedException("Z3 gave up")
+                : answer == Satisfiability.Satisfiable;
         }
         catch (OperationCanceledException)
         {

@@ -1,6 +1,9 @@
 namespace Stela.Logic;
 
-/// <summary>Grows regions by prime cubes. That keeps fixpoints small, shows whether anything changed, and exposes bounds that move.</summary>
+/// <summary>
+/// Grows regions by prime cubes. That keeps fixpoints small, shows whether anything changed, and exposes bounds that
+/// move.
+/// </summary>
 internal sealed class Joiner(Prover prover)
 {
     private const int CubesBeforeCorners = 8;
@@ -12,7 +15,9 @@ internal sealed class Joiner(Prover prover)
 
     public Region Everything { get; } = new([prover.Table.True], prover.Table.True);
 
-    /// <summary>The union, exact inside the domain and arbitrary outside it. It is the same object if nothing was added.</summary>
+    /// <summary>
+    /// The union, exact inside the domain and arbitrary outside it. It is the same object if nothing was added.
+    /// </summary>
     public Region Join(Region region, Formula added, Formula domain)
     {
         if (added.IsFalse || region.IsEverything)
@@ -34,7 +39,8 @@ internal sealed class Joiner(Prover prover)
     /// <summary>Drops what literals it can from a cube while that stays clear of <paramref name="outside"/>.</summary>
     public List<Formula> Shrink(Formula cube, Formula outside)
     {
-        var literals = prover.FindCore([.. cube.Conjuncts], outside) ?? throw new InvalidOperationException("The cube is not inside the set.");
+        var literals = prover.FindCore([.. cube.Conjuncts], outside)
+            ?? throw new InvalidOperationException("The cube is not inside the set.");
         foreach (var literal in literals.ToArray())
         {
             if (literals.Contains(literal))
@@ -49,7 +55,8 @@ internal sealed class Joiner(Prover prover)
     private static bool Contains(Formula outer, Formula inner) =>
         Array.TrueForAll(outer.Conjuncts, wanted => Array.Exists(inner.Conjuncts, literal => literal.Entails(wanted)));
 
-    private static bool AreApart(Formula a, Formula b) => Array.Exists(a.Conjuncts, x => Array.Exists(b.Conjuncts, x.Excludes));
+    private static bool AreApart(Formula a, Formula b) =>
+        Array.Exists(a.Conjuncts, x => Array.Exists(b.Conjuncts, x.Excludes));
 
     private Region Enumerate(Region region, Formula added, Formula domain)
     {
@@ -96,10 +103,13 @@ internal sealed class Joiner(Prover prover)
         }
 
         var near = cubes.FindAll(other => other != cube && !AreApart(cube, other));
-        return near.Exists(other => Contains(other, cube)) || (near.Count > 0 && !prover.Check([cube, domain, .. near.Select(_table.Not)]));
+        return near.Exists(other => Contains(other, cube))
+            || (near.Count > 0 && !prover.Check([cube, domain, .. near.Select(_table.Not)]));
     }
 
-    /// <summary>Moves each bound outwards, as far as it can go among the places where the set's border may lie.</summary>
+    /// <summary>
+    /// Moves each bound outwards, as far as it can go among the places where the set's border may lie.
+    /// </summary>
     private Formula Widen(List<Formula> literals, List<Formula> bounds, Formula outside)
     {
         for (int i = 0; i < literals.Count; i++)
@@ -116,7 +126,15 @@ internal sealed class Joiner(Prover prover)
             {
                 int middle = low == 0 ? 0 : (low + high) / 2;
                 literals[i] = weaker[middle];
-                (low, high, literal) = prover.Check([.. literals, outside]) ? (low, middle, literal) : (middle + 1, high, weaker[middle]);
+                if (prover.Check([.. literals, outside]))
+                {
+                    high = middle;
+                }
+                else
+                {
+                    low = middle + 1;
+                    literal = weaker[middle];
+                }
             }
 
             literals[i] = literal;
@@ -125,15 +143,21 @@ internal sealed class Joiner(Prover prover)
         return _table.And(literals);
     }
 
-    /// <summary>Over integers, a staircase of cubes may be one slanted face: tries the sum of two bounds in place of both.</summary>
+    /// <summary>
+    /// Over integers, a staircase of cubes may be one slanted face: tries the sum of two bounds in place of both.
+    /// </summary>
     private Formula CutCorners(Formula cube, List<Formula> bounds, Formula outside)
     {
-        var sides = Array.FindAll(cube.Conjuncts, literal => literal.IsNumericBound && literal.Term.IsInteger && literal.Vars.Length <= 2);
+        var sides = Array.FindAll(
+            cube.Conjuncts,
+            literal => literal.IsNumericBound && literal.Term.IsInteger && literal.Vars.Length <= 2);
         for (int i = 0; i < sides.Length; i++)
         {
             foreach (var other in sides[..i].Where(other => !other.MentionsAny(sides[i].Vars)))
             {
-                var slanted = _table.And(cube.Conjuncts.Except([sides[i], other]).Append(_table.AtMostZero(sides[i].Excess + other.Excess)));
+                var slanted = _table.And(cube.Conjuncts
+                    .Except([sides[i], other])
+                    .Append(_table.AtMostZero(sides[i].Excess + other.Excess)));
                 if (!prover.Implies(slanted, cube) && !prover.Check(slanted, outside))
                 {
                     return CutCorners(Widen(Shrink(slanted, outside), bounds, outside), bounds, outside);

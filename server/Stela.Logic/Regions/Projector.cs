@@ -1,6 +1,8 @@
 namespace Stela.Logic;
 
-/// <summary>Eliminates quantifiers exactly, by pushing them inward and then projecting one cube after another.</summary>
+/// <summary>
+/// Eliminates quantifiers exactly, by pushing them inward and then projecting one cube after another.
+/// </summary>
 internal sealed class Projector(Prover prover, Joiner joiner)
 {
     // An integer that meets a real is replaced by its value, which ends only if the integer is bounded.
@@ -9,7 +11,8 @@ internal sealed class Projector(Prover prover, Joiner joiner)
     private readonly FormulaTable _table = prover.Table;
     private readonly Dictionary<Formula, List<Projection>> _results = [];
 
-    public Formula ForAll(Var[] vars, Formula formula) => formula.MentionsAny(vars) ? _table.Not(Exists(vars, _table.Not(formula))) : formula;
+    public Formula ForAll(Var[] vars, Formula formula) =>
+        formula.MentionsAny(vars) ? _table.Not(Exists(vars, _table.Not(formula))) : formula;
 
     public Formula Exists(Var[] vars, Formula formula)
     {
@@ -29,9 +32,7 @@ internal sealed class Projector(Prover prover, Joiner joiner)
             return earlier.Result;
         }
 
-        var result = formula.Kind == FormulaKind.Or ? _table.Or(formula.Children.Select(child => Exists(vars, child)))
-            : Separate(vars, formula.Conjuncts) is { Count: > 1 } groups ? _table.And(groups.Select(group => Exists(vars, _table.And(group))))
-            : Enumerate(vars, formula);
+        var result = PushInward(vars, formula);
         known.Add(new(vars, result));
         return result;
     }
@@ -51,6 +52,19 @@ internal sealed class Projector(Prover prover, Joiner joiner)
         return groups;
     }
 
+    private Formula PushInward(Var[] vars, Formula formula)
+    {
+        if (formula.Kind == FormulaKind.Or)
+        {
+            return _table.Or(formula.Children.Select(child => Exists(vars, child)));
+        }
+
+        var groups = Separate(vars, formula.Conjuncts);
+        return groups.Count > 1
+            ? _table.And(groups.Select(group => Exists(vars, _table.And(group))))
+            : Enumerate(vars, formula);
+    }
+
     private Formula Enumerate(Var[] vars, Formula formula)
     {
         if (vars.Length == formula.Vars.Length)
@@ -68,10 +82,15 @@ internal sealed class Projector(Prover prover, Joiner joiner)
         var found = joiner.Empty;
         while (!found.IsEverything && prover.FindModel(formula, _table.Not(found.Formula)) is { } model)
         {
-            var cube = isCube ? formula : _table.And(joiner.Shrink(_table.And(model.Implicant(formula)), _table.Not(formula)));
+            var cube = isCube
+                ? formula
+                : _table.And(joiner.Shrink(_table.And(model.Implicant(formula)), _table.Not(formula)));
             var grown = joiner.Join(found, projection.Project(vars, cube, model), _table.True);
             found = grown != found ? grown : throw new InvalidOperationException("A projection lost its model.");
-            if (projection.Guesses > GuessLimit)
+
+            // A long list that is about to run out of budget is reported for what it is.
+            bool isLongList = projection.Guesses > GuessLimit / 8 && prover.Budget.Remaining < projection.Guesses * 8;
+            if (projection.Guesses > GuessLimit || isLongList)
             {
                 throw new UndecidedException("an unbounded integer meets a real variable", Undecided.IntegerMeetsReal);
             }

@@ -1,6 +1,8 @@
 namespace Stela.Logic;
 
-/// <summary>An immutable set of valuations as a short list of cubes, the newest last. <see cref="Joiner"/> makes them.</summary>
+/// <summary>
+/// An immutable set of valuations as a short list of cubes, the newest last. <see cref="Joiner"/> makes them.
+/// </summary>
 internal sealed class Region(Formula[] cubes, Formula formula)
 {
     public Formula[] Cubes { get; } = cubes;
@@ -9,6 +11,9 @@ internal sealed class Region(Formula[] cubes, Formula formula)
 
     public bool IsEmpty => Cubes.Length == 0;
 
-    /// <summary>Then it holds all of the domain that it was joined within: a cube is generalised as far as it goes.</summary>
+    /// <summary>
+    /// A region that holds all of the domain that it was joined within is always this, as each cube is generalised as
+    /// far as it goes.
+    /// </summary>
     public bool IsEverything => Formula.IsTrue;
 }

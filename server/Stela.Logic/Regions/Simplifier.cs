@@ -8,22 +8,30 @@ internal sealed class Simplifier(CancellationToken cancellation = default) : IDi
     private readonly Prover _prover = new();
 
     /// <summary>
-    /// Prime cubes, none redundant, whose union equals the formula wherever <paramref name="given"/> holds; null if that
-    /// takes too long. An equality comes as two bounds.
+    /// Prime cubes, none redundant, whose union equals the formula wherever <paramref name="given"/> holds; null if
+    /// that takes too long. An equality comes as two bounds.
     /// </summary>
     public IReadOnlyList<IReadOnlyList<Expr>>? PrimeCubes(Expr formula, Expr given)
     {
         _prover.Table.Cancellation = cancellation;
-        var (lowering, raising) = (new Lowering(_prover.Table), new Raising());
+        var lowering = new Lowering(_prover.Table);
+        var raising = new Raising();
         using var limit = _prover.Budget.Limit(Allowance);
         try
         {
             var names = NameRemainders(Expr.And(formula, given));
-            Formula Lower(Expr condition) => lowering.ToFormula(names.Count == 0 ? condition : condition.Fold<Expr>((node, operands) => names.GetValueOrDefault(node) ?? node.With(operands)));
-            var ranges = names.Select(pair => Expr.And(Expr.LessOrEqual(Expr.Number(0), pair.Value), Expr.Less(pair.Value, Expr.Number(pair.Key.Value.Abs()))));
+            Expr Name(Expr node, Expr[] operands) => names.GetValueOrDefault(node) ?? node.With(operands);
+            Formula Lower(Expr condition) =>
+                lowering.ToFormula(names.Count == 0 ? condition : condition.Fold<Expr>(Name));
+            var ranges = names.Select(pair =>
+                Expr.And(
+                    Expr.LessOrEqual(Expr.Number(0), pair.Value),
+                    Expr.Less(pair.Value, Expr.Number(pair.Key.Value.Abs()))));
             var region = new Joiner(_prover).Of(Lower(formula), Lower(Expr.And([given, .. ranges])));
             var meanings = names.ToDictionary(pair => pair.Value.Variable!, pair => pair.Key);
-            return Array.ConvertAll(region.Cubes, cube => Array.ConvertAll(cube.Conjuncts, literal => raising.ToExpr(literal).Substitute(meanings)));
+            return Array.ConvertAll(
+                region.Cubes,
+                cube => Array.ConvertAll(cube.Conjuncts, literal => raising.ToExpr(literal).Substitute(meanings)));
         }
         catch (UndecidedException)
         {
@@ -34,8 +42,8 @@ internal sealed class Simplifier(CancellationToken cancellation = default) : IDi
     public void Dispose() => _prover.Dispose();
 
     /// <summary>
-    /// A variable for each large remainder that is more than tested for one value. With it, <c>t mod 1440 &lt; 480</c> is one
-    /// bound and not 480 congruences.
+    /// A variable for each large remainder that is more than tested for one value. With it, <c>t mod 1440 &lt; 480</c>
+    /// is one bound and not 480 congruences.
     /// </summary>
     private static Dictionary<Expr, Expr> NameRemainders(Expr condition)
     {
@@ -43,7 +51,8 @@ internal sealed class Simplifier(CancellationToken cancellation = default) : IDi
         Expr Visit(Expr node, Expr[] operands)
         {
             bool isCongruence = node.Op == Op.Equal && Array.Exists(operands, operand => operand.IsConstant);
-            foreach (var remainder in operands.Where(operand => !isCongruence && operand is { Op: Op.Mod, IsLargeDivision: true }))
+            var remainders = operands.Where(operand => operand is { Op: Op.Mod, IsLargeDivision: true });
+            foreach (var remainder in isCongruence ? [] : remainders)
             {
                 names.TryAdd(remainder, Expr.Of(Variable.Fresh($"remainder {names.Count}", Sort.Int)));
             }

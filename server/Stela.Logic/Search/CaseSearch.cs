@@ -1,9 +1,9 @@
 namespace Stela.Logic;
 
 /// <summary>
-/// Answers the small queries, which are nearly all, without the cost of a call to Z3. It keeps a point inside the asserted
-/// bounds and splits only on a disjunction that the point breaks. It learns no clauses: what takes more than a few splits,
-/// or more than a machine word, is Unknown here and goes to Z3.
+/// Answers the small queries, which are nearly all, without the cost of a call to Z3. It keeps a point inside the
+/// asserted bounds and splits only on a disjunction that the point breaks. It learns no clauses: what takes more than a
+/// few splits, or more than a machine word, is Unknown here and goes to Z3.
 /// </summary>
 internal sealed class CaseSearch
 {
@@ -30,7 +30,9 @@ internal sealed class CaseSearch
 
     public Satisfiability Check(IReadOnlyList<Formula> assumptions)
     {
-        (_query, _splits, _integerSplits) = (_query + 1, 0, 0);
+        _query++;
+        _splits = 0;
+        _integerSplits = 0;
         _simplex.Reset();
         _asserted.Clear();
         _refuted.Clear();
@@ -57,7 +59,9 @@ internal sealed class CaseSearch
         }
     }
 
-    /// <summary>After a satisfiable check: the point, with δ small enough. Each model is confirmed in exact arithmetic.</summary>
+    /// <summary>
+    /// After a satisfiable check: the point, with δ small enough. Each model is confirmed in exact arithmetic.
+    /// </summary>
     public Model? ReadModel(IReadOnlyList<Formula> assumptions)
     {
         for (var delta = Rational.One; delta.Denominator.GetBitLength() < 80; delta /= 4)
@@ -65,7 +69,8 @@ internal sealed class CaseSearch
             Dictionary<Var, Rational> values = [];
             foreach (var column in _simplex.Variables)
             {
-                values[_graph.VarOf[column]] = column.Value.Standard.ToRational() + (column.Value.Infinitesimal.ToRational() * delta);
+                values[_graph.VarOf[column]] =
+                    column.Value.Standard.ToRational() + (column.Value.Infinitesimal.ToRational() * delta);
             }
 
             var model = new Model(values);
@@ -120,7 +125,9 @@ internal sealed class CaseSearch
 
     private Satisfiability Try(Node choice, int depth)
     {
-        var (bounds, asserted, refuted) = (_simplex.Mark, _asserted.Count, _refuted.Count);
+        int bounds = _simplex.Mark;
+        int asserted = _asserted.Count;
+        int refuted = _refuted.Count;
         var outcome = Assert(choice, Support.Decision(depth)) ? Search(depth + 1) : Satisfiability.Unsatisfiable;
         if (outcome == Satisfiability.Unsatisfiable)
         {
@@ -139,10 +146,13 @@ internal sealed class CaseSearch
         return outcome;
     }
 
-    /// <summary>Asserts what the broken disjunctions force, and offers a case of the one with the fewest left.</summary>
+    /// <summary>
+    /// Asserts what the broken disjunctions force, and offers a case of the one with the fewest left.
+    /// </summary>
     private bool Propagate(out Node? choice, out bool changed)
     {
-        (choice, changed) = (null, false);
+        choice = null;
+        changed = false;
         int fewest = int.MaxValue;
         Effort += _asserted.Count + _simplex.Mark;
         for (int i = 0; i < _asserted.Count; i++)
@@ -187,7 +197,8 @@ internal sealed class CaseSearch
             }
             else if (open < fewest)
             {
-                (fewest, choice) = (open, first);
+                fewest = open;
+                choice = first;
             }
         }
 
@@ -212,7 +223,8 @@ internal sealed class CaseSearch
             return false;
         }
 
-        (node.AssertedIn, node.AssertedBy) = (_query, reason);
+        node.AssertedIn = _query;
+        node.AssertedBy = reason;
         _asserted.Add(node);
         if (node.Kind == FormulaKind.And)
         {
@@ -237,14 +249,20 @@ internal sealed class CaseSearch
     {
         if (node.Kind > FormulaKind.Lower)
         {
-            (node.RefutedIn, node.RefutedBy) = (_query, reason);
+            node.RefutedIn = _query;
+            node.RefutedBy = reason;
             _refuted.Add(node);
             return true;
         }
 
         bool wasUpper = node.Kind == FormulaKind.Upper;
         var step = node.Column.IsInteger ? new DeltaRational(new(1)) : new DeltaRational(default, new(1));
-        return _simplex.Assert(node.Column, !wasUpper, node.Bound.Plus(new(wasUpper ? 1 : -1), step), reason, ref _conflict);
+        return _simplex.Assert(
+            node.Column,
+            !wasUpper,
+            node.Bound.Plus(new(wasUpper ? 1 : -1), step),
+            reason,
+            ref _conflict);
     }
 
     private bool IsAsserted(Node node) => node.AssertedIn == _query;
@@ -297,7 +315,8 @@ internal sealed class CaseSearch
             }
 
             Effort += i;
-            (node.Truth, node.TruthVersion) = ((i == node.Children.Length) == isAnd, _simplex.Version);
+            node.Truth = (i == node.Children.Length) == isAnd;
+            node.TruthVersion = _simplex.Version;
         }
 
         return node.Truth;

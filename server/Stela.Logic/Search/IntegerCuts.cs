@@ -26,29 +26,38 @@ internal sealed class IntegerCuts(Simplex simplex, List<Node> asserted)
     }
 
     public bool Holds(Node congruence) =>
-        simplex.ValueOf(congruence.Column).IsInteger && (Remainder(congruence) == 0) == (congruence.Kind == FormulaKind.Congruent);
+        simplex.ValueOf(congruence.Column).IsInteger
+            && (Remainder(congruence) == 0) == (congruence.Kind == FormulaKind.Congruent);
 
-    /// <summary>An asserted congruence that this one contradicts. Cuts would never show that on an unbounded term.</summary>
+    /// <summary>
+    /// An asserted congruence that this one contradicts. Cuts would never show that on an unbounded term.
+    /// </summary>
     public Node? Contradicting(Node congruence) =>
-        asserted.Find(other => other.Column == congruence.Column && (RulesOut(congruence, other) || RulesOut(other, congruence)));
+        asserted.Find(other =>
+            other.Column == congruence.Column && (RulesOut(congruence, other) || RulesOut(other, congruence)));
 
     private static bool RulesOut(Node congruence, Node other)
     {
         long shared = SmallRational.Gcd(congruence.Modulus, other.Modulus);
         bool agree = (congruence.Bound.Floor - other.Bound.Floor) % shared == 0;
-        return congruence.Kind == FormulaKind.Congruent && (other.Kind == FormulaKind.Congruent ? !agree : agree && shared == other.Modulus);
+        return congruence.Kind == FormulaKind.Congruent
+            && (other.Kind == FormulaKind.Congruent ? !agree : agree && shared == other.Modulus);
     }
 
     // The side towards zero goes first, which keeps models small.
     private static IntegerCut Around(Column column, long below, long gap, Support because)
     {
-        Node down = new(FormulaKind.Upper, [], column, new(new(below)), 0), up = new(FormulaKind.Lower, [], column, new(new(checked(below + gap))), 0);
+        Node down = new(FormulaKind.Upper, [], column, Whole(below), 0);
+        Node up = new(FormulaKind.Lower, [], column, Whole(checked(below + gap)), 0);
         return below < 0 ? new(up, down, because) : new(down, up, because);
     }
 
+    private static DeltaRational Whole(long value) => new(new SmallRational(value));
+
     private long Remainder(Node congruence)
     {
-        long remainder = checked(simplex.ValueOf(congruence.Column).Floor - congruence.Bound.Floor) % congruence.Modulus;
+        long remainder =
+            checked(simplex.ValueOf(congruence.Column).Floor - congruence.Bound.Floor) % congruence.Modulus;
         return remainder < 0 ? remainder + congruence.Modulus : remainder;
     }
 }

@@ -23,8 +23,9 @@ internal sealed class SearchGraph
 
     public Dictionary<Column, Var> VarOf { get; } = [];
 
-    /// <summary>Null if the formula has a number that is too large.</summary>
-    public Node? NodeOf(Formula formula) => _nodes.TryGetValue(formula, out var known) ? known : _nodes[formula] = Translate(formula);
+    /// <summary>Returns null if the formula has a number that is too large.</summary>
+    public Node? NodeOf(Formula formula) =>
+        _nodes.TryGetValue(formula, out var known) ? known : _nodes[formula] = Translate(formula);
 
     private Node? Translate(Formula formula)
     {
@@ -34,13 +35,20 @@ internal sealed class SearchGraph
             return Array.IndexOf(children, null) >= 0 ? null : new(formula.Kind, children!, null, default, 0);
         }
 
-        if (ColumnOf(formula.Term) is not { } column || !SmallRational.Fits(formula.Bound) || !SmallRational.Fits(formula.Modulus))
+        if (ColumnOf(formula.Term) is not { } column
+            || !SmallRational.Fits(formula.Bound)
+            || !SmallRational.Fits(formula.Modulus))
         {
             return null;
         }
 
-        var nudge = new SmallRational(!formula.IsStrict ? 0 : formula.Kind == FormulaKind.Upper ? -1 : 1);
-        return new(formula.Kind, [], column, new(SmallRational.From(formula.Bound), nudge), (long)formula.Modulus);
+        var infinitesimal = new SmallRational(!formula.IsStrict ? 0 : formula.Kind == FormulaKind.Upper ? -1 : 1);
+        return new(
+            formula.Kind,
+            [],
+            column,
+            new(SmallRational.From(formula.Bound), infinitesimal),
+            (long)formula.Modulus);
     }
 
     private Column? ColumnOf(Term term)
@@ -50,9 +58,14 @@ internal sealed class SearchGraph
             return ColumnOf(term.Vars[0]);
         }
 
-        return _terms.TryGetValue(term, out var known) ? known : _terms[term] = Array.TrueForAll(term.Coefficients, c => c.GetBitLength() < 24)
-            ? new(Array.ConvertAll(term.Vars, ColumnOf), Array.ConvertAll(term.Coefficients, c => new SmallRational((long)c)), term.IsInteger)
-            : null;
+        if (!_terms.TryGetValue(term, out var column)
+            && Array.TrueForAll(term.Coefficients, c => c.GetBitLength() < 24))
+        {
+            var coefficients = Array.ConvertAll(term.Coefficients, c => new SmallRational((long)c));
+            _terms[term] = column = new(Array.ConvertAll(term.Vars, ColumnOf), coefficients, term.IsInteger);
+        }
+
+        return column;
     }
 
     private Column ColumnOf(Var variable)

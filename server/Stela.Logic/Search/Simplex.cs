@@ -24,9 +24,9 @@ internal sealed class AssertedBound(DeltaRational value, Support reason)
 }
 
 /// <summary>
-/// Decides bounds on linear terms over the reals, after Dutertre and de Moura (CAV 2006). Queries have few variables and
-/// many terms, so it keeps only the square matrix that gives the variables from the non-basic terms, and works out a
-/// term's row when its bound is broken. Taking bounds back needs no other repair.
+/// Decides bounds on linear terms over the reals, after Dutertre and de Moura (CAV 2006). Queries have few variables
+/// and many terms, so it keeps only the square matrix that gives the variables from the non-basic terms, and works out
+/// a term's row when its bound is broken. Taking bounds back needs no other repair.
 /// </summary>
 internal sealed class Simplex
 {
@@ -49,7 +49,9 @@ internal sealed class Simplex
 
     public void Reset()
     {
-        (_query, Version, _columnCount) = (_query + 1, Version + 1, 0);
+        _query++;
+        Version++;
+        _columnCount = 0;
         Variables.Clear();
         _bounded.Clear();
         _replaced.Clear();
@@ -59,7 +61,8 @@ internal sealed class Simplex
     {
         for (int i = _bounded.Count - 1; i >= mark; i--)
         {
-            (_bounded[i].Lower, _bounded[i].Upper) = (_replaced[2 * i], _replaced[(2 * i) + 1]);
+            _bounded[i].Lower = _replaced[2 * i];
+            _bounded[i].Upper = _replaced[(2 * i) + 1];
         }
 
         _replaced.RemoveRange(2 * mark, _replaced.Count - (2 * mark));
@@ -77,7 +80,8 @@ internal sealed class Simplex
                 sum = sum.Plus(column.Coefficients[i], parts[i].Value);
             }
 
-            (column.Value, column.ValueVersion) = (sum, Version);
+            column.Value = sum;
+            column.ValueVersion = Version;
         }
 
         return ref column.Value;
@@ -215,7 +219,9 @@ internal sealed class Simplex
             }
         }
 
-        (_nonBasic[position], leaving.Position, entering.Position) = (leaving, position, -1);
+        _nonBasic[position] = leaving;
+        leaving.Position = position;
+        entering.Position = -1;
     }
 
     private void Move(Column nonBasic, in DeltaRational value)
@@ -242,7 +248,11 @@ internal sealed class Simplex
 
     private void Initialise(Column column)
     {
-        (column.Query, column.Lower, column.Upper, column.Position, column.Value) = (_query, null, null, -1, default);
+        column.Query = _query;
+        column.Lower = null;
+        column.Upper = null;
+        column.Position = -1;
+        column.Value = default;
         if (column.Parts is { } parts)
         {
             foreach (var part in parts)
@@ -264,7 +274,10 @@ internal sealed class Simplex
                 _matrix[row][other] = _matrix[other][row] = default;
             }
 
-            (_matrix[row][row], _nonBasic[row], column.Row, column.Position) = (new(1), column, row, row);
+            _matrix[row][row] = new(1);
+            _nonBasic[row] = column;
+            column.Row = row;
+            column.Position = row;
             Variables.Add(column);
         }
 

@@ -1,6 +1,8 @@
 namespace Stela.Logic;
 
-/// <summary>An exact fraction of two machine words. Arithmetic that does not fit throws <see cref="OverflowException"/>.</summary>
+/// <summary>
+/// An exact fraction of two machine words. Arithmetic that does not fit throws <see cref="OverflowException"/>.
+/// </summary>
 internal readonly struct SmallRational
 {
     // Stored less one, so that the default value is zero.
@@ -11,7 +13,8 @@ internal readonly struct SmallRational
     private SmallRational(long numerator, long denominator)
     {
         long divisor = denominator == 1 ? 1 : Gcd(Math.Abs(numerator), denominator);
-        (Numerator, _denominatorLessOne) = (numerator / divisor, (denominator / divisor) - 1);
+        Numerator = numerator / divisor;
+        _denominatorLessOne = (denominator / divisor) - 1;
     }
 
     public long Numerator { get; }
@@ -41,10 +44,12 @@ internal readonly struct SmallRational
         ? new(checked(a.Numerator * b.Numerator))
         : new(checked(a.Numerator * b.Numerator), checked(a.Denominator * b.Denominator));
 
-    public static SmallRational operator /(SmallRational a, SmallRational b) => a * new SmallRational(b.Denominator * Math.Sign(b.Numerator), Math.Abs(b.Numerator));
+    public static SmallRational operator /(SmallRational a, SmallRational b) =>
+        a * new SmallRational(b.Denominator * Math.Sign(b.Numerator), Math.Abs(b.Numerator));
 
     /// <summary>Leaves room for a few products, so that overflow stays rare.</summary>
-    public static bool Fits(Rational value) => value.Numerator.GetBitLength() < 44 && value.Denominator.GetBitLength() < 28;
+    public static bool Fits(Rational value) =>
+        value.Numerator.GetBitLength() < 44 && value.Denominator.GetBitLength() < 28;
 
     public static SmallRational From(Rational value) => new((long)value.Numerator, (long)value.Denominator);
 
@@ -55,7 +60,8 @@ internal readonly struct SmallRational
         long left = Numerator, right = other.Numerator;
         if (_denominatorLessOne != other._denominatorLessOne)
         {
-            (left, right) = (checked(left * other.Denominator), checked(right * Denominator));
+            left = checked(left * other.Denominator);
+            right = checked(right * Denominator);
         }
 
         return left < right ? -1 : left > right ? 1 : 0;

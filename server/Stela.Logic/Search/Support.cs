@@ -1,13 +1,17 @@
 namespace Stela.Logic;
 
-/// <summary>What a fact or conflict rests on, a bit per assumption and per open decision. The last bit stands for all later ones too.</summary>
+/// <summary>
+/// What a fact or conflict rests on, a bit per assumption and per open decision. The last bit stands for all later ones
+/// too.
+/// </summary>
 internal readonly struct Support(ulong assumptions, ulong decisions)
 {
     private const int Last = 63;
     private readonly ulong _assumptions = assumptions;
     private readonly ulong _decisions = decisions;
 
-    public static Support operator |(Support a, Support b) => new(a._assumptions | b._assumptions, a._decisions | b._decisions);
+    public static Support operator |(Support a, Support b) =>
+        new(a._assumptions | b._assumptions, a._decisions | b._decisions);
 
     public static Support Assumption(int index) => new(Bit(index), 0);
 

@@ -7,15 +7,19 @@ namespace Stela.Solver;
 /// <param name="Index">Its place among the states of its location.</param>
 internal sealed record AbstractState(int Id, int Location, int Index, Formula Predicate);
 
-/// <summary>Where a move may end. It is certain if each state and input of its situation has controls to take it.</summary>
+/// <summary>
+/// Where a move may end. It is certain if each state and input of its situation has controls to take it.
+/// </summary>
 internal sealed record Landing(Move Move, bool IsCertain, List<AbstractState> Targets);
 
-/// <summary>A state after the inputs are known. It is enforceable if each concrete state has inputs that lead to it.</summary>
+/// <summary>
+/// A state after the inputs are known. It is enforceable if each concrete state has inputs that lead to it.
+/// </summary>
 internal sealed record Situation(AbstractState State, Formula Condition, bool IsEnforceable, List<Landing> Landings);
 
 /// <summary>
-/// The paper's abstract games (Definition 7). Both number the states first, then the situations. Each favours one player,
-/// so what that player loses there is lost for certain.
+/// The paper's abstract games (Definition 7). Both number the states first, then the situations. Each favours one
+/// player, so what that player loses there is lost for certain.
 /// </summary>
 internal sealed class AbstractGames
 {
@@ -25,11 +29,16 @@ internal sealed class AbstractGames
     /// <exception cref="UndecidedException">The abstraction is too large for the budget.</exception>
     public AbstractGames(LoweredGame game, Cells cells)
     {
-        (_arena, _objective) = (game.Arena, game.Game.Objective);
+        _arena = game.Arena;
+        _objective = game.Game.Objective;
         StatesAt = new List<AbstractState>[_arena.Count];
         for (int location = 0; location < _arena.Count; location++)
         {
-            StatesAt[location] = [.. cells.OfStates(location).Select((cell, index) => new AbstractState(States.Count + index, location, index, cell))];
+            StatesAt[location] =
+            [
+                .. cells.OfStates(location).Select((cell, index) =>
+                    new AbstractState(States.Count + index, location, index, cell)),
+            ];
             States.AddRange(StatesAt[location]);
         }
 
@@ -39,7 +48,8 @@ internal sealed class AbstractGames
         {
             foreach (var move in _arena.MovesFrom(location))
             {
-                pairs += (long)StatesAt[location].Count * StatesAt[move.Target].Count / _arena.Branches[location].Length;
+                long combinations = (long)StatesAt[location].Count * StatesAt[move.Target].Count;
+                pairs += combinations / _arena.Branches[location].Length;
             }
         }
 
@@ -64,17 +74,20 @@ internal sealed class AbstractGames
     public Situation SituationAt(Vertex vertex) => Situations[vertex.Index - States.Count];
 
     /// <summary>
-    /// G↑ for the system and G↓ for the environment. The paper's G↓ gives the system only moves that end in one known state.
-    /// Here it may take any certain move, and the environment picks among the states where that may end.
+    /// G↑ for the system and G↓ for the environment. The paper's G↓ gives the system only moves that end in one known
+    /// state. Here it may take any certain move, and the environment picks among the states where that may end.
     /// </summary>
     public FiniteGame Favouring(Player player)
     {
         var game = new FiniteGame();
-        States.ForEach(state => game.Add(Player.Environment, _objective.Colour(state.Location), _objective.DecidedFor(state.Location)));
-        var vertices = Situations.ConvertAll(situation => game.Add(Player.System, _objective.Colour(situation.State.Location)));
+        States.ForEach(state =>
+            game.Add(Player.Environment, _objective.Colour(state.Location), _objective.DecidedFor(state.Location)));
+        var vertices =
+            Situations.ConvertAll(situation => game.Add(Player.System, _objective.Colour(situation.State.Location)));
         for (int i = 0; i < Situations.Count; i++)
         {
-            var (situation, vertex) = (Situations[i], vertices[i]);
+            var situation = Situations[i];
+            var vertex = vertices[i];
             if (player == Player.Environment || situation.IsEnforceable)
             {
                 game.Vertices[situation.State.Id].Connect(vertex);
@@ -97,7 +110,8 @@ internal sealed class AbstractGames
 
     private void AddSituations(AbstractState state, Formula inputs)
     {
-        var (table, prover) = (_arena.Reasoner.Table, _arena.Reasoner.Prover);
+        var table = _arena.Reasoner.Table;
+        var prover = _arena.Reasoner.Prover;
         var here = table.And(_arena.Invariants[state.Location], state.Predicate);
         foreach (var branch in _arena.Branches[state.Location])
         {
@@ -106,18 +120,22 @@ internal sealed class AbstractGames
             if (prover.IsSatisfiable(condition))
             {
                 bool isEnforceable = prover.Implies(here, _arena.Reasoner.Projector.Exists(_arena.Inputs, enabling));
-                Situations.Add(new(state, condition, isEnforceable, [.. branch.Moves.Select(move => Land(condition, move))]));
+                Situations.Add(
+                    new(state, condition, isEnforceable, [.. branch.Moves.Select(move => Land(condition, move))]));
             }
         }
     }
 
     private Landing Land(Formula condition, Move move)
     {
-        var (table, prover, budget) = (_arena.Reasoner.Table, _arena.Reasoner.Prover, _arena.Reasoner.Budget);
+        var table = _arena.Reasoner.Table;
+        var prover = _arena.Reasoner.Prover;
+        var budget = _arena.Reasoner.Budget;
         budget.Charge(1);
         budget.ThrowIfSpent();
         var possible = table.And(condition, move.Available);
-        var targets = StatesAt[move.Target].FindAll(target => prover.Intersects(possible, move.Update.Apply(target.Predicate)));
+        var targets =
+            StatesAt[move.Target].FindAll(target => prover.Intersects(possible, move.Update.Apply(target.Predicate)));
         return new(move, prover.Implies(condition, _arena.Enters(move, table.True)), targets);
     }
 }

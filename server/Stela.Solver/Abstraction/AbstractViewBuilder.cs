@@ -13,13 +13,23 @@ internal sealed class AbstractViewBuilder(LoweredGame game, SolvedAbstraction ab
     {
         var raising = new Raising();
         var forSystem = Advice(Player.System).ToLookup(advice => _games.SituationAt(advice.Edge.Source).State.Id);
-        var forEnvironment = Advice(Player.Environment).Where(advice => advice.Edge.Source.Index < _games.States.Count).ToLookup(advice => advice.Edge.Source.Index);
-        return new([.. _games.StatesAt.Select(states => states.ConvertAll(state => new AbstractStateView(
-            raising.ToExpr(state.Predicate),
-            abstraction.Winners[state.Id],
-            RulesUnder(state.Location, _reasoner.Table.And(state.Predicate, game.Arena.Invariants[state.Location])),
-            [.. forSystem[state.Id].SelectMany(advice => ForSystem(advice.Kind, advice.Edge)).DistinctBy(a => (a.Kind, a.Rule, a.TargetLocation, a.TargetState))],
-            [.. forEnvironment[state.Id].SelectMany(advice => ForEnvironment(advice.Kind, advice.Edge)).Distinct()])))]);
+        var forEnvironment = Advice(Player.Environment).ToLookup(advice => advice.Edge.Source.Index);
+        AbstractStateView ViewOf(AbstractState state)
+        {
+            var here = _reasoner.Table.And(state.Predicate, game.Arena.Invariants[state.Location]);
+            var system = forSystem[state.Id]
+                .SelectMany(advice => ForSystem(advice.Kind, advice.Edge))
+                .DistinctBy(advice => (advice.Kind, advice.Rule, advice.TargetLocation, advice.TargetState));
+            var environment = forEnvironment[state.Id].SelectMany(advice => ForEnvironment(advice.Kind, advice.Edge));
+            return new(
+                raising.ToExpr(state.Predicate),
+                abstraction.Winners[state.Id],
+                RulesUnder(state.Location, here),
+                [.. system],
+                [.. environment.Distinct()]);
+        }
+
+        return new([.. _games.StatesAt.Select(states => states.ConvertAll(ViewOf))]);
     }
 
     private IEnumerable<(AdviceKind Kind, Edge Edge)> Advice(Player player)
@@ -32,8 +42,11 @@ internal sealed class AbstractViewBuilder(LoweredGame game, SolvedAbstraction ab
 
     private IEnumerable<SystemAdvice> ForSystem(AdviceKind kind, Edge edge)
     {
-        var (situation, target) = (_games.SituationAt(edge.Source), _games.States[edge.Target.Index]);
-        var moves = situation.Landings.Where(landing => landing.Targets.Contains(target)).Select(landing => landing.Move).ToHashSet();
+        var situation = _games.SituationAt(edge.Source);
+        var target = _games.States[edge.Target.Index];
+        var moves = situation.Landings
+            .Where(landing => landing.Targets.Contains(target))
+            .Select(landing => landing.Move).ToHashSet();
         foreach (int rule in RulesUnder(situation.State.Location, situation.Condition))
         {
             var listed = game.Rules[situation.State.Location][rule];
@@ -49,9 +62,14 @@ internal sealed class AbstractViewBuilder(LoweredGame game, SolvedAbstraction ab
     private IEnumerable<EnvironmentAdvice> ForEnvironment(AdviceKind kind, Edge edge)
     {
         var situation = _games.SituationAt(edge.Target);
-        return RulesUnder(situation.State.Location, situation.Condition).Select(rule => new EnvironmentAdvice(kind, rule));
+        int[] rules = RulesUnder(situation.State.Location, situation.Condition);
+        return rules.Select(rule => new EnvironmentAdvice(kind, rule));
     }
 
-    private int[] RulesUnder(int location, Formula condition) =>
-        [.. Enumerable.Range(0, game.Rules[location].Length).Where(rule => _reasoner.Prover.Intersects(condition, game.Arena.Enabled(game.Rules[location][rule])))];
+    private int[] RulesUnder(int location, Formula condition)
+    {
+        var rules = game.Rules[location];
+        bool IsEnabled(int rule) => _reasoner.Prover.Intersects(condition, game.Arena.Enabled(rules[rule]));
+        return [.. Enumerable.Range(0, rules.Length).Where(IsEnabled)];
+    }
 }

@@ -3,7 +3,9 @@ using Stela.Logic;
 
 namespace Stela.Solver;
 
-/// <summary>The abstraction domain (paper, Definition 6): the satisfiable combinations of the atoms in guards.</summary>
+/// <summary>
+/// The abstraction domain (paper, Definition 6): the satisfiable combinations of the atoms in guards.
+/// </summary>
 internal sealed class Cells
 {
     private readonly LoweredGame _game;
@@ -15,7 +17,9 @@ internal sealed class Cells
     public Cells(LoweredGame game, AbstractionDomain domain, int limit)
     {
         _limit = limit;
-        (_game, _reasoner, _isGlobal) = (game, game.Arena.Reasoner, domain == AbstractionDomain.Global);
+        _game = game;
+        _reasoner = game.Arena.Reasoner;
+        _isGlobal = domain == AbstractionDomain.Global;
         _atoms = [.. game.Game.Locations.Select(AtomsOf)];
         if (_isGlobal)
         {
@@ -70,7 +74,8 @@ internal sealed class Cells
 
     private List<Formula> Split(Formula domain, IEnumerable<Formula> atoms)
     {
-        var (table, prover) = (_reasoner.Table, _reasoner.Prover);
+        var table = _reasoner.Table;
+        var prover = _reasoner.Prover;
         List<Formula> cells = prover.IsSatisfiable(domain) ? [table.True] : [];
         foreach (var atom in atoms)
         {
@@ -79,8 +84,12 @@ internal sealed class Cells
             {
                 _reasoner.Budget.Charge(1);
                 _reasoner.Budget.ThrowIfSpent();
-                var (with, without) = (table.And(cell, atom), table.Without(cell, atom));
-                finer.AddRange(prover.Intersects(domain, with) && prover.Intersects(domain, without) ? [with, without] : new[] { cell });
+                var with = table.And(cell, atom);
+                var without = table.Without(cell, atom);
+                finer.AddRange(
+                    prover.Intersects(domain, with) && prover.Intersects(domain, without)
+                        ? [with, without]
+                        : new[] { cell });
             }
 
             cells = finer.Count <= _limit

@@ -1,9 +1,12 @@
 using Stela.Certificates;
 using Stela.Games;
+using Stela.Logic;
 
 namespace Stela.Solver;
 
-/// <summary>Both abstract games, solved: a template for the player that each favours, and a sure region for the other.</summary>
+/// <summary>
+/// Both abstract games, solved: a template for the player that each favours, and a sure region for the other.
+/// </summary>
 internal sealed class SolvedAbstraction
 {
     private readonly FiniteWin[][] _favouring;
@@ -12,7 +15,11 @@ internal sealed class SolvedAbstraction
     {
         Games = new(game, cells);
         var cancellation = game.Arena.Reasoner.Table.Cancellation;
-        _favouring = [TemplateSolver.Solve(Games.Favouring(Player.System), cancellation), TemplateSolver.Solve(Games.Favouring(Player.Environment), cancellation)];
+        _favouring =
+        [
+            TemplateSolver.Solve(Games.Favouring(Player.System), cancellation),
+            TemplateSolver.Solve(Games.Favouring(Player.Environment), cancellation),
+        ];
         Winners = new Player?[Games.States.Count];
         foreach (var player in new[] { Player.System, Player.Environment })
         {
@@ -25,33 +32,46 @@ internal sealed class SolvedAbstraction
 
     public AbstractGames Games { get; }
 
-    /// <summary>By the state's id; null where each player wins the game that favours it.</summary>
+    /// <summary>
+    /// The winner of each state, by its id. It is null where each player wins the game that favours it.
+    /// </summary>
     public Player?[] Winners { get; }
 
     public StrategyTemplate Template(Player player) => _favouring[(int)player][(int)player].Template;
 
-    /// <summary>The paper cuts these states out of the game. Adding them to a claim has the same effect.</summary>
-    public void Prune(UnderApproximation claim)
+    /// <summary>The paper cuts these states out of the game. Adding them to a region has the same effect.</summary>
+    public void Prune(UnderApproximation won)
     {
-        var table = claim.Arena.Reasoner.Table;
-        List<Reason> Translate(List<FiniteLayer> layers) => [.. layers.SelectMany(IEnumerable<Reason> (layer) =>
+        var table = won.Arena.Reasoner.Table;
+        var reasons = ReasonsOf(table, SureWin(won.Player).Layers);
+        won.Reasons.Add(new BorrowedReason(LayerOrigin.Pruning, reasons, location => location, null, _ => table.True));
+        for (int location = 0; location < won.Arena.Count; location++)
+        {
+            var sure = Games.StatesAt[location].FindAll(state => Winners[state.Id] == won.Player);
+            bool isAll = sure.Count > 0 && sure.Count == Games.StatesAt[location].Count;
+            won.Include(location, isAll ? table.True : table.Or(sure.Select(state => state.Predicate)));
+        }
+    }
+
+    private List<Reason> ReasonsOf(FormulaTable table, List<FiniteLayer> layers)
+    {
+        List<Reason> reasons = [];
+        foreach (var layer in layers)
         {
             var states = StatesAmong(layer.Vertices);
             if (layer.Body is null)
             {
-                return states.Select(state => new StepReason(state.Location, state.Predicate));
+                reasons.AddRange(states.Select(state => new StepReason(state.Location, state.Predicate)));
+                continue;
             }
 
-            var places = states.GroupBy(state => state.Location).ToList();
-            return [new StayReason(layer.Colour, [.. places.Select(at => at.Key)], [.. places.Select(at => table.Or(at.Select(state => state.Predicate)))], Translate(layer.Body))];
-        })];
-
-        claim.Reasons.Add(new BorrowedReason(LayerOrigin.Pruning, Translate(SureWin(claim.Player).Layers), location => location, null, _ => table.True));
-        for (int location = 0; location < claim.Arena.Count; location++)
-        {
-            var won = Games.StatesAt[location].FindAll(state => Winners[state.Id] == claim.Player);
-            claim.Include(location, won.Count > 0 && won.Count == Games.StatesAt[location].Count ? table.True : table.Or(won.Select(state => state.Predicate)));
+            var byLocation = states.GroupBy(state => state.Location, state => state.Predicate).ToList();
+            int[] locations = [.. byLocation.Select(predicates => predicates.Key)];
+            Formula[] sets = [.. byLocation.Select(predicates => table.Or(predicates))];
+            reasons.Add(new StayReason(layer.Colour, locations, sets, ReasonsOf(table, layer.Body)));
         }
+
+        return reasons;
     }
 
     private FiniteWin SureWin(Player player) => _favouring[(int)player.Opponent()][(int)player];

@@ -3,8 +3,9 @@ using Stela.Logic;
 namespace Stela.Solver;
 
 /// <summary>
-/// Limits failed attempts at acceleration to about twice what the plain steps cost, so a game that needs no acceleration
-/// loses little, and one that needs much gets it in time. Each account has its own share, so none can starve another.
+/// Limits failed attempts at acceleration to about twice what the plain steps cost, so a game that needs no
+/// acceleration loses little, and one that needs much gets it in time. Each account has its own share, so none can
+/// starve another.
 /// </summary>
 /// <param name="start">What may be spent before any plain step.</param>
 internal sealed class AccelerationBudget(Budget budget, long start)

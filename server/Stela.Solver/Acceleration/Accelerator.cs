@@ -4,7 +4,11 @@ namespace Stela.Solver;
 
 /// <summary>Runs the <see cref="Schedule"/> for one fixpoint.</summary>
 /// <param name="grew">Is told of each location that gains states.</param>
-internal sealed class Accelerator(SearchContext search, UnderApproximation won, AccelerationBudget budget, Action<int> grew)
+internal sealed class Accelerator(
+    SearchContext search,
+    UnderApproximation won,
+    AccelerationBudget budget,
+    Action<int> grew)
 {
     private const int RefinementLimit = 4;
     private const int CubesBeforeDepthFirst = 6;
@@ -27,7 +31,9 @@ internal sealed class Accelerator(SearchContext search, UnderApproximation won, 
         }
     }
 
-    /// <summary>Tries each heuristic that is due in each loop, and stops after the first pair that gains states.</summary>
+    /// <summary>
+    /// Tries each heuristic that is due in each loop, and stops after the first pair that gains states.
+    /// </summary>
     public bool Accelerate(int location, int urgency, IEnumerable<LoopShape> loops)
     {
         if (!_candidates.TryGetValue(location, out var candidates))
@@ -59,7 +65,8 @@ internal sealed class Accelerator(SearchContext search, UnderApproximation won, 
         bool gained = false;
         foreach (var cube in candidates.Recent)
         {
-            TraceOutcome Follow() => DepthFirstPreimage.Follow(won, location, cube) ? TraceOutcome.Proved : TraceOutcome.NothingGained;
+            TraceOutcome Follow() =>
+                DepthFirstPreimage.Follow(won, location, cube) ? TraceOutcome.Proved : TraceOutcome.NothingGained;
             if (!Attempt(Account.Of(row, null), location, isSuccessFree: true, Follow))
             {
                 break;
@@ -119,7 +126,12 @@ internal sealed class Accelerator(SearchContext search, UnderApproximation won, 
         while (_failed.TryDequeue(out var failed))
         {
             TraceOutcome Refine() => failed.Refine() ? Prove(candidates, failed) : TraceOutcome.NothingGained;
-            if (Attempt(Account.Of(row, failed.Shape.Row), failed.Shape.Heads[0], candidates.Successes < FreeSuccesses, Refine))
+            if (
+                Attempt(
+                    Account.Of(row, failed.Shape.Row),
+                    failed.Shape.Heads[0],
+                    candidates.Successes < FreeSuccesses,
+                    Refine))
             {
                 return true;
             }
@@ -137,7 +149,12 @@ internal sealed class Accelerator(SearchContext search, UnderApproximation won, 
 
         long before = _reasoner.Budget.Spent;
         var outcome = budget.Pay(account, isSuccessFree, attempt);
-        search.Tally.RecordAttempt(account, won.Player, search.InWholeGame(location), outcome, _reasoner.Budget.Spent - before);
+        search.Tally.RecordAttempt(
+            account,
+            won.Player,
+            search.InWholeGame(location),
+            outcome,
+            _reasoner.Budget.Spent - before);
         return outcome == TraceOutcome.Proved;
     }
 
@@ -159,7 +176,9 @@ internal sealed class Accelerator(SearchContext search, UnderApproximation won, 
         return TraceOutcome.RankDoesNotFall;
     }
 
-    /// <summary>A guess that failed may succeed once more is won, so one of its form returns when the growths have doubled.</summary>
+    /// <summary>
+    /// A guess that failed may succeed once more is won, so one of its form returns when the growths have doubled.
+    /// </summary>
     private bool IsDue(LoopShape shape, Candidate candidate, int growths)
     {
         var key = AttemptKey.Of(_reasoner.Table, shape, candidate);
@@ -173,14 +192,22 @@ internal sealed class Accelerator(SearchContext search, UnderApproximation won, 
     }
 
     /// <summary>The form of an attempt: all of it but the constants that move from step to step.</summary>
-    private sealed record AttemptKey(int Head, LoopKind Loop, Formula Direction, int RankParts, bool IsSum, Sequence<Formula> Literals)
+    private sealed record AttemptKey(
+        int Head,
+        LoopKind Loop,
+        Formula Direction,
+        int RankParts,
+        bool IsSum,
+        Sequence<Formula> Literals)
     {
         public static AttemptKey Of(FormulaTable table, LoopShape shape, Candidate candidate)
         {
             var rank = candidate.Rank;
             var literals = candidate.States.Literals();
-            bool Moves(Formula literal) => literal.IsNumericBound && !literals.Exists(literal.Pins) && shape.CanMove(literal);
-            var form = literals.ConvertAll(literal => Moves(literal) ? table.Bound(literal.Kind, literal.Term, 0) : literal);
+            bool Moves(Formula literal) =>
+                literal.IsNumericBound && !literals.Exists(literal.Pins) && shape.CanMove(literal);
+            var form =
+                literals.ConvertAll(literal => Moves(literal) ? table.Bound(literal.Kind, literal.Term, 0) : literal);
             return new(
                 shape.Heads[0],
                 shape.Row.Kind,

@@ -2,10 +2,16 @@ using Stela.Logic;
 
 namespace Stela.Solver;
 
-/// <summary>Two cubes that differ only in their constants, read as the start of a family that goes on that way.</summary>
+/// <summary>
+/// Two cubes that differ only in their constants, read as the start of a family that goes on that way.
+/// </summary>
 internal sealed class CubeExtrapolation
 {
-    private CubeExtrapolation(Formula[] literals, Rational[] steps) => (Literals, Steps) = (literals, steps);
+    private CubeExtrapolation(Formula[] literals, Rational[] steps)
+    {
+        Literals = literals;
+        Steps = steps;
+    }
 
     /// <summary>The literals of the newer cube.</summary>
     public Formula[] Literals { get; }
@@ -13,13 +19,16 @@ internal sealed class CubeExtrapolation
     /// <summary>How far each bound moved outwards.</summary>
     public Rational[] Steps { get; }
 
-    /// <summary>From the nearest older cube of the same shape on which some bound gave way, if there is one.</summary>
+    /// <summary>
+    /// Extrapolates from the nearest older cube of the same shape on which some bound was tighter, if there is one.
+    /// </summary>
     public static CubeExtrapolation? Nearest(Formula cube, IEnumerable<Formula> older)
     {
         CubeExtrapolation? best = null;
         foreach (var other in older)
         {
-            if (Between(other.Conjuncts, cube.Conjuncts) is { } found && (best is null || found.Length() < best.Length()))
+            if (Between(other.Conjuncts, cube.Conjuncts) is { } found
+                && (best is null || found.Length() < best.Length()))
             {
                 best = found;
             }
@@ -32,8 +41,11 @@ internal sealed class CubeExtrapolation
     public Rank StepsNeeded()
     {
         var growing = Enumerable.Range(0, Steps.Length).Where(i => Steps[i].Sign > 0).ToList();
-        var common = growing.Aggregate(System.Numerics.BigInteger.One, (multiple, i) => Rational.Lcm(multiple, Steps[i].Numerator));
-        return new([.. growing.Select(i => growing.Count == 1 ? Literals[i].Excess : common / Steps[i] * Literals[i].Excess)]);
+        var common = growing.Aggregate(
+            System.Numerics.BigInteger.One,
+            (multiple, i) => Rational.Lcm(multiple, Steps[i].Numerator));
+        return new(
+            [.. growing.Select(i => growing.Count == 1 ? Literals[i].Excess : common / Steps[i] * Literals[i].Excess)]);
     }
 
     /// <summary>The union of the family. Whole steps keep its gaps, as congruences; real steps fill them.</summary>
@@ -42,7 +54,9 @@ internal sealed class CubeExtrapolation
         var table = reasoner.Table;
         var count = table.VarOf(Variable.Fresh("steps", steps));
         var member = Literals.Select((literal, i) =>
-            Steps[i].IsZero ? literal : table.AtMostZero(literal.Excess.Plus(-Steps[i], Affine.Of(count)), literal.IsStrict));
+            Steps[i].IsZero
+                ? literal
+                : table.AtMostZero(literal.Excess.Plus(-Steps[i], Affine.Of(count)), literal.IsStrict));
         return reasoner.Projector.Exists([count], table.And(member.Append(table.AtMostZero(-1 * Affine.Of(count)))));
     }
 
@@ -56,7 +70,8 @@ internal sealed class CubeExtrapolation
         var steps = new Rational[newer.Length];
         for (int i = 0; i < steps.Length; i++)
         {
-            var (from, to) = (older[i], newer[i]);
+            var from = older[i];
+            var to = newer[i];
             if (from != to && (!to.IsNumericBound || from.Term != to.Term || from.Kind != to.Kind))
             {
                 return null;

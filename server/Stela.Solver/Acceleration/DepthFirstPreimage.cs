@@ -3,28 +3,32 @@ using Stela.Logic;
 namespace Stela.Solver;
 
 /// <summary>
-/// Plain steps, depth first. Where many tasks can be done in any order, stepping the whole region lists every subset of
-/// them. Following one cube backwards while each step drops a literal finds one good order instead.
+/// Takes plain steps depth first. Where many tasks can be done in any order, stepping the whole region lists every
+/// subset of them. Following one cube backwards while each step drops a literal finds one good order instead.
 /// </summary>
 internal static class DepthFirstPreimage
 {
     private const int LeastSteps = 3;
 
-    /// <param name="cube">Of the claim, at a location with a self-loop.</param>
-    public static bool Follow(UnderApproximation claim, int location, Formula cube)
+    /// <param name="cube">A cube that is won, at a location with a self-loop.</param>
+    public static bool Follow(UnderApproximation won, int location, Formula cube)
     {
-        var arena = claim.Arena;
+        var arena = won.Arena;
         List<Reason> steps = [];
         while (true)
         {
-            var before = arena.EnforceablePredecessor(claim.Player, location, target => target == location ? cube : claim[target]);
-            var shorter = arena.Reasoner.Joiner.Of(before, arena.Invariants[location]).Cubes.Where(other => other.Conjuncts.Length < cube.Conjuncts.Length);
-            if (shorter.OrderBy(other => other.Conjuncts.Length).FirstOrDefault(other => !claim.Contains(location, other)) is not { } next)
+            var before =
+                arena.EnforceablePredecessor(won.Player, location, target => target == location ? cube : won[target]);
+            var shorter = arena.Reasoner.Joiner.Of(before, arena.Invariants[location]).Cubes
+                .Where(other => other.Conjuncts.Length < cube.Conjuncts.Length)
+                .OrderBy(other => other.Conjuncts.Length);
+            if (shorter.FirstOrDefault(other => !won.Contains(location, other)) is not { } next)
             {
                 break;
             }
 
-            steps.Add(new StepReason(location, cube = next));
+            cube = next;
+            steps.Add(new StepReason(location, cube));
         }
 
         if (steps.Count < LeastSteps)
@@ -32,8 +36,8 @@ internal static class DepthFirstPreimage
             return false;
         }
 
-        claim.Reasons.AddRange(steps);
-        claim.Include(location, cube);
+        won.Reasons.AddRange(steps);
+        won.Include(location, cube);
         return true;
     }
 }

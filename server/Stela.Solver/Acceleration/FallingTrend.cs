@@ -2,7 +2,9 @@ using Stela.Logic;
 
 namespace Stela.Solver;
 
-/// <summary>Where a term falls for good under an update: a position, once speed and acceleration both point the right way.</summary>
+/// <summary>
+/// Where a term falls for good under an update: a position, once speed and acceleration both point the right way.
+/// </summary>
 internal static class FallingTrend
 {
     private const int OrderLimit = 4;

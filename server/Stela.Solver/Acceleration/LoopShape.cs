@@ -22,12 +22,17 @@ internal sealed class LoopShape(ScheduledLoop row, int[] heads, Arena arena, Fun
 
     public LoopBody Body { get; } = body;
 
-    /// <summary>A unit that divides each constant which the loop adds or tests, so additive progress is a multiple of it.</summary>
-    public Rational Grain => _grain ??= new(1, Constants().Aggregate(BigInteger.One, (all, next) => Rational.Lcm(all, next.Denominator)));
+    /// <summary>
+    /// A unit that divides each constant which the loop adds or tests, so additive progress is a multiple of it.
+    /// </summary>
+    public Rational Grain =>
+        _grain ??= new(1, Constants().Aggregate(BigInteger.One, (all, next) => Rational.Lcm(all, next.Denominator)));
 
-    private IEnumerable<Branch> Branches => Enumerable.Range(0, arena.Count).Where(isInside).SelectMany(location => arena.Branches[location]);
+    private IEnumerable<Branch> Branches =>
+        Enumerable.Range(0, arena.Count).Where(isInside).SelectMany(location => arena.Branches[location]);
 
-    private List<Move> Moves => field ??= [.. Branches.SelectMany(branch => branch.Moves).Where(move => isInside(move.Target)).Distinct()];
+    private List<Move> Moves =>
+        field ??= [.. Branches.SelectMany(branch => branch.Moves).Where(move => isInside(move.Target)).Distinct()];
 
     /// <summary>The loop's updates, and the same with each bounded input or control at an end of its range.</summary>
     private List<Substitution> Updates => field ??=
@@ -62,7 +67,10 @@ internal sealed class LoopShape(ScheduledLoop row, int[] heads, Arena arena, Fun
 
     /// <summary>For each update of the loop that has one, a set in which it lowers the term for good.</summary>
     public IEnumerable<Formula> Falling(Affine term) =>
-        Updates.Select(update => FallingTrend.Where(arena.Reasoner.Table, term, update, arena.RoundVars)).OfType<Formula>().Distinct();
+        Updates
+            .Select(update => FallingTrend.Where(arena.Reasoner.Table, term, update, arena.RoundVars))
+            .OfType<Formula>()
+            .Distinct();
 
     /// <summary>Whether the loop has no way to change other variables and leave the literal's alone.</summary>
     public bool NeverRests(Formula literal) =>
@@ -71,13 +79,18 @@ internal sealed class LoopShape(ScheduledLoop row, int[] heads, Arena arena, Fun
     /// <summary>A variable that is only ever set to constants makes no rank.</summary>
     public bool CanMove(Formula literal) => literal.MentionsAny(Moving);
 
-    /// <summary>For a variable that the loop leaves alone: the constants that the game assigns to it, and both unit steps.</summary>
-    public IEnumerable<Rational> LikelySteps(Var variable) => Moving.Contains(variable) ? [] : Enumerable.Range(0, arena.Count)
-        .SelectMany(arena.MovesFrom)
-        .SelectMany(move => move.Update.Numbers.GetValueOrDefault(variable, []))
-        .Where(piece => piece.Value is { IsConstant: true, Constant.IsZero: false })
-        .Select(piece => piece.Value.Constant)
-        .Union([1, -1]);
+    /// <summary>
+    /// For a variable that the loop leaves alone: the constants that the game assigns to it, and both unit steps.
+    /// </summary>
+    public IEnumerable<Rational> LikelySteps(Var variable)
+    {
+        var assigned = Enumerable.Range(0, arena.Count)
+            .SelectMany(arena.MovesFrom)
+            .SelectMany(move => move.Update.Numbers.GetValueOrDefault(variable, []))
+            .Where(piece => piece.Value is { IsConstant: true, Constant.IsZero: false })
+            .Select(piece => piece.Value.Constant);
+        return Moving.Contains(variable) ? [] : assigned.Union([1, -1]);
+    }
 
     private IEnumerable<Rational> Constants()
     {

@@ -4,7 +4,9 @@ namespace Stela.Solver;
 
 /// <summary>What attractors may use, and how deep inside ranking arguments they are.</summary>
 /// <param name="Turn">How many turns with smaller budgets have failed. Later turns try costlier loops sooner.</param>
-/// <param name="GhostPrefix">Keeps the ghosts of a cache entry apart from those of the loops that it is used in.</param>
+/// <param name="GhostPrefix">
+/// Keeps the ghosts of a cache entry apart from those of the loops that it is used in.
+/// </param>
 internal sealed record SearchContext(
     IAttractorCache? Cache,
     bool Accelerates,
@@ -20,7 +22,9 @@ internal sealed record SearchContext(
     /// <summary>It may be set only where the states that its player gains are thrown away afterwards.</summary>
     public Widening? Widening { get; init; }
 
-    /// <summary>What the other player has won. No guess can be proved for these states, so they are cut out of each.</summary>
+    /// <summary>
+    /// What the other player has won. No guess can be proved for these states, so they are cut out of each.
+    /// </summary>
     public UnderApproximation? Lost { get; init; }
 
     /// <summary>In a sub-game, the whole game's index of each location, for the trace.</summary>
@@ -44,7 +48,8 @@ internal sealed record SearchContext(
         }
 
         var table = arena.Reasoner.Table;
-        bool overlaps = arena.Reasoner.Prover.IsSatisfiable(table.And(arena.Invariants[location], states, lost[location]));
+        bool overlaps =
+            arena.Reasoner.Prover.IsSatisfiable(table.And(arena.Invariants[location], states, lost[location]));
         return overlaps ? table.And(states, table.Given(states, table.Not(lost.RegionAt(location).Formula))) : states;
     }
 
@@ -56,7 +61,9 @@ internal interface IAttractorCache
 {
     /// <summary>Applies the entries that involve a location which has just grown.</summary>
     /// <param name="growths">How often the location has grown in this attractor.</param>
-    /// <param name="wholeOnly">Leaves out unfinished entries, which would only blur the attractor's own guesses.</param>
+    /// <param name="wholeOnly">
+    /// Leaves out unfinished entries, which would only blur the attractor's own guesses.
+    /// </param>
     /// <param name="grew">Is told of each location that gains states.</param>
     void Apply(UnderApproximation won, int location, bool[] open, int growths, bool wholeOnly, Action<int> grew);
 }

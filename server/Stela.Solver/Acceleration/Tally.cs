@@ -21,7 +21,8 @@ internal sealed class Tally
         _attempts[key] = (attempts + 1, total + cost);
     }
 
-    public void RecordStep(int location, long cost) => _stepCosts[location] = _stepCosts.GetValueOrDefault(location) + cost;
+    public void RecordStep(int location, long cost) =>
+        _stepCosts[location] = _stepCosts.GetValueOrDefault(location) + cost;
 
     public void RecordFailure(UndecidedException failure, int? location)
     {
@@ -48,5 +49,10 @@ internal sealed class Tally
     public int? Costliest(IEnumerable<int> locations) =>
         locations.OrderByDescending(_stepCosts.GetValueOrDefault).Select(location => (int?)location).FirstOrDefault();
 
-    private sealed record TraceKey(Heuristic Heuristic, LoopKind? Loop, Player Player, int Location, TraceOutcome Outcome);
+    private sealed record TraceKey(
+        Heuristic Heuristic,
+        LoopKind? Loop,
+        Player Player,
+        int Location,
+        TraceOutcome Outcome);
 }

@@ -10,7 +10,12 @@ internal static class LoopShapes
     // A self-loop is the likeliest reason for growth, so longer loops wait for this urgency.
     private const int UrgencyPastSelfLoop = 3;
 
-    public static IEnumerable<LoopShape> Through(SearchContext search, UnderApproximation won, int head, bool[] open, int urgency)
+    public static IEnumerable<LoopShape> Through(
+        SearchContext search,
+        UnderApproximation won,
+        int head,
+        bool[] open,
+        int urgency)
     {
         var arena = won.Arena;
         ScheduledLoop? Due(LoopKind kind) => search.Schedule.Due(kind, urgency);
@@ -30,10 +35,12 @@ internal static class LoopShapes
         int[] others = [.. Enumerable.Range(0, arena.Count).Where(other => cycle[other] && other != head)];
         bool IsOnCycle(int location) => cycle[location];
         LoopBody AttractorOver(bool[] between, int growthLimit) => (hypothesis, hasEnough) =>
-            new Attractor(search.InsideLoop(), hypothesis, between, growthLimit, hasEnough).AttractorAccCache(arena.Predecessors[head]);
+            new Attractor(search.InsideLoop(), hypothesis, between, growthLimit, hasEnough)
+                .AttractorAccCache(arena.Predecessors[head]);
 
         // Where the play can circle without this location, the rank is compared everywhere, at each step.
-        if (Due(LoopKind.EveryLocation) is { } everyLocation && others.Any(other => arena.Successors[other].Count(IsOnCycle) > 1))
+        bool Forks(int location) => arena.Successors[location].Count(IsOnCycle) > 1;
+        if (Due(LoopKind.EveryLocation) is { } everyLocation && others.Any(Forks))
         {
             yield return new(everyLocation, [head, .. others], arena, IsOnCycle, OneStep);
         }
@@ -42,7 +49,12 @@ internal static class LoopShapes
         var (order, isAcyclic) = others.Length <= LongestShortCycle ? BackwardOrder(arena, head, others) : ([], false);
         if (Due(LoopKind.ShortCycle) is { } shortCycle && order.Count > 0 && (isAcyclic || !hasSelfLoop))
         {
-            yield return new(shortCycle, [head], arena, IsOnCycle, (hypothesis, _) => order.ForEach(hypothesis.StepLazily));
+            yield return new(
+                shortCycle,
+                [head],
+                arena,
+                IsOnCycle,
+                (hypothesis, _) => order.ForEach(hypothesis.StepLazily));
         }
 
         if (Due(LoopKind.Cycle) is { } longCycle && others.Length > 0 && !isAcyclic)
@@ -75,7 +87,8 @@ internal static class LoopShapes
             if (next < 0)
             {
                 isAcyclic = false;
-                next = left.FindIndex(location => arena.Successors[location].Exists(target => target == head || order.Contains(target)));
+                next = left.FindIndex(location =>
+                    arena.Successors[location].Exists(target => target == head || order.Contains(target)));
             }
 
             order.Add(left[next]);

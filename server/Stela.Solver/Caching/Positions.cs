@@ -3,7 +3,9 @@ using Stela.Logic;
 
 namespace Stela.Solver;
 
-/// <summary>Renames a list of a game's variables, inputs and controls to their positions in the list, and back.</summary>
+/// <summary>
+/// Renames a list of a game's variables, inputs and controls to their positions in the list, and back.
+/// </summary>
 internal sealed class Positions
 {
     private readonly Reasoner _reasoner;
@@ -16,7 +18,9 @@ internal sealed class Positions
         _reasoner = whole.Reasoner;
         foreach (var (index, variable) in vars.Index())
         {
-            string role = whole.Inputs.Contains(variable) ? "input" : whole.Controls.Contains(variable) ? "control" : "variable";
+            string role = whole.Inputs.Contains(variable) ? "input"
+                : whole.Controls.Contains(variable) ? "control"
+                : "variable";
             _positionOf[variable] = _reasoner.Table.VarOf(Variable.Fresh($"{role} {index}", variable.Sort));
         }
 
@@ -47,5 +51,6 @@ internal sealed class Positions
         return renamed;
     }
 
-    private Var[] PositionsOf(Var[] vars) => [.. vars.Where(_positionOf.ContainsKey).Select(variable => _positionOf[variable])];
+    private Var[] PositionsOf(Var[] vars) =>
+        [.. vars.Where(_positionOf.ContainsKey).Select(variable => _positionOf[variable])];
 }

@@ -4,8 +4,9 @@ using Stela.Logic;
 namespace Stela.Solver;
 
 /// <summary>
-/// The sub-game that some locations induce (paper, Definition 5), with positions in place of names: location i is the i-th
-/// of them and a sink comes last. Alike parts of a game, and the same part after an edit elsewhere, then share a proof.
+/// The sub-game that some locations induce (paper, Definition 5), with positions in place of names: location i is the
+/// i-th of them and a sink comes last. Alike parts of a game, and the same part after an edit elsewhere, then share a
+/// proof.
 /// </summary>
 internal sealed class Subgame
 {
@@ -35,7 +36,8 @@ internal sealed class Subgame
 
         Formula[] invariants = [.. locations.Select(location => Positions.Of(whole.Invariants[location])), table.True];
         Branch[] sink = [new(table.True, table.True, [toSink])];
-        Branch[][] branches = [.. locations.Select(location => Array.ConvertAll(whole.Branches[location], Rename)), sink];
+        Branch[][] branches =
+            [.. locations.Select(location => Array.ConvertAll(whole.Branches[location], Rename)), sink];
         Arena = new(whole.Reasoner, Positions.Inputs, Positions.Controls, invariants, branches);
     }
 
@@ -58,7 +60,8 @@ internal sealed class Subgame
         foreach (var branches in Arena.Branches)
         {
             parts.Add(branches.Length);
-            parts.AddRange(branches.SelectMany(IEnumerable<object> (branch) => [branch.Guard, branch.Domain, .. branch.Moves]));
+            parts.AddRange(
+                branches.SelectMany(IEnumerable<object> (branch) => [branch.Guard, branch.Domain, .. branch.Moves]));
         }
 
         return new(parts);

@@ -4,7 +4,9 @@ using Stela.Logic;
 
 namespace Stela.Solver;
 
-/// <summary>An arena on some of a game's states, such that what a player wins there it wins in the whole game.</summary>
+/// <summary>
+/// An arena on some of a game's states, such that what a player wins there it wins in the whole game.
+/// </summary>
 /// <param name="states">The states of each location that belong to the part.</param>
 internal sealed class ArenaPart(Arena arena, Formula[] states, WinningRegions whole, LayerOrigin origin)
 {
@@ -12,7 +14,9 @@ internal sealed class ArenaPart(Arena arena, Formula[] states, WinningRegions wh
 
     public Formula[] States { get; } = states;
 
-    /// <summary>Regions in the part that begin with what is won, and whose gains go straight to the whole game's.</summary>
+    /// <summary>
+    /// Regions in the part that begin with what is won, and whose gains go straight to the whole game's.
+    /// </summary>
     public WinningRegions Mirror() => new(Mirror(whole.System), Mirror(whole.Environment));
 
     /// <summary>Passes a finished set of the part on to the whole game's.</summary>

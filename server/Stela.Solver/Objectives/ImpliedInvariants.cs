@@ -5,8 +5,8 @@ using Stela.Logic;
 namespace Stela.Solver;
 
 /// <summary>
-/// Finds the bounds that the system must keep since it loses at once beyond them, as where a game says "if x &lt; 0, go to
-/// a losing sink". As invariants they appear in no cube, so regions keep the simple shapes that acceleration needs.
+/// Finds the bounds that the system must keep since it loses at once beyond them, as where a game says "if x &lt; 0, go
+/// to a losing sink". As invariants they appear in no cube, so regions keep the simple shapes that acceleration needs.
 /// </summary>
 internal static class ImpliedInvariants
 {
@@ -19,8 +19,12 @@ internal static class ImpliedInvariants
         var kept = Array.ConvertAll(arena.Invariants, _ => table.True);
         foreach (int location in won.OpenLocations())
         {
-            var atOnce = arena.EnforceablePredecessor(Player.Environment, location, target => table.Constant(lost[target].IsTrue));
-            var beyond = arena.Reasoner.Joiner.Of(atOnce, arena.Invariants[location]).Cubes.Where(cube => cube.IsNumericBound);
+            var atOnce = arena.EnforceablePredecessor(
+                Player.Environment,
+                location,
+                target => table.Constant(lost[target].IsTrue));
+            var beyond =
+                arena.Reasoner.Joiner.Of(atOnce, arena.Invariants[location]).Cubes.Where(cube => cube.IsNumericBound);
             kept[location] = table.Not(table.Or(beyond));
             if (!lost.Contains(location, table.Not(kept[location])))
             {
@@ -29,6 +33,8 @@ internal static class ImpliedInvariants
             }
         }
 
-        return Array.TrueForAll(kept, states => states.IsTrue) ? null : new(arena.Confined(kept), kept, won, LayerOrigin.Pruning);
+        return Array.TrueForAll(kept, states => states.IsTrue)
+            ? null
+            : new(arena.Confined(kept), kept, won, LayerOrigin.Pruning);
     }
 }

@@ -3,18 +3,23 @@ using Stela.Games;
 namespace Stela.Solver;
 
 /// <summary>
-/// Solves the reachable part for one player alone, where the exact regions are out of reach. The opponent's region is widened
-/// and then thrown away. What the player wins even so has a proof, since no reason of its own rests on the opponent's.
+/// Solves the reachable part for one player alone, where the exact regions are out of reach. The opponent's region is
+/// widened and then thrown away. What the player wins even so has a proof, since no reason of its own rests on the
+/// opponent's.
 /// </summary>
 internal sealed class OneSidedWidening(LoweredGame game, ReachablePart reachable)
 {
-    /// <summary>Keeps the player's gains only if they give the verdict: otherwise their odd faces would only blur later guesses.</summary>
+    /// <summary>
+    /// Keeps the player's gains only if they give the verdict: otherwise their odd faces would only blur later guesses.
+    /// </summary>
     public bool Decide(SearchContext search, Player player, int delay, int growthLimit)
     {
         var prover = game.Arena.Reasoner.Prover;
         var won = Solve(search, player, delay, growthLimit);
         var atStart = won[game.Game.Start];
-        bool decides = player == Player.System ? prover.Implies(game.Start, atStart) : prover.Intersects(game.Start, atStart);
+        bool decides = player == Player.System
+            ? prover.Implies(game.Start, atStart)
+            : prover.Intersects(game.Start, atStart);
         if (decides)
         {
             reachable.Adopt(won);
@@ -23,7 +28,9 @@ internal sealed class OneSidedWidening(LoweredGame game, ReachablePart reachable
         return decides;
     }
 
-    /// <summary>Of what is won it keeps only the sets of loops, as the regions of a solve that does not end are large and slow.</summary>
+    /// <summary>
+    /// Of what is won it keeps only the sets of loops, as the regions of a solve that does not end are large and slow.
+    /// </summary>
     public UnderApproximation Solve(SearchContext search, Player player, int delay, int growthLimit = int.MaxValue)
     {
         var regions = WinningRegions.AtOutset(reachable.Arena, game.Game.Objective);
@@ -37,7 +44,9 @@ internal sealed class OneSidedWidening(LoweredGame game, ReachablePart reachable
 
         var widening = new Widening(player.Opponent(), game.Vocabulary, delay, growthLimit);
         var budget = game.Arena.Reasoner.Budget;
-        budget.Try(budget.Most, () => new Zielonka(search with { Widening = widening }, game.Game.Objective).Solve(regions));
+        budget.Try(
+            budget.Most,
+            () => new Zielonka(search with { Widening = widening }, game.Game.Objective).Solve(regions));
         return regions[player];
     }
 }

@@ -71,16 +71,15 @@ internal sealed class OuterLoop(SearchContext search, UnderApproximation won, in
     {
         var inside = level.Open.ToHashSet();
         ScheduledLoop? Due(LoopKind kind) => search.Schedule.Due(kind, Rounds);
-        void TwoRounds(UnderApproximation hypothesis, Func<bool> hasEnough)
-        {
-            level.OneRound(hypothesis, hasEnough);
-            Array.ForEach(level.Top, head => hypothesis.Step(head));
-            level.OneRound(hypothesis, hasEnough);
-        }
 
         if (Due(LoopKind.OuterEveryLocation) is { } everyLocation && heads.Length > 1)
         {
-            yield return new(everyLocation, [location, .. heads.Except([location])], won.Arena, inside.Contains, level.OneRound);
+            yield return new(
+                everyLocation,
+                [location, .. heads.Except([location])],
+                won.Arena,
+                inside.Contains,
+                level.OneRound);
         }
 
         if (Due(LoopKind.Outer) is { } outer)
@@ -92,11 +91,6 @@ internal sealed class OuterLoop(SearchContext search, UnderApproximation won, in
         if (Due(LoopKind.OuterNested) is { } nested)
         {
             yield return new(nested, [location], won.Arena, inside.Contains, level.SeveralRounds);
-        }
-
-        if (Due(LoopKind.OuterTwice) is { } twice)
-        {
-            yield return new(twice, [location], won.Arena, inside.Contains, TwoRounds);
         }
     }
 }

@@ -4,7 +4,9 @@ using Stela.Logic;
 
 namespace Stela.Solver;
 
-/// <summary>Solves the game inside a forward invariant. That decides the verdict, and often ends where the whole game does not.</summary>
+/// <summary>
+/// Solves the game inside a forward invariant. That decides the verdict, and often ends where the whole game does not.
+/// </summary>
 internal sealed class ReachablePart(LoweredGame game, WinningRegions won)
 {
     public Arena Arena => Part.Arena;
@@ -14,9 +16,11 @@ internal sealed class ReachablePart(LoweredGame game, WinningRegions won)
 
     private Formula[] Invariant => field ??= FindInvariant();
 
-    private ArenaPart Part => field ??= new(ModeSplitting.Split(game.Arena.Within(Invariant)), Invariant, Whole, LayerOrigin.Invariant);
+    private ArenaPart Part =>
+        field ??= new(ModeSplitting.Split(game.Arena.Within(Invariant)), Invariant, Whole, LayerOrigin.Invariant);
 
-    public bool Solve(Zielonka zielonka) => !Array.TrueForAll(Invariant, states => states.IsTrue) && zielonka.Solve(Part.Mirror());
+    public bool Solve(Zielonka zielonka) =>
+        !Array.TrueForAll(Invariant, states => states.IsTrue) && zielonka.Solve(Part.Mirror());
 
     /// <summary>Passes a finished set of the smaller arena on to the whole game's.</summary>
     public void Adopt(UnderApproximation part) => Part.Adopt(part);

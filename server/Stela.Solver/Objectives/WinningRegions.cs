@@ -12,19 +12,20 @@ internal sealed record WinningRegions(UnderApproximation System, UnderApproximat
     /// <summary>Before any reasoning: the locations where the objective is decided at once.</summary>
     public static WinningRegions AtOutset(Arena arena, Objective objective)
     {
-        var standing = new WinningRegions(new(arena, Player.System), new(arena, Player.Environment));
+        var regions = new WinningRegions(new(arena, Player.System), new(arena, Player.Environment));
         for (int location = 0; location < arena.Count; location++)
         {
             if (objective.DecidedFor(location) is { } winner)
             {
-                standing[winner].Include(location, arena.Reasoner.Table.True);
+                regions[winner].Include(location, arena.Reasoner.Table.True);
             }
         }
 
-        return standing;
+        return regions;
     }
 
-    public WinningRegions With(UnderApproximation claim) => claim.Player == Player.System ? this with { System = claim } : this with { Environment = claim };
+    public WinningRegions With(UnderApproximation won) =>
+        won.Player == Player.System ? this with { System = won } : this with { Environment = won };
 
     public int[] OpenLocations() => [.. Enumerable.Range(0, Arena.Count).Where(location => !Covers(location))];
 

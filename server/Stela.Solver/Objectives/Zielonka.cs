@@ -3,8 +3,8 @@ using Stela.Games;
 namespace Stela.Solver;
 
 /// <summary>
-/// Solves all five objectives as max-even parity. Regions grow only at locations that are still open, and a sub-call closes
-/// the highest colour by assumption; so nothing that it proves plays through that colour, not even by the cache.
+/// Solves all five objectives as max-even parity. Regions grow only at locations that are still open, and a sub-call
+/// closes the highest colour by assumption; so nothing that it proves plays through that colour, not even by the cache.
 /// </summary>
 internal sealed class Zielonka(SearchContext search, Objective objective)
 {
@@ -15,21 +15,11 @@ internal sealed class Zielonka(SearchContext search, Objective objective)
     private readonly AccelerationBudget?[] _accelerationBudgets = new AccelerationBudget?[2];
 
     /// <summary>Grows both regions, and returns whether they now cover every state.</summary>
-    public bool Solve(WinningRegions won)
-    {
-        // Components go bottom up, which keeps each recursion small. From the first that stays open, the rest go together.
-        var budget = won.Arena.Reasoner.Budget;
-        var components = Components.BottomUp(won.Arena, won.OpenLocations());
-        int solved = 0;
-        while (solved < components.Count - 1 && budget.Try(budget.Most, () => Solve(won, components[solved])))
-        {
-            solved++;
-        }
+    public bool Solve(WinningRegions won) => SolveByComponents(won, won.OpenLocations());
 
-        return Solve(won, [.. components.Skip(solved).SelectMany(component => component)]);
-    }
-
-    /// <summary>Solves the components from which no play can reach a colour of the other parity. That needs few queries.</summary>
+    /// <summary>
+    /// Solves the components from which no play can reach a colour of the other parity. That needs few queries.
+    /// </summary>
     public void SolveSinks(WinningRegions won)
     {
         foreach (int[] component in Components.BottomUp(won.Arena, won.OpenLocations()))
@@ -45,7 +35,9 @@ internal sealed class Zielonka(SearchContext search, Objective objective)
         }
     }
 
-    /// <summary>Attracts to what a player has won already, which a recursion that is stuck elsewhere never gets to.</summary>
+    /// <summary>
+    /// Attracts to what a player has won already, which a recursion that is stuck elsewhere never gets to.
+    /// </summary>
     public bool Spread(WinningRegions won, Player player) => Attract(won, player, won.OpenLocations());
 
     private static bool[] AsFlags(Arena arena, int[] locations)
@@ -53,6 +45,21 @@ internal sealed class Zielonka(SearchContext search, Objective objective)
         bool[] flags = new bool[arena.Count];
         Array.ForEach(locations, location => flags[location] = true);
         return flags;
+    }
+
+    private bool SolveByComponents(WinningRegions won, int[] open)
+    {
+        // Components go bottom up, which keeps each recursion small. From the first that stays open, the rest go
+        // together.
+        var budget = won.Arena.Reasoner.Budget;
+        var components = Components.BottomUp(won.Arena, open);
+        int solved = 0;
+        while (solved < components.Count - 1 && budget.Try(budget.Most, () => Solve(won, components[solved])))
+        {
+            solved++;
+        }
+
+        return Solve(won, [.. components.Skip(solved).SelectMany(component => component)]);
     }
 
     /// <param name="stopsEarly">Is asked after each attractor of this loop.</param>
@@ -95,7 +102,9 @@ internal sealed class Zielonka(SearchContext search, Objective objective)
             bool isFixpoint = opponent.Reasons.Count == reasons;
 
             // A widened player needs no proof, so it gets the rest where the other's fixpoint does not end.
-            if (search.Widening is { } widening && widening.Player == owner && (isFixpoint || outer.Rounds >= widening.GrowthLimit))
+            if (search.Widening is { } widening
+                && widening.Player == owner
+                && (isFixpoint || outer.Rounds >= widening.GrowthLimit))
             {
                 return Stay(won, open, colour, [new GrantedReason()]);
             }
@@ -107,7 +116,9 @@ internal sealed class Zielonka(SearchContext search, Objective objective)
         }
     }
 
-    /// <summary>Rounds of the loop above, with a lower rank counted as won, are the body of a loop of the opponent's.</summary>
+    /// <summary>
+    /// Rounds of the loop above, with a lower rank counted as won, are the body of a loop of the opponent's.
+    /// </summary>
     private RecursionLevel Level(WinningRegions won, int[] open, int[] top)
     {
         void OneRound(UnderApproximation hypothesis, Func<bool> hasEnough) =>
@@ -118,7 +129,10 @@ internal sealed class Zielonka(SearchContext search, Objective objective)
             // The owner plays on a fork, as what it gains here depends on the hypothesis.
             var inner = won.With(hypothesis).With(won[hypothesis.Player.Opponent()].Fork());
             int rounds = 0;
-            new Zielonka(search.InsideLoop(), objective).Solve(inner, open, () => hasEnough() || ++rounds == InnerRoundLimit);
+            new Zielonka(search.InsideLoop(), objective).Solve(
+                inner,
+                open,
+                () => hasEnough() || ++rounds == InnerRoundLimit);
         }
 
         return new(open, top, OneRound, SeveralRounds);
@@ -127,17 +141,23 @@ internal sealed class Zielonka(SearchContext search, Objective objective)
     private bool Attract(WinningRegions won, Player player, int[] open)
     {
         var budget = won.Arena.Reasoner.Budget;
-        int growthLimit = search.Widening is { } widening && widening.Player != player ? widening.GrowthLimit : int.MaxValue;
-        bool isLast = search.Widening is null && Array.TrueForAll(open, location => objective.Colour(location) == objective.Colour(open[0]));
+        int growthLimit = search.Widening is { } widening && widening.Player != player
+            ? widening.GrowthLimit
+            : int.MaxValue;
+        bool isLast = search.Widening is null
+            && Array.TrueForAll(open, location => objective.Colour(location) == objective.Colour(open[0]));
         using var limit = budget.Limit(isLast ? budget.Remaining : budget.Most);
-        var attractor = new Attractor(search with { Lost = won[player.Opponent()] }, won[player], AsFlags(won.Arena, open), growthLimit)
+        var context = search with { Lost = won[player.Opponent()] };
+        var attractor = new Attractor(context, won[player], AsFlags(won.Arena, open), growthLimit)
         {
             AccelerationBudget = _accelerationBudgets[(int)player] ??= search.NewAccelerationBudget(budget),
         };
         return attractor.AttractorAccCache(open);
     }
 
-    /// <summary>Grants the top colour's owner all of it that is not lost. What the opponent wins even so, it has won.</summary>
+    /// <summary>
+    /// Grants the top colour's owner all of it that is not lost. What the opponent wins even so, it has won.
+    /// </summary>
     private bool SolveBelow(WinningRegions won, int[] open, int[] top, out UnderApproximation owner)
     {
         var player = Objective.Owner(objective.Colour(top[0]));
@@ -147,7 +167,11 @@ internal sealed class Zielonka(SearchContext search, Objective objective)
             owner.Include(location, won.Arena.Reasoner.Table.Not(won[player.Opponent()][location]));
         }
 
-        return Solve(won.With(owner), [.. open.Except(top)]);
+        // Without the top colour, the goals of a fairness condition fall apart, and each needs only its own rank.
+        int[] rest = [.. open.Except(top)];
+        return Array.Exists(rest, location => Objective.Owner(objective.Colour(location)) == player)
+            ? SolveByComponents(won.With(owner), rest)
+            : Solve(won.With(owner), rest);
     }
 
     /// <summary>The opponent gained nothing, so the owner can stay outside its region, and wins by doing so.</summary>

@@ -2,7 +2,9 @@ using Stela.Logic;
 
 namespace Stela.Solver;
 
-/// <summary>How far a state is outside some bounds: by the largest excess, or by the sum of the positive ones.</summary>
+/// <summary>
+/// How far a state is outside some bounds: by the largest excess, or by the sum of the positive ones.
+/// </summary>
 internal sealed class Rank(Affine[] excesses, bool isSum = false)
 {
     public Affine[] Excesses { get; } = excesses;
@@ -12,14 +14,17 @@ internal sealed class Rank(Affine[] excesses, bool isSum = false)
     public bool IsInteger => Array.TrueForAll(Excesses, excess => excess.IsInteger);
 
     /// <summary>A sum is never negative, and stays as it is.</summary>
-    public Rank RaisedBy(Rational amount) => IsSum ? this : new([.. Excesses.Select(excess => excess + (IsInteger ? amount.Ceiling() : amount))]);
+    public Rank RaisedBy(Rational amount) =>
+        IsSum ? this : new([.. Excesses.Select(excess => excess + (IsInteger ? amount.Ceiling() : amount))]);
 
     public Piece[] Value(FormulaTable table)
     {
         Piece[] zero = [new(table.True, Affine.Of(0))];
         var parts = Excesses.Select(excess => new Piece[] { new(table.True, excess) });
         return IsSum
-            ? parts.Aggregate(zero, (sum, part) => Pieces.Combine(table, sum, Pieces.Max(table, part, zero), (a, b) => a + b))
+            ? parts.Aggregate(
+                zero,
+                (sum, part) => Pieces.Combine(table, sum, Pieces.Max(table, part, zero), (a, b) => a + b))
             : parts.Aggregate((largest, part) => Pieces.Max(table, largest, part));
     }
 

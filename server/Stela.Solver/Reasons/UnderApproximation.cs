@@ -4,14 +4,14 @@ using Stela.Logic;
 namespace Stela.Solver;
 
 /// <summary>
-/// A growing set of states that a player wins, given the states it began with, and the reason for each addition. A reason
-/// is recorded before its states are added, so an interruption never leaves a state without one.
+/// A growing set of states that a player wins, given the states it began with, and the reason for each addition. A
+/// reason is recorded before its states are added, so an interruption never leaves a state without one.
 /// </summary>
 internal sealed class UnderApproximation
 {
     private readonly Region[] _regions;
 
-    // A region, and what was included since without being joined. Many sets are never needed as cubes.
+    // Each holds the region and what was included since without being joined, as many sets are never needed as cubes.
     private readonly Formula[] _states;
 
     public UnderApproximation(Arena arena, Player player)
@@ -21,7 +21,13 @@ internal sealed class UnderApproximation
         Array.Fill(_states, arena.Reasoner.Table.False);
     }
 
-    private UnderApproximation(Arena arena, Player player, Region[] regions, Formula[] states) => (Arena, Player, _regions, _states) = (arena, player, regions, states);
+    private UnderApproximation(Arena arena, Player player, Region[] regions, Formula[] states)
+    {
+        Arena = arena;
+        Player = player;
+        _regions = regions;
+        _states = states;
+    }
 
     public Arena Arena { get; }
 
@@ -29,19 +35,22 @@ internal sealed class UnderApproximation
 
     public List<Reason> Reasons { get; } = [];
 
-    /// <summary>Told of each location that gained states. Forks do not inherit it: what they hold is assumed, not won.</summary>
+    /// <summary>
+    /// Is told of each location that gained states. Forks do not inherit it: what they hold is assumed, not won.
+    /// </summary>
     public Action<int>? Grew { get; set; }
 
     public Formula this[int location] => _states[location];
 
-    /// <summary>A claim that begins with this one's states and has no reasons yet.</summary>
+    /// <summary>Makes a copy that has these states and no reasons yet.</summary>
     public UnderApproximation Fork() => new(Arena, Player, [.. _regions], [.. _states]);
 
     public Region RegionAt(int location)
     {
         if (_states[location] != _regions[location].Formula)
         {
-            _regions[location] = Arena.Reasoner.Joiner.Join(_regions[location], _states[location], Arena.Invariants[location]);
+            _regions[location] =
+                Arena.Reasoner.Joiner.Join(_regions[location], _states[location], Arena.Invariants[location]);
             _states[location] = _regions[location].Formula;
         }
 
@@ -52,9 +61,10 @@ internal sealed class UnderApproximation
         Arena.Reasoner.Prover.Implies(Arena.Reasoner.Table.And(states, Arena.Invariants[location]), _states[location]);
 
     /// <summary>Adds states that are assumed, or whose reason has just been recorded.</summary>
-    public void Include(int location, Formula states) => GrowTo(location, Arena.Reasoner.Table.Or(_states[location], states));
+    public void Include(int location, Formula states) =>
+        GrowTo(location, Arena.Reasoner.Table.Or(_states[location], states));
 
-    /// <summary>The same, for a formula that holds all of the location's present states too.</summary>
+    /// <summary>Does the same, for a formula that holds all of the location's present states too.</summary>
     public void GrowTo(int location, Formula states)
     {
         if (_states[location] != states)
@@ -64,7 +74,8 @@ internal sealed class UnderApproximation
         }
     }
 
-    public Formula Predecessor(int location) => Arena.EnforceablePredecessor(Player, location, target => _states[target]);
+    public Formula Predecessor(int location) =>
+        Arena.EnforceablePredecessor(Player, location, target => _states[target]);
 
     /// <summary>Adds the enforceable predecessors at one location, and says whether any were new.</summary>
     public bool Step(int location)
@@ -77,12 +88,15 @@ internal sealed class UnderApproximation
         }
 
         Reasons.Add(new StepReason(location, Arena.Reasoner.Table.Or(after.Cubes.Except(before.Cubes))));
-        (_regions[location], _states[location]) = (after, after.Formula);
+        _regions[location] = after;
+        _states[location] = after.Formula;
         Grew?.Invoke(location);
         return true;
     }
 
-    /// <summary>The same without making cubes, which is cheap but does not tell whether anything was new.</summary>
+    /// <summary>
+    /// Does the same without making cubes, which is cheap but does not tell whether anything was new.
+    /// </summary>
     public void StepLazily(int location)
     {
         var states = Predecessor(location);
@@ -90,11 +104,17 @@ internal sealed class UnderApproximation
         Include(location, states);
     }
 
-    /// <summary>Whether each of these states is claimed or an enforceable predecessor. For the system that needs no projection.</summary>
+    /// <summary>
+    /// Whether each of these states is in the set or an enforceable predecessor of it. For the system, that needs no
+    /// projection of inputs.
+    /// </summary>
     public bool CanStepFrom(int location, Formula states)
     {
         var table = Arena.Reasoner.Table;
-        var failing = Player == Player.System ? Arena.Cornered(location, target => _states[target]) : table.Not(Predecessor(location));
-        return !Arena.Reasoner.Prover.IsSatisfiable(table.And(Arena.Invariants[location], states, table.Not(_states[location]), failing));
+        var failing = Player == Player.System
+            ? Arena.Cornered(location, target => _states[target])
+            : table.Not(Predecessor(location));
+        return !Arena.Reasoner.Prover.IsSatisfiable(
+            table.And(Arena.Invariants[location], states, table.Not(_states[location]), failing));
     }
 }

@@ -15,11 +15,18 @@ internal enum AdviceKind
     Live,
 }
 
-/// <summary>The system's template on one abstract edge: under a rule, move to an abstract state by one of these choices.</summary>
+/// <summary>
+/// The system's template on one abstract edge: under a rule, move to an abstract state by one of these choices.
+/// </summary>
 /// <param name="Rule">Index into the location's rules.</param>
 /// <param name="Choices">Indices into that rule's choices.</param>
 /// <param name="TargetState">Index into the abstract states of the target location.</param>
-internal sealed record SystemAdvice(AdviceKind Kind, int Rule, IReadOnlyList<int> Choices, int TargetLocation, int TargetState);
+internal sealed record SystemAdvice(
+    AdviceKind Kind,
+    int Rule,
+    IReadOnlyList<int> Choices,
+    int TargetLocation,
+    int TargetState);
 
 /// <summary>The environment's template on one abstract edge: pick inputs that enable this rule.</summary>
 internal sealed record EnvironmentAdvice(AdviceKind Kind, int Rule);
@@ -33,7 +40,9 @@ internal sealed record AbstractStateView(
     IReadOnlyList<SystemAdvice> SystemAdvice,
     IReadOnlyList<EnvironmentAdvice> EnvironmentAdvice)
 {
-    /// <summary>With formulas, a location's states are listed for each state of the automata. This is owed in it.</summary>
+    /// <summary>
+    /// With formulas, a location's states are listed for each state of the automata. This is owed in it.
+    /// </summary>
     public IReadOnlyList<Ltl> Owed { get; init; } = [];
 
     /// <summary>Whether the automata are as in a play that begins here. Such states come first.</summary>

@@ -22,5 +22,7 @@ internal enum UnknownCause
     FormulaTooLarge,
 }
 
-/// <param name="Location">The index of the location that took most of the work, or of the failing step, if known.</param>
+/// <param name="Location">
+/// The index of the location that took most of the work, or of the failing step, if known.
+/// </param>
 internal sealed record Obstacle(UnknownCause Cause, int? Location);

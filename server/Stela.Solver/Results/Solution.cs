@@ -36,10 +36,14 @@ internal sealed record SolveStatistics(
     int Accelerations,
     IReadOnlyList<string> SkippedStages);
 
-/// <summary>A loop at a location ends because the rank, which is bounded below, falls by the decrease in each turn.</summary>
+/// <summary>
+/// A loop at a location ends because the rank, which is bounded below, falls by the decrease in each turn.
+/// </summary>
 internal sealed record RankingArgument(int Location, Expr States, Expr Rank, Rational Decrease);
 
-/// <summary>Inside the sub-game, the player forces the play from the source to the target and changes no independent variable.</summary>
+/// <summary>
+/// Inside the sub-game, the player forces the play from the source to the target and changes no independent variable.
+/// </summary>
 internal sealed record SubgameResult(
     Player Player,
     IReadOnlyList<int> Locations,
@@ -51,7 +55,9 @@ internal sealed record SubgameResult(
 
 /// <summary>What is proved so far. Progress reports are solutions too, and as sound as the last one.</summary>
 /// <param name="Locations">In the order of the game's locations.</param>
-/// <param name="LosingStart">For an unrealizable game, values of all variables at the start from which the environment wins.</param>
+/// <param name="LosingStart">
+/// For an unrealizable game, values of all variables at the start from which the environment wins.
+/// </param>
 /// <param name="Subgames">The cache entries of this run; in the final solution only.</param>
 /// <param name="Proof">Of these regions, complete or not; in the final solution only, if it was asked for.</param>
 internal sealed record Solution(

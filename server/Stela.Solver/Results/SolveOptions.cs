@@ -19,7 +19,9 @@ internal enum AbstractionDomain
 /// <summary>The defaults are the full pipeline. A time limit is the caller's cancellation token.</summary>
 internal sealed record SolveOptions
 {
-    /// <summary>A value for <see cref="WorkAfterVerdict"/> within which nearly all regions that converge do so.</summary>
+    /// <summary>
+    /// A value for <see cref="WorkAfterVerdict"/> within which nearly all regions that converge do so.
+    /// </summary>
     public const long BriefWork = 150_000;
 
     /// <summary>Stop as soon as the verdict is known.</summary>
@@ -54,9 +56,14 @@ internal sealed record SolveOptions
     /// <summary>Sends every query to Z3, to measure and cross-check the built-in case search.</summary>
     public bool Z3Only { get; init; }
 
-    /// <summary>Stop after this much work, in small satisfiability queries: a limit that, unlike time, cuts each run at the same place.</summary>
+    /// <summary>
+    /// Stop after this much work, in small satisfiability queries: a limit that, unlike time, cuts each run at the same
+    /// place.
+    /// </summary>
     public long QueryLimit { get; init; } = long.MaxValue;
 
-    /// <summary>Stop completing the regions after about this much work past the verdict, counted in the same way.</summary>
+    /// <summary>
+    /// Stop completing the regions after about this much work past the verdict, counted in the same way.
+    /// </summary>
     public long WorkAfterVerdict { get; init; } = long.MaxValue;
 }

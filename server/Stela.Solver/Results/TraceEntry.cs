@@ -26,9 +26,6 @@ internal enum Heuristic
     /// <summary>Drops a bound from a cube where the bound's term falls for good.</summary>
     Trend,
 
-    /// <summary>Drops a bound that has not moved from a cube.</summary>
-    StandingBound,
-
     /// <summary>Extrapolates cubes in which a variable that sets the loop's step is given one value.</summary>
     FixedStep,
 }
@@ -59,9 +56,6 @@ internal enum LoopKind
 
     /// <summary>Several rounds of the parity recursion, under a ranking function of their own.</summary>
     OuterNested,
-
-    /// <summary>Two rounds of the parity recursion.</summary>
-    OuterTwice,
 }
 
 internal enum TraceOutcome

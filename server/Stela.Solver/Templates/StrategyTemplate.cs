@@ -1,6 +1,8 @@
 namespace Stela.Solver;
 
-/// <summary>Local conditions on one player's edges; each strategy that meets them wins (Anand, Nayak and Schmuck, CAV 2023).</summary>
+/// <summary>
+/// Local conditions on one player's edges; each strategy that meets them wins (Anand, Nayak and Schmuck, CAV 2023).
+/// </summary>
 internal sealed class StrategyTemplate
 {
     /// <summary>Never to be taken.</summary>

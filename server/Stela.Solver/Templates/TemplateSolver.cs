@@ -2,7 +2,9 @@ using Stela.Games;
 
 namespace Stela.Solver;
 
-/// <summary>Why a finite game's vertices are won: attracted in this order if there is no body, else won by staying at a colour.</summary>
+/// <summary>
+/// Why a finite game's vertices are won: attracted in this order if there is no body, else won by staying at a colour.
+/// </summary>
 internal sealed record FiniteLayer(List<Vertex> Vertices, int Colour = 0, List<FiniteLayer>? Body = null);
 
 /// <summary>One player's share of a finite game.</summary>
@@ -23,7 +25,9 @@ internal sealed class FiniteWin
     }
 }
 
-/// <summary>Zielonka's algorithm on a finite game, giving each player its region, the reasons for it and a winning template.</summary>
+/// <summary>
+/// Zielonka's algorithm on a finite game, giving each player its region, the reasons for it and a winning template.
+/// </summary>
 internal static class TemplateSolver
 {
     /// <summary>Indexed by player.</summary>
@@ -33,7 +37,10 @@ internal static class TemplateSolver
         HashSet<Vertex> arena = [.. game.Vertices];
         foreach (var player in new[] { Player.System, Player.Environment })
         {
-            List<Vertex> ended = [.. game.Vertices.Where(v => v.Successors.Count == 0 && (v.DecidedFor ?? v.Owner.Opponent()) == player)];
+            List<Vertex> ended =
+            [
+                .. game.Vertices.Where(v => v.Successors.Count == 0 && (v.DecidedFor ?? v.Owner.Opponent()) == player),
+            ];
             wins[(int)player].Layers.Add(new(ended.FindAll(vertex => vertex.DecidedFor is null)));
             arena.ExceptWith(Attract(player, ended, arena, wins[(int)player]));
         }
@@ -55,9 +62,12 @@ internal static class TemplateSolver
         {
             cancellation.ThrowIfCancellationRequested();
             int colour = arena.Max(vertex => vertex.Colour);
-            var (owner, opponent) = (Objective.Owner(colour), Objective.Owner(colour).Opponent());
+            var owner = Objective.Owner(colour);
+            var opponent = Objective.Owner(colour).Opponent();
             var returning = new FiniteWin();
-            var below = Solve([.. arena.Except(Attract(owner, arena.Where(vertex => vertex.Colour == colour), arena, returning))], cancellation);
+            var below = Solve(
+                [.. arena.Except(Attract(owner, arena.Where(vertex => vertex.Colour == colour), arena, returning))],
+                cancellation);
             var lost = below[(int)opponent];
             if (lost.Region.Count == 0)
             {
@@ -79,13 +89,18 @@ internal static class TemplateSolver
 
     private static IEnumerable<Edge> Leaving(Player player, HashSet<Vertex> region) => region
         .Where(vertex => vertex.Owner == player)
-        .SelectMany(vertex => vertex.Successors.Where(target => !region.Contains(target)).Select(target => new Edge(vertex, target)));
+        .SelectMany(vertex =>
+            vertex.Successors.Where(target => !region.Contains(target)).Select(target => new Edge(vertex, target)));
 
     /// <summary>
-    /// Adds the attractor of the target to a win, and returns it. The set is closed under vertices whose every edge enters
-    /// it; then the player's edges into it make a live group and their sources join; and so on.
+    /// Adds the attractor of the target to a win, and returns it. The set is closed under vertices whose every edge
+    /// enters it; then the player's edges into it make a live group and their sources join; and so on.
     /// </summary>
-    private static HashSet<Vertex> Attract(Player player, IEnumerable<Vertex> target, HashSet<Vertex> arena, FiniteWin win)
+    private static HashSet<Vertex> Attract(
+        Player player,
+        IEnumerable<Vertex> target,
+        HashSet<Vertex> arena,
+        FiniteWin win)
     {
         List<Vertex> order = [.. target];
         HashSet<Vertex> attracted = [.. order];
@@ -102,7 +117,8 @@ internal static class TemplateSolver
                     continue;
                 }
 
-                edgesLeft[source] = (edgesLeft.TryGetValue(source, out int left) ? left : source.Successors.Count(isInArena)) - 1;
+                edgesLeft[source] =
+                    (edgesLeft.TryGetValue(source, out int left) ? left : source.Successors.Count(isInArena)) - 1;
                 if (edgesLeft[source] == 0 && attracted.Add(source))
                 {
                     order.Add(source);
@@ -113,7 +129,8 @@ internal static class TemplateSolver
                 }
             }
 
-            if (next == order.Count - 1 && entering.FindAll(edge => !attracted.Contains(edge.Source)) is { Count: > 0 } group)
+            if (next == order.Count - 1
+                && entering.FindAll(edge => !attracted.Contains(edge.Source)) is { Count: > 0 } group)
             {
                 win.Template.LiveGroups.Add(group);
                 order.AddRange(group.Select(edge => edge.Source).Where(attracted.Add));

@@ -27,10 +27,10 @@ public class ExplicitSearchTests(ITestOutputHelper output)
     [Fact]
     public void Games_with_controls_and_domains_agree()
     {
-        foreach (int seed in TestBudget.Seeds(40))
+        foreach (int seed in TestBudget.Seeds(24))
         {
             var options = Trials.EveryCombination[seed % 3 > 0 ? 0 : seed / 3 % Trials.EveryCombination.Count];
-            _trials.Compare(seed, ExplicitSolver.Solve(RandomGames.Controlled(seed)), options with { WantProof = false });
+            _trials.Compare(seed, ExplicitSolver.Solve(RandomGames.Controlled(seed)), options);
         }
 
         _trials.AssertNoFault();
