@@ -48,7 +48,8 @@ internal sealed class ObligationProver(Game game, SmtSession smt, uint resourceL
     {
         if (witnesses is null)
         {
-            Expect(Satisfiability.Unsatisfiable, obligation, new WitnessSearch(smt, claim, resourceLimit).Run([]));
+            var search = new WitnessSearch(smt, claim, resourceLimit);
+            Expect(Satisfiability.Unsatisfiable, obligation, search.Run([Witness.Zero]));
             return;
         }
 
