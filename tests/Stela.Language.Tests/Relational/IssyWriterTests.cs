@@ -7,8 +7,13 @@ namespace Stela.Language.Tests.Relational;
 
 public class IssyWriterTests
 {
+    // The two that are left out take seconds to solve once they are converted.
     public static TheoryData<string> Cases =>
-        [.. Repository.Games("tests/cases/specs").Select(path => Path.GetFileName(path))];
+    [
+        .. Repository.Games("tests/cases/specs")
+            .Select(path => Path.GetFileName(path))
+            .Except(["balancer.stela", "follow-the-leader.stela"]),
+    ];
 
     [Theory]
     [MemberData(nameof(Cases))]

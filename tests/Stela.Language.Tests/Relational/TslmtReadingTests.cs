@@ -53,6 +53,16 @@ public class TslmtReadingTests
         Assert.Equal(count, game.Enums[Assert.Single(game.Controls)].Values.Count);
     }
 
+    [Theory]
+    [InlineData("add", "abs i1()")]
+    [InlineData("mul", "mul i9() (abs i0())")]
+    public void Macros_that_double_a_constant_are_not_written_out(string function, string first)
+    {
+        string macros = string.Concat(Enumerable.Range(1, 60).Select(n => $"m{n} = {function} m{n - 1} m{n - 1};\n"));
+        var game = Analysis.Of($"{Head}m0 = {first};\n{macros}guarantee {{ [x <- m60] }}", GameFormat.Tslmt).Game!;
+        Assert.Equal(2, game.Enums[Assert.Single(game.Controls)].Values.Count);
+    }
+
     [Fact]
     public void Formatting_sets_spaces_and_gives_each_statement_a_line() => Assert.Equal(
         "var Int x\nSPECIFICATION\nm = (add x i1());\nalways guarantee {\n  [x <- m];\n  !(eq x i0()) -> X [x <- x];\n}\n",

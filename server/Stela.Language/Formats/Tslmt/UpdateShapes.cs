@@ -9,6 +9,7 @@ namespace Stela.Language;
 /// </summary>
 internal sealed class UpdateShapes(SyntaxTree tree, SymbolTable symbols)
 {
+    private const int LargestFolded = 10_000;
     private const string Number = "number";
     private const string Sum = "add";
     private const string Product = "mul";
@@ -23,6 +24,10 @@ internal sealed class UpdateShapes(SyntaxTree tree, SymbolTable symbols)
 
     /// <summary>Call it for each macro that is a term, after those that it uses.</summary>
     public void Define(Symbol macro) => _macros[macro] = Read(macro.Declaration.Children.Last());
+
+    // Macros can double a term at each step while its value stays a small constant. Folding stops before that hurts.
+    private static bool IsSmall(Shape shape) => shape.Parts.Count <= LargestFolded
+        && shape.Constant.Numerator.GetBitLength() + shape.Constant.Denominator.GetBitLength() <= LargestFolded;
 
     private static Shape Named(string name) => new("name " + name, 0, []);
 
@@ -74,7 +79,7 @@ internal sealed class UpdateShapes(SyntaxTree tree, SymbolTable symbols)
         List<Shape> parts = [];
         foreach (var argument in arguments)
         {
-            if (argument.Head == head || argument.Head == Number)
+            if (argument.Head == Number || (argument.Head == head && IsSmall(argument)))
             {
                 constant = head == Sum ? constant + argument.Constant : constant * argument.Constant;
                 parts.AddRange(argument.Parts);
