@@ -16,6 +16,9 @@ internal sealed class FoldedText(string text) : ICharStream
 
     public int Index { get; private set; }
 
+    /// <summary>The furthest index that the lexer has moved to, and so may have read.</summary>
+    public int Furthest { get; set; }
+
     public int Size => text.Length;
 
     public string SourceName => "";
@@ -39,7 +42,7 @@ internal sealed class FoldedText(string text) : ICharStream
     public int LA(int i) =>
         Index + i - 1 is var at && (uint)at < (uint)text.Length ? Fold(text, at) : IntStreamConstants.EOF;
 
-    public void Consume() => Index++;
+    public void Consume() => Furthest = ++Index;
 
     public void Seek(int index) => Index = index;
 
