@@ -18,7 +18,7 @@ internal sealed class Pipeline(
     private const int TurnLimit = 20;
 
     private readonly Budget _budget = reasoner.Budget;
-    private readonly Scoreboard _board = new(game, options, reasoner, progress);
+    private readonly SolutionTracker _tracker = new(game, options, reasoner, progress);
     private readonly Schedule _schedule = Schedule.Of(options);
     private bool _stoppedAfterVerdict;
 
@@ -39,12 +39,12 @@ internal sealed class Pipeline(
         }
         catch (UndecidedException failure)
         {
-            _board.Skip($"solving: {failure.Message}");
-            _board.Tally.RecordFailure(failure, null);
+            _tracker.Skip($"solving: {failure.Message}");
+            _tracker.WorkLog.RecordFailure(failure, null);
         }
 
-        var solution = _board.Finish();
-        return solution with { Trace = _board.Tally.Trace(), Obstacle = ObstacleTo(solution) };
+        var solution = _tracker.Finish();
+        return solution with { Trace = _tracker.WorkLog.Trace(), Obstacle = ObstacleTo(solution) };
     }
 
     private Obstacle? ObstacleTo(Solution solution)
@@ -57,7 +57,8 @@ internal sealed class Pipeline(
         }
 
         // A step that failed at a location which was decided later stands in nobody's way.
-        if (_board.Tally.LastFailure is { } failure && (failure.Location is not { } failed || open.Contains(failed)))
+        if (_tracker.WorkLog.LastFailure is { } failure
+            && (failure.Location is not { } failed || open.Contains(failed)))
         {
             var cause = failure.Kind switch
             {
@@ -71,21 +72,21 @@ internal sealed class Pipeline(
         bool isStopped = _stoppedAfterVerdict || (options.VerdictOnly && solution.Verdict != Verdict.Unknown);
         return new(
             isStopped ? UnknownCause.StoppedAfterVerdict : UnknownCause.NoConvergence,
-            _board.Tally.Costliest(open));
+            _tracker.WorkLog.Costliest(open));
     }
 
     private SearchContext Search(IAttractorCache? cache, bool accelerates) =>
-        new(cache, accelerates, _board.Tally) { Schedule = _schedule };
+        new(cache, accelerates, _tracker.WorkLog) { Schedule = _schedule };
 
     /// <summary>The paper's Algorithm 5, and without pruning its Algorithm 4.</summary>
     private void RpgPruneCacheSolve(LoweredGame lowered)
     {
-        var won = _board.Watch(lowered);
+        var won = _tracker.Watch(lowered);
         if (options.Prune && Confine(won) is { } part)
         {
             lowered = lowered.In(part.Arena);
             won = part.Mirror();
-            _board.Confinement = part.States;
+            _tracker.Confinement = part.States;
         }
 
         var abstraction = options.UseCache || options.Prune ? Abstract(lowered) : null;
@@ -101,11 +102,11 @@ internal sealed class Pipeline(
                 ? CacheGenerator.SelfLoops(lowered.Arena, player)
                 : CacheGenerator.GenerateCache(lowered.Arena, abstraction, player, options.PathBound, options.Prune);
             var inSubgames = Search(null, options.Accelerate != AccelerationScope.Never);
-            _board.Cache =
+            _tracker.Cache =
                 new(lowered.Arena, [.. PlansOf(Player.System), .. PlansOf(Player.Environment)], store, inSubgames);
         }
 
-        SolveWithCache(lowered, won, Search(_board.Cache, options.Accelerate == AccelerationScope.Everywhere));
+        SolveWithCache(lowered, won, Search(_tracker.Cache, options.Accelerate == AccelerationScope.Everywhere));
     }
 
     private ArenaPart? Confine(WinningRegions won)
@@ -124,7 +125,7 @@ internal sealed class Pipeline(
 
     private SolvedAbstraction? Abstract(LoweredGame lowered)
     {
-        _board.Enter(SolveStage.Abstracting);
+        _tracker.Enter(SolveStage.Abstracting);
 
         // The local domain must never cost much. Whoever asks for the global one means to wait.
         bool isGlobal = options.Abstraction == AbstractionDomain.Global;
@@ -135,12 +136,12 @@ internal sealed class Pipeline(
             var abstraction = new SolvedAbstraction(
                 lowered,
                 new(lowered, options.Abstraction, isGlobal ? int.MaxValue : CellsPerLocation));
-            _board.AbstractStates = abstraction.Games.States.Count;
+            _tracker.AbstractStates = abstraction.Games.States.Count;
             return abstraction;
         }
         catch (UndecidedException)
         {
-            _board.Skip("abstraction");
+            _tracker.Skip("abstraction");
             return null;
         }
     }
@@ -150,12 +151,12 @@ internal sealed class Pipeline(
     /// </summary>
     private void SolveWithCache(LoweredGame lowered, WinningRegions won, SearchContext search)
     {
-        var verdictSearch = new VerdictSearch(lowered, won, search, _board);
+        var verdictSearch = new VerdictSearch(lowered, won, search, _tracker);
         long allowance = FirstAllowance + (AllowancePerLocation * lowered.Arena.Count);
         long? spentAtVerdict = null;
         for (int turn = 0; turn < TurnLimit && !_budget.IsSpent; turn++, allowance *= 3)
         {
-            spentAtVerdict ??= _board.HasVerdict ? _budget.Spent : null;
+            spentAtVerdict ??= _tracker.HasVerdict ? _budget.Spent : null;
             long left = spentAtVerdict is { } then ? options.WorkAfterVerdict - (_budget.Spent - then) : long.MaxValue;
             if (left <= 0)
             {
@@ -163,13 +164,13 @@ internal sealed class Pipeline(
                 return;
             }
 
-            _board.Enter(SolveStage.Solving);
+            _tracker.Enter(SolveStage.Solving);
             long before = _budget.Spent;
             int reasons = won.System.Reasons.Count + won.Environment.Reasons.Count;
             bool isSolved = _budget.Try(
                 Math.Min(allowance, left),
                 () => new Zielonka(search with { Turn = turn }, game.Objective).Solve(won));
-            if (_budget.Try(allowance, () => _board.Survey(isSolved)))
+            if (_budget.Try(allowance, () => _tracker.FindComplete(isSolved)))
             {
                 return;
             }
@@ -181,7 +182,7 @@ internal sealed class Pipeline(
                 && _budget.Spent - before < Math.Min(allowance, left) / 100
                 && reasons == won.System.Reasons.Count + won.Environment.Reasons.Count)
             {
-                _board.Skip("solving: a step could not be decided");
+                _tracker.Skip("solving: a step could not be decided");
                 return;
             }
         }

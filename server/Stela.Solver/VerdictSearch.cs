@@ -4,7 +4,7 @@ using Stela.Logic;
 namespace Stela.Solver;
 
 /// <summary>The ways to a verdict that need no complete regions, the cheapest first.</summary>
-internal sealed class VerdictSearch(LoweredGame game, WinningRegions won, SearchContext search, Scoreboard board)
+internal sealed class VerdictSearch(LoweredGame game, WinningRegions won, SearchContext search, SolutionTracker tracker)
 {
     private const int FirstGrowthLimit = 3;
 
@@ -21,7 +21,7 @@ internal sealed class VerdictSearch(LoweredGame game, WinningRegions won, Search
         Try(allowance / 8, () => new Zielonka(search, _objective).Spread(won, Player.System));
         Try(allowance, () =>
         {
-            board.Enter(SolveStage.SolvingReachablePart);
+            tracker.Enter(SolveStage.SolvingReachablePart);
             return _reachable.Solve(new(search with { Turn = turn + 1 }, _objective));
         });
         if (search.Accelerates)
@@ -36,7 +36,7 @@ internal sealed class VerdictSearch(LoweredGame game, WinningRegions won, Search
 
     private void Try(long allowance, Func<bool> way)
     {
-        if (!board.HasVerdict && !_budget.IsSpent)
+        if (!tracker.HasVerdict && !_budget.IsSpent)
         {
             _budget.Try(allowance, way);
         }

@@ -68,9 +68,9 @@ public class OneSidedWideningTests(ITestOutputHelper output)
     {
         using var reasoner = new Reasoner();
         using var limit = reasoner.Budget.Limit(50_000);
-        var (lowered, board) = (new LoweredGame(game, reasoner), new Scoreboard(game, Trials.Defaults, reasoner, null));
-        var reachable = new ReachablePart(lowered, board.Watch(lowered));
-        reachable.Adopt(new OneSidedWidening(lowered, reachable).Solve(new(null, accelerates, board.Tally), player, delay, growthLimit));
-        return board.Finish();
+        var (lowered, tracker) = (new LoweredGame(game, reasoner), new SolutionTracker(game, Trials.Defaults, reasoner, null));
+        var reachable = new ReachablePart(lowered, tracker.Watch(lowered));
+        reachable.Adopt(new OneSidedWidening(lowered, reachable).Solve(new(null, accelerates, tracker.WorkLog), player, delay, growthLimit));
+        return tracker.Finish();
     }
 }

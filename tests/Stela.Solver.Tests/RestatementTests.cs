@@ -104,13 +104,13 @@ public class RestatementTests(ITestOutputHelper output)
             var truth = ExplicitSolver.Solve(Heading(new(seed)));
             using var reasoner = new Reasoner();
             var lowered = new LoweredGame(truth.Game, reasoner);
-            var board = new Scoreboard(truth.Game, Trials.Defaults, reasoner, null);
+            var tracker = new SolutionTracker(truth.Game, Trials.Defaults, reasoner, null);
             var arena = ModeSplitting.Split(lowered.Arena);
             split += arena == lowered.Arena ? 0 : 1;
 
-            Assert.True(board.Survey(new Zielonka(new(null, Accelerates: true, board.Tally), truth.Game.Objective).Solve(board.Watch(lowered.In(arena)))));
+            Assert.True(tracker.FindComplete(new Zielonka(new(null, Accelerates: true, tracker.WorkLog), truth.Game.Objective).Solve(tracker.Watch(lowered.In(arena)))));
 
-            var solution = board.Finish();
+            var solution = tracker.Finish();
             var check = solution.Verify(truth.Game);
             trials.Blame(seed, truth.Game, Trials.Defaults, truth.Contradict(solution) ?? (check.IsValid ? null : check.Message));
         }

@@ -120,8 +120,8 @@ public class VerdictSearchTests(ITestOutputHelper output)
         using var reasoner = new Reasoner();
         using var limit = reasoner.Budget.Limit(50_000);
         var lowered = new LoweredGame(game, reasoner);
-        var board = new Scoreboard(game, Trials.Defaults, reasoner, null);
-        solve(lowered, board.Watch(lowered), new(null, Accelerates: true, board.Tally));
-        return board.Finish();
+        var tracker = new SolutionTracker(game, Trials.Defaults, reasoner, null);
+        solve(lowered, tracker.Watch(lowered), new(null, Accelerates: true, tracker.WorkLog));
+        return tracker.Finish();
     }
 }

@@ -87,7 +87,7 @@ internal sealed partial class FormulaTable
             return Constant(residue.IsZero);
         }
 
-        // scale * term ≡ residue: divide by what scale shares with the modulus, then by the rest, which is invertible.
+        // To solve scale * term ≡ residue, divide by what scale shares with the modulus, and invert the rest.
         var term = TermOf(reduced);
         var scale = (reduced.Coefficients[0] / term.Coefficients[0]).Numerator;
         var shared = BigInteger.GreatestCommonDivisor(scale, modulus);

@@ -149,7 +149,7 @@ internal sealed class Accelerator(
 
         long before = _reasoner.Budget.Spent;
         var outcome = budget.Pay(account, isSuccessFree, attempt);
-        search.Tally.RecordAttempt(
+        search.WorkLog.RecordAttempt(
             account,
             won.Player,
             search.InWholeGame(location),
@@ -162,7 +162,7 @@ internal sealed class Accelerator(
     {
         if (attempt.Prove())
         {
-            search.Tally.Accelerations++;
+            search.WorkLog.Accelerations++;
             candidates.Successes++;
             Array.ForEach(attempt.Shape.Heads, grew);
             return TraceOutcome.Proved;

@@ -10,7 +10,7 @@ namespace Stela.Solver;
 internal sealed record SearchContext(
     IAttractorCache? Cache,
     bool Accelerates,
-    Tally Tally,
+    WorkLog WorkLog,
     int Turn = 0,
     string GhostPrefix = "rank",
     int Depth = 0)

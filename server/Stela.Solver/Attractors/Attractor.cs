@@ -61,7 +61,7 @@ internal sealed class Attractor(
             }
             catch (UndecidedException failure)
             {
-                search.Tally.RecordFailure(failure, search.InWholeGame(location));
+                search.WorkLog.RecordFailure(failure, search.InWholeGame(location));
                 isClosed = false;
             }
 
@@ -103,7 +103,7 @@ internal sealed class Attractor(
         }
         finally
         {
-            search.Tally.RecordStep(search.InWholeGame(location), _budget.Spent - before);
+            search.WorkLog.RecordStep(search.InWholeGame(location), _budget.Spent - before);
         }
 
         AccelerationBudget.Earn(_budget.Spent - before);

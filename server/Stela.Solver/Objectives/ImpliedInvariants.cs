@@ -1,6 +1,5 @@
 using Stela.Certificates;
 using Stela.Games;
-using Stela.Logic;
 
 namespace Stela.Solver;
 

@@ -4,7 +4,7 @@ using Stela.Logic;
 namespace Stela.Solver;
 
 /// <summary>Records what one run tried and where its work went. No decision of the solver depends on it.</summary>
-internal sealed class Tally
+internal sealed class WorkLog
 {
     private readonly Dictionary<TraceKey, (int Attempts, long Cost)> _attempts = [];
     private readonly Dictionary<int, long> _stepCosts = [];

@@ -8,7 +8,7 @@ namespace Stela.Solver;
 /// <summary>
 /// Watches the outermost regions, the only ones that assume nothing, and reports the verdict and regions as they come.
 /// </summary>
-internal sealed class Scoreboard(Game game, SolveOptions options, Reasoner reasoner, Action<Solution>? progress)
+internal sealed class SolutionTracker(Game game, SolveOptions options, Reasoner reasoner, Action<Solution>? progress)
 {
     private static readonly TimeSpan ReportInterval = TimeSpan.FromMilliseconds(250);
 
@@ -25,7 +25,7 @@ internal sealed class Scoreboard(Game game, SolveOptions options, Reasoner reaso
     private Verdict _verdict;
     private Valuation? _losingStart;
 
-    public Tally Tally { get; } = new();
+    public WorkLog WorkLog { get; } = new();
 
     public AttractorCache? Cache { get; set; }
 
@@ -54,7 +54,7 @@ internal sealed class Scoreboard(Game game, SolveOptions options, Reasoner reaso
     public void Skip(string stage) => _skipped.Add(stage);
 
     /// <summary>Finds the locations that are fully decided, so that a report needs no query.</summary>
-    public bool Survey(bool isSolved)
+    public bool FindComplete(bool isSolved)
     {
         for (int location = 0; location < _covered.Length; location++)
         {
@@ -133,7 +133,7 @@ internal sealed class Scoreboard(Game game, SolveOptions options, Reasoner reaso
             AbstractStates,
             entries.Count,
             entries.Sum(entry => entry.Hits),
-            Tally.Accelerations,
+            WorkLog.Accelerations,
             [.. _skipped]);
         return new(
             _verdict,
