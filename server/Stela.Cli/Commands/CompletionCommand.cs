@@ -61,7 +61,8 @@ internal static class CompletionCommand
     {
         if (!Scripts.TryGetValue(call.Operands[0], out string? script))
         {
-            throw call.Misuse($"'completion' takes {ChoiceOption.Alternatives(Scripts.Keys)}, not '{call.Operands[0]}'.");
+            throw call.Misuse(
+                $"'completion' takes {ChoiceOption.Alternatives(Scripts.Keys)}, not '{call.Operands[0]}'.");
         }
 
         call.Terminal.Out.WriteDocument(script.ReplaceLineEndings("\n"));

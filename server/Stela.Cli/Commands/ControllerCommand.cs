@@ -1,4 +1,3 @@
-using System.CommandLine;
 using Stela.Language.Formatting;
 using Stela.Logic;
 using Stela.Solver;

@@ -1,4 +1,3 @@
-using System.CommandLine;
 using Stela.Language;
 using Stela.Language.Formatting;
 
