@@ -27,6 +27,7 @@ public sealed class Region
     /// <summary>
     /// Where the system wins, in the syntax of <c>.stela</c>. It takes the location's invariant for granted.
     /// </summary>
+    /// <remarks>Past 100,000 characters it keeps only some of the cases.</remarks>
     public string Condition => _hint.Value.Condition;
 
     /// <summary>
