@@ -1,7 +1,9 @@
 namespace Stela.Language;
 
 /// <summary>A place in the text that stands for a location of the game. Its hint goes after the span.</summary>
-/// <param name="Name">As written there, which may be only a part of the location's name in the game.</param>
+/// <param name="Name">
+/// As written there, or the location's name in the game if that is needed to tell places apart.
+/// </param>
 /// <param name="Location">The index in the game, and so in a solution.</param>
 internal sealed record Place(string Name, TextSpan Span, int Location);
 

@@ -131,11 +131,12 @@ public class IssyReadingTests
     {
         var analysis = Testing.TestGames.Analyse("""
             state int x
-            game Safety from a { loc a 1 loc b 1 from a to b with [x' = 0] from b to b with [x' = 1] }
+            game Safety from a { loc a 1 loc b 1 loc d 1 with [x = 7] from a to b with [x' = 0] from b to b with [x' = 1]
+              from d to d with true }
             game Safety from a { loc a 1 loc c 1 from a to c with [x' = 0] from c to c with [x' >= 0] }
             """);
         Assert.Equal(
-            ["a: a,a", "a: a,a", "c: a,c"],
+            ["a,a: a,a", "a,a: a,a", "c: a,c"],
             analysis.SourceMap.Places.Select(
                 place => $"{place.Name}: {analysis.Game!.Locations[place.Location].Name}"));
     }

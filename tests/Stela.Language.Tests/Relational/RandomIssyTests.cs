@@ -77,7 +77,7 @@ public class RandomIssyTests
     private static void AssertRegion(Analysis analysis, Solution solution, Place place, IssyOracle oracle)
     {
         bool isInFirstGame = analysis.File.Games[0].Heading.Parent!.Value.Span.Contains(place.Span);
-        int location = place.Name[1] - '0';
+        int location = analysis.Source[place.Span][1] - '0';
         var (first, second) = isInFirstGame ? (location, 0) : (0, location);
         if (oracle.LeadsToDeadEnd(first, second))
         {

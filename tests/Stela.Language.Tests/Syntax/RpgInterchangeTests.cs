@@ -64,6 +64,27 @@ public class RpgInterchangeTests
             ToRpg(
                 "input i: int in 1..2 var x: int start a win eventually b location a { when x > 0 -> b otherwise -> a { x := x + i } } location b { -> b }")).Verdict);
 
+    // The system needs both of the overlapping transitions, and wins only because `i` below the bound has no move.
+    [Theory]
+    [InlineData(1, true)]
+    [InlineData(0, false)]
+    public void Overlapping_transitions_and_inputs_without_a_move_keep_their_meaning(int least, bool isRealizable)
+    {
+        var converted = ToRpg($$"""
+            input int i
+            state int x
+            game Reachability from l {
+              loc l 0
+              loc m 1 with [x = 0]
+              from l to l with [i >= {{least}}] && [i <= 1] && [x' = x - i]
+              from l to l with [i >= {{least}}] && [i <= 1] && [x < 3] && [x' = x + i]
+              from l to m with [i = 1] && keep(x)
+              from m to m with keep(x)
+            }
+            """);
+        Assert.Equal(isRealizable ? Verdict.Realizable : Verdict.Unrealizable, Sampling.Solve(converted).Verdict);
+    }
+
     private static Analysis ToRpg(string text) =>
         TestGames.Analyse(Converter.Convert(TestGames.Analyse(text), GameFormat.Rpg));
 }

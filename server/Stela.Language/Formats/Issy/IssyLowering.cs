@@ -26,7 +26,12 @@ internal sealed class IssyLowering
     private readonly Dictionary<Expr, Expr> _withControls = new(ReferenceEqualityComparer.Instance);
     private readonly HashSet<Variable> _chosen = [];
 
-    private IssyLowering(IssyFile file, GameProduct product, NameSupply names, CancellationToken cancellation)
+    private IssyLowering(
+        IssyFile file,
+        GameProduct product,
+        CaseSplitter splitter,
+        NameSupply names,
+        CancellationToken cancellation)
     {
         _file = file;
         Product = product;
@@ -39,7 +44,7 @@ internal sealed class IssyLowering
         var read = LtlWalk.Variables(LtlWalk.Of(file.Blocks));
         var observed = file.Variables.Where(variable => read.Contains(variable) || read.Contains(_primed[variable]));
         Live = new(product.Tuples, file.Variables, observed.ToHashSet());
-        Places = PlaceHints();
+        Places = PlaceHints(splitter);
 
         var objectives = new IssyObjectives(file, product.Tuples);
         Locations = [.. product.Tuples.Select(tuple => Lower(tuple, objectives.DecidingGame, cancellation))];
@@ -74,7 +79,7 @@ internal sealed class IssyLowering
     {
         var splitter = new CaseSplitter(new(file.Variables), cancellation);
         var product = GameProduct.Of(file.Games, splitter.Split);
-        return product is null ? null : new(file, product, new(taken, _ => true), cancellation);
+        return product is null ? null : new(file, product, splitter, new(taken, _ => true), cancellation);
     }
 
     private static bool AlwaysHasMove(Location location, List<Location> all) =>
@@ -83,8 +88,9 @@ internal sealed class IssyLowering
 
     private Expr ControlOf(Variable variable) => _controlOfPrimed[_primed[variable]];
 
-    private List<Place> PlaceHints()
+    private List<Place> PlaceHints(CaseSplitter splitter)
     {
+        var declared = _file.Games.SelectMany(game => game.Locations).ToLookup(location => location.Symbol.Name);
         List<Place> places = _file.Games.Count == 0 ? [new(SingleLocation.Name, _file.Heading.Span, 0)] : [];
         foreach (var (gameIndex, game) in _file.Games.Index())
         {
@@ -92,9 +98,10 @@ internal sealed class IssyLowering
             {
                 var tuple = Product.TupleOf(gameIndex, index);
                 location.Symbol.Index = _indices.GetValueOrDefault(tuple, -1);
-                if (tuple.Edges.Count > 0)
+                if (_file.Games.Count == 1 || MayMove(tuple, splitter))
                 {
-                    places.Add(new(location.Symbol.Name, location.Symbol.NameSpan, location.Symbol.Index));
+                    string name = declared[location.Symbol.Name].Count() == 1 ? location.Symbol.Name : NameOf(tuple);
+                    places.Add(new(name, location.Symbol.NameSpan, location.Symbol.Index));
                 }
             }
         }
@@ -102,17 +109,30 @@ internal sealed class IssyLowering
         return places;
     }
 
-    // A tuple is named after all its parts, and is declared where its part in the deciding game is.
+    private bool MayMove(LocationTuple tuple, CaseSplitter splitter)
+    {
+        var primed = _primed.ToDictionary(pair => pair.Key, pair => Expr.Of(pair.Value));
+        return tuple.Edges.Exists(edge => !splitter.IsContradictory(
+            Expr.And(
+                [tuple.Invariant, edge.Target.Invariant.Substitute(primed), .. edge.Parts.Select(part => part.Term)])));
+    }
+
+    private IEnumerable<Symbol> PartsOf(LocationTuple tuple) =>
+        tuple.Parts.Select((location, game) => _file.Games[game].Locations[location].Symbol);
+
+    private string NameOf(LocationTuple tuple) => string.Join(',', PartsOf(tuple).Select(part => part.Name));
+
+    // A tuple is declared where its part in the deciding game is.
     private Symbol SymbolOf(LocationTuple tuple, int decidingGame)
     {
-        Symbol[] parts = [.. tuple.Parts.Select((location, game) => _file.Games[game].Locations[location].Symbol)];
+        Symbol[] parts = [.. PartsOf(tuple)];
         if (parts.Length <= 1)
         {
             return parts is [var only] ? only : SingleLocation.SymbolAt(_file.Heading);
         }
 
         var declaration = parts[decidingGame].Declaration;
-        string name = string.Join(',', parts.Select(part => part.Name));
+        string name = NameOf(tuple);
         return new(name, SymbolKind.Location, declaration.Children.First(), declaration) { Index = _indices[tuple] };
     }
 
