@@ -3,7 +3,7 @@ using Stela.Logic;
 namespace Stela.Language;
 
 /// <summary>A location of each game, with the ways in which all games can leave them together.</summary>
-/// <param name="Parts">For each game, the index of its location.</param>
+/// <param name="parts">For each game, the index of its location.</param>
 internal sealed class LocationTuple(int[] parts, Expr invariant)
 {
     public IReadOnlyList<int> Parts => parts;
