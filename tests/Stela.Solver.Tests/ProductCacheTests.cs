@@ -3,7 +3,9 @@ using Stela.Testing;
 
 namespace Stela.Solver.Tests;
 
-/// <summary>A product repeats one sub-game in each state of its automata, which is the case that the cache is made for.</summary>
+/// <summary>
+/// A product repeats one sub-game in each state of its automata, which is the case that the cache is made for.
+/// </summary>
 public class ProductCacheTests
 {
     [Fact]
@@ -12,7 +14,9 @@ public class ProductCacheTests
         var (few, many) = (Solve(Docks(2), useCache: true), Solve(Docks(8), useCache: true));
         var uncached = Solve(Docks(8), useCache: false, queryLimit: 2 * many.Statistics.Queries);
 
-        Assert.All([few, many], solution => Assert.Equal((Verdict.Realizable, true), (solution.Verdict, solution.IsComplete)));
+        Assert.All(
+            [few, many],
+            solution => Assert.Equal((Verdict.Realizable, true), (solution.Verdict, solution.IsComplete)));
         Assert.InRange(many.Statistics.Queries, 0, 2 * few.Statistics.Queries);
         Assert.False(uncached.IsComplete);
     }
@@ -33,7 +37,9 @@ public class ProductCacheTests
 
         Assert.Equal(verdict, run.Solution.Verdict);
         Assert.Contains("abstraction", run.Solution.Statistics.SkippedStages);
-        Assert.Equal(verdict == Verdict.Realizable ? 2 : 1, run.Solution.Subgames.Count(entry => entry is { Player: Player.System, Hits: > 0 }));
+        Assert.Equal(
+            verdict == Verdict.Realizable ? 2 : 1,
+            run.Solution.Subgames.Count(entry => entry is { Player: Player.System, Hits: > 0 }));
     }
 
     private static Solution Solve(string text, bool useCache, long queryLimit = 100_000)

@@ -30,10 +30,12 @@ public class VerdictSearchTests(ITestOutputHelper output)
     [Fact]
     public void Queues_stay_empty_if_each_job_goes_to_one_that_is_served()
     {
-        var specification = TestGames.Analyse(File.ReadAllText(Repository.PathOf("tests/cases/specs/balancer.stela"))).Specification!;
+        var specification =
+            TestGames.Analyse(File.ReadAllText(Repository.PathOf("tests/cases/specs/balancer.stela"))).Specification!;
         using var solver = new SpecificationSolver();
 
-        var solution = solver.Solve(specification, new() { VerdictOnly = true, UseForward = false, QueryLimit = 30_000 });
+        var solution =
+            solver.Solve(specification, new() { VerdictOnly = true, UseForward = false, QueryLimit = 30_000 });
 
         Assert.Equal(Verdict.Realizable, solution.Verdict);
     }
@@ -83,7 +85,9 @@ public class VerdictSearchTests(ITestOutputHelper output)
         foreach (int seed in TestBudget.Seeds(16))
         {
             var game = seed % 2 == 0 ? RandomGames.Finite(seed / 2) : RandomGames.Controlled(seed / 2);
-            var solution = SolveWith(game, (lowered, won, search) => new ReachablePart(lowered, won).Solve(new(search, game.Objective)));
+            var solution = SolveWith(
+                game,
+                (lowered, won, search) => new ReachablePart(lowered, won).Solve(new(search, game.Objective)));
             decided += solution.Verdict == Verdict.Unknown ? 0 : 1;
             Check(trials, seed, game, solution);
         }

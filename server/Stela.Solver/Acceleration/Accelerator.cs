@@ -195,7 +195,7 @@ internal sealed class Accelerator(
     private sealed record AttemptKey(
         int Head,
         LoopKind Loop,
-        Formula Direction,
+        Formula RankDirection,
         int RankParts,
         bool IsSum,
         Sequence<Formula> Literals)

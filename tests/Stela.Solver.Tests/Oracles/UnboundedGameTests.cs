@@ -8,6 +8,19 @@ namespace Stela.Solver.Tests.Oracles;
 public class UnboundedGameTests(ITestOutputHelper output)
 {
     [Fact]
+    public void Whatever_is_claimed_of_a_game_with_controls_has_one_too()
+    {
+        var trials = new Trials(output);
+        foreach (int seed in TestBudget.Seeds(16))
+        {
+            trials.Solve(seed, RandomGames.UnboundedControlled(seed), Trials.Defaults with { QueryLimit = 2_000 });
+        }
+
+        trials.AssertNoFault();
+        Assert.InRange(trials.Complete, trials.Runs / 3, trials.Runs);
+    }
+
+    [Fact]
     public void Whatever_is_claimed_has_a_certificate_that_verifies()
     {
         var trials = new Trials(output);

@@ -5,16 +5,16 @@ using static Stela.Logic.Expr;
 namespace Stela.Testing;
 
 /// <summary>
-/// Gives a random game domains, an integer control <c>u</c> and a Boolean one <c>c</c>. The domain keeps <c>u</c> inside its
-/// window. The checks would refuse some results, as a domain may be empty in a few states, but all have a meaning.
+/// Gives a random game domains, a control <c>u</c> of the sort of <c>x</c>, and a Boolean one <c>c</c>. The domain
+/// keeps <c>u</c> inside its window. The checks would refuse some results, as a domain may be empty in a few states,
+/// but all have a meaning.
 /// </summary>
 internal sealed class RandomControls(Game game, Random random)
 {
-    private static readonly Variable Amount = new("u", Sort.Int);
     private static readonly Variable Switch = new("c", Sort.Bool);
-    private static readonly Expr U = Of(Amount);
     private static readonly Expr C = Of(Switch);
 
+    private readonly Expr _u = Of(new("u", game.Variables[0].Sort));
     private readonly Expr _x = Of(game.Variables[0]);
     private readonly Expr? _input = game.Inputs.Where(input => input.Name == "i").Select(Of).FirstOrDefault();
 
@@ -27,12 +27,13 @@ internal sealed class RandomControls(Game game, Random random)
 
     private Game Build(bool inputsNeedMove)
     {
-        var range = Pick(Within(U, 0, 1), Within(U, -1, 1), Within(U, -5, 5), Within(U, -4, 5));
-        var restriction = Pick(True, True, True, LessOrEqual(U, _x), Or(C, GreaterOrEqual(U, Number(0))), ControlAtom());
+        var range = Pick(Within(_u, 0, 1), Within(_u, -1, 1), Within(_u, -5, 5), Within(_u, -4, 5));
+        var restriction =
+            Pick(True, True, True, LessOrEqual(_u, _x), Or(C, GreaterOrEqual(_u, Number(0))), ControlAtom());
         int sinks = game.Locations.Count - 2;
         return game with
         {
-            Controls = [Amount, Switch],
+            Controls = [_u.Variable!, Switch],
             ControlDomain = And(range, restriction),
             InputDomain = InputDomain(),
             InputsNeedMove = inputsNeedMove,
@@ -65,7 +66,10 @@ internal sealed class RandomControls(Game game, Random random)
         {
             0 => [Under(True)],
             1 => [Under(test)],
-            _ => [Under(test), otherwise with { Choices = [otherwise.Choices[^1] with { Target = random.Next(game.Locations.Count) }] }],
+            _ =>
+                [
+                    Under(test),
+                    otherwise with { Choices = [otherwise.Choices[^1] with { Target = random.Next(game.Locations.Count) }] }],
         };
     }
 
@@ -76,7 +80,9 @@ internal sealed class RandomControls(Game game, Random random)
         bool readsWideInput = old.Variables().Any(read => read.Name == "w");
         var value = variable.Sort == Sort.Bool
             ? Pick(C, ControlAtom(), old)
-            : readsWideInput ? old : Pick(old, U, Add(old, U), Add(old, Scale(2, U)), Ite(C, old, Of(variable)));
+            : readsWideInput || variable.Sort != _u.Sort
+            ? old
+            : Pick(old, _u, Add(old, _u), Add(old, Scale(2, _u)), Ite(C, old, Of(variable)));
         return choice with { Update = new Dictionary<Variable, Expr>(choice.Update) { [variable] = value } };
     }
 
@@ -85,12 +91,12 @@ internal sealed class RandomControls(Game game, Random random)
         var seen = _input is null ? Number(1) : Max(Number(-1), Min(Number(1), _input));
         return Pick(
             C,
-            Equal(U, seen),
-            LessOrEqual(U, seen),
-            Equal(U, Subtract(_x, Number(random.Next(8)))),
-            Equal(Scale(2, U), _x),
-            Or(Equal(U, Number(1)), Equal(U, Number(-1)), And(C, Greater(_x, Number(4)))),
-            Less(Add(_x, U), Number(random.Next(10))),
-            Equal(Mod(U, 2), Number(0)));
+            Equal(_u, seen),
+            LessOrEqual(_u, seen),
+            Equal(_u, Subtract(_x, Number(random.Next(8)))),
+            Equal(Scale(2, _u), _x),
+            Or(Equal(_u, Number(1)), Equal(_u, Number(-1)), And(C, Greater(_x, Number(4)))),
+            Less(Add(_x, _u), Number(random.Next(10))),
+            _u.Sort == Sort.Int ? Equal(Mod(_u, 2), Number(0)) : Greater(_u, Number(0)));
     }
 }

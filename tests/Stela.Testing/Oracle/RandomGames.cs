@@ -49,6 +49,9 @@ internal sealed class RandomGames
     /// <summary>A finite game with controls and domains. In every fourth, an input must leave the system a move.</summary>
     public static Game Controlled(int seed) => RandomControls.AddTo(Finite(seed), seed);
 
+    /// <summary>The same over reals or unbounded integers.</summary>
+    public static Game UnboundedControlled(int seed) => RandomControls.AddTo(Unbounded(seed), seed);
+
     /// <summary>For a variable, the range in which a finite game goes on. For an input or control, the values that stand for all.</summary>
     public static (int Low, int High) Window(Variable variable) => variable.Name switch
     {
