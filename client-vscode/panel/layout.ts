@@ -53,7 +53,7 @@ export function layOut(shape: Shape, window: Size): Layout {
 function layOutTowards(shape: Shape, rankdir: "TB" | "LR"): Layout {
   const graph = new dagre.graphlib.Graph({ multigraph: true });
   const ranksep = shape.nodes.length > 12 ? 22 : 40;
-  graph.setGraph({ rankdir, nodesep: loopReach + 8, edgesep: 12, ranksep, marginx: 32, marginy: 28 });
+  graph.setGraph({ rankdir, nodesep: 2 * loopReach, edgesep: 14, ranksep, marginx: 32, marginy: 28 });
   shape.nodes.forEach((size, index) => graph.setNode(`n${index}`, { ...size }));
 
   const depth = depthsOf(shape);

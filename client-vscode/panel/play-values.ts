@@ -3,9 +3,11 @@ import type { PlayValue } from "../src/protocol";
 import { button, html } from "./dom";
 
 /** A rounded value has its exact form in its tooltip. */
-export function valueText({ value, display = value }: PlayValue): HTMLElement {
-  return html("span", display === value ? {} : { title: `Exactly ${value}` }, display);
+export function valueText(value: PlayValue): HTMLElement {
+  return html("span", isRounded(value) ? { title: `Exactly ${value.value}` } : {}, value.display ?? value.value);
 }
+
+const isRounded = ({ display }: PlayValue) => display?.startsWith("≈") ?? false;
 
 export function valueList(values: PlayValue[]): HTMLElement {
   const parts = values.flatMap((value, index) => [`${index > 0 ? ", " : ""}${value.name} = `, valueText(value)]);
@@ -32,7 +34,9 @@ export function valuesForm(
   return form;
 }
 
-function fieldFor({ type, value, options }: PlayValue, id: string): { element: HTMLElement; read: () => string } {
+function fieldFor(field: PlayValue, id: string): { element: HTMLElement; read: () => string } {
+  const { type, options } = field;
+  const value = isRounded(field) ? field.value : (field.display ?? field.value);
   if (options) {
     const list = html("select", { id }, ...options.map((option) => html("option", { value: option }, option)));
     list.value = value;

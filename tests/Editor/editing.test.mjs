@@ -37,8 +37,8 @@ inEditor("the main job: see an overlap, mend it, hover, solve, read the hint", a
   await bench.page.keyboard.press("Escape");
 
   await bench.lens(/^Solve$/).click();
-  await shows(bench.lines, /location crossing\W*system wins iff (fuel >= 2 \* distance|2 \* distance <= fuel)/);
-  await shows(bench.lines, /location adrift\W*system loses/);
+  await shows(bench.lines, /location crossing .*\{\W*system wins iff (fuel >= 2 \* distance|2 \* distance <= fuel)/);
+  await shows(bench.lines, /location adrift .*\}\W*✗ system loses/);
   await bench.lens("Realizable").waitFor();
   await shows(bench.status, /Stela: Realizable/);
 });
@@ -47,7 +47,7 @@ inEditor("the hints follow a changed constant without a click", async () => {
   await bench.open("live.stela");
   await bench.solve(/Realizable/);
   await bench.retype("cost = 2", "cost = 3");
-  await shows(bench.lines, /location crossing\W*system wins iff (fuel >= 3 \* distance|3 \* distance <= fuel)/);
+  await shows(bench.lines, /location crossing .*\{\W*system wins iff (fuel >= 3 \* distance|3 \* distance <= fuel)/);
   await shows(bench.status, /Stela: Unrealizable/);
 });
 
@@ -56,10 +56,10 @@ inEditor("a setting applies at once, and an old hint says that it is outdated", 
   await bench.open("manual.stela");
   await bench.solve(/Realizable/);
   await bench.retype("cost = 2", "cost = 1");
-  await shows(bench.lines, /location crossing\W*outdated: system wins iff/);
+  await shows(bench.lines, /location crossing .*outdated: ◐ system wins iff/);
   await shows(bench.status, /outdated/);
   await bench.editor.locator(".editor-actions").getByLabel(/^Solve/).click();
-  await shows(bench.lines, /location crossing\W*system wins iff (fuel >= distance|distance <= fuel)/);
+  await shows(bench.lines, /location crossing .*\{\W*system wins iff (fuel >= distance|distance <= fuel)/);
 });
 
 inEditor("a quick fix closes a gap between guards", async () => {
@@ -87,8 +87,9 @@ inEditor("rename changes every use", async () => {
 inEditor("an .rpg file is solved from the palette, and converted", async () => {
   await bench.open("countdown.rpg");
   await bench.command("Stela: Solve");
-  await shows(bench.lines, /loc count\W*system wins iff x >= 0/);
+  await shows(bench.lines, /loc count 0\W*system wins iff x >= 0/);
   await bench.command("Stela: Convert to Another Format");
+  await bench.page.locator(".quick-input-list .label-name").getByText(".stela").click();
   await shows(bench.page.locator(".editor-group-container").nth(1).locator(".view-line"), /win eventually zero/);
   await bench.command("View: Revert and Close Editor");
 });
@@ -99,7 +100,7 @@ inEditor("the title bar's Stop ends a solve that would not end", async () => {
   await bench.lens("Stop").waitFor();
   await bench.editor.locator(".editor-actions").getByLabel(/^Stop/).click();
   await shows(bench.status, /stopped/i);
-  assert.doesNotMatch(await textOf(bench.lines), /location step\W*system wins iff/);
+  assert.doesNotMatch(await textOf(bench.lines), /location step.*system wins iff/);
 });
 
 inEditor("Export controller saves C beside the game", async () => {
@@ -117,7 +118,7 @@ inEditor("New Game gives an unsaved game that is realizable", async () => {
   await bench.command("Stela: New Game");
   await shows(bench.lines, /location heating/);
   await bench.lens(/^Solve$/).click();
-  await shows(bench.lines, /location heating\W*system wins iff 16 <= temp <= 24/);
+  await shows(bench.lines, /location heating \{\W*system wins iff 16 <= temp <= 24/);
   await shows(bench.status, /Stela: Realizable/);
 });
 
