@@ -27,7 +27,11 @@ internal sealed class ForwardEngine(Game game, CancellationToken cancellation)
         {
             while (!_isFinished && Spent < ticks)
             {
-                _portfolio ??= _meter.Try(SetUpAllowance, SetUp);
+                if (_portfolio is null)
+                {
+                    _meter.Try(SetUpAllowance, () => _portfolio = SetUp());
+                }
+
                 result = _portfolio?.Step();
                 _isFinished = result is not null || _portfolio is null || Spent >= MostTicks;
             }

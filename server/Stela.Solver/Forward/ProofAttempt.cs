@@ -14,10 +14,8 @@ internal sealed class ProofAttempt(
     Func<List<Visit>> samples,
     WorkMeter meter)
 {
-    private const long AnalysisAllowance = 40_000_000;
-    private const int MostValues = 8;
-    private const int MostCuts = 8;
-    private const int MostSingleDirections = 3;
+    private const long FirstAllowance = 10_000_000;
+    private const long LastAllowance = 100_000_000;
     private const int MostSharedDirections = 24;
     private const int MostOwnDirections = 12;
     private const int MostOctagonVariables = 4;
@@ -27,118 +25,53 @@ internal sealed class ProofAttempt(
     private const long TicksPerCheck = 2_000_000;
 
     private readonly Player _player = contestant.Policy.Player;
-    private readonly HashSet<(int Location, HalfSpace Cut)> _forks = [];
-    private readonly HashSet<Direction> _drivers = [];
+    private readonly PartitionSequence _partitions = new(game, samples, meter);
+    private readonly List<Partition> _putOff = [];
+    private long _spent;
 
-    /// <summary>One item for each analysis: null, or the proof.</summary>
-    public IEnumerable<ForwardResult?> Steps() => Partitions().SelectMany(Refine);
-
-    /// <summary>Cuts at about equal distances between the extremes of a variable, at short numbers.</summary>
-    private static IEnumerable<HalfSpace> Bands(Direction axis, SortedSet<double> values, int count)
-    {
-        double width = (values.Max - values.Min) / count;
-        double unit = Fractions.Unit(width, 2);
-        return Enumerable.Range(0, count + 1)
-            .Select(band => new HalfSpace(axis, Math.Round(Math.Round((values.Min + (band * width)) / unit) * unit, 9) + 0.0));
-    }
-
-    private IEnumerable<Partition> Partitions()
-    {
-        var coarse = Partition.ByBooleans(game);
-        yield return coarse;
-
-        var visits = samples();
-        var values = game.Numbers.ToDictionary(
-            slot => Direction.Axis(game.Size, slot),
-            slot => new SortedSet<double>(visits.Select(visit => Math.Round(visit.State[slot], 9) + 0.0).Where(double.IsFinite)));
-        List<HalfSpace> points = [.. values
-            .Where(variable => variable.Value.Count is > 1 and <= MostValues)
-            .SelectMany(variable => variable.Value.SelectMany(value =>
-                (HalfSpace[])[new(variable.Key, value, IsStrict: true), new(variable.Key, value)]))];
-        var forks = ForksWithin(visits);
-        var byDirection = forks.GroupBy(fork => fork.Cut.Direction.Upward).ToList();
-        foreach (var cuts in byDirection.Take(byDirection.Count > 1 ? MostSingleDirections : 0))
-        {
-            yield return coarse.With(cuts);
-        }
-
-        if (forks.Count > 0)
-        {
-            yield return coarse.With(forks);
-        }
-
-        var discrete = coarse.With(points);
-        if (points.Count > 0)
-        {
-            yield return discrete;
-            yield return discrete.With(forks);
-        }
-
-        // Narrow bands of a variable that others' rates depend on make those rates nearly constant.
-        var wide = values.Where(variable => variable.Value.Count > MostValues).ToList();
-        foreach (bool drives in (bool[])[true, false])
-        {
-            foreach (var (basis, count) in ((Partition, int)[])[(coarse, 10), (discrete.With(forks), 10), (coarse, 40)])
-            {
-                foreach (var (axis, range) in wide.Where(variable => _drivers.Contains(variable.Key) == drives))
-                {
-                    yield return basis.With(Bands(axis, range, count));
-                }
-            }
-        }
-    }
-
-    /// <summary>Notes what later partitions are made of.</summary>
-    private void Observe(AbstractGraph graph)
-    {
-        _forks.UnionWith(graph.Forks);
-        var updates = graph.States.Skip(1).SelectMany(state => state.Transitions).Select(step => step.Update).ToList();
-        bool Drives(int slot) => updates.Exists(update =>
-            game.Numbers.Any(row => update[row][slot] != 0 && (row != slot || update[row][slot] != 1)));
-        _drivers.UnionWith(game.Numbers.Where(Drives).Select(slot => Direction.Axis(game.Size, slot)));
-    }
-
-    /// <summary>The comparisons that paths depend on and that have sampled states on both sides.</summary>
-    private List<(int Location, HalfSpace Cut)> ForksWithin(List<Visit> visits)
-    {
-        var states = visits.ToLookup(visit => visit.Location, visit => visit.State);
-        bool Holds(HalfSpace half, double[] state) =>
-            Direction.Dot(half.Direction.Weights, state) < half.Limit + (half.IsStrict ? -1e-9 : 1e-9);
-        bool Divides((int Location, HalfSpace Cut) fork) => states[fork.Location].Any(state => Holds(fork.Cut, state))
-            && states[fork.Location].Any(state => !Holds(fork.Cut, state));
-        meter.Charge((long)visits.Count * _forks.Count);
-        return [.. _forks
-            .Where(fork => game.Numbers.Any(slot => fork.Cut.Direction.Weights[slot] != 0))
-            .GroupBy(fork => fork.Location)
-            .SelectMany(forks => forks.Where(Divides).Take(MostCuts))];
-    }
+    /// <summary>One item for each analysis: null, or the proof. A partition that proves costly is put off to the end.</summary>
+    public IEnumerable<ForwardResult?> Steps() => _partitions.All()
+        .SelectMany(partition => Refine(partition, isPutOff: false))
+        .Concat(_putOff.SelectMany(partition => Refine(partition, isPutOff: true)));
 
     /// <summary>Analyses a partition with the basic template, and again with the directions that each analysis suggests.</summary>
-    private IEnumerable<ForwardResult?> Refine(Partition partition)
+    private IEnumerable<ForwardResult?> Refine(Partition partition, bool isPutOff)
     {
         List<Direction> shared = [.. BasicDirections()];
         Dictionary<string, List<Direction>> own = [];
         Direction[] Template(int location, string key) => [.. shared.Union(own.GetValueOrDefault(key, []))];
-        bool isWorthAnother = true;
-        for (int pass = 0; pass <= LastPass && isWorthAnother; pass++)
+        for (int pass = 0; pass <= LastPass; pass++)
         {
-            bool isLast = pass == LastPass;
-            isWorthAnother = false;
-            yield return meter.Try(AnalysisAllowance, () =>
+            long before = meter.Spent;
+            long allowance = isPutOff ? LastAllowance : Math.Min(FirstAllowance + (_spent / 2), LastAllowance);
+            var graph = new AbstractGraph(game, contestant.Policy, contestant.Start, partition, Template, meter);
+            var iteration = new PolicyIteration(graph, meter);
+            bool isFinished = meter.Try(allowance, () => iteration.Run(goesOnAfterLoss: pass < LastPass));
+            ForwardResult? result = null;
+            bool isSafe = isFinished && !graph.CanLose;
+            _partitions.Observe(graph, isSafe);
+            if (isSafe)
             {
-                var graph = new AbstractGraph(game, contestant.Policy, contestant.Start, partition, Template, meter);
-                var iteration = new PolicyIteration(graph, meter);
-                bool isSafe = iteration.Run(goesOnAfterLoss: !isLast);
-                Observe(graph);
-                var result = isSafe ? meter.Try(AnalysisAllowance / 2, () => Finish(graph, iteration)) : null;
-                if (result is null && !isLast)
-                {
-                    isWorthAnother = pass < RatePasses && AddRateDirections(graph, shared, own);
-                    isWorthAnother |= (pass > 0 || !isWorthAnother) && AddBarriers(graph, own);
-                }
+                meter.Try(2 * allowance, () => result = Finish(graph, iteration));
+            }
 
-                return result;
-            });
+            bool hasGrown = false;
+            if (isFinished && result is null && pass < LastPass)
+            {
+                meter.Try(allowance, () => hasGrown = pass < RatePasses && AddRateDirections(graph, shared, own));
+                meter.Try(allowance / 2, () => hasGrown |= AddBarriers(graph, own));
+            }
+            else if (!isFinished && !isPutOff && meter.Spent - before > allowance)
+            {
+                _putOff.Add(partition);
+            }
+
+            _spent += meter.Spent - before;
+            yield return result;
+            if (!hasGrown)
+            {
+                yield break;
+            }
         }
     }
 
@@ -200,7 +133,7 @@ internal sealed class ProofAttempt(
     private bool AddBarriers(AbstractGraph graph, Dictionary<string, List<Direction>> own)
     {
         bool hasGrown = false;
-        foreach (var (state, direction) in meter.Try(AnalysisAllowance / 4, () => Barriers.Find(game, graph, meter)) ?? [])
+        foreach (var (state, direction) in Barriers.Find(game, graph, meter))
         {
             own.TryAdd(state.Key, []);
             own[state.Key].Add(direction);

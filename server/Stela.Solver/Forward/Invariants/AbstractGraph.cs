@@ -40,7 +40,7 @@ internal sealed class AbstractGraph
         {
             if (_current != Entry)
             {
-                Forks.Add((_current.Location, cut));
+                Forks.Add(new(_current.Location, cut));
             }
         };
     }
@@ -61,7 +61,7 @@ internal sealed class AbstractGraph
     public List<Transition> Losses { get; } = [];
 
     /// <summary>The comparisons of variables that paths depend on, at each location.</summary>
-    public HashSet<(int Location, HalfSpace Cut)> Forks { get; } = [];
+    public HashSet<LocalCut> Forks { get; } = [];
 
     /// <summary>The number of coordinates of a transition.</summary>
     public int Size => _interpreter.Size;
@@ -176,7 +176,13 @@ internal sealed class AbstractGraph
         }
     }
 
-    private void Lose() => Losses.Add(new(_current, Loss, _interpreter.Constraints, []));
+    private void Lose()
+    {
+        if (!_interpreter.IsPathEmpty)
+        {
+            Losses.Add(new(_current, Loss, _interpreter.Constraints, []));
+        }
+    }
 
     private void Arrive(int location, double[][] next)
     {
@@ -191,6 +197,11 @@ internal sealed class AbstractGraph
         }
 
         var (key, cell) = _partition.Locate(location, cut => _interpreter.Contains(cut, next));
+        if (_interpreter.IsPathEmpty)
+        {
+            return;
+        }
+
         if (!_byKey.TryGetValue(key, out var target))
         {
             _byKey[key] = target = new(location, key, [.. cell], _directions(location, key));

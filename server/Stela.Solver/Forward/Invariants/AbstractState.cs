@@ -10,7 +10,7 @@ internal sealed class AbstractState(int location, string key, HalfSpace[] cell, 
 
     public HalfSpace[] Cell { get; } = cell;
 
-    public TemplateBound[] Bounds { get; } = Array.ConvertAll(directions, direction => new TemplateBound(direction));
+    public TemplateBound[] Bounds { get; } = [.. directions.Select((direction, index) => new TemplateBound(direction, index))];
 
     public List<Transition> Transitions { get; } = [];
 
@@ -26,9 +26,12 @@ internal sealed class AbstractState(int location, string key, HalfSpace[] cell, 
 }
 
 /// <summary>One face of a template polyhedron.</summary>
-internal sealed class TemplateBound(Direction direction) : Constraint(direction.Weights, Extended.Infinity)
+internal sealed class TemplateBound(Direction direction, int index) : Constraint(direction.Weights, Extended.Infinity)
 {
     public Direction Direction { get; } = direction;
+
+    /// <summary>Its place among the bounds of its state.</summary>
+    public int Index => index;
 
     /// <summary>The transition that last raised it.</summary>
     public Transition? Cause { get; set; }
@@ -51,6 +54,9 @@ internal sealed record Transition(AbstractState Source, AbstractState Target, Co
 {
     /// <summary>For each bound of the target, the latest reason why this transition keeps it.</summary>
     public Combination?[] Reasons { get; } = new Combination?[Target.Bounds.Length];
+
+    /// <summary>For each bound of the target, the basis of the latest linear program.</summary>
+    public int[]?[] Bases { get; } = new int[]?[Target.Bounds.Length];
 
     /// <summary>A weighted sum of the next values, in the form of the rows of <see cref="Update"/>.</summary>
     public double[] After(ReadOnlySpan<double> weights, int size)

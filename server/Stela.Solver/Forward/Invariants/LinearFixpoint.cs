@@ -63,6 +63,6 @@ internal static class LinearFixpoint
             }
         }
 
-        return [.. values.Select((value, i) => 1 / rows[i][i] * value)];
+        return [.. values.Select((value, i) => (1 / rows[i][i] * value) with { Tiny = 0 })];
     }
 }

@@ -3,6 +3,8 @@ using Stela.Logic;
 
 namespace Stela.Solver.Forward;
 
+internal sealed record LocalCut(int Location, HalfSpace Cut);
+
 /// <summary>Cuts each location into cells, by the values of the Booleans and by half-spaces.</summary>
 internal sealed class Partition
 {
@@ -10,14 +12,14 @@ internal sealed class Partition
     private readonly ILookup<int, HalfSpace> _cutsByLocation;
     private readonly Dictionary<int, HalfSpace[][]> _scales = [];
 
-    private Partition(HalfSpace[] cutsEverywhere, IEnumerable<(int Location, HalfSpace Cut)> local)
+    private Partition(HalfSpace[] cutsEverywhere, IEnumerable<LocalCut> local)
     {
         _cutsEverywhere = cutsEverywhere;
         _cutsByLocation = local.ToLookup(pair => pair.Location, pair => pair.Cut);
     }
 
-    private IEnumerable<(int Location, HalfSpace Cut)> LocalCuts =>
-        _cutsByLocation.SelectMany(cuts => cuts.Select(cut => (cuts.Key, cut)));
+    private IEnumerable<LocalCut> LocalCuts =>
+        _cutsByLocation.SelectMany(cuts => cuts.Select(cut => new LocalCut(cuts.Key, cut)));
 
     public static Partition ByBooleans(CompiledGame game) => new(
         [.. Enumerable.Range(0, game.Size)
@@ -27,7 +29,7 @@ internal sealed class Partition
 
     public Partition With(IEnumerable<HalfSpace> cuts) => new([.. _cutsEverywhere, .. cuts], LocalCuts);
 
-    public Partition With(IEnumerable<(int Location, HalfSpace Cut)> cuts) => new(_cutsEverywhere, LocalCuts.Concat(cuts));
+    public Partition With(IEnumerable<LocalCut> cuts) => new(_cutsEverywhere, LocalCuts.Concat(cuts));
 
     /// <summary>The cell that a state lies in, and its name.</summary>
     public (string Key, List<HalfSpace> Cell) Locate(int location, Func<HalfSpace, bool> contains)

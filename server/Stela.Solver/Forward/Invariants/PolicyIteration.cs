@@ -14,16 +14,14 @@ internal sealed class PolicyIteration(AbstractGraph graph, WorkMeter meter)
     private int _sweep;
     private Func<TemplateBound, Extended, Extended>? _rounding;
 
-    /// <summary>False if a path loses.</summary>
+    /// <summary>Goes on until the bounds are inductive, or a path loses and that is to end the run.</summary>
     /// <param name="goesOnAfterLoss">Finish the invariant in any case, so that a finer template can be read off it.</param>
-    public bool Run(bool goesOnAfterLoss)
+    public void Run(bool goesOnAfterLoss)
     {
         while ((goesOnAfterLoss || !graph.CanLose) && Sweep())
         {
             Accelerate();
         }
-
-        return !graph.CanLose;
     }
 
     /// <summary>Rounds the bounds outwards to short numbers, and goes on until they are inductive again.</summary>
@@ -107,9 +105,13 @@ internal sealed class PolicyIteration(AbstractGraph graph, WorkMeter meter)
     private Combination Maximise(Transition transition, TemplateBound bound)
     {
         double[] objective = transition.After(bound.Direction.Weights, graph.Size);
-        return graph.Solver.Maximise(objective, transition.Constraints)
-            ? graph.Solver.Optimum(objective[^1])
-            : throw new AbandonedException();
+        if (!graph.Solver.Maximise(objective, transition.Constraints, transition.Bases[bound.Index]))
+        {
+            throw new AbandonedException();
+        }
+
+        transition.Bases[bound.Index] = graph.Solver.Basis;
+        return graph.Solver.Optimum(objective[^1]);
     }
 
     /// <summary>With its cause fixed, each bound is a concave function of the others. Their limit is found from above.</summary>
@@ -126,6 +128,12 @@ internal sealed class PolicyIteration(AbstractGraph graph, WorkMeter meter)
         for (int descent = 0; descent < MostDescents && Lower(rising, reasons); descent++)
         {
             LinearFixpoint.Solve(rising, reasons, meter);
+
+            // Rounding noise must not take a bound below what is known to be reached.
+            for (int i = 0; i < rising.Count; i++)
+            {
+                rising[i].Bound = rising[i].Bound.Exceeds(before[i]) ? rising[i].Bound : before[i] with { Tiny = 0 };
+            }
         }
 
         for (int i = 0; i < rising.Count; i++)
@@ -145,7 +153,7 @@ internal sealed class PolicyIteration(AbstractGraph graph, WorkMeter meter)
         foreach (var bound in bounds)
         {
             var reason = Maximise(bound.Cause!, bound);
-            var value = reason.Value;
+            var value = reason.Value with { Tiny = 0 };
             if (bound.Bound.Exceeds(value))
             {
                 hasFallen = true;

@@ -51,6 +51,9 @@ internal sealed class SymbolicInterpreter : Interpreter<double[]>
     /// <summary>What holds on the current path.</summary>
     public Constraint[] Constraints => [.. _constraints];
 
+    /// <summary>Whether the current path has turned out to hold no state, so that its end means nothing.</summary>
+    public bool IsPathEmpty { get; private set; }
+
     /// <summary>Told of each comparison of variables alone that went both ways.</summary>
     public Action<HalfSpace>? Forked { get; set; }
 
@@ -72,6 +75,7 @@ internal sealed class SymbolicInterpreter : Interpreter<double[]>
             _constraints.AddRange(path.Conditions);
             _quotients.Clear();
             _position = 0;
+            IsPathEmpty = false;
             Array.Copy(_coordinates, Slots, Game.Size);
             Array.Copy(_coordinates, Game.Size, Slots, Game.FirstSlot(_opponent), Game.Picks(_opponent).Count);
             Changed(null);
@@ -86,7 +90,7 @@ internal sealed class SymbolicInterpreter : Interpreter<double[]>
     {
         if (_position == _decisions.Count)
         {
-            for (int other = count - 1; other > 0; other--)
+            for (int other = count - 1; other > 0 && !IsPathEmpty; other--)
             {
                 _waiting.Push(new([.. _decisions, other], [.. _constraints[_firstCondition..]]));
             }
@@ -126,7 +130,7 @@ internal sealed class SymbolicInterpreter : Interpreter<double[]>
 
         if (_position == _decisions.Count)
         {
-            _decisions.Add(Branch(difference, isStrict) ? 1 : 0);
+            _decisions.Add(IsPathEmpty || Branch(difference, isStrict) ? 1 : 0);
         }
 
         return _decisions[_position++] == 1;
@@ -177,27 +181,47 @@ internal sealed class SymbolicInterpreter : Interpreter<double[]>
         var yes = ToConstraint(form, isStrict);
         var no = ToConstraint(Sum(Constant(0), -1, form), !isStrict);
         var againstNo = Refute(no);
-        var againstYes = againstNo is null ? Refute(yes) : null;
-        bool outcome = againstYes is null;
-        var conflict = againstNo ?? againstYes;
-        if (conflict is null || Array.Exists(conflict.Constraints, constraint => constraint is TemplateBound))
-        {
-            var other = outcome ? no : yes;
-            PathPrefix prefix = new([.. _decisions, outcome ? 0 : 1], [.. _constraints[_firstCondition..], other]);
-            if (conflict is null)
-            {
-                _waiting.Push(prefix);
-            }
-            else
-            {
-                _source.Blocked.Add(new(prefix, [.. _constraints, other], conflict));
-            }
 
+        // Between two integers there is a gap, in which all that is left of a path may lie.
+        bool hasGap = yes.Bound.Real + no.Bound.Real < 0;
+        var againstYes = againstNo is null || hasGap ? Refute(yes) : null;
+        if (againstNo is not null && againstYes is not null)
+        {
+            PutOff(no, 0, againstNo);
+            PutOff(yes, 1, againstYes);
+            IsPathEmpty = true;
+            return true;
+        }
+
+        bool outcome = againstYes is null;
+        if (PutOff(outcome ? no : yes, outcome ? 0 : 1, againstNo ?? againstYes))
+        {
             _constraints.Add(outcome ? yes : no);
             NoteFork(form, isStrict);
         }
 
         return outcome;
+    }
+
+    /// <summary>Keeps a path for later. False if no state takes it, however far the bounds rise.</summary>
+    private bool PutOff(Constraint condition, int decision, Combination? conflict)
+    {
+        if (conflict is not null && !Array.Exists(conflict.Constraints, constraint => constraint is TemplateBound))
+        {
+            return false;
+        }
+
+        PathPrefix prefix = new([.. _decisions, decision], [.. _constraints[_firstCondition..], condition]);
+        if (conflict is null)
+        {
+            _waiting.Push(prefix);
+        }
+        else
+        {
+            _source.Blocked.Add(new(prefix, [.. _constraints, condition], conflict));
+        }
+
+        return true;
     }
 
     private void NoteFork(double[] form, bool isStrict)

@@ -20,8 +20,12 @@ internal sealed class DualSimplex(int size, WorkMeter meter, bool isNonNegative 
 
     public IReadOnlyList<Extended> Point => _point;
 
+    /// <summary>The positions of the constraints that meet in the optimum. A side of the box has a negative one.</summary>
+    public int[] Basis => [.. _positions];
+
     /// <summary>False if the constraints have no solution. An objective that is too short is padded with zeros.</summary>
-    public bool Maximise(ReadOnlySpan<double> objective, ReadOnlySpan<Constraint> constraints)
+    /// <param name="likely">The <see cref="Basis"/> of a like program over the same constraints, which is tried first.</param>
+    public bool Maximise(ReadOnlySpan<double> objective, ReadOnlySpan<Constraint> constraints, int[]? likely = null)
     {
         for (int i = 0; i < size; i++)
         {
@@ -33,6 +37,19 @@ internal sealed class DualSimplex(int size, WorkMeter meter, bool isNonNegative 
             _positions[i] = i - size;
             _multipliers[i] = Math.Abs(weight);
             _point[i] = isNonNegative ? default : new(side, 0, 0);
+        }
+
+        foreach (int position in likely ?? [])
+        {
+            meter.Charge(4 + (size * size / 8));
+            if (position >= 0
+                && FindViolated(constraints.Slice(position, 1), takesFirst: true, out var excess) == 0
+                && FindLeaving(constraints[position], takesFirst: false) is >= 0 and int leaving)
+            {
+                Pivot(leaving, excess);
+                _basis[leaving] = constraints[position];
+                _positions[leaving] = position;
+            }
         }
 
         return Resume(constraints);

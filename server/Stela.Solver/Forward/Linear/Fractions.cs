@@ -31,6 +31,9 @@ internal static class Fractions
         return common;
     }
 
+    /// <summary>The value without rounding noise, and with zero positive, so that equal values compare and hash alike.</summary>
+    public static double Tidy(double value) => Math.Round(value, 9) + 0.0;
+
     /// <summary>The power of ten at which the value has this many digits.</summary>
     public static double Unit(double value, int digits) =>
         value == 0 ? 1 : Math.Pow(10, Math.Floor(Math.Log10(Math.Abs(value))) + 1 - digits);

@@ -19,19 +19,19 @@ internal sealed class WorkMeter(CancellationToken cancellation)
         }
     }
 
-    /// <summary>The result of the work, or null if it needs more ticks or is abandoned for another reason.</summary>
-    public T? Try<T>(long ticks, Func<T?> work)
-        where T : class
+    /// <summary>False if the work needs more ticks, or is abandoned for another reason.</summary>
+    public bool Try(long ticks, Action work)
     {
         long outerEnd = _end;
         _end = Math.Min(outerEnd, Spent + ticks);
         try
         {
-            return work();
+            work();
+            return true;
         }
         catch (AbandonedException)
         {
-            return null;
+            return false;
         }
         finally
         {

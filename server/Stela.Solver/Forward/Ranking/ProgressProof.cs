@@ -104,11 +104,9 @@ internal sealed class ProgressProof(CompiledGame game, Player player, AbstractGr
             foreach (var bound in reason.Constraints.OfType<TemplateBound>().Where(bound => !bound.IsNeeded))
             {
                 bound.IsNeeded = true;
-                var state = bound.Cause!.Target;
-                int index = Array.IndexOf(state.Bounds, bound);
-                foreach (var transition in incoming[state])
+                foreach (var transition in incoming[bound.Cause!.Target])
                 {
-                    open.Push(transition.Reasons[index]!);
+                    open.Push(transition.Reasons[bound.Index]!);
                 }
             }
         }

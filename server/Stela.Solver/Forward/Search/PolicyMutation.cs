@@ -97,7 +97,7 @@ internal sealed class PolicyMutation(CompiledGame game, PolicySpace space)
         bool isUpper = last == value || _random.Next(5) == 0 ? _random.Next(2) == 0 : last < value;
         double span = space.Span(term);
         double unit = Fractions.Unit(span > 0 ? span : value, 2);
-        double limit = Math.Round(unit * (isUpper ? Math.Ceiling(value / unit) : Math.Floor(value / unit)), 9) + 0.0;
+        double limit = Fractions.Tidy(unit * (isUpper ? Math.Ceiling(value / unit) : Math.Floor(value / unit)));
         if (_random.Next(4) == 0 || !double.IsFinite(limit))
         {
             limit = space.Levels(term).MinBy(level => Math.Abs(level - value));

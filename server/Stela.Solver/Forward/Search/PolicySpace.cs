@@ -121,7 +121,7 @@ internal sealed class PolicySpace
     public static double Between(double low, double high, double share)
     {
         double unit = Fractions.Unit(high - low, 2);
-        return Math.Round(Math.Round((low + (share * (high - low))) / unit) * unit, 9) + 0.0;
+        return Fractions.Tidy(unit * Math.Round((low + (share * (high - low))) / unit));
     }
 
     private static Deadbeat? FindDeadbeat(Policy first, Direction term, Func<Policy, double[]?> firstStep, int pick, Sort sort)
