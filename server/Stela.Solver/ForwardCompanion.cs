@@ -7,8 +7,8 @@ using Stela.Solver.Forward;
 namespace Stela.Solver;
 
 /// <summary>
-/// Runs the forward engine beside one run of the exact engine, and merges their results. The exact engine's budget is the
-/// clock: its alarm starts the forward engine, gives it its turns or asks for its result, and ends the run.
+/// Runs the forward engine beside one run of the exact engine, and merges their results. The exact engine's budget is
+/// the clock: its alarm starts the forward engine, gives it its turns or asks for its result, and ends the run.
 /// </summary>
 internal sealed class ForwardCompanion : IDisposable
 {
@@ -37,7 +37,12 @@ internal sealed class ForwardCompanion : IDisposable
     private long _spentAtResult;
     private volatile bool _isExactStopped;
 
-    public ForwardCompanion(Game game, SolveOptions options, Budget budget, Action<Solution>? progress, CancellationToken cancellation)
+    public ForwardCompanion(
+        Game game,
+        SolveOptions options,
+        Budget budget,
+        Action<Solution>? progress,
+        CancellationToken cancellation)
     {
         _options = options;
         _budget = budget;
@@ -71,7 +76,9 @@ internal sealed class ForwardCompanion : IDisposable
         _progress?.Invoke(Merge(exact));
     }
 
-    /// <summary>Takes the exact engine's last solution. If that has no verdict, the forward engine goes on alone.</summary>
+    /// <summary>
+    /// Takes the exact engine's last solution. If that has no verdict, the forward engine goes on alone.
+    /// </summary>
     public Solution Finish(Solution exact)
     {
         if (exact.Verdict == Verdict.Unknown && _result is null)
@@ -84,7 +91,8 @@ internal sealed class ForwardCompanion : IDisposable
         bool wasStopped = _isExactStopped && merged.Obstacle?.Cause == UnknownCause.NoConvergence;
         return merged with
         {
-            Statistics = merged.Statistics with { Milliseconds = (long)Stopwatch.GetElapsedTime(_started).TotalMilliseconds },
+            Statistics =
+                merged.Statistics with { Milliseconds = (long)Stopwatch.GetElapsedTime(_started).TotalMilliseconds },
             Obstacle = merged.IsComplete ? null
                 : wasStopped ? merged.Obstacle! with { Cause = UnknownCause.StoppedAfterVerdict }
                 : merged.Obstacle,
@@ -161,7 +169,8 @@ internal sealed class ForwardCompanion : IDisposable
             }
         }
 
-        if (_result is not null && (_options.VerdictOnly || _budget.Spent - _spentAtResult >= _options.WorkAfterVerdict))
+        if (_result is not null
+            && (_options.VerdictOnly || _budget.Spent - _spentAtResult >= _options.WorkAfterVerdict))
         {
             StopExact();
         }

@@ -3,7 +3,9 @@ using Stela.Logic;
 
 namespace Stela.Solver;
 
-/// <summary>Solves games, one at a time. What it works out for one game speeds up the next, so keep it across edits.</summary>
+/// <summary>
+/// Solves games, one at a time. What it works out for one game speeds up the next, so keep it across edits.
+/// </summary>
 internal sealed class GameSolver : IDisposable
 {
     private const long ViewAllowance = 300_000;
@@ -14,7 +16,9 @@ internal sealed class GameSolver : IDisposable
     private Reasoner _reasoner = new();
     private SubgameStore _store = new();
 
-    /// <summary>Returns what is proved, also after a cancellation. Progress is reported on the calling thread.</summary>
+    /// <summary>
+    /// Returns what is proved, also after a cancellation. Progress is reported on the calling thread.
+    /// </summary>
     public Solution Solve(
         Game game,
         SolveOptions options,
@@ -35,7 +39,8 @@ internal sealed class GameSolver : IDisposable
         }
         catch
         {
-            // The memos may be half written, and a caller that gives this solver up must not be left with its Z3 context.
+            // The memos may be half written, and a caller that gives this solver up must not be left with its Z3
+            // context.
             Reset();
             throw;
         }
@@ -62,7 +67,11 @@ internal sealed class GameSolver : IDisposable
 
     public void Dispose() => _reasoner.Dispose();
 
-    private Solution SolveExactly(Game game, SolveOptions options, Action<Solution>? progress, CancellationToken cancellation)
+    private Solution SolveExactly(
+        Game game,
+        SolveOptions options,
+        Action<Solution>? progress,
+        CancellationToken cancellation)
     {
         var restated = ResidueGame.Of(game, cancellation);
         var removal = new ResidueRemoval(restated.Residues);

@@ -1,6 +1,8 @@
 namespace Stela.Solver.Forward;
 
-/// <summary>The partitions to try for one policy, from coarse to fine. Later ones draw on the analyses of earlier ones.</summary>
+/// <summary>
+/// The partitions to try for one policy, from coarse to fine. Later ones draw on the analyses of earlier ones.
+/// </summary>
 /// <param name="samples">States from plays of the policy. It is called once the first partition has failed.</param>
 internal sealed class PartitionSequence(CompiledGame game, Func<List<Visit>> samples, WorkMeter meter)
 {
@@ -68,7 +70,8 @@ internal sealed class PartitionSequence(CompiledGame game, Func<List<Visit>> sam
         double width = (values.Max - values.Min) / count;
         double unit = Fractions.Unit(width, 2);
         return Enumerable.Range(0, count + 1)
-            .Select(band => new HalfSpace(axis, Fractions.Tidy(unit * Math.Round((values.Min + (band * width)) / unit))));
+            .Select(band =>
+                new HalfSpace(axis, Fractions.Tidy(unit * Math.Round((values.Min + (band * width)) / unit))));
     }
 
     private IEnumerable<Partition> Refinements(Partition coarse, List<LocalCut> forks, List<Visit> visits)
@@ -86,7 +89,8 @@ internal sealed class PartitionSequence(CompiledGame game, Func<List<Visit>> sam
 
         var values = game.Numbers.ToDictionary(
             slot => Direction.Axis(game.Size, slot),
-            slot => new SortedSet<double>(visits.Select(visit => Fractions.Tidy(visit.State[slot])).Where(double.IsFinite)));
+            slot => new SortedSet<double>(visits.Select(visit =>
+                Fractions.Tidy(visit.State[slot])).Where(double.IsFinite)));
         List<HalfSpace> points = [];
         foreach (var (axis, few) in values.Where(variable => variable.Value.Count is > 1 and <= MostValues))
         {
@@ -101,7 +105,8 @@ internal sealed class PartitionSequence(CompiledGame game, Func<List<Visit>> sam
             yield return discrete.With(forks);
         }
 
-        // Narrow bands of a variable that rates depend on make those rates nearly constant, so such variables come first.
+        // Narrow bands of a variable that rates depend on make those rates nearly constant, so such variables come
+        // first.
         var wide = values.Where(variable => variable.Value.Count > MostValues).ToList();
         List<(Partition Basis, int Count)> bandings = [(coarse, FewBands), (coarse, ManyBands)];
         if (points.Count + forks.Count > 0)

@@ -77,7 +77,9 @@ internal sealed class Portfolio
         }
     }
 
-    /// <summary>Between its analyses, an attempt spends half as much on looking for an opponent that beats its contestant.</summary>
+    /// <summary>
+    /// Between its analyses, an attempt spends half as much on looking for an opponent that beats its contestant.
+    /// </summary>
     private IEnumerable<ForwardResult?> Prove(Job own)
     {
         var contestant = own.Contestant!;
@@ -100,7 +102,9 @@ internal sealed class Portfolio
         }
     }
 
-    /// <summary>Makes a contestant an opponent in the other player's search, and drops or delays the attempts that it beats.</summary>
+    /// <summary>
+    /// Makes a contestant an opponent in the other player's search, and drops or delays the attempts that it beats.
+    /// </summary>
     private void Challenge(Contestant challenger)
     {
         var rival = _tournament[challenger.Policy.Player.Opponent()];
@@ -120,7 +124,9 @@ internal sealed class Portfolio
         }
     }
 
-    /// <summary>A player's search, or an attempt to prove that a contestant wins. The heavier it is, the less work it gets.</summary>
+    /// <summary>
+    /// A player's search, or an attempt to prove that a contestant wins. The heavier it is, the less work it gets.
+    /// </summary>
     private sealed class Job(Player player, Contestant? contestant)
     {
         public Player Player => player;

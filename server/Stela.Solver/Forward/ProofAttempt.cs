@@ -1,6 +1,5 @@
 using Stela.Certificates;
 using Stela.Games;
-using Stela.Logic;
 
 namespace Stela.Solver.Forward;
 
@@ -29,12 +28,16 @@ internal sealed class ProofAttempt(
     private readonly List<Partition> _putOff = [];
     private long _spent;
 
-    /// <summary>One item for each analysis: null, or the proof. A partition that proves costly is put off to the end.</summary>
+    /// <summary>
+    /// One item for each analysis: null, or the proof. A partition that proves costly is put off to the end.
+    /// </summary>
     public IEnumerable<ForwardResult?> Steps() => _partitions.All()
         .SelectMany(partition => Refine(partition, isPutOff: false))
         .Concat(_putOff.SelectMany(partition => Refine(partition, isPutOff: true)));
 
-    /// <summary>Analyses a partition with the basic template, and again with the directions that each analysis suggests.</summary>
+    /// <summary>
+    /// Analyses a partition with the basic template, and again with the directions that each analysis suggests.
+    /// </summary>
     private IEnumerable<ForwardResult?> Refine(Partition partition, bool isPutOff)
     {
         List<Direction> shared = [.. BasicDirections()];
@@ -77,7 +80,8 @@ internal sealed class ProofAttempt(
 
     private IEnumerable<Direction> BasicDirections()
     {
-        List<Direction> terms = [.. landmarks.Values.Keys.Take(game.Numbers.Length + MostOwnDirections), .. contestant.Policy.Terms];
+        List<Direction> terms =
+            [.. landmarks.Values.Keys.Take(game.Numbers.Length + MostOwnDirections), .. contestant.Policy.Terms];
         foreach (int first in game.Numbers.Length <= MostOctagonVariables ? game.Numbers : [])
         {
             foreach (int second in game.Numbers.Where(slot => slot > first))
@@ -102,7 +106,8 @@ internal sealed class ProofAttempt(
     {
         var rates = new RateDirections(game, graph, meter);
         var states = graph.States[1..];
-        IEnumerable<Transition> Within(AbstractState state) => state.Transitions.Where(t => t.Target.Location == state.Location);
+        IEnumerable<Transition> Within(AbstractState state) =>
+            state.Transitions.Where(t => t.Target.Location == state.Location);
         var general = states.GroupBy(state => state.Location)
             .SelectMany(cells => rates.Of(cells.SelectMany(Within)))
             .Concat(rates.Of(states.SelectMany(state => state.Transitions)))
@@ -143,17 +148,21 @@ internal sealed class ProofAttempt(
         return hasGrown;
     }
 
-    /// <summary>Makes the invariant exact, adds ranking functions, and believes the result only if the checker does.</summary>
+    /// <summary>
+    /// Makes the invariant exact, adds ranking functions, and believes the result only if the checker does.
+    /// </summary>
     private ForwardResult? Finish(AbstractGraph graph, PolicyIteration iteration)
     {
-        if (!iteration.Round(forms.RoundUp) || new ProgressProof(game, _player, graph, forms, meter).Find() is not var (layers, region))
+        var progress = new ProgressProof(game, _player, graph, forms, meter);
+        if (!iteration.Round(forms.RoundUp) || progress.Find() is not var (layers, region))
         {
             return null;
         }
 
         var start = contestant.Start is { } point ? StartPoints.ToValuation(game, point) : null;
         var result = new ForwardResult(_player, region, layers, start);
-        var verification = CertificateChecker.Verify(game.Game, result.ToCertificate(), CheckerResources, meter.Cancellation);
+        var verification =
+            CertificateChecker.Verify(game.Game, result.ToCertificate(), CheckerResources, meter.Cancellation);
         if (verification.IsValid && start?.Satisfies(region[game.Game.Start]) != false)
         {
             return result;

@@ -51,7 +51,10 @@ public class ArgumentTests
         start run where level == 100 && drug == 1
         guarantee always 50 <= level <= 190
         def following = 0.98 * level + 3 + uptake - 1.5 * min(drug, 2)
-        location run { -> run { level := following, drug := 0.9 * drug } | run { level := following, drug := 0.9 * drug + 0.2 } }
+        location run {
+          -> run { level := following, drug := 0.9 * drug }
+           | run { level := following, drug := 0.9 * drug + 0.2 }
+        }
         """);
 
     [Fact]
@@ -123,7 +126,9 @@ public class ArgumentTests
         location run {
           when distance <= 0 -> crashed
           when distance > 0 && speed <= 0 -> stopped
-          otherwise -> run { distance := distance - 0.1 * speed } | run { distance := distance - 0.1 * speed, speed := speed - 0.2 }
+          otherwise ->
+            | run { distance := distance - 0.1 * speed }
+            | run { distance := distance - 0.1 * speed, speed := speed - 0.2 }
         }
         location stopped { -> stopped }
         location crashed { -> crashed }

@@ -23,7 +23,14 @@ internal static class ForwardRun
             IsComplete: false));
         var verdict = result.Winner == Player.System ? Verdict.Realizable : Verdict.Unrealizable;
         var statistics = new SolveStatistics(0, 0, 0, 0, 0, 0, 0, []);
-        var solution = new Solution(verdict, SolveStage.Finished, [.. regions], result.LosingStart, statistics, [], certificate.Proof);
+        var solution = new Solution(
+            verdict,
+            SolveStage.Finished,
+            [.. regions],
+            result.LosingStart,
+            statistics,
+            [],
+            certificate.Proof);
         var verification = solution.Verify(game);
         Assert.True(verification.IsValid, verification.Message);
         Assert.Equal(result.Winner, verification.Winner);

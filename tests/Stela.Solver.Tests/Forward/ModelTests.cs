@@ -24,7 +24,9 @@ public class ModelTests
     {
         string text = File.ReadAllText(Repository.PathOf(path));
         long ticks = Costly.Contains(Path.GetFileNameWithoutExtension(path)) ? 10 * Ticks : Ticks;
-        var expected = text.Contains("// expect realizable", StringComparison.Ordinal) ? Verdict.Realizable : Verdict.Unrealizable;
+        var expected = text.Contains("// expect realizable", StringComparison.Ordinal)
+            ? Verdict.Realizable
+            : Verdict.Unrealizable;
         Assert.Equal(expected, ForwardRun.Solve(ForwardRun.GameOf(text), ticks)?.Verdict);
     }
 

@@ -17,7 +17,8 @@ public class RandomGameTests
     [Fact]
     public void Unbounded_games_have_certificates_for_both_players()
     {
-        var verdicts = TestBudget.Seeds(40).Select(seed => ForwardRun.Solve(RandomGames.Unbounded(seed), Ticks)?.Verdict);
+        var verdicts =
+            TestBudget.Seeds(40).Select(seed => ForwardRun.Solve(RandomGames.Unbounded(seed), Ticks)?.Verdict);
         AssertVaried([.. verdicts]);
     }
 

@@ -32,14 +32,18 @@ public class TwoEngineTests
         Assert.Equal(UnknownCause.StoppedAfterVerdict, solution.Obstacle?.Cause);
         Assert.Equal(isRealizable, solution.LosingStart is null);
         Assert.True(solution.Verify(game).IsValid);
-        Assert.Contains(solution.Proof!.System.Concat(solution.Proof.Environment), layer => layer.Origin == LayerOrigin.Forward);
+        Assert.Contains(
+            solution.Proof!.System.Concat(solution.Proof.Environment),
+            layer => layer.Origin == LayerOrigin.Forward);
     }
 
     [Theory]
     [InlineData(1)]
     [InlineData(2)]
     public void A_run_for_the_verdict_alone_ends_with_it(int jobs) =>
-        Assert.Equal(Verdict.Realizable, Solve(Model("dosing-insulin"), new() { VerdictOnly = true, Jobs = jobs }).Verdict);
+        Assert.Equal(
+            Verdict.Realizable,
+            Solve(Model("dosing-insulin"), new() { VerdictOnly = true, Jobs = jobs }).Verdict);
 
     [Fact]
     public void One_job_gives_the_same_certificate_each_time()
@@ -70,7 +74,9 @@ public class TwoEngineTests
             }
         }
 
-        Assert.Equal(Verdict.Realizable, solver.Solve(Model("dosing-insulin"), new(), CancelAtVerdict, cancellation.Token).Verdict);
+        Assert.Equal(
+            Verdict.Realizable,
+            solver.Solve(Model("dosing-insulin"), new(), CancelAtVerdict, cancellation.Token).Verdict);
         Assert.Equal(Verdict.Unrealizable, solver.Solve(Model("hvac-preheat"), Brief).Verdict);
     }
 

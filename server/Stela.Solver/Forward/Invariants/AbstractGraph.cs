@@ -2,7 +2,9 @@ using Stela.Games;
 
 namespace Stela.Solver.Forward;
 
-/// <summary>The cells that plays reach while one player follows a policy, and the transitions between them, found lazily.</summary>
+/// <summary>
+/// The cells that plays reach while one player follows a policy, and the transitions between them, found lazily.
+/// </summary>
 internal sealed class AbstractGraph
 {
     private const int Nowhere = -1;

@@ -1,6 +1,8 @@
 namespace Stela.Solver.Forward;
 
-/// <summary>The states of one cell of a location that a play can reach, bounded from above in a fixed set of directions.</summary>
+/// <summary>
+/// The states of one cell of a location that a play can reach, bounded from above in a fixed set of directions.
+/// </summary>
 internal sealed class AbstractState(int location, string key, HalfSpace[] cell, Direction[] directions)
 {
     public int Location { get; } = location;
@@ -10,7 +12,8 @@ internal sealed class AbstractState(int location, string key, HalfSpace[] cell, 
 
     public HalfSpace[] Cell { get; } = cell;
 
-    public TemplateBound[] Bounds { get; } = [.. directions.Select((direction, index) => new TemplateBound(direction, index))];
+    public TemplateBound[] Bounds { get; } =
+        [.. directions.Select((direction, index) => new TemplateBound(direction, index))];
 
     public List<Transition> Transitions { get; } = [];
 
@@ -49,8 +52,14 @@ internal sealed class TemplateBound(Direction direction, int index) : Constraint
 /// One path through a round. Its coordinates are the variables, then what the opponent picks, then quotients.
 /// </summary>
 /// <param name="Constraints">The source's bounds and cell, and the conditions on the path.</param>
-/// <param name="Update">For each variable, the weights of the coordinates in its next value, and last a constant.</param>
-internal sealed record Transition(AbstractState Source, AbstractState Target, Constraint[] Constraints, double[][] Update)
+/// <param name="Update">
+/// For each variable, the weights of the coordinates in its next value, and last a constant.
+/// </param>
+internal sealed record Transition(
+    AbstractState Source,
+    AbstractState Target,
+    Constraint[] Constraints,
+    double[][] Update)
 {
     /// <summary>For each bound of the target, the latest reason why this transition keeps it.</summary>
     public Combination?[] Reasons { get; } = new Combination?[Target.Bounds.Length];

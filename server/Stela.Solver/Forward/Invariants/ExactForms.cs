@@ -3,7 +3,9 @@ using Stela.Logic;
 
 namespace Stela.Solver.Forward;
 
-/// <summary>Rounds bounds to numbers that can be written exactly, and writes half-spaces and affine functions as expressions.</summary>
+/// <summary>
+/// Rounds bounds to numbers that can be written exactly, and writes half-spaces and affine functions as expressions.
+/// </summary>
 internal sealed class ExactForms
 {
     private const long LargestDenominator = 100_000;
@@ -39,7 +41,8 @@ internal sealed class ExactForms
     public Expr ToExpr(AbstractState state)
     {
         var bounds = Array.FindAll(state.Bounds, bound => bound.IsNeeded);
-        var cuts = state.Cell.Select(cut => ToExpr(cut.Direction, Fractions.Nearest(cut.Limit * cut.Direction.Scale), cut.IsStrict));
+        var cuts = state.Cell.Select(cut =>
+            ToExpr(cut.Direction, Fractions.Nearest(cut.Limit * cut.Direction.Scale), cut.IsStrict));
         return Expr.And(cuts.Concat(bounds.Select(ToExpr)).Distinct());
     }
 
@@ -87,7 +90,8 @@ internal sealed class ExactForms
             return sign > 0 ? Expr.Not(Expr.Of(_game.Slots[first])) : Expr.Of(_game.Slots[first]);
         }
 
-        var sum = ToExpr(Array.ConvertAll(direction.Weights, w => (Rational)(long)Math.Round(sign * w * direction.Scale)), 0);
+        var sum =
+            ToExpr(Array.ConvertAll(direction.Weights, w => (Rational)(long)Math.Round(sign * w * direction.Scale)), 0);
         if (sum.Sort == Sort.Int)
         {
             limit = isStrict ? limit.Ceiling() - 1 : limit.Floor();

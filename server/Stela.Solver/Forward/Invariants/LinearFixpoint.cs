@@ -1,13 +1,19 @@
 namespace Stela.Solver.Forward;
 
-/// <summary>Lowers bounds to where each equals its reason, a sum of the others. This is one step of Newton's method.</summary>
+/// <summary>
+/// Lowers bounds to where each equals its reason, a sum of the others. This is one step of Newton's method.
+/// </summary>
 internal static class LinearFixpoint
 {
-    public static void Solve(List<TemplateBound> bounds, Dictionary<TemplateBound, Combination> reasons, WorkMeter meter)
+    public static void Solve(
+        List<TemplateBound> bounds,
+        Dictionary<TemplateBound, Combination> reasons,
+        WorkMeter meter)
     {
         var unknowns = bounds.FindAll(reasons.ContainsKey);
         meter.Charge(40 * unknowns.Count);
-        foreach (var component in StrongComponents.Of(unknowns, bound => reasons[bound].Constraints.OfType<TemplateBound>()))
+        foreach (var component in StrongComponents.Of(unknowns, bound =>
+            reasons[bound].Constraints.OfType<TemplateBound>()))
         {
             meter.Charge((long)component.Count * component.Count * component.Count / 16);
             var values = Eliminate(component, reasons);

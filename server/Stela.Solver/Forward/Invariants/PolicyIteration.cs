@@ -1,9 +1,9 @@
 namespace Stela.Solver.Forward;
 
 /// <summary>
-/// Finds the least inductive invariant in a template by max-policy iteration. Sweeps raise each bound to what some transition
-/// gives. Then the bounds that keep rising jump to the limit that those same transitions lead to. So there is no widening,
-/// and the work does not depend on how far a counter runs.
+/// Finds the least inductive invariant in a template by max-policy iteration. Sweeps raise each bound to what some
+/// transition gives. Then the bounds that keep rising jump to the limit that those same transitions lead to. So there
+/// is no widening, and the work does not depend on how far a counter runs.
 /// </summary>
 internal sealed class PolicyIteration(AbstractGraph graph, WorkMeter meter)
 {
@@ -15,7 +15,9 @@ internal sealed class PolicyIteration(AbstractGraph graph, WorkMeter meter)
     private Func<TemplateBound, Extended, Extended>? _rounding;
 
     /// <summary>Goes on until the bounds are inductive, or a path loses and that is to end the run.</summary>
-    /// <param name="goesOnAfterLoss">Finish the invariant in any case, so that a finer template can be read off it.</param>
+    /// <param name="goesOnAfterLoss">
+    /// Finish the invariant in any case, so that a finer template can be read off it.
+    /// </param>
     public void Run(bool goesOnAfterLoss)
     {
         while ((goesOnAfterLoss || !graph.CanLose) && Sweep())
@@ -75,7 +77,8 @@ internal sealed class PolicyIteration(AbstractGraph graph, WorkMeter meter)
         for (int index = 0; index < target.Bounds.Length; index++)
         {
             var bound = target.Bounds[index];
-            if (target.IsReached && (bound.Bound.IsInfinity || transition.Reasons[index]?.Value.Implies(bound.Bound) == true))
+            if (target.IsReached
+                && (bound.Bound.IsInfinity || transition.Reasons[index]?.Value.Implies(bound.Bound) == true))
             {
                 continue;
             }
@@ -114,7 +117,9 @@ internal sealed class PolicyIteration(AbstractGraph graph, WorkMeter meter)
         return graph.Solver.Optimum(objective[^1]);
     }
 
-    /// <summary>With its cause fixed, each bound is a concave function of the others. Their limit is found from above.</summary>
+    /// <summary>
+    /// With its cause fixed, each bound is a concave function of the others. Their limit is found from above.
+    /// </summary>
     private void Accelerate()
     {
         // Bounds that rise in turn round a long cycle are taken together now and then.
@@ -142,7 +147,9 @@ internal sealed class PolicyIteration(AbstractGraph graph, WorkMeter meter)
             bool hasRisen = limit.Exceeds(before[i]);
 
             // A limit may never be met. If it is, the next sweep finds that.
-            rising[i].Bound = !hasRisen ? before[i] : limit.IsInfinity ? limit : Extended.Of(limit.Real, isStrict: true);
+            rising[i].Bound = !hasRisen
+                ? before[i]
+                : limit.IsInfinity ? limit : Extended.Of(limit.Real, isStrict: true);
             rising[i].Cause!.Target.IsStale |= hasRisen;
         }
     }

@@ -1,8 +1,8 @@
 namespace Stela.Solver.Forward;
 
 /// <summary>
-/// Finds the sums of variables that some transitions never raise, such as progress against fuel. They are the faces of the
-/// convex hull of the transitions' changes, with and without the origin, in each projection on a few variables.
+/// Finds the sums of variables that some transitions never raise, such as progress against fuel. They are the faces of
+/// the convex hull of the transitions' changes, with and without the origin, in each projection on a few variables.
 /// </summary>
 internal sealed class RateDirections(CompiledGame game, AbstractGraph graph, WorkMeter meter)
 {
@@ -105,7 +105,8 @@ internal sealed class RateDirections(CompiledGame game, AbstractGraph graph, Wor
             {
                 double height = Direction.Dot(side, first);
                 double noise = 1e-10 * Direction.Largest(side);
-                if (height <= noise && points.TrueForAll(p => Direction.Dot(side, p) <= height + (noise * Direction.Largest(p))))
+                if (height <= noise
+                    && points.TrueForAll(p => Direction.Dot(side, p) <= height + (noise * Direction.Largest(p))))
                 {
                     yield return side;
                 }
@@ -113,7 +114,9 @@ internal sealed class RateDirections(CompiledGame game, AbstractGraph graph, Wor
         }
     }
 
-    /// <summary>The direction itself if its numbers are short, or else a rounded one that the points do not raise either.</summary>
+    /// <summary>
+    /// The direction itself if its numbers are short, or else a rounded one that the points do not raise either.
+    /// </summary>
     private Direction? Shorten(double[] normal, List<double[]> points, int[] slots)
     {
         Direction? Lift(double[] weights)
@@ -152,7 +155,9 @@ internal sealed class RateDirections(CompiledGame game, AbstractGraph graph, Wor
         return Lift(normal);
     }
 
-    /// <summary>Extreme changes of the variables. A variable that is reset, or can change without bound, has NaN.</summary>
+    /// <summary>
+    /// Extreme changes of the variables. A variable that is reset, or can change without bound, has NaN.
+    /// </summary>
     private List<double[]> RatesOf(Transition transition)
     {
         if (_rates.TryGetValue(transition, out var rates))

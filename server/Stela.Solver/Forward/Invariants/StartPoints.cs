@@ -28,7 +28,8 @@ internal static class StartPoints
                 {
                     double[] point = [.. interpreter.Solver.FinitePoint(constraints, delta: 0.01).Take(game.Size)
                         .Select((value, slot) => Math.Round(value, game.Slots[slot].Sort == Sort.Real ? 9 : 0) + 0.0)];
-                    if (!points.Exists(known => known.SequenceEqual(point)) && IsStart(game.Game, ToValuation(game, point)))
+                    if (!points.Exists(known => known.SequenceEqual(point))
+                        && IsStart(game.Game, ToValuation(game, point)))
                     {
                         points.Add(point);
                     }

@@ -5,8 +5,8 @@ using Stela.Logic;
 namespace Stela.Solver.Forward;
 
 /// <summary>
-/// Symbolic execution over affine forms, each the weights of the coordinates and then a constant. A comparison that can go
-/// either way goes one way, and the other is kept as a path to run later.
+/// Symbolic execution over affine forms, each the weights of the coordinates and then a constant. A comparison that can
+/// go either way goes one way, and the other is kept as a path to run later.
 /// </summary>
 internal sealed class SymbolicInterpreter : Interpreter<double[]>
 {
@@ -57,7 +57,9 @@ internal sealed class SymbolicInterpreter : Interpreter<double[]>
     /// <summary>Told of each comparison of variables alone that went both ways.</summary>
     public Action<HalfSpace>? Forked { get; set; }
 
-    /// <summary>Runs a round once for each path that begins with the prefix and that a state of the source can take.</summary>
+    /// <summary>
+    /// Runs a round once for each path that begins with the prefix and that a state of the source can take.
+    /// </summary>
     public void Explore(AbstractState source, PathPrefix prefix, Action round)
     {
         _source = source;
@@ -227,7 +229,8 @@ internal sealed class SymbolicInterpreter : Interpreter<double[]>
     private void NoteFork(double[] form, bool isStrict)
     {
         var weights = form.AsSpan(0, Game.Size);
-        if (Forked is not null && Direction.Largest(form.AsSpan(Game.Size..Size)) == 0 && Direction.Of(weights) is { } term)
+        if (Forked is not null && Direction.Largest(form.AsSpan(Game.Size..Size)) == 0
+            && Direction.Of(weights) is { } term)
         {
             Forked(new(term, 0 - (form[Size] / Direction.Largest(weights)), isStrict));
         }

@@ -29,8 +29,8 @@ internal class Constraint
 }
 
 /// <summary>
-/// A sum of constraints with positive multipliers, as in Farkas' lemma. It bounds an objective or shows that there is no
-/// solution, and it can be read again after the bounds have moved, which saves most linear programs.
+/// A sum of constraints with positive multipliers, as in Farkas' lemma. It bounds an objective or shows that there is
+/// no solution, and it can be read again after the bounds have moved, which saves most linear programs.
 /// </summary>
 /// <param name="Offset">What does not come from the constraints.</param>
 internal sealed record Combination(Constraint[] Constraints, double[] Multipliers, Extended Offset)

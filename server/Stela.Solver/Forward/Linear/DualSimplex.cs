@@ -20,11 +20,17 @@ internal sealed class DualSimplex(int size, WorkMeter meter, bool isNonNegative 
 
     public IReadOnlyList<Extended> Point => _point;
 
-    /// <summary>The positions of the constraints that meet in the optimum. A side of the box has a negative one.</summary>
+    /// <summary>
+    /// The positions of the constraints that meet in the optimum. A side of the box has a negative one.
+    /// </summary>
     public int[] Basis => [.. _positions];
 
-    /// <summary>False if the constraints have no solution. An objective that is too short is padded with zeros.</summary>
-    /// <param name="likely">The <see cref="Basis"/> of a like program over the same constraints, which is tried first.</param>
+    /// <summary>
+    /// False if the constraints have no solution. An objective that is too short is padded with zeros.
+    /// </summary>
+    /// <param name="likely">
+    /// The <see cref="Basis"/> of a like program over the same constraints, which is tried first.
+    /// </param>
     public bool Maximise(ReadOnlySpan<double> objective, ReadOnlySpan<Constraint> constraints, int[]? likely = null)
     {
         for (int i = 0; i < size; i++)

@@ -3,7 +3,9 @@ using Stela.Logic;
 
 namespace Stela.Solver.Forward;
 
-/// <summary>Converts between floating point, in which proofs are guessed, and the exact numbers in which they are stated.</summary>
+/// <summary>
+/// Converts between floating point, in which proofs are guessed, and the exact numbers in which they are stated.
+/// </summary>
 internal static class Fractions
 {
     public static double ToDouble(Rational value) => (double)value.Numerator / (double)value.Denominator;
@@ -31,7 +33,9 @@ internal static class Fractions
         return common;
     }
 
-    /// <summary>The value without rounding noise, and with zero positive, so that equal values compare and hash alike.</summary>
+    /// <summary>
+    /// The value without rounding noise, and with zero positive, so that equal values compare and hash alike.
+    /// </summary>
     public static double Tidy(double value) => Math.Round(value, 9) + 0.0;
 
     /// <summary>The power of ten at which the value has this many digits.</summary>

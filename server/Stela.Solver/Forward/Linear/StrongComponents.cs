@@ -3,7 +3,9 @@ namespace Stela.Solver.Forward;
 /// <summary>Tarjan's algorithm, without recursion.</summary>
 internal static class StrongComponents
 {
-    /// <summary>Each component comes after those that it leads to. Successors outside the given items are ignored.</summary>
+    /// <summary>
+    /// Each component comes after those that it leads to. Successors outside the given items are ignored.
+    /// </summary>
     public static List<List<T>> Of<T>(IReadOnlyList<T> items, Func<T, IEnumerable<T>> successors)
         where T : class
     {

@@ -1,15 +1,21 @@
 namespace Stela.Solver.Forward;
 
 /// <summary>
-/// Finds barrier functions: no transition raises one, and it is higher on a losing path than at the start. That is a ranking
-/// function for a graph in which the loss leads back to the start. Its weights make a direction for the template.
+/// Finds barrier functions: no transition raises one, and it is higher on a losing path than at the start. That is a
+/// ranking function for a graph in which the loss leads back to the start. Its weights make a direction for the
+/// template.
 /// </summary>
 internal static class Barriers
 {
     private const int MostLosses = 6;
 
-    /// <summary>Directions for abstract states, for all losing paths together or else for a few of them singly.</summary>
-    public static List<(AbstractState State, Direction Direction)> Find(CompiledGame game, AbstractGraph graph, WorkMeter meter)
+    /// <summary>
+    /// Directions for abstract states, for all losing paths together or else for a few of them singly.
+    /// </summary>
+    public static List<(AbstractState State, Direction Direction)> Find(
+        CompiledGame game,
+        AbstractGraph graph,
+        WorkMeter meter)
     {
         List<AbstractState> states = [.. graph.States, graph.Loss];
         Transition restart = new(graph.Loss, graph.Entry, [], []);
@@ -18,7 +24,8 @@ internal static class Barriers
         List<(AbstractState, Direction)> found = [];
         bool Separate(IEnumerable<Transition> losses, bool sharesWeights)
         {
-            var synthesis = new RankingSynthesis(game, graph, states, [restart], [.. transitions, .. losses], sharesWeights, meter);
+            var synthesis =
+                new RankingSynthesis(game, graph, states, [restart], [.. transitions, .. losses], sharesWeights, meter);
             var barrier = synthesis.FindWeights();
             foreach (var (state, weights) in barrier ?? [])
             {

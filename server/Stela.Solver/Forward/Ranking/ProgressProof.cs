@@ -5,17 +5,25 @@ using Stela.Logic;
 namespace Stela.Solver.Forward;
 
 /// <summary>
-/// Proves that every infinite path of an abstract graph is won, one strongly connected component at a time. If the highest
-/// colour is the player's, the component is a stay. If not, a ranking function must remove some transitions, in a loop.
+/// Proves that every infinite path of an abstract graph is won, one strongly connected component at a time. If the
+/// highest colour is the player's, the component is a stay. If not, a ranking function must remove some transitions, in
+/// a loop.
 /// </summary>
-internal sealed class ProgressProof(CompiledGame game, Player player, AbstractGraph graph, ExactForms forms, WorkMeter meter)
+internal sealed class ProgressProof(
+    CompiledGame game,
+    Player player,
+    AbstractGraph graph,
+    ExactForms forms,
+    WorkMeter meter)
 {
     private const int MostLevels = 6;
     private const LayerOrigin Origin = LayerOrigin.Forward;
 
     private readonly List<Combination> _reasons = [];
 
-    /// <summary>The layers, and the region that they prove at each location. Null if no ranking function is found.</summary>
+    /// <summary>
+    /// The layers, and the region that they prove at each location. Null if no ranking function is found.
+    /// </summary>
     public (List<Layer> Layers, Expr[] Region)? Find()
     {
         var states = graph.States[1..];
@@ -32,7 +40,8 @@ internal sealed class ProgressProof(CompiledGame game, Player player, AbstractGr
         return ([.. SettledLocations.Prove(game.Game, game.Winners, player), .. Write(parts, sets, 0)], region);
     }
 
-    private static Dictionary<int, Expr> ByLocation(List<AbstractState> states, Dictionary<AbstractState, Expr> sets) => states
+    private static Dictionary<int, Expr> ByLocation(List<AbstractState> states, Dictionary<AbstractState, Expr> sets) =>
+        states
         .GroupBy(state => state.Location)
         .ToDictionary(cells => cells.Key, cells => Expr.Or(cells.Select(state => sets[state])));
 
@@ -46,7 +55,8 @@ internal sealed class ProgressProof(CompiledGame game, Player player, AbstractGr
         foreach (var component in StrongComponents.Of(states, state => outgoing[state].Select(step => step.Target)))
         {
             var members = component.ToHashSet();
-            List<Transition> inner = [.. component.SelectMany(state => outgoing[state]).Where(t => members.Contains(t.Target))];
+            List<Transition> inner =
+                [.. component.SelectMany(state => outgoing[state]).Where(t => members.Contains(t.Target))];
             if (Prove(component, inner, level) is not { } part)
             {
                 return null;
@@ -94,11 +104,14 @@ internal sealed class ProgressProof(CompiledGame game, Player player, AbstractGr
             ?? (isUnbounded ? Find(sharesWeights: true, isBoundedEverywhere: false) : null);
     }
 
-    /// <summary>The bounds that block a path or bound a rank are needed, and so are those that keep a needed one.</summary>
+    /// <summary>
+    /// The bounds that block a path or bound a rank are needed, and so are those that keep a needed one.
+    /// </summary>
     private void MarkNeededBounds()
     {
         var incoming = graph.States.SelectMany(state => state.Transitions).ToLookup(transition => transition.Target);
-        Stack<Combination> open = new(_reasons.Concat(graph.States.SelectMany(state => state.Blocked).Select(path => path.Conflict)));
+        Stack<Combination> open =
+            new(_reasons.Concat(graph.States.SelectMany(state => state.Blocked).Select(path => path.Conflict)));
         while (open.TryPop(out var reason))
         {
             foreach (var bound in reason.Constraints.OfType<TemplateBound>().Where(bound => !bound.IsNeeded))
@@ -112,14 +125,22 @@ internal sealed class ProgressProof(CompiledGame game, Player player, AbstractGr
         }
     }
 
-    private List<Layer> Write(List<Part> parts, Dictionary<AbstractState, Expr> sets, int level) => parts.ConvertAll(part => part switch
+    private List<Layer> Write(List<Part> parts, Dictionary<AbstractState, Expr> sets, int level) =>
+        parts.ConvertAll(part => part switch
     {
         { Body: null } => new StepLayer(part.States[0].Location, sets[part.States[0]], Origin),
-        { Ranking: null } => new StayLayer(part.States.Max(Colour), ByLocation(part.States, sets), Write(part.Body, sets, level), Origin),
+        { Ranking: null } =>
+            new StayLayer(
+                part.States.Max(Colour),
+                ByLocation(part.States, sets),
+                Write(part.Body, sets, level),
+                Origin),
         _ => (Layer)WriteLoop(part, sets, level),
     });
 
-    /// <summary>In the body the rank stays at most the ghost, so a falling transition ends in the known states.</summary>
+    /// <summary>
+    /// In the body the rank stays at most the ghost, so a falling transition ends in the known states.
+    /// </summary>
     private LoopLayer WriteLoop(Part part, Dictionary<AbstractState, Expr> sets, int level)
     {
         var ghost = Variable.Fresh($"rank{level}", Sort.Real);

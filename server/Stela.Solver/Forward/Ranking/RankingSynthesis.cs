@@ -7,8 +7,8 @@ namespace Stela.Solver.Forward;
 internal sealed record AffineRank(Rational[] Weights, Rational Constant);
 
 /// <summary>
-/// One level of a lexicographic ranking. No transition raises it, and those that are <paramref name="Falling"/> start at 1 or
-/// more and lower it by <see cref="Decrease"/> or more.
+/// One level of a lexicographic ranking. No transition raises it, and those that are <paramref name="Falling"/> start
+/// at 1 or more and lower it by <see cref="Decrease"/> or more.
 /// </summary>
 /// <param name="Reasons">What these facts rest on.</param>
 internal sealed record RankingLevel(
@@ -20,8 +20,9 @@ internal sealed record RankingLevel(
 }
 
 /// <summary>
-/// Finds an affine function for each abstract state that no transition raises and as many as possible lower. It is a linear
-/// program over the weights, whose constraints are the vertices and rays of the transitions, added as they are violated.
+/// Finds an affine function for each abstract state that no transition raises and as many as possible lower. It is a
+/// linear program over the weights, whose constraints are the vertices and rays of the transitions, added as they are
+/// violated.
 /// </summary>
 internal sealed class RankingSynthesis
 {
@@ -38,7 +39,8 @@ internal sealed class RankingSynthesis
     private readonly List<AbstractState> _states;
     private readonly List<Transition> _transitions;
 
-    // The unknowns: two parts of each weight, a constant for each state, and each transition's shortfall from falling by 1.
+    // The unknowns: two parts of each weight, a constant for each state, and each transition's shortfall from falling
+    // by 1.
     private readonly Dictionary<AbstractState, (int Weights, int Constant)> _columns = [];
     private readonly int _firstShortfall;
     private readonly int _count;
@@ -74,7 +76,8 @@ internal sealed class RankingSynthesis
     }
 
     /// <param name="isBoundedEverywhere">Whether to ask for a lower bound also where the rank need not fall.</param>
-    public RankingLevel? Find(bool isBoundedEverywhere) => Solve(isBoundedEverywhere) is { } solution ? Confirm(solution) : null;
+    public RankingLevel? Find(bool isBoundedEverywhere) =>
+        Solve(isBoundedEverywhere) is { } solution ? Confirm(solution) : null;
 
     /// <summary>The weights of the variables in each state, for a function that need not be bounded.</summary>
     public Dictionary<AbstractState, double[]>? FindWeights() => Solve(isBoundedEverywhere: false) is { } solution
@@ -184,7 +187,12 @@ internal sealed class RankingSynthesis
 
         double[] point = rise.IsFinite ? [.. _graph.Solver.FinitePoint(transition.Constraints), 1] : [.. Ray(), 0];
         double[] row = new double[_count];
-        AddRank(row, transition.Target, Array.ConvertAll(transition.Update, form => Direction.Dot(form, point)), point[^1], 1);
+        AddRank(
+            row,
+            transition.Target,
+            Array.ConvertAll(transition.Update, form => Direction.Dot(form, point)),
+            point[^1],
+            1);
         AddRank(row, transition.Source, point, point[^1], -1);
         if (shortfall < _count)
         {
@@ -205,7 +213,8 @@ internal sealed class RankingSynthesis
     }
 
     /// <summary>Before the start and after a loss there are no variables, so the function is a constant.</summary>
-    private int WeightCount(AbstractState state) => state == _graph.Entry || state == _graph.Loss ? 0 : _game.Numbers.Length;
+    private int WeightCount(AbstractState state) =>
+        state == _graph.Entry || state == _graph.Loss ? 0 : _game.Numbers.Length;
 
     private double[] Ray() => [.. _graph.Solver.Point.Select(value => value.Huge)];
 
@@ -251,7 +260,8 @@ internal sealed class RankingSynthesis
         }
 
         var shift = Fractions.Nearest(Math.Ceiling(deepest) + 2, 0);
-        var ranks = exact.ToDictionary(pair => pair.Key, pair => new AffineRank(pair.Value[..^1], pair.Value[^1] + shift));
+        var ranks =
+            exact.ToDictionary(pair => pair.Key, pair => new AffineRank(pair.Value[..^1], pair.Value[^1] + shift));
         return falling.Count == 0 ? null : new(ranks, falling, reasons);
     }
 }

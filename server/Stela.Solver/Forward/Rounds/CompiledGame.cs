@@ -95,7 +95,8 @@ internal sealed class CompiledGame
         }
 
         double value = Fractions.ToDouble(node.Value);
-        return _byStructure[node] = new(_byStructure.Count, node.Op, node.Sort == Sort.Bool, operands, value, slot, level);
+        return _byStructure[node] =
+            new(_byStructure.Count, node.Op, node.Sort == Sort.Bool, operands, value, slot, level);
     }
 
     private CompiledRule Compile(Rule rule)

@@ -5,8 +5,8 @@ using Stela.Logic;
 namespace Stela.Solver.Forward;
 
 /// <summary>
-/// Evaluates a game's expressions over some kind of number. Simulation and symbolic execution both derive from it, so the
-/// strategy that is analysed is the one that was played.
+/// Evaluates a game's expressions over some kind of number. Simulation and symbolic execution both derive from it, so
+/// the strategy that is analysed is the one that was played.
 /// </summary>
 internal abstract class Interpreter<T>(CompiledGame game)
 {
@@ -172,7 +172,9 @@ internal abstract class Interpreter<T>(CompiledGame game)
                 // In a tie the operand that is not constant is taken, which keeps the relation to the old state.
                 var second = Number(operands[1]);
                 bool isStrict = operands[0].Op == Op.Constant;
-                bool takesFirst = code.Op == Op.Min ? IsBelow(first, second, isStrict) : IsBelow(second, first, isStrict);
+                bool takesFirst = code.Op == Op.Min
+                    ? IsBelow(first, second, isStrict)
+                    : IsBelow(second, first, isStrict);
                 return takesFirst ? first : second;
         }
     }
@@ -203,7 +205,8 @@ internal abstract class Interpreter<T>(CompiledGame game)
             case Op.Equal when operands[0].IsBool:
                 return Holds(operands[0]) == Holds(operands[1]);
             case Op.Equal:
-                return IsBelow(Number(operands[0]), Number(operands[1])) && IsBelow(Number(operands[1]), Number(operands[0]));
+                return IsBelow(Number(operands[0]), Number(operands[1]))
+                    && IsBelow(Number(operands[1]), Number(operands[0]));
             case Op.Less or Op.LessOrEqual:
                 return IsBelow(Number(operands[0]), Number(operands[1]), code.Op == Op.Less);
             default:

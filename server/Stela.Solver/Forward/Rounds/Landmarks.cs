@@ -1,4 +1,3 @@
-using Stela.Games;
 using Stela.Logic;
 
 namespace Stela.Solver.Forward;
@@ -42,7 +41,9 @@ internal sealed class Landmarks
 
     public Code[][] Controls { get; }
 
-    /// <summary>The sums that an expression can equal, with a few of its minima, maxima and conditionals resolved.</summary>
+    /// <summary>
+    /// The sums that an expression can equal, with a few of its minima, maxima and conditionals resolved.
+    /// </summary>
     private static List<LinearSum> Cases(Expr expression)
     {
         const int MostSteps = 12;
@@ -67,7 +68,8 @@ internal sealed class Landmarks
             weights[_game.SlotOf(atom.Variable!)] = Fractions.ToDouble(weight);
         }
 
-        if (Direction.Largest(weights.AsSpan(_game.Size)) == 0 && Direction.Of(weights.AsSpan(0, _game.Size)) is { } term)
+        if (Direction.Largest(weights.AsSpan(_game.Size)) == 0
+            && Direction.Of(weights.AsSpan(0, _game.Size)) is { } term)
         {
             double value = -Fractions.ToDouble(difference.Constant) / Direction.Largest(weights);
             Values.TryAdd(term.Upward, []);
@@ -75,7 +77,9 @@ internal sealed class Landmarks
         }
     }
 
-    /// <summary>The values at which a comparison turns: first the extreme constants, then terms, then the rest.</summary>
+    /// <summary>
+    /// The values at which a comparison turns: first the extreme constants, then terms, then the rest.
+    /// </summary>
     private Code[] Candidates(Variable pick, Expr domain)
     {
         if (pick.Sort == Sort.Bool)

@@ -27,7 +27,9 @@ internal sealed record Policy(Player Player, Code[][] Candidates, int[] Defaults
     /// <summary>A later one wins over an earlier one.</summary>
     public Override[] Overrides { get; init; } = [];
 
-    /// <summary>Where no override applies, the system takes the move that ends nearest to these, if there are any.</summary>
+    /// <summary>
+    /// Where no override applies, the system takes the move that ends nearest to these, if there are any.
+    /// </summary>
     public Setpoint[] Setpoints { get; init; } = [];
 
     public Deadbeat? Deadbeat { get; init; }

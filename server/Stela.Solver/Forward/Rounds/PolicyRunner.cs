@@ -36,7 +36,9 @@ internal sealed class PolicyRunner<T>(Interpreter<T> interpreter)
         return false;
     }
 
-    /// <summary>Picks controls and a choice for the inputs that are set. False if all that it tries lose at once.</summary>
+    /// <summary>
+    /// Picks controls and a choice for the inputs that are set. False if all that it tries lose at once.
+    /// </summary>
     public bool Move(Policy policy, int location)
     {
         ApplyOverrides(policy, location);
@@ -90,7 +92,9 @@ internal sealed class PolicyRunner<T>(Interpreter<T> interpreter)
         return applies;
     }
 
-    /// <summary>Turns the picks on like an odometer that starts at the preferred ones. False after a full turn.</summary>
+    /// <summary>
+    /// Turns the picks on like an odometer that starts at the preferred ones. False after a full turn.
+    /// </summary>
     private bool Advance(Policy policy, int tried)
     {
         int rest = tried;
@@ -158,7 +162,8 @@ internal sealed class PolicyRunner<T>(Interpreter<T> interpreter)
         var winner = _game.Winners[choice.Target];
         bool isAhead = Choice is null || winner == Player.System || Rank(policy, choice) < Rank(policy, Choice);
         bool looksAhead = _looksAhead && winner is null;
-        if (hasWon || winner == Player.Environment || !(isAhead || looksAhead) || interpreter.After(choice) is not { } next)
+        if (hasWon || winner == Player.Environment || !(isAhead || looksAhead)
+            || interpreter.After(choice) is not { } next)
         {
             return;
         }
@@ -179,7 +184,9 @@ internal sealed class PolicyRunner<T>(Interpreter<T> interpreter)
     }
 
     private int Rank(Policy policy, CompiledChoice choice) =>
-        _preferred.LastIndexOf(choice.Action) is >= 0 and var place ? (int.MinValue / 2) - place : policy.Priorities[choice.Action];
+        _preferred.LastIndexOf(choice.Action) is >= 0 and var place
+            ? (int.MinValue / 2) - place
+            : policy.Priorities[choice.Action];
 
     private T Cost(Policy policy, T[] state)
     {
@@ -188,7 +195,10 @@ internal sealed class PolicyRunner<T>(Interpreter<T> interpreter)
         {
             var actual = interpreter.Weigh(term, state);
             cost = double.IsFinite(value)
-                ? interpreter.Sum(cost, weight, interpreter.Abs(interpreter.Sum(actual, -1, interpreter.Constant(value))))
+                ? interpreter.Sum(
+                    cost,
+                    weight,
+                    interpreter.Abs(interpreter.Sum(actual, -1, interpreter.Constant(value))))
                 : interpreter.Sum(cost, -weight * Math.Sign(value), actual);
         }
 

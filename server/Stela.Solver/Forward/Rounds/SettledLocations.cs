@@ -4,7 +4,9 @@ using Stela.Logic;
 
 namespace Stela.Solver.Forward;
 
-/// <summary>The locations whose winner the graph alone shows: targets, unsafe locations, and traps of one player's colours.</summary>
+/// <summary>
+/// The locations whose winner the graph alone shows: targets, unsafe locations, and traps of one player's colours.
+/// </summary>
 internal static class SettledLocations
 {
     public static Player?[] Of(Game game)
@@ -21,7 +23,8 @@ internal static class SettledLocations
             changed = false;
             for (int location = winners.Length - 1; location >= 0; location--)
             {
-                if (winners[location] is not null && objective.DecidedFor(location) is null && !Stays(game, location, winners))
+                if (winners[location] is not null && objective.DecidedFor(location) is null
+                    && !Stays(game, location, winners))
                 {
                     winners[location] = null;
                     changed = true;
@@ -32,7 +35,9 @@ internal static class SettledLocations
         return winners;
     }
 
-    /// <summary>The proof that the player wins its settled locations: a stay for each colour, the highest outermost.</summary>
+    /// <summary>
+    /// The proof that the player wins its settled locations: a stay for each colour, the highest outermost.
+    /// </summary>
     public static List<Layer> Prove(Game game, Player?[] winners, Player player)
     {
         var byColour = Enumerable.Range(0, winners.Length)

@@ -21,12 +21,18 @@ internal sealed class PolicyMutation(CompiledGame game, PolicySpace space)
         int at = _random.Next(Math.Max(1, overrides.Length));
         Override[] others = [.. overrides.Where((_, index) => index != at)];
         Policy With(HalfSpace[] conditions) =>
-            policy with { Overrides = [.. overrides[..at], overrides[at] with { Conditions = conditions }, .. overrides[(at + 1)..]] };
+            policy with
+            {
+                Overrides = [.. overrides[..at], overrides[at] with { Conditions = conditions }, .. overrides[(at + 1)..]],
+            };
 
         switch (_random.Next(14))
         {
             case 0 when policy.Player == Player.System && game.ActionCount > 1:
-                return policy with { Priorities = PolicySpace.Promoted(policy.Priorities, _random.Next(game.ActionCount)) };
+                return policy with
+                {
+                    Priorities = PolicySpace.Promoted(policy.Priorities, _random.Next(game.ActionCount)),
+                };
             case 1 when policy.Defaults.Length > 0:
                 int[] defaults = [.. policy.Defaults];
                 int pick = _random.Next(defaults.Length);
@@ -41,10 +47,15 @@ internal sealed class PolicyMutation(CompiledGame game, PolicySpace space)
                 var added = Condition(play, _random.Next(play.Count));
                 return With([.. overrides[at].Conditions, _random.Next(2) == 0 ? added : added.Complement]);
             case 7 when policy.Setpoints is [var setpoint] && double.IsFinite(setpoint.Value):
-                return policy with { Setpoints = [setpoint with { Value = Nudged(new(setpoint.Term, setpoint.Value)).Limit }] };
+                return policy with
+                {
+                    Setpoints = [setpoint with { Value = Nudged(new(setpoint.Term, setpoint.Value)).Limit }],
+                };
             default:
                 var kept = overrides.Length == MostOverrides || _random.Next(4) == 0 ? others : overrides;
-                return Correction(policy, play) is { } correction ? policy with { Overrides = [.. kept, correction] } : policy;
+                return Correction(policy, play) is { } correction
+                    ? policy with { Overrides = [.. kept, correction] }
+                    : policy;
         }
     }
 
@@ -56,7 +67,9 @@ internal sealed class PolicyMutation(CompiledGame game, PolicySpace space)
     {
         for (int draw = 0; draw < Draws; draw++)
         {
-            int index = _random.Next(2) == 0 ? _random.Next(play.Count) : play.Count - (int)Math.Pow(play.Count, _random.NextDouble());
+            int index = _random.Next(2) == 0
+                ? _random.Next(play.Count)
+                : play.Count - (int)Math.Pow(play.Count, _random.NextDouble());
             int location = play[index].Location;
             int taken = index + 1 < play.Count ? play[index + 1].Action : -1;
             int[] actions = policy.Player == Player.System ? space.Alternatives(location, taken) : [];

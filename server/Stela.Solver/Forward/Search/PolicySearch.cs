@@ -79,7 +79,9 @@ internal sealed class PolicySearch(
     public TrialRecord? Step()
     {
         IsClimbing = IsClimbing || !_constant.MoveNext();
-        var record = IsClimbing ? TrackOrClimb() : Evaluate(_constant.Current, _seeds.Count < EliteSize ? 0 : _elite[^1].Fitness);
+        var record = IsClimbing
+            ? TrackOrClimb()
+            : Evaluate(_constant.Current, _seeds.Count < EliteSize ? 0 : _elite[^1].Fitness);
         if (!_seen.Add(record.Fingerprint))
         {
             return null;
@@ -93,7 +95,9 @@ internal sealed class PolicySearch(
         int place = _elite.FindIndex(other => other.Fitness < record.Fitness);
         _elite.Insert(place < 0 ? _elite.Count : place, record);
         _elite.RemoveRange(Math.Min(EliteSize, _elite.Count), Math.Max(0, _elite.Count - EliteSize));
-        return record.Standing == Standing.Unbeaten || (record.Standing == Standing.Behind && !IsClimbing) ? record : null;
+        return record.Standing == Standing.Unbeaten || (record.Standing == Standing.Behind && !IsClimbing)
+            ? record
+            : null;
     }
 
     /// <summary>A search for a policy that beats one opponent alone. It starts from the given ones.</summary>
@@ -112,7 +116,8 @@ internal sealed class PolicySearch(
 
     /// <summary>A restless opponent does no slow harm, so a lead over it after a short play is enough.</summary>
     private PlayOutcome Play(Contestant contestant, Contestant opponent) =>
-        opponent.Restlessness > 0 && Horizon > 2 * ShortPlay && simulator.Play(contestant, opponent, ShortPlay) is var early
+        opponent.Restlessness > 0 && Horizon > 2 * ShortPlay
+            && simulator.Play(contestant, opponent, ShortPlay) is var early
             && (early.IsFinal || early.Leader == player)
             ? early
             : simulator.Play(contestant, opponent, Horizon);
@@ -184,10 +189,12 @@ internal sealed class PolicySearch(
     /// <summary>Drops the overrides that a winner can do without.</summary>
     private TrialRecord Simplified(TrialRecord record)
     {
-        for (int index = record.Contestant.Policy.Overrides.Length - 1; index >= 0 && !_seen.Contains(record.Fingerprint); index--)
+        for (int index = record.Contestant.Policy.Overrides.Length - 1; index >= 0 && !_seen.Contains(record.Fingerprint);
+            index--)
         {
             var policy = record.Contestant.Policy;
-            var shorter = policy with { Overrides = [.. policy.Overrides[..index], .. policy.Overrides[(index + 1)..]] };
+            var shorter =
+                policy with { Overrides = [.. policy.Overrides[..index], .. policy.Overrides[(index + 1)..]] };
             var tried = Evaluate(record.Contestant with { Policy = shorter }, record.Fitness);
             record = tried.Standing == Standing.Unbeaten ? tried : record;
         }
@@ -195,7 +202,9 @@ internal sealed class PolicySearch(
         return record;
     }
 
-    /// <summary>The fitness is that of the worst play. The plays stop once it cannot be better than what is needed.</summary>
+    /// <summary>
+    /// The fitness is that of the worst play. The plays stop once it cannot be better than what is needed.
+    /// </summary>
     private TrialRecord Evaluate(Contestant contestant, double needed)
     {
         var standing = Standing.Unbeaten;

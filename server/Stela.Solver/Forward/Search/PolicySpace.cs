@@ -3,7 +3,9 @@ using Stela.Logic;
 
 namespace Stela.Solver.Forward;
 
-/// <summary>The simple policies of a game, listed from the simplest on, and the terms and values that they are made of.</summary>
+/// <summary>
+/// The simple policies of a game, listed from the simplest on, and the terms and values that they are made of.
+/// </summary>
 internal sealed class PolicySpace
 {
     private const int MostVectors = 64;
@@ -93,7 +95,9 @@ internal sealed class PolicySpace
 
     public IReadOnlyList<Direction> CombinedTerms => _combinedTerms;
 
-    /// <summary>The actions that compete with one that was taken at a location, or all that compete there if none was.</summary>
+    /// <summary>
+    /// The actions that compete with one that was taken at a location, or all that compete there if none was.
+    /// </summary>
     public int[] Alternatives(int location, int taken)
     {
         var rules = _game.Rules[location];
@@ -124,7 +128,12 @@ internal sealed class PolicySpace
         return Fractions.Tidy(unit * Math.Round((low + (share * (high - low))) / unit));
     }
 
-    private static Deadbeat? FindDeadbeat(Policy first, Direction term, Func<Policy, double[]?> firstStep, int pick, Sort sort)
+    private static Deadbeat? FindDeadbeat(
+        Policy first,
+        Direction term,
+        Func<Policy, double[]?> firstStep,
+        int pick,
+        Sort sort)
     {
         if (first.Candidates[pick] is not [{ Op: Op.Constant } low, { Op: Op.Constant } high, ..] || sort == Sort.Bool)
         {
@@ -137,25 +146,31 @@ internal sealed class PolicySpace
             return null;
         }
 
-        double gain = Math.Round((Direction.Dot(term.Weights, to) - Direction.Dot(term.Weights, from)) / (high.Value - low.Value), 9);
+        double gain = Math.Round(
+            (Direction.Dot(term.Weights, to) - Direction.Dot(term.Weights, from)) / (high.Value - low.Value),
+            9);
         return (sort == Sort.Real ? gain != 0 : Math.Abs(gain) == 1) ? new(pick, gain) : null;
     }
 
-    private Deadbeat? FindDeadbeat(Policy first, Direction term, Func<Policy, double[]?> firstStep) => _game.Game.Controls
+    private Deadbeat? FindDeadbeat(Policy first, Direction term, Func<Policy, double[]?> firstStep) =>
+        _game.Game.Controls
         .Select((control, pick) => FindDeadbeat(first, term, firstStep, pick, control.Sort))
         .FirstOrDefault(deadbeat => deadbeat is not null);
 
     private int[] ActionsAt(int location)
     {
         // Where guards may overlap, as in a product, the choices of different rules compete too.
-        var choices = _game.Rules[location].SelectMany(rule => rule.Choices).Where(choice => _game.Winners[choice.Target] is null);
-        var listed = _game.Rules[location].Where(rule => rule.Choices.Length > 1).SelectMany(rule => rule.Choices).ToList();
+        var choices = _game.Rules[location].SelectMany(rule => rule.Choices).Where(choice =>
+            _game.Winners[choice.Target] is null);
+        var listed =
+            _game.Rules[location].Where(rule => rule.Choices.Length > 1).SelectMany(rule => rule.Choices).ToList();
         bool isPartitioned = listed.Count > 0 || _game.Game.Locations[location].GuardsPartition;
         int[] actions = [.. (isPartitioned ? listed : choices).Select(choice => choice.Action).Distinct().Order()];
         return actions.Length > 1 ? actions : [];
     }
 
-    public bool[] Marked(HashSet<int> locations) => [.. Enumerable.Range(0, _actions.Length).Select(locations.Contains)];
+    public bool[] Marked(HashSet<int> locations) =>
+        [.. Enumerable.Range(0, _actions.Length).Select(locations.Contains)];
 
     /// <summary>Where a variable would be some rounds on if another, which drives it, kept its value.</summary>
     private IEnumerable<Direction> Forecasts()
@@ -197,7 +212,8 @@ internal sealed class PolicySpace
         }
 
         double[] Weights(int[] sum) =>
-            [.. Enumerable.Range(0, _game.Size).Select(slot => sum.Contains(slot) ? 1.0 : sum.Contains(~slot) ? -1 : 0)];
+            [.. Enumerable.Range(0, _game.Size).Select(slot =>
+                sum.Contains(slot) ? 1.0 : sum.Contains(~slot) ? -1 : 0)];
         return sums.Select(sum => Direction.Of(Weights(sum))).OfType<Direction>();
     }
 
@@ -216,7 +232,8 @@ internal sealed class PolicySpace
                 foreach (int slot in _game.Numbers.Where(slot => term.Weights[slot] != 0))
                 {
                     double rest = Direction.Dot(term.Weights, Starts[0]) - (term.Weights[slot] * Starts[0][slot]);
-                    values.UnionWith(Levels(Direction.Axis(_game.Size, slot)).Select(level => rest + (term.Weights[slot] * level)));
+                    values.UnionWith(Levels(Direction.Axis(_game.Size, slot)).Select(level =>
+                        rest + (term.Weights[slot] * level)));
                 }
             }
 
@@ -233,14 +250,16 @@ internal sealed class PolicySpace
         var gaps = levels.Zip(levels.Skip(1)).OrderByDescending(gap => gap.Second - gap.First).Take(4).ToList();
         double[] shares = [0.5, 0.8, 0.2];
         var inner = shares.SelectMany(share => gaps.Select(gap => Between(gap.First, gap.Second, share)));
-        return ((double[])[double.NegativeInfinity, double.PositiveInfinity, start, .. inner, .. levels.Take(6)]).Distinct();
+        double[] setpoints = [double.NegativeInfinity, double.PositiveInfinity, start, .. inner, .. levels.Take(6)];
+        return setpoints.Distinct();
     }
 
     /// <summary>All combinations of the first two candidates come first.</summary>
     private List<int[]> Vectors(Code[][] candidates)
     {
         int[] Draw(int most) => Array.ConvertAll(candidates, values => _random.Next(Math.Min(most, values.Length)));
-        List<int[]> vectors = [Array.ConvertAll(candidates, values => Math.Min(1, values.Length - 1)), new int[candidates.Length]];
+        List<int[]> vectors =
+            [Array.ConvertAll(candidates, values => Math.Min(1, values.Length - 1)), new int[candidates.Length]];
         vectors.AddRange(Enumerable.Range(0, MostVectors).Select(_ => Draw(2)));
         vectors.AddRange(Enumerable.Range(0, MostVectors).Select(_ => Draw(int.MaxValue)));
         return [.. vectors.DistinctBy(vector => string.Join(' ', vector)).Take(MostVectors)];
@@ -257,7 +276,8 @@ internal sealed class PolicySpace
         }
 
         var contests = _modes.ConvertAll(mode => _actions[Array.IndexOf(mode, true)]);
-        string Effect(int[] order) => string.Join(' ', contests.SelectMany(actions => actions.OrderBy(action => order[action])));
+        string Effect(int[] order) =>
+            string.Join(' ', contests.SelectMany(actions => actions.OrderBy(action => order[action])));
         return [.. orders.DistinctBy(Effect).Take(MostOrders)];
     }
 }

@@ -43,7 +43,9 @@ internal sealed class Tournament
 
     public PolicySearch this[Player player] => player == Player.System ? _system : _environment;
 
-    /// <summary>States from a contestant's plays. The last of each is left out, as it may lie beyond a final guard.</summary>
+    /// <summary>
+    /// States from a contestant's plays. The last of each is left out, as it may lie beyond a final guard.
+    /// </summary>
     public List<Visit> Samples(Contestant contestant)
     {
         var search = this[contestant.Policy.Player];
@@ -68,7 +70,8 @@ internal sealed class Tournament
             {
                 var outcomes = Array.ConvertAll(probes, probe => _simulator.Play(contestant, probe, ProbeRounds));
                 bool isNew = seen.Add(outcomes.Aggregate(0L, (sum, outcome) => sum + outcome.Fingerprint));
-                bool isHopeless = Array.TrueForAll(outcomes, outcome => outcome is { Leader: Player.System, Rounds: 1 });
+                bool isHopeless =
+                    Array.TrueForAll(outcomes, outcome => outcome is { Leader: Player.System, Rounds: 1 });
 
                 // Extreme inputs that play alike here may still differ in states that the probes do not reach.
                 if (isNew || (!isHopeless && policy.Defaults.All(candidate => candidate < 2)))
@@ -81,7 +84,9 @@ internal sealed class Tournament
         return [.. kept, .. hopeless];
     }
 
-    /// <summary>Several times the rounds that the slowest variable needs to cross the values that matter to it.</summary>
+    /// <summary>
+    /// Several times the rounds that the slowest variable needs to cross the values that matter to it.
+    /// </summary>
     private int EstimateHorizon(Contestant system, Contestant environment)
     {
         var play = _simulator.Trace(system, environment, ProbeRounds);
