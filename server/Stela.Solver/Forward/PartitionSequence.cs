@@ -6,6 +6,7 @@ namespace Stela.Solver.Forward;
 /// <param name="samples">States from plays of the policy. It is called once the first partition has failed.</param>
 internal sealed class PartitionSequence(CompiledGame game, Func<List<Visit>> samples, WorkMeter meter)
 {
+    private const int MostModes = 3;
     private const int MostValues = 8;
     private const int MostCuts = 8;
     private const int MostSingleDirections = 3;
@@ -74,8 +75,35 @@ internal sealed class PartitionSequence(CompiledGame game, Func<List<Visit>> sam
                 new HalfSpace(axis, Fractions.Tidy(unit * Math.Round((values.Min + (band * width)) / unit))));
     }
 
+    /// <summary>Cuts on both sides of each value, for the variables that take a number of values in a range.</summary>
+    private static List<HalfSpace> Points(Dictionary<Direction, SortedSet<double>> values, int fewest, int most)
+    {
+        List<HalfSpace> points = [];
+        foreach (var (axis, few) in values.Where(pair => pair.Value.Count >= fewest && pair.Value.Count <= most))
+        {
+            points.AddRange(few.Select(value => new HalfSpace(axis, value, IsStrict: true)));
+            points.AddRange(few.Select(value => new HalfSpace(axis, value)));
+        }
+
+        return points;
+    }
+
     private IEnumerable<Partition> Refinements(Partition coarse, List<LocalCut> forks, List<Visit> visits)
     {
+        var values = game.Numbers.ToDictionary(
+            slot => Direction.Axis(game.Size, slot),
+            slot => new SortedSet<double>(visits
+                .Select(visit => Fractions.Tidy(visit.State[slot]))
+                .Where(double.IsFinite)));
+
+        // A variable with very few values is a mode, and every later partition keeps its values apart.
+        if (Points(values, 2, MostModes) is [_, ..] modes)
+        {
+            coarse = coarse.With(modes);
+            forks = forks.FindAll(fork => !modes.Exists(mode => mode.Direction.Equals(fork.Cut.Direction.Upward)));
+            yield return coarse;
+        }
+
         var byDirection = forks.GroupBy(fork => fork.Cut.Direction.Upward).ToList();
         foreach (var cuts in byDirection.Take(byDirection.Count > 1 ? MostSingleDirections : 0))
         {
@@ -87,17 +115,7 @@ internal sealed class PartitionSequence(CompiledGame game, Func<List<Visit>> sam
             yield return coarse.With(forks);
         }
 
-        var values = game.Numbers.ToDictionary(
-            slot => Direction.Axis(game.Size, slot),
-            slot => new SortedSet<double>(visits.Select(visit =>
-                Fractions.Tidy(visit.State[slot])).Where(double.IsFinite)));
-        List<HalfSpace> points = [];
-        foreach (var (axis, few) in values.Where(variable => variable.Value.Count is > 1 and <= MostValues))
-        {
-            points.AddRange(few.Select(value => new HalfSpace(axis, value, IsStrict: true)));
-            points.AddRange(few.Select(value => new HalfSpace(axis, value)));
-        }
-
+        var points = Points(values, MostModes + 1, MostValues);
         var discrete = coarse.With(points);
         if (points.Count > 0)
         {
@@ -105,8 +123,7 @@ internal sealed class PartitionSequence(CompiledGame game, Func<List<Visit>> sam
             yield return discrete.With(forks);
         }
 
-        // Narrow bands of a variable that rates depend on make those rates nearly constant, so such variables come
-        // first.
+        // Narrow bands of a variable that rates depend on make those rates nearly constant, so those come first.
         var wide = values.Where(variable => variable.Value.Count > MostValues).ToList();
         List<(Partition Basis, int Count)> bandings = [(coarse, FewBands), (coarse, ManyBands)];
         if (points.Count + forks.Count > 0)

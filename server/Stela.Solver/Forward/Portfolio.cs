@@ -12,7 +12,7 @@ internal sealed class Portfolio
     private const int MostChallengers = 6;
 
     // An attempt gets this many times less work if its contestant was behind in some play.
-    private const double Doubt = 4;
+    private const double Doubt = 3;
 
     private readonly Tournament _tournament;
     private readonly Func<Contestant, ProofAttempt> _attempt;
@@ -72,13 +72,13 @@ internal sealed class Portfolio
 
             // The environment seldom needs more than constant inputs.
             bool isUnpromising = search.IsClimbing && own.Player == Player.Environment;
-            own.Weight = (isUnpromising ? 3 : 0.5) * (1 + Attempts(own.Player, isDoubted: false));
+            own.Weight = (isUnpromising ? 4 : 0.5) * (1 + Attempts(own.Player, isDoubted: false));
             yield return null;
         }
     }
 
     /// <summary>
-    /// Between its analyses, an attempt spends half as much on looking for an opponent that beats its contestant.
+    /// Between its analyses, an attempt spends a quarter as much on looking for an opponent that beats its contestant.
     /// </summary>
     private IEnumerable<ForwardResult?> Prove(Job own)
     {
@@ -88,7 +88,7 @@ internal sealed class Portfolio
         foreach (var result in _attempt(contestant).Steps())
         {
             yield return result;
-            while (!own.IsDoubted && 3 * refuting < own.Spent)
+            while (!own.IsDoubted && 5 * refuting < own.Spent)
             {
                 long before = _meter.Spent;
                 if (refutation.Step() is { Standing: Standing.Unbeaten } answer)

@@ -12,8 +12,8 @@ internal static class LinearFixpoint
     {
         var unknowns = bounds.FindAll(reasons.ContainsKey);
         meter.Charge(40 * unknowns.Count);
-        foreach (var component in StrongComponents.Of(unknowns, bound =>
-            reasons[bound].Constraints.OfType<TemplateBound>()))
+        var components = StrongComponents.Of(unknowns, bound => reasons[bound].Constraints.OfType<TemplateBound>());
+        foreach (var component in components)
         {
             meter.Charge((long)component.Count * component.Count * component.Count / 16);
             var values = Eliminate(component, reasons);

@@ -42,8 +42,8 @@ internal sealed class ProgressProof(
 
     private static Dictionary<int, Expr> ByLocation(List<AbstractState> states, Dictionary<AbstractState, Expr> sets) =>
         states
-        .GroupBy(state => state.Location)
-        .ToDictionary(cells => cells.Key, cells => Expr.Or(cells.Select(state => sets[state])));
+            .GroupBy(state => state.Location)
+            .ToDictionary(cells => cells.Key, cells => Expr.Or(cells.Select(state => sets[state])));
 
     private int Colour(AbstractState state) => game.Game.Objective.Colour(state.Location);
 
@@ -126,17 +126,20 @@ internal sealed class ProgressProof(
     }
 
     private List<Layer> Write(List<Part> parts, Dictionary<AbstractState, Expr> sets, int level) =>
-        parts.ConvertAll(part => part switch
+        parts.ConvertAll(part => Write(part, sets, level));
+
+    private Layer Write(Part part, Dictionary<AbstractState, Expr> sets, int level)
     {
-        { Body: null } => new StepLayer(part.States[0].Location, sets[part.States[0]], Origin),
-        { Ranking: null } =>
-            new StayLayer(
-                part.States.Max(Colour),
-                ByLocation(part.States, sets),
-                Write(part.Body, sets, level),
-                Origin),
-        _ => (Layer)WriteLoop(part, sets, level),
-    });
+        if (part.Body is null)
+        {
+            return new StepLayer(part.States[0].Location, sets[part.States[0]], Origin);
+        }
+
+        int colour = part.States.Max(Colour);
+        return part.Ranking is null
+            ? new StayLayer(colour, ByLocation(part.States, sets), Write(part.Body, sets, level), Origin)
+            : WriteLoop(part, sets, level);
+    }
 
     /// <summary>
     /// In the body the rank stays at most the ghost, so a falling transition ends in the known states.

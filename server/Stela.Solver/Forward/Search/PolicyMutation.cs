@@ -20,11 +20,12 @@ internal sealed class PolicyMutation(CompiledGame game, PolicySpace space)
         var overrides = policy.Overrides;
         int at = _random.Next(Math.Max(1, overrides.Length));
         Override[] others = [.. overrides.Where((_, index) => index != at)];
-        Policy With(HalfSpace[] conditions) =>
-            policy with
-            {
-                Overrides = [.. overrides[..at], overrides[at] with { Conditions = conditions }, .. overrides[(at + 1)..]],
-            };
+        Policy With(HalfSpace[] conditions)
+        {
+            Override[] changed = [.. overrides];
+            changed[at] = overrides[at] with { Conditions = conditions };
+            return policy with { Overrides = changed };
+        }
 
         switch (_random.Next(14))
         {
@@ -56,6 +57,26 @@ internal sealed class PolicyMutation(CompiledGame game, PolicySpace space)
                 return Correction(policy, play) is { } correction
                     ? policy with { Overrides = [.. kept, correction] }
                     : policy;
+        }
+    }
+
+    /// <summary>The policies with one part less.</summary>
+    public static IEnumerable<Policy> Simplifications(Policy policy)
+    {
+        var overrides = policy.Overrides;
+        for (int at = overrides.Length - 1; at >= 0; at--)
+        {
+            yield return policy with { Overrides = [.. overrides[..at], .. overrides[(at + 1)..]] };
+            foreach (var kept in overrides[at].Conditions.Length > 1 ? overrides[at].Conditions : [])
+            {
+                var shorter = overrides[at] with { Conditions = [kept] };
+                yield return policy with { Overrides = [.. overrides[..at], shorter, .. overrides[(at + 1)..]] };
+            }
+        }
+
+        if (policy.Setpoints.Length > 0)
+        {
+            yield return policy with { Setpoints = [], Deadbeat = null };
         }
     }
 

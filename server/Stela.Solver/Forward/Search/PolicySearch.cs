@@ -186,20 +186,18 @@ internal sealed class PolicySearch(
         return record;
     }
 
-    /// <summary>Drops the overrides that a winner can do without.</summary>
+    /// <summary>Drops the parts that a winner can do without.</summary>
     private TrialRecord Simplified(TrialRecord record)
     {
-        for (int index = record.Contestant.Policy.Overrides.Length - 1; index >= 0 && !_seen.Contains(record.Fingerprint);
-            index--)
+        if (_seen.Contains(record.Fingerprint))
         {
-            var policy = record.Contestant.Policy;
-            var shorter =
-                policy with { Overrides = [.. policy.Overrides[..index], .. policy.Overrides[(index + 1)..]] };
-            var tried = Evaluate(record.Contestant with { Policy = shorter }, record.Fitness);
-            record = tried.Standing == Standing.Unbeaten ? tried : record;
+            return record;
         }
 
-        return record;
+        var simpler = PolicyMutation.Simplifications(record.Contestant.Policy)
+            .Select(policy => Evaluate(record.Contestant with { Policy = policy }, Winning))
+            .FirstOrDefault(trial => trial.Standing == Standing.Unbeaten);
+        return simpler is null ? record : Simplified(simpler);
     }
 
     /// <summary>

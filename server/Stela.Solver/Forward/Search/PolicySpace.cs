@@ -146,22 +146,22 @@ internal sealed class PolicySpace
             return null;
         }
 
-        double gain = Math.Round(
-            (Direction.Dot(term.Weights, to) - Direction.Dot(term.Weights, from)) / (high.Value - low.Value),
-            9);
+        double change = Direction.Dot(term.Weights, to) - Direction.Dot(term.Weights, from);
+        double gain = Fractions.Tidy(change / (high.Value - low.Value));
         return (sort == Sort.Real ? gain != 0 : Math.Abs(gain) == 1) ? new(pick, gain) : null;
     }
 
     private Deadbeat? FindDeadbeat(Policy first, Direction term, Func<Policy, double[]?> firstStep) =>
         _game.Game.Controls
-        .Select((control, pick) => FindDeadbeat(first, term, firstStep, pick, control.Sort))
-        .FirstOrDefault(deadbeat => deadbeat is not null);
+            .Select((control, pick) => FindDeadbeat(first, term, firstStep, pick, control.Sort))
+            .FirstOrDefault(deadbeat => deadbeat is not null);
 
     private int[] ActionsAt(int location)
     {
         // Where guards may overlap, as in a product, the choices of different rules compete too.
-        var choices = _game.Rules[location].SelectMany(rule => rule.Choices).Where(choice =>
-            _game.Winners[choice.Target] is null);
+        var choices = _game.Rules[location]
+            .SelectMany(rule => rule.Choices)
+            .Where(choice => _game.Winners[choice.Target] is null);
         var listed =
             _game.Rules[location].Where(rule => rule.Choices.Length > 1).SelectMany(rule => rule.Choices).ToList();
         bool isPartitioned = listed.Count > 0 || _game.Game.Locations[location].GuardsPartition;

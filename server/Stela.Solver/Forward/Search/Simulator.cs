@@ -48,9 +48,8 @@ internal sealed class Simulator : Interpreter<double>
 
     public override double Sum(double a, double factor, double b) => a + (factor * b);
 
-    public override bool IsBelow(double a, double b, bool isStrict = false) => isStrict
-        ? a < b - Noise
-        : a <= b + Noise;
+    public override bool IsBelow(double a, double b, bool isStrict = false) =>
+        isStrict ? a < b - Noise : a <= b + Noise;
 
     /// <param name="observer">Told of each state after the first.</param>
     public PlayOutcome Play(Contestant one, Contestant other, int horizon, Action<Visit>? observer = null)
