@@ -13,68 +13,99 @@ internal sealed class ProofAttempt(
     Func<List<Visit>> samples,
     WorkMeter meter)
 {
+    private const long CheapAnalysis = 1_500_000;
     private const long FirstAllowance = 10_000_000;
     private const long LastAllowance = 100_000_000;
     private const int MostSharedDirections = 24;
     private const int MostOwnDirections = 12;
     private const int MostOctagonVariables = 4;
-    private const int RatePasses = 2;
-    private const int LastPass = 3;
+    private const int MostRatePasses = 2;
+    private const int LastPass = 4;
     private const uint CheckerResources = 20_000_000;
     private const long TicksPerCheck = 2_000_000;
 
     private readonly Player _player = contestant.Policy.Player;
     private readonly PartitionSequence _partitions = new(game, samples, meter);
-    private readonly List<Partition> _putOff = [];
+
+    // The analyses that promise to be costly, with an estimate of each.
+    private readonly List<(Analysis Analysis, long Cost)> _putOff = [];
     private long _spent;
 
-    /// <summary>
-    /// One item for each analysis: null, or the proof. A partition that proves costly is put off to the end.
-    /// </summary>
-    public IEnumerable<ForwardResult?> Steps() => _partitions.All()
-        .SelectMany(partition => Refine(partition, isPutOff: false))
-        .Concat(_putOff.SelectMany(partition => Refine(partition, isPutOff: true)));
-
-    /// <summary>
-    /// Analyses a partition with the basic template, and again with the directions that each analysis suggests.
-    /// </summary>
-    private IEnumerable<ForwardResult?> Refine(Partition partition, bool isPutOff)
+    /// <summary>One item for each analysis: null, or the proof.</summary>
+    public IEnumerable<ForwardResult?> Steps()
     {
-        List<Direction> shared = [.. BasicDirections()];
-        Dictionary<string, List<Direction>> own = [];
-        Direction[] Template(int location, string key) => [.. shared.Union(own.GetValueOrDefault(key, []))];
-        for (int pass = 0; pass <= LastPass; pass++)
+        using var partitions = _partitions.All().GetEnumerator();
+        while (true)
         {
-            long before = meter.Spent;
-            long allowance = isPutOff ? LastAllowance : Math.Min(FirstAllowance + (_spent / 2), LastAllowance);
-            var graph = new AbstractGraph(game, contestant.Policy, contestant.Start, partition, Template, meter);
-            var iteration = new PolicyIteration(graph, meter);
-            bool isFinished = meter.Try(allowance, () => iteration.Run(goesOnAfterLoss: pass < LastPass));
-            ForwardResult? result = null;
-            bool isSafe = isFinished && !graph.CanLose;
-            _partitions.Observe(graph, isSafe);
-            if (isSafe)
+            // A costly analysis waits until the cheap ones have cost several times as much.
+            int due = _putOff.FindIndex(waiting => waiting.Cost <= CheapAnalysis + (_spent / 4));
+            if (due < 0 && partitions.MoveNext())
             {
-                meter.Try(2 * allowance, () => result = Finish(graph, iteration));
+                yield return Run(new(partitions.Current, [.. BasicDirections()], [], 0), FirstAllowance + (_spent / 2));
             }
-
-            bool hasGrown = false;
-            if (isFinished && result is null && pass < LastPass)
+            else if (_putOff.Count > 0)
             {
-                meter.Try(allowance, () => hasGrown = pass < RatePasses && AddRateDirections(graph, shared, own));
-                meter.Try(allowance / 2, () => hasGrown |= AddBarriers(graph, own));
+                var (analysis, cost) = _putOff[Math.Max(due, 0)];
+                _putOff.RemoveAt(Math.Max(due, 0));
+                yield return Run(analysis, FirstAllowance + (4 * cost));
             }
-            else if (!isFinished && !isPutOff && meter.Spent - before > allowance)
-            {
-                _putOff.Add(partition);
-            }
-
-            _spent += meter.Spent - before;
-            yield return result;
-            if (!hasGrown)
+            else
             {
                 yield break;
             }
+        }
+    }
+
+    private ForwardResult? Run(Analysis analysis, long allowance)
+    {
+        long before = meter.Spent;
+        var graph = new AbstractGraph(
+            game,
+            contestant.Policy,
+            contestant.Start,
+            analysis.Partition,
+            analysis.Template,
+            meter);
+        var iteration = new PolicyIteration(graph, meter);
+        bool isFinished = meter.Try(allowance, () => iteration.Run(goesOnAfterLoss: analysis.Pass < LastPass));
+        long cost = meter.Spent - before;
+        bool isSafe = isFinished && !graph.CanLose;
+        _partitions.Observe(graph, isSafe);
+        ForwardResult? result = null;
+        if (isSafe)
+        {
+            meter.Try(2 * allowance, () => result = Finish(graph, iteration));
+        }
+
+        if (isFinished && result is null && analysis.Pass < LastPass)
+        {
+            meter.Try(allowance, () => PlanFinerTemplates(analysis, graph, cost));
+        }
+        else if (cost > allowance && cost < LastAllowance)
+        {
+            _putOff.Add((analysis, cost));
+        }
+
+        _spent += meter.Spent - before;
+        return result;
+    }
+
+    /// <summary>Barriers add few directions and often suffice, so they are tried before the rates' many.</summary>
+    private void PlanFinerTemplates(Analysis analysis, AbstractGraph graph, long cost)
+    {
+        var finer = analysis.Next();
+        bool hasBarriers = false;
+        meter.Try(CheapAnalysis + (4 * cost), () => hasBarriers = AddBarriers(graph, finer.Own));
+        if (hasBarriers)
+        {
+            _putOff.Add((finer, cost));
+            return;
+        }
+
+        if (analysis.RatePasses < MostRatePasses && AddRateDirections(graph, finer.Shared, finer.Own))
+        {
+            double growth = (double)finer.Shared.Count / Math.Max(1, analysis.Shared.Count);
+            _putOff.Add((finer with { RatePasses = analysis.RatePasses + 1 }, (long)(cost * growth * growth)));
         }
     }
 
@@ -170,5 +201,25 @@ internal sealed class ProofAttempt(
 
         meter.Charge(TicksPerCheck);
         return null;
+    }
+
+    /// <summary>A partition with a template: directions for all cells, and for single cells by their keys.</summary>
+    /// <param name="Pass">The number of analyses of this partition before it.</param>
+    private sealed record Analysis(
+        Partition Partition,
+        List<Direction> Shared,
+        Dictionary<string, List<Direction>> Own,
+        int Pass)
+    {
+        public int RatePasses { get; init; }
+
+        public Direction[] Template(string key) => [.. Shared.Union(Own.GetValueOrDefault(key, []))];
+
+        public Analysis Next() => this with
+        {
+            Shared = [.. Shared],
+            Own = Own.ToDictionary(pair => pair.Key, pair => pair.Value.ToList()),
+            Pass = Pass + 1,
+        };
     }
 }

@@ -9,7 +9,7 @@ public class ModelTests
 
     // These take seconds, so only a long run tries them.
     private static readonly string[] Costly =
-        ["drone-inspection-hover", "factory-shift-quota", "network-congestion-window", "paint-shop-changeover"];
+        ["drone-inspection-hover", "factory-shift-quota", "network-congestion-window"];
 
     public static TheoryData<string> Models() =>
     [

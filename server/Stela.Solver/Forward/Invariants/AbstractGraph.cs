@@ -13,20 +13,20 @@ internal sealed class AbstractGraph
     private readonly Policy _policy;
     private readonly double[]? _start;
     private readonly Partition _partition;
-    private readonly Func<int, string, Direction[]> _directions;
+    private readonly Func<string, Direction[]> _directions;
     private readonly SymbolicInterpreter _interpreter;
     private readonly PolicyRunner<double[]> _runner;
     private readonly Dictionary<string, AbstractState> _byKey = [];
     private AbstractState _current;
 
     /// <param name="start">The one start state to begin with, or null for all of them.</param>
-    /// <param name="directions">The template for a location and the key of a cell.</param>
+    /// <param name="directions">The template for the key of a cell.</param>
     public AbstractGraph(
         CompiledGame game,
         Policy policy,
         double[]? start,
         Partition partition,
-        Func<int, string, Direction[]> directions,
+        Func<string, Direction[]> directions,
         WorkMeter meter)
     {
         _game = game;
@@ -206,7 +206,7 @@ internal sealed class AbstractGraph
 
         if (!_byKey.TryGetValue(key, out var target))
         {
-            _byKey[key] = target = new(location, key, [.. cell], _directions(location, key));
+            _byKey[key] = target = new(location, key, [.. cell], _directions(key));
             States.Add(target);
         }
 
