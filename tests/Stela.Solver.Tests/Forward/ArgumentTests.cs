@@ -150,14 +150,15 @@ public class ArgumentTests
         """);
 
     [Fact]
-    public void A_strict_bound_that_is_never_met() => Decides(Player.System, "x >= 2", "x >= 1.99", """
+    public void A_strict_bound_that_is_never_met() => Decides(Player.System, "<", "<=", """
         input push: real in 0..1
         var x: real
         start run where x == 0
         win never bad
         location run {
-          when N -> bad
-          otherwise -> run { x := 0.5 * x + push }
+          when x >= 2 -> bad
+          when x N 1 -> run { x := x + push }
+          otherwise -> run { x := 0 }
         }
         location bad { -> bad }
         """);
