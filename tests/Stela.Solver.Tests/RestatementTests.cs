@@ -23,7 +23,7 @@ public class RestatementTests(ITestOutputHelper output)
     {
         string text = File.ReadAllText(Repository.PathOf($"tests/cases/hard/{name}"));
 
-        Assert.Equal(verdict, new Run(text, new() { VerdictOnly = true }, budget: 80_000).Solution.Verdict);
+        Assert.Equal(verdict, new Run(text, new() { VerdictOnly = true }, budget: 40_000).Solution.Verdict);
     }
 
     [Theory]

@@ -10,6 +10,9 @@ internal static class LoopShapes
     // A self-loop is the likeliest reason for growth, so longer loops wait for this urgency.
     private const int UrgencyPastSelfLoop = 3;
 
+    // The best head of a cycle may have stopped growing, so from this urgency on each head is tried.
+    private const int UrgencyForEveryHead = 10;
+
     public static IEnumerable<LoopShape> Through(
         SearchContext search,
         UnderApproximation won,
@@ -57,7 +60,13 @@ internal static class LoopShapes
                 (hypothesis, _) => order.ForEach(hypothesis.StepLazily));
         }
 
-        if (Due(LoopKind.Cycle) is { } longCycle && others.Length > 0 && !isAcyclic)
+        // One head serves a whole cycle, and the guesses are best where the region has the fewest cubes.
+        bool IsBetterHead(int other) =>
+            !won[other].IsFalse && won.RegionAt(other).Cubes.Length < won.RegionAt(head).Cubes.Length;
+        if (Due(LoopKind.Cycle) is { } longCycle
+            && others.Length > 0
+            && !isAcyclic
+            && (urgency >= UrgencyForEveryHead || !others.Any(IsBetterHead)))
         {
             bool[] between = [.. cycle.Select((isOn, other) => isOn && other != head)];
             yield return new(longCycle, [head], arena, IsOnCycle, AttractorOver(between, 3 + (urgency / 8)));
