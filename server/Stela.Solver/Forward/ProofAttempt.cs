@@ -137,7 +137,7 @@ internal sealed class ProofAttempt(
     {
         var rates = new RateDirections(game, graph, meter);
         var states = graph.States[1..];
-        IEnumerable<Transition> Within(AbstractState state) =>
+        IEnumerable<Transition> Within(BoundedCell state) =>
             state.Transitions.Where(t => t.Target.Location == state.Location);
         var general = states.GroupBy(state => state.Location)
             .SelectMany(cells => rates.Of(cells.SelectMany(Within)))

@@ -16,8 +16,8 @@ internal sealed class AbstractGraph
     private readonly Func<string, Direction[]> _directions;
     private readonly SymbolicInterpreter _interpreter;
     private readonly PolicyRunner<double[]> _runner;
-    private readonly Dictionary<string, AbstractState> _byKey = [];
-    private AbstractState _current;
+    private readonly Dictionary<string, BoundedCell> _byKey = [];
+    private BoundedCell _current;
 
     /// <param name="start">The one start state to begin with, or null for all of them.</param>
     /// <param name="directions">The template for the key of a cell.</param>
@@ -48,16 +48,16 @@ internal sealed class AbstractGraph
     }
 
     /// <summary>Stands before the start. Its transitions lead to the start states.</summary>
-    public AbstractState Entry { get; }
+    public BoundedCell Entry { get; }
 
     /// <summary>In the order in which they were found, from <see cref="Entry"/> on.</summary>
-    public List<AbstractState> States { get; }
+    public List<BoundedCell> States { get; }
 
     /// <summary>Whether some path loses at once for the policy's player.</summary>
     public bool CanLose => Losses.Count > 0;
 
     /// <summary>Stands after a loss.</summary>
-    public AbstractState Loss { get; } = new(Nowhere, "", [], []);
+    public BoundedCell Loss { get; } = new(Nowhere, "", [], []);
 
     /// <summary>The paths that lose, as transitions to <see cref="Loss"/>.</summary>
     public List<Transition> Losses { get; } = [];
@@ -71,7 +71,7 @@ internal sealed class AbstractGraph
     public DualSimplex Solver => _interpreter.Solver;
 
     /// <summary>Adds the transitions that the state's bounds now allow.</summary>
-    public void Explore(AbstractState state)
+    public void Explore(BoundedCell state)
     {
         _current = state;
         if (!state.IsExplored)

@@ -38,7 +38,7 @@ internal sealed class ExactForms
     }
 
     /// <summary>The state's cell, within the bounds that the proof needs.</summary>
-    public Expr ToExpr(AbstractState state)
+    public Expr ToExpr(BoundedCell state)
     {
         var bounds = Array.FindAll(state.Bounds, bound => bound.IsNeeded);
         var cuts = state.Cell.Select(cut =>

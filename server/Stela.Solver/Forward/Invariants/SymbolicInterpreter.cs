@@ -21,7 +21,7 @@ internal sealed class SymbolicInterpreter : Interpreter<double[]>
     private readonly List<Constraint> _constraints = [];
     private readonly List<(double[] Dividend, double Divisor)> _quotients = [];
     private readonly Stack<PathPrefix> _waiting = [];
-    private AbstractState _source = null!;
+    private BoundedCell _source = null!;
     private int _firstCondition;
     private int _position;
 
@@ -60,7 +60,7 @@ internal sealed class SymbolicInterpreter : Interpreter<double[]>
     /// <summary>
     /// Runs a round once for each path that begins with the prefix and that a state of the source can take.
     /// </summary>
-    public void Explore(AbstractState source, PathPrefix prefix, Action round)
+    public void Explore(BoundedCell source, PathPrefix prefix, Action round)
     {
         _source = source;
         _waiting.Clear();

@@ -12,16 +12,16 @@ internal static class Barriers
     /// <summary>
     /// Directions for abstract states, for all losing paths together or else for a few of them singly.
     /// </summary>
-    public static List<(AbstractState State, Direction Direction)> Find(
+    public static List<(BoundedCell State, Direction Direction)> Find(
         CompiledGame game,
         AbstractGraph graph,
         WorkMeter meter)
     {
-        List<AbstractState> states = [.. graph.States, graph.Loss];
+        List<BoundedCell> states = [.. graph.States, graph.Loss];
         Transition restart = new(graph.Loss, graph.Entry, [], []);
         var transitions = graph.States.SelectMany(state => state.Transitions).ToList();
         bool hasCells = graph.States.DistinctBy(state => state.Location).Count() < graph.States.Count;
-        List<(AbstractState, Direction)> found = [];
+        List<(BoundedCell, Direction)> found = [];
         bool Separate(IEnumerable<Transition> losses, bool sharesWeights)
         {
             var synthesis =

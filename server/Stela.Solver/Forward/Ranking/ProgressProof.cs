@@ -40,14 +40,14 @@ internal sealed class ProgressProof(
         return ([.. SettledLocations.Prove(game.Game, game.Winners, player), .. Write(parts, sets, 0)], region);
     }
 
-    private static Dictionary<int, Expr> ByLocation(List<AbstractState> states, Dictionary<AbstractState, Expr> sets) =>
+    private static Dictionary<int, Expr> ByLocation(List<BoundedCell> states, Dictionary<BoundedCell, Expr> sets) =>
         states
             .GroupBy(state => state.Location)
             .ToDictionary(cells => cells.Key, cells => Expr.Or(cells.Select(state => sets[state])));
 
-    private int Colour(AbstractState state) => game.Game.Objective.Colour(state.Location);
+    private int Colour(BoundedCell state) => game.Game.Objective.Colour(state.Location);
 
-    private List<Part>? Decompose(List<AbstractState> states, List<Transition> transitions, int level)
+    private List<Part>? Decompose(List<BoundedCell> states, List<Transition> transitions, int level)
     {
         meter.Charge(20 * (states.Count + transitions.Count));
         var outgoing = transitions.ToLookup(transition => transition.Source);
@@ -68,7 +68,7 @@ internal sealed class ProgressProof(
         return parts;
     }
 
-    private Part? Prove(List<AbstractState> component, List<Transition> inner, int level)
+    private Part? Prove(List<BoundedCell> component, List<Transition> inner, int level)
     {
         if (inner.Count == 0)
         {
@@ -92,7 +92,7 @@ internal sealed class ProgressProof(
         return rest is null ? null : new(component, ranking, rest);
     }
 
-    private RankingLevel? FindRanking(List<AbstractState> component, List<Transition> inner)
+    private RankingLevel? FindRanking(List<BoundedCell> component, List<Transition> inner)
     {
         RankingLevel? Find(bool sharesWeights, bool isBoundedEverywhere) =>
             new RankingSynthesis(game, graph, component, inner, [], sharesWeights, meter).Find(isBoundedEverywhere);
@@ -125,10 +125,10 @@ internal sealed class ProgressProof(
         }
     }
 
-    private List<Layer> Write(List<Part> parts, Dictionary<AbstractState, Expr> sets, int level) =>
+    private List<Layer> Write(List<Part> parts, Dictionary<BoundedCell, Expr> sets, int level) =>
         parts.ConvertAll(part => Write(part, sets, level));
 
-    private Layer Write(Part part, Dictionary<AbstractState, Expr> sets, int level)
+    private Layer Write(Part part, Dictionary<BoundedCell, Expr> sets, int level)
     {
         if (part.Body is null)
         {
@@ -144,7 +144,7 @@ internal sealed class ProgressProof(
     /// <summary>
     /// In the body the rank stays at most the ghost, so a falling transition ends in the known states.
     /// </summary>
-    private LoopLayer WriteLoop(Part part, Dictionary<AbstractState, Expr> sets, int level)
+    private LoopLayer WriteLoop(Part part, Dictionary<BoundedCell, Expr> sets, int level)
     {
         var ghost = Variable.Fresh($"rank{level}", Sort.Real);
         var ranks = part.Ranking!.Ranks.ToDictionary(
@@ -169,5 +169,5 @@ internal sealed class ProgressProof(
     }
 
     /// <summary>A component: a step if it has no body, a loop if it has a ranking, and else a stay.</summary>
-    private sealed record Part(List<AbstractState> States, RankingLevel? Ranking, List<Part>? Body);
+    private sealed record Part(List<BoundedCell> States, RankingLevel? Ranking, List<Part>? Body);
 }

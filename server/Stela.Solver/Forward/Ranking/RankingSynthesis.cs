@@ -12,7 +12,7 @@ internal sealed record AffineRank(Rational[] Weights, Rational Constant);
 /// </summary>
 /// <param name="Reasons">What these facts rest on.</param>
 internal sealed record RankingLevel(
-    Dictionary<AbstractState, AffineRank> Ranks,
+    Dictionary<BoundedCell, AffineRank> Ranks,
     HashSet<Transition> Falling,
     List<Combination> Reasons)
 {
@@ -36,12 +36,12 @@ internal sealed class RankingSynthesis
     private readonly CompiledGame _game;
     private readonly AbstractGraph _graph;
     private readonly WorkMeter _meter;
-    private readonly List<AbstractState> _states;
+    private readonly List<BoundedCell> _states;
     private readonly List<Transition> _transitions;
 
     // The unknowns: two parts of each weight, a constant for each state, and each transition's shortfall from falling
     // by 1.
-    private readonly Dictionary<AbstractState, (int Weights, int Constant)> _columns = [];
+    private readonly Dictionary<BoundedCell, (int Weights, int Constant)> _columns = [];
     private readonly int _firstShortfall;
     private readonly int _count;
     private readonly List<Constraint> _cuts = [];
@@ -52,7 +52,7 @@ internal sealed class RankingSynthesis
     public RankingSynthesis(
         CompiledGame game,
         AbstractGraph graph,
-        List<AbstractState> states,
+        List<BoundedCell> states,
         List<Transition> transitions,
         List<Transition> others,
         bool sharesWeights,
@@ -80,7 +80,7 @@ internal sealed class RankingSynthesis
         Solve(isBoundedEverywhere) is { } solution ? Confirm(solution) : null;
 
     /// <summary>The weights of the variables in each state, for a function that need not be bounded.</summary>
-    public Dictionary<AbstractState, double[]>? FindWeights() => Solve(isBoundedEverywhere: false) is { } solution
+    public Dictionary<BoundedCell, double[]>? FindWeights() => Solve(isBoundedEverywhere: false) is { } solution
         ? _states.ToDictionary(state => state, state => RankOf(state, solution)[..^1])
         : null;
 
@@ -137,7 +137,7 @@ internal sealed class RankingSynthesis
     }
 
     /// <summary>The weight of each variable, and last the constant.</summary>
-    private double[] RankOf(AbstractState state, double[] solution)
+    private double[] RankOf(BoundedCell state, double[] solution)
     {
         var (weights, constant) = _columns[state];
         double[] rank = new double[_game.Size + 1];
@@ -213,12 +213,12 @@ internal sealed class RankingSynthesis
     }
 
     /// <summary>Before the start and after a loss there are no variables, so the function is a constant.</summary>
-    private int WeightCount(AbstractState state) =>
+    private int WeightCount(BoundedCell state) =>
         state == _graph.Entry || state == _graph.Loss ? 0 : _game.Numbers.Length;
 
     private double[] Ray() => [.. _graph.Solver.Point.Select(value => value.Huge)];
 
-    private void AddRank(double[] row, AbstractState state, double[] point, double unit, int sign)
+    private void AddRank(double[] row, BoundedCell state, double[] point, double unit, int sign)
     {
         var (weights, constant) = _columns[state];
         row[constant] += sign * unit;
@@ -237,7 +237,7 @@ internal sealed class RankingSynthesis
         var exact = _states.ToDictionary(
             state => state,
             state => Array.ConvertAll(RankOf(state, solution), value => Fractions.Nearest(value, 1e-9)));
-        double[] Rank(AbstractState state) => Array.ConvertAll(exact[state], Fractions.ToDouble);
+        double[] Rank(BoundedCell state) => Array.ConvertAll(exact[state], Fractions.ToDouble);
 
         HashSet<Transition> falling = new(ReferenceEqualityComparer.Instance);
         List<Combination> reasons = [];

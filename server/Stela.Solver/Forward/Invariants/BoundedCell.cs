@@ -3,7 +3,7 @@ namespace Stela.Solver.Forward;
 /// <summary>
 /// The states of one cell of a location that a play can reach, bounded from above in a fixed set of directions.
 /// </summary>
-internal sealed class AbstractState(int location, string key, HalfSpace[] cell, Direction[] directions)
+internal sealed class BoundedCell(int location, string key, HalfSpace[] cell, Direction[] directions)
 {
     public int Location { get; } = location;
 
@@ -56,8 +56,8 @@ internal sealed class TemplateBound(Direction direction, int index) : Constraint
 /// For each variable, the weights of the coordinates in its next value, and last a constant.
 /// </param>
 internal sealed record Transition(
-    AbstractState Source,
-    AbstractState Target,
+    BoundedCell Source,
+    BoundedCell Target,
     Constraint[] Constraints,
     double[][] Update)
 {
