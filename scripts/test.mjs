@@ -47,7 +47,12 @@ await main(async () => {
 
 async function testDotnet() {
   await step("Building with the .NET analyzers", () => run("dotnet", ["build", solution, "--configuration", "Release"]));
-  const options = ["--configuration", "Release", "--no-build", "--logger", "trx", "--results-directory", results, "--blame-hang-timeout", "5m", "--blame-hang-dump-type", "none"];
+  const options = [
+    ...["--configuration", "Release", "--no-build", "--logger", "trx", "--results-directory", results],
+    ...["--blame-hang-timeout", "5m", "--blame-hang-dump-type", "none"],
+    // These need Spot, which only .ci/run installs.
+    ...["--filter", "FullyQualifiedName!~SpotTests"],
+  ];
   await tally.suite(
     "xunit",
     () => run("dotnet", ["test", solution, ...options], { show: true }),

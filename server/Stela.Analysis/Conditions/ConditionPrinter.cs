@@ -57,6 +57,7 @@ internal sealed class ConditionPrinter(
     public Hint Describe(int location, Expr system, Expr environment, bool isComplete)
     {
         var invariant = game.Locations[location].Invariant;
+        var start = location == game.Start ? game.StartCondition : Expr.True;
         if (isComplete && environment.IsFalse)
         {
             return Hint.Exact("true");
@@ -67,7 +68,7 @@ internal sealed class ConditionPrinter(
         if (isComplete && !isCut)
         {
             string exact = Print(system, environment, invariant);
-            string? brief = Shorten(system, invariant, exact);
+            string? brief = Shorten(system, invariant, exact, start);
             return Hint.Exact(exact) with
             {
                 BriefLabel = brief is null ? null : $"system wins if {brief}, and in more cases",
@@ -78,7 +79,8 @@ internal sealed class ConditionPrinter(
         string wins = Print(fitting, invariant);
         string loses = Print(fittingOpponent, invariant);
         var hint = Hint.Partial(
-            Shorten(fitting, invariant, wins) ?? wins, Shorten(fittingOpponent, invariant, loses) ?? loses);
+            Shorten(fitting, invariant, wins, start) ?? wins,
+            Shorten(fittingOpponent, invariant, loses, start) ?? loses);
         return hint with { Condition = wins, IsCut = isCut || !ReferenceEquals(fittingOpponent, environment) };
     }
 
@@ -138,18 +140,22 @@ internal sealed class ConditionPrinter(
     /// <summary>
     /// Some of the formula's cases, which imply it and fit a label. Null if its text does, or nothing shorter is found.
     /// </summary>
-    private string? Shorten(Expr formula, Expr given, string text)
+    private string? Shorten(Expr formula, Expr given, string text, Expr start)
     {
         if (text.Length <= 3 * BriefLength / 2)
         {
             return null;
         }
 
-        // A case that pins fewer values down covers more.
+        // A case with start states explains the verdict. Of the others, one that pins fewer values down covers more.
         var names = DefinitionsIn(formula, given);
-        var cases = Cubes(formula, given).Select(Literals.ReadCube)
-            .OrderBy(cube => cube.Count(constraint => constraint.IsPoint))
-            .ThenBy(cube => cube.Sum(constraint => constraint.Subject.Terms.Count));
+        var cases =
+            from literals in Cubes(formula, given)
+            let cube = Literals.ReadCube(literals)
+            orderby HasStartState(literals, start) descending,
+                cube.Count(constraint => constraint.IsPoint),
+                cube.Sum(constraint => constraint.Subject.Terms.Count)
+            select cube;
         List<List<Constraint>> kept = [];
         string? brief = null;
         foreach (var cube in cases.Take(MostCasesTried))
@@ -164,6 +170,9 @@ internal sealed class ConditionPrinter(
 
         return brief == "false" ? null : brief;
     }
+
+    private bool HasStartState(IReadOnlyList<Expr> cube, Expr start) =>
+        !start.IsTrue && Primes(Expr.And([start, .. cube]), Expr.True) is { Count: > 0 };
 
     /// <summary>The formula as a factored disjunction, and as the negation of its complement's.</summary>
     private List<Condition> Forms(Expr formula, Expr complement, Expr given)

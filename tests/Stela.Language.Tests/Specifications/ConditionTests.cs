@@ -78,6 +78,17 @@ public class ConditionTests
     }
 
     [Fact]
+    public void A_short_label_keeps_the_case_that_holds_the_start()
+    {
+        var steps = Enumerable.Range(1, 15).Select(step => $"x >= {step * step} && y >= {100 - (3 * step)}");
+        var region = Spec.Term(string.Join(" || ", steps.Append("x + y <= -500 && x - y <= 7")));
+        var start = Spec.Term("x == -300 && y == -300");
+        using var printer = new ConditionPrinter(Spec.Read("").Game! with { StartCondition = start }, []);
+        string label = printer.Describe(0, region, Expr.False, isComplete: false).Label;
+        Assert.True(Testing.Formulas.Implies(start, Spec.Term(label["system wins if ".Length..])), label);
+    }
+
+    [Fact]
     public void A_region_that_is_exponential_as_text_is_cut_to_a_part_of_it()
     {
         var doubling = Enumerable.Range(0, 40).Aggregate(Spec.Term("a"), (inner, step) =>
