@@ -48,7 +48,7 @@ test("a peer gets the file whatever its name, and is ended at the limit", () => 
 
 test("bad usage is named", () => {
   assert.match(bench("--family", "maze:3").stderr, /one of chain, counters, lift/);
-  assert.match(bench(game, "--accelerate", "always").stderr, /takes everywhere or subgames or never/);
+  assert.match(bench(game, "--accelerate", "always").stderr, /takes everywhere, subgames or never/);
   assert.match(bench(path.join(folder, "missing")).stderr, /There is no /);
 });
 

@@ -59,7 +59,7 @@ inEditor("a program that is no server gives one message, and is not started agai
 
 inEditor("a wrong Z3 gives one message with the remedy", async () => {
   await configure({ "stela.z3.path": bench.pathOf("ferry.stela") });
-  await theOneMessageIs(/not a Z3 library.*Install Z3/);
+  await theOneMessageIs(/cannot be loaded.*Install Z3/);
 });
 
 inEditor("a server that dies is started again, but not for ever", async () => {
@@ -85,7 +85,7 @@ inEditor("a workspace chooses the executable and Z3 only once it is trusted", as
   const chosen = script("chosen", `echo "$STELA_Z3" > "$0.log"; exec "${executable}" "$@"`);
   bench.write(".vscode/settings.json", JSON.stringify({ "stela.server.path": chosen, "stela.z3.path": bench.pathOf("libz3.so") }));
   await reload();
-  await bench.lens("Solve").click();
+  await bench.lens(/^Solve$/).click();
   await shows(bench.status, /Realizable/);
   assert.equal(existsSync(`${chosen}.log`), false);
 
