@@ -19,6 +19,9 @@ internal sealed class ForwardCompanion : IDisposable
     private const long HeadStart = 2000;
     private const int HeadStartMilliseconds = 100;
     private const long Turn = 200;
+
+    // A region with many cells would slow every later query of the exact engine.
+    private const long LongestSharedRegion = 2000;
     private const int StackSize = 16 << 20;
 
     private readonly SolveOptions _options;
@@ -35,6 +38,7 @@ internal sealed class ForwardCompanion : IDisposable
     private Solution? _latest;
     private ForwardResult? _result;
     private long _spentAtResult;
+    private bool _isShared;
     private volatile bool _isExactStopped;
 
     public ForwardCompanion(
@@ -63,6 +67,20 @@ internal sealed class ForwardCompanion : IDisposable
 
     /// <summary>The token that the exact engine must obey.</summary>
     public CancellationToken ExactCancellation => _stopExact.Token;
+
+    /// <summary>
+    /// Gives the exact engine a result to build on, once. The merged proof then begins with that result's layers.
+    /// </summary>
+    public ForwardResult? Share()
+    {
+        if (_isShared || _result is not { } result || WrittenSize.Of(Expr.Or(result.Region)) > LongestSharedRegion)
+        {
+            return null;
+        }
+
+        _isShared = true;
+        return result;
+    }
 
     /// <summary>Takes a progress report of the exact engine.</summary>
     public void Report(Solution exact)
@@ -136,7 +154,7 @@ internal sealed class ForwardCompanion : IDisposable
     /// <summary>Every rule stays true when more is known, so one list of layers may simply follow another.</summary>
     private Solution Merge(Solution exact)
     {
-        if (_result is not { } result || (exact.IsComplete && exact.Verdict != Verdict.Unknown))
+        if (_result is not { } result || (exact.IsComplete && exact.Verdict != Verdict.Unknown && !_isShared))
         {
             return exact;
         }

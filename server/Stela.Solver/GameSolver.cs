@@ -30,12 +30,12 @@ internal sealed class GameSolver : IDisposable
         {
             if (!options.UseForward)
             {
-                return SolveExactly(game, options, progress, cancellation);
+                return SolveExactly(game, options, progress, null, cancellation);
             }
 
             using var forward = new ForwardCompanion(game, options, _reasoner.Budget, progress, cancellation);
             _reasoner.Table.Cancellation = forward.ExactCancellation;
-            return forward.Finish(SolveExactly(game, options, forward.Report, cancellation));
+            return forward.Finish(SolveExactly(game, options, forward.Report, forward, cancellation));
         }
         catch
         {
@@ -71,12 +71,19 @@ internal sealed class GameSolver : IDisposable
         Game game,
         SolveOptions options,
         Action<Solution>? progress,
+        ForwardCompanion? forward,
         CancellationToken cancellation)
     {
         var restated = ResidueGame.Of(game, cancellation);
         var removal = new ResidueRemoval(restated.Residues);
         Action<Solution>? report = progress is null ? null : solution => progress(removal.From(solution));
-        return removal.From(new Pipeline(restated.Game, options, _reasoner, _store, report).Run());
+
+        // The forward engine proves nothing of the states in which a residue variable lacks its meaning.
+        var pipeline = new Pipeline(restated.Game, options, _reasoner, _store, report)
+        {
+            Forward = restated.Residues.Count == 0 ? forward : null,
+        };
+        return removal.From(pipeline.Run());
     }
 
     private void Prepare(SolveOptions options, CancellationToken cancellation)

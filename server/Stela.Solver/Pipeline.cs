@@ -22,6 +22,9 @@ internal sealed class Pipeline(
     private readonly Schedule _schedule = Schedule.Of(options);
     private bool _stoppedAfterVerdict;
 
+    /// <summary>The source of regions that are proved elsewhere, if there is one.</summary>
+    public ForwardCompanion? Forward { get; init; }
+
     public Solution Run()
     {
         try
@@ -146,6 +149,20 @@ internal sealed class Pipeline(
         }
     }
 
+    private void IncludeForwardRegion(WinningRegions won)
+    {
+        if (Forward?.Share() is not { } result)
+        {
+            return;
+        }
+
+        var lowering = new Lowering(reasoner.Table);
+        for (int location = 0; location < result.Region.Count; location++)
+        {
+            won[result.Winner].Include(location, lowering.ToFormula(result.Region[location]));
+        }
+    }
+
     /// <summary>
     /// Takes turns, with growing budgets, at the whole game and, until there is a verdict, at its reachable part.
     /// </summary>
@@ -156,6 +173,7 @@ internal sealed class Pipeline(
         long? spentAtVerdict = null;
         for (int turn = 0; turn < TurnLimit && !_budget.IsSpent; turn++, allowance *= 3)
         {
+            IncludeForwardRegion(won);
             spentAtVerdict ??= _tracker.HasVerdict ? _budget.Spent : null;
             long left = spentAtVerdict is { } then ? options.WorkAfterVerdict - (_budget.Spent - then) : long.MaxValue;
             if (left <= 0)

@@ -43,6 +43,20 @@ public sealed class SolvingTests
     }
 
     [Fact]
+    public async Task A_region_that_is_exponential_as_text_is_cut()
+    {
+        await using var editor = await TestEditor.StartAsync();
+        string path = Testing.Repository.PathOf("tests/cases/faults/huge-output.stela");
+        var file = await editor.OpenAsync(await File.ReadAllTextAsync(path));
+        await file.SolveAsync();
+
+        var hints = await file.RequestAsync("textDocument/inlayHint", new { range = file.WholeRange });
+
+        Assert.Contains("system wins", hints.ToString());
+        Assert.InRange(hints.ToString().Length, 1, 100_000);
+    }
+
+    [Fact]
     public async Task The_lenses_follow_the_state()
     {
         var workers = new HeldWorker();

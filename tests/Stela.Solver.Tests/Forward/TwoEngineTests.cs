@@ -46,6 +46,18 @@ public class TwoEngineTests
             Solve(Model("dosing-insulin"), new() { VerdictOnly = true, Jobs = jobs }).Verdict);
 
     [Fact]
+    public void The_exact_engine_completes_the_regions_from_the_forward_engines()
+    {
+        var game = Model("scheduling-energy-budget");
+        var options = new SolveOptions { WantProof = true, QueryLimit = 45_000 };
+        var solution = Solve(game, options);
+
+        Assert.True(solution.IsComplete);
+        Assert.True(solution.Verify(game).IsValid);
+        Assert.False(Solve(game, options with { UseForward = false }).IsComplete);
+    }
+
+    [Fact]
     public void One_job_gives_the_same_certificate_each_time()
     {
         var game = Model("dosing-insulin");
