@@ -28,7 +28,7 @@ public class CommandLineTests
     [InlineData("echo --quiet=1 a", "no option '--quiet'")]
     [InlineData("echo a --version", "no option '--version'")]
     [InlineData("echo a --to", "needs a value")]
-    [InlineData("echo --to= left a", "needs a value")]
+    [InlineData("echo --to= left a", "takes left or right, not ''")]
     [InlineData("echo a --to left --to", "needs a value")]
     [InlineData("echo a --times -1", "whole number from 1")]
     [InlineData("--loud echo a", "no command '--loud'")]

@@ -134,6 +134,15 @@ public sealed class ProofCommandTests : IDisposable
     }
 
     [Fact]
+    public void A_value_after_an_equals_sign_may_be_empty_or_look_like_an_option()
+    {
+        Assert.StartsWith("You play", Cli.Run("play", "--from=", Game).Out);
+        Assert.Contains("the game --x,", Cli.Run("controller", "--name=--x", Game).Out);
+        Assert.Equal(0, Cli.Run("controller", Game, "--name=").Code);
+        Assert.Contains("--name needs a value", Cli.Run("controller", "--name", "--x", Game).Error);
+    }
+
+    [Fact]
     public void Play_shows_names_inert()
     {
         var run = Cli.Pipe(

@@ -38,7 +38,8 @@ internal sealed class CommandTree
 
     public Directive SuggestDirective => _root.Directives.OfType<SuggestDirective>().Single();
 
-    public ParseResult Parse(IReadOnlyList<string> arguments) => _root.Parse(arguments, Configuration);
+    public ParseResult Parse(IReadOnlyList<string> arguments) =>
+        _root.Parse([.. SpellOutEmptyValues(arguments)], Configuration);
 
     /// <exception cref="CommandException">If there is none of that name.</exception>
     public Subcommand Find(string name) => Commands.FirstOrDefault(command => command.Name == name)
@@ -47,4 +48,16 @@ internal sealed class CommandTree
             File.Exists(name)
                 ? $"A command must come first, as in: stela solve {name}"
                 : $"There is no command '{name}'. 'stela --help' lists them.");
+
+    // The library would take the argument after "--from=" for its value.
+    private IEnumerable<string> SpellOutEmptyValues(IReadOnlyList<string> arguments)
+    {
+        var command = Commands.FirstOrDefault(command => arguments is [var first, ..] && command.Name == first);
+        bool HasEmptyValue(string argument) =>
+            argument is [.. var name, '=' or ':'] && command?.FindOption(name) is TextOption;
+
+        return arguments.TakeWhile(argument => argument != "--")
+            .SelectMany(argument => HasEmptyValue(argument) ? [argument[..^1], ""] : new[] { argument })
+            .Concat(arguments.SkipWhile(argument => argument != "--"));
+    }
 }

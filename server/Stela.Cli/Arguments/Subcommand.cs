@@ -45,5 +45,8 @@ internal sealed class Subcommand : Command
 
     public bool TakesManyFiles => OperandNames.EndsWith(Repeated, StringComparison.Ordinal);
 
+    public Option? FindOption(string name) =>
+        Options.FirstOrDefault(option => option.Name == name || option.Aliases.Contains(name));
+
     public CommandException Misuse(string message) => new(ExitCode.Usage, $"{message} See 'stela {Name} --help'.");
 }

@@ -11,42 +11,24 @@ internal static class UsageErrors
 {
     /// <returns>The first mistake in the arguments, or null if there is none.</returns>
     public static string? Find(Subcommand command, ParseResult parsed, IReadOnlyList<string> arguments) =>
-        MisplacedEqualsSign(command, arguments)
-        ?? ForgottenValue(parsed)
+        MisplacedValue(command, [.. arguments.TakeWhile(argument => argument != "--")])
         ?? UnknownOption(command, parsed)
         ?? ParserError(command, parsed);
 
-    private static string? MisplacedEqualsSign(Subcommand command, IReadOnlyList<string> arguments)
+    // This reads the arguments as they were typed, as the value in "--name=--x" is meant.
+    private static string? MisplacedValue(Subcommand command, string[] arguments)
     {
-        foreach (string argument in arguments.TakeWhile(argument => argument != "--"))
+        foreach (var (index, argument) in arguments.Index())
         {
-            string[] parts = argument.Split(['=', ':'], 2);
-            if (parts is [string name, string value] && FindOption(command, name) is { } option)
+            if (argument.Split(['=', ':'], 2) is [string name, _] && command.FindOption(name) is FlagOption)
             {
-                if (option is FlagOption)
-                {
-                    return $"{name} takes no value.";
-                }
-
-                if (value.Length == 0)
-                {
-                    return NeedsValue(option);
-                }
+                return $"{name} takes no value.";
             }
-        }
 
-        return null;
-    }
-
-    private static string? ForgottenValue(ParseResult parsed)
-    {
-        foreach (var result in parsed.CommandResult.Children.OfType<OptionResult>())
-        {
-            bool lacksValue = result.Tokens.Count < result.IdentifierTokenCount
-                || result.Tokens.Any(token => token.Value.StartsWith("--", StringComparison.Ordinal));
-            if (lacksValue && result.Option is TextOption)
+            bool isValueNext = arguments.ElementAtOrDefault(index + 1) is not (null or ['-', '-', ..]);
+            if (!isValueNext && command.FindOption(argument) is TextOption option)
             {
-                return NeedsValue(result.Option);
+                return $"{option.Name} needs a value: {option.Name} {option.HelpName}.";
             }
         }
 
@@ -58,7 +40,7 @@ internal static class UsageErrors
         Token? previous = null;
         foreach (var token in parsed.Tokens.TakeWhile(token => token.Type != TokenType.DoubleDash))
         {
-            bool isValue = previous?.Type == TokenType.Option && FindOption(command, previous.Value) is TextOption;
+            bool isValue = previous?.Type == TokenType.Option && command.FindOption(previous.Value) is TextOption;
             if (!isValue && token is { Type: TokenType.Argument, Value: ['-', _, ..] })
             {
                 return $"'{command.Name}' has no option '{token.Value.Split('=')[0]}'.";
@@ -85,9 +67,4 @@ internal static class UsageErrors
 
         return parsed.Errors is [var first, ..] ? first.Message : null;
     }
-
-    private static Option? FindOption(Subcommand command, string name) =>
-        command.Options.FirstOrDefault(option => option.Name == name || option.Aliases.Contains(name));
-
-    private static string NeedsValue(Option option) => $"{option.Name} needs a value: {option.Name} {option.HelpName}.";
 }
