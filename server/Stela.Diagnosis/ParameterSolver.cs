@@ -4,7 +4,7 @@ using Stela.Solver;
 
 namespace Stela.Diagnosis;
 
-/// <summary>Conditions on one constant. Values that meet neither of the first two are undecided.</summary>
+/// <summary>Conditions on one constant. They exclude each other, and values that meet none are undecided.</summary>
 /// <param name="IsComplete">Every value is realizable, unrealizable or invalid.</param>
 /// <param name="Invalid">The values for which the file would have an error, or null if that is unknown.</param>
 internal sealed record ParameterAnswer(
@@ -92,7 +92,7 @@ internal sealed class ParameterSolver : IDisposable
                     WantProof = false,
                     QueryLimit = Math.Min(queries, options.QueryLimit),
                 };
-                Learn(solver.Solve(narrowed, limited, cancellation: cancellation).Locations[_game.Start]);
+                Learn(solver.Solve(narrowed, limited, cancellation: cancellation).Locations[_game.Start], valid);
                 queries *= attempt % 2 == 1 ? 2 : 1;
             }
         }
@@ -104,11 +104,15 @@ internal sealed class ParameterSolver : IDisposable
         return false;
     }
 
-    private void Learn(LocationRegions regions)
+    private void Learn(LocationRegions regions, Formula valid)
     {
         // A budget bounds this work, and not the caller's token, so that a solve that was cut short still counts.
         using var limit = _reasoner.Budget.Limit(FirstQueryLimit);
-        var start = _lowering.ToFormula(Expr.And(_game.StartCondition, _game.Locations[_game.Start].Invariant));
+
+        // A region also covers values for which the file has an error, and those have no verdict.
+        var start = Table.And(
+            valid,
+            _lowering.ToFormula(Expr.And(_game.StartCondition, _game.Locations[_game.Start].Invariant)));
         var allWin = _reasoner.Projector.ForAll(_others, Table.Implies(start, _lowering.ToFormula(regions.System)));
         _realizable = Table.Or(_realizable, Table.And(allWin, _reasoner.Projector.Exists(_others, start)));
         var oneLoses = _reasoner.Projector.Exists(_others, Table.And(start, _lowering.ToFormula(regions.Environment)));

@@ -30,5 +30,7 @@ public class ParameterTests
     {
         var answer = Ask.For($"const k = 2 win always run {game}", "k");
         Assert.Equal(invalid, Enumerable.Range(-2, 8).Where(value => answer.Invalid!.Holds(answer.Parameter, value)));
+        Assert.DoesNotContain(invalid, value => answer.Realizable.Holds(answer.Parameter, value));
+        Assert.DoesNotContain(invalid, value => answer.Unrealizable.Holds(answer.Parameter, value));
     }
 }
