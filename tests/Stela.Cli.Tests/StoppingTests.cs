@@ -61,6 +61,25 @@ public class StoppingTests
     }
 
     [Fact]
+    public void A_stage_without_partial_results_gets_no_time_to_take_more_memory()
+    {
+        static string Linger(CancellationToken token)
+        {
+            token.WaitHandle.WaitOne();
+            Thread.Sleep(250);
+            return "late";
+        }
+
+        Cli.Capture("", onTerminal: false, terminal =>
+        {
+            var supervisor = new Supervisor(terminal, seconds: 50, megabytes: 1);
+            Assert.Null(supervisor.RunWhole("converting", Linger));
+            Assert.Equal((StopReason.Memory, true), (supervisor.Stopped, terminal.HasStrayThread));
+            return ExitCode.Done;
+        });
+    }
+
+    [Fact]
     public async Task A_stage_that_never_answers_is_left_behind()
     {
         using var stela = Start(["solve", "-", "--timeout", "0.2"], input: null);

@@ -21,7 +21,7 @@ internal static class ConvertCommand
         var supervisor = call.Supervisor;
         try
         {
-            string text = supervisor.Run(() => "converting", token => Converter.Convert(analysis, target, token))
+            string text = supervisor.RunWhole("converting", token => Converter.Convert(analysis, target, token))
                 ?? throw new CommandException(ExitCode.NoVerdict, supervisor.StopMessage);
             call.Terminal.Out.WriteDocument(text);
             return ExitCode.Done;

@@ -63,6 +63,13 @@ internal sealed class Supervisor(Terminal terminal, double seconds, int megabyte
     public T? Run<T>(Func<string> status, Func<CancellationToken, T?> work)
         where T : class => Stopped is null ? Watch(status, work, IsPastLimit) : null;
 
+    /// <summary>
+    /// Runs a last stage that has no result unless it finishes. At a limit it is left behind at once, as waiting for it
+    /// would only let it take more memory.
+    /// </summary>
+    public T? RunWhole<T>(string status, Func<CancellationToken, T?> work)
+        where T : class => Stopped is null ? Watch(() => status, work, IsPastLimit, hasGrace: false) : null;
+
     /// <summary>Runs a stage that words the result. It gets a moment even after a stop.</summary>
     public T? RunWording<T>(Func<CancellationToken, T?> work)
         where T : class => RunLate("simplifying the conditions", work, WordingSeconds);
@@ -100,7 +107,7 @@ internal sealed class Supervisor(Terminal terminal, double seconds, int megabyte
         return reason is not null;
     }
 
-    private T? Watch<T>(Func<string> status, Func<CancellationToken, T?> work, Func<bool> mustStop)
+    private T? Watch<T>(Func<string> status, Func<CancellationToken, T?> work, Func<bool> mustStop, bool hasGrace = true)
         where T : class
     {
         using var stop = new CancellationTokenSource();
@@ -112,7 +119,7 @@ internal sealed class Supervisor(Terminal terminal, double seconds, int megabyte
             if (mustStop())
             {
                 stop.Cancel();
-                terminal.HasStrayThread |= !EndsInGrace(stage);
+                terminal.HasStrayThread |= !(hasGrace && EndsInGrace(stage));
                 break;
             }
 
