@@ -62,8 +62,8 @@ internal static class DomainCheck
     {
         bool isInput = domain.Kind == SymbolKind.Input;
         string player = isInput ? "environment" : "system";
-        string message =
-            $"No value is in this domain {witness.When}, so the {player} has nothing to pick. Widen the domain.";
+        string when = witness.Values.Count == 0 ? "" : " " + witness.When;
+        string message = $"No value is in this domain{when}, so the {player} has nothing to pick. Widen the domain.";
         string code = isInput ? DiagnosticCodes.NoInput : DiagnosticCodes.NoControl;
         context.Diagnostics.Add(new(code, domain.Declaration.Span, message) { Witness = witness.Values });
     }

@@ -27,6 +27,7 @@ public class ErrorTests
     [InlineData("def f(v, «v») = v", DuplicateName, "Two parameters")]
     [InlineData("var «`q[1]`»: int", DuplicateName, "an element of an array")]
     [InlineData("def d = sum j in 0..«x»: j", TypeMismatch, "is constant, but this depends on the variable 'x'")]
+    [InlineData("input z: real in «[»0, 1)", DiagnosticCodes.Syntax, "For an open one write 'where")]
     [InlineData("input z: int in 0..«x»", TypeMismatch, "Put a bound that varies after 'where'")]
     [InlineData("input z: int in 0..«1.5»", TypeMismatch, "Expected an integer")]
     [InlineData("input z: bool in «0..1»", TypeMismatch, "Only a number has a range")]
@@ -52,7 +53,7 @@ public class ErrorTests
     [InlineData("guarantee «always a until» b", AmbiguousFormula, "whether 'always' ends before 'until'")]
     [InlineData("guarantee «always eventually a ||» (next b)", AmbiguousFormula, "")]
     [InlineData("guarantee always (a => «next b &&» c)", AmbiguousFormula, "'next'")]
-    [InlineData("«input z: int in 1..0»", NoInput, "whatever the values")]
+    [InlineData("«input z: int in 1..0»", NoInput, "No value is in this domain, so")]
     [InlineData("input z: nat\n«input w: int where 0 <= w < z <= x»\ninput v: nat", NoInput, "when x = 0")]
     [InlineData("«control z: real where i < z < 3»", NoControl, "when i = 3")]
     [InlineData(

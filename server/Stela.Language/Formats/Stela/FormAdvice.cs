@@ -63,10 +63,13 @@ internal readonly struct FormAdvice(TokenList tokens, int at)
         (_, CLOSE_BRACKET, OPEN_BRACKET) =>
             Say("An array has one index. Make it as long as the whole table, and write 'q[row * width + column]'."),
         (not COLON, NAME or COLON, OPEN_BRACKET) => Say("The length of an array follows its type, as in 'q: int[3]'."),
-        (OPEN, _, COMMA) when Type(-3) == IN =>
-            Say("A range includes its ends, as in 'in 0..5'. For an open one write 'where 0 < x < 5'."),
+        (OPEN, _, COMMA) when Type(-3) == IN => OpenRange(),
+        (_, IN, OPEN_BRACKET or CLOSE_BRACKET) => OpenRange(),
         _ => null,
     };
+
+    private Diagnostic OpenRange() =>
+        Say("A range includes its ends, as in 'in 0..5'. For an open one write 'where 0 < x < 5'.");
 
     private Diagnostic? InFormula()
     {
