@@ -83,7 +83,7 @@ public sealed class Game
         {
             Action<Solver.Solution>? report = progress is null
                 ? null
-                : partial => progress.Report(new(_analysis, partial));
+                : partial => progress.Report(new(_analysis, partial, limit: null));
             var solution = solver.Solve(Specification, settings with { WantProof = true }, report, token);
             var limit = cancellation.IsCancellationRequested ? RunLimit.Stopped
                 : token.IsCancellationRequested ? RunLimit.Time

@@ -37,8 +37,13 @@ public sealed class GameBuilder
         Declare($"enum {Fragment.Name(name)} {{ {NameList(values)} }}");
 
     /// <summary>Declares a constant. <see cref="Game.SolveFor"/> finds the values that would serve.</summary>
+    /// <remarks>A whole value makes an integer constant, also if it is a <c>decimal</c>.</remarks>
     public GameBuilder Constant(string name, Value value) =>
         Declare($"const {Fragment.Name(name)} = {Fragment.Constant(value)}");
+
+    /// <summary>Declares a constant for which <see cref="Game.SolveFor"/> tries all real numbers.</summary>
+    public GameBuilder RealConstant(string name, Value value) =>
+        Declare($"const {Fragment.Name(name)} = 1.0 * {Fragment.Constant(value)}");
 
     /// <summary>
     /// Sets the start location and, unless it is null, the condition on the values to consider there.

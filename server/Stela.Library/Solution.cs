@@ -23,14 +23,17 @@ public sealed class Solution
     private readonly Analysis _analysis;
     private readonly Solver.Solution _solution;
     private readonly Lazy<SystemController> _controller;
+    private readonly bool _isProgress;
 
-    internal Solution(Analysis analysis, Solver.Solution solution, RunLimit limit = RunLimit.None)
+    // The limit is what ended the run, and null in a report of its progress.
+    internal Solution(Analysis analysis, Solver.Solution solution, RunLimit? limit)
     {
+        _isProgress = limit is null;
         _analysis = analysis;
         _solution = solution;
         _controller = new(() => Engine.Run(NewController));
         Regions = [.. solution.Locations.Select((regions, location) => new Region(analysis, location, regions))];
-        Cause = UnknownWording.Of(analysis, solution, limit);
+        Cause = UnknownWording.Of(analysis, solution, limit ?? RunLimit.None);
     }
 
     /// <summary>It may be known before the regions are complete.</summary>
@@ -52,7 +55,7 @@ public sealed class Solution
 
     private Games.Game Model => _analysis.Game!;
 
-    private Solver.Solution Proved => _solution.Proof is null
+    private Solver.Solution Proved => _isProgress && _solution.Proof is null
         ? throw new InvalidOperationException("A progress report has no proof. Use the solution that Solve returns.")
         : _solution;
 

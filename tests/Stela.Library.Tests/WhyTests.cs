@@ -33,5 +33,26 @@ public class WhyTests
         Assert.Throws<ArgumentException>(() => game.SolveFor("level"));
     }
 
+    [Fact]
+    public void A_real_constant_with_a_whole_value_ranges_over_the_reals()
+    {
+        var game = new GameBuilder()
+            .RealConstant("limit", 2)
+            .Input("load", Domain.RealNumbers(0, 2.5m))
+            .Start("run")
+            .Guarantee("always load <= limit")
+            .Rule("run", "true", new Choice("run"))
+            .Build();
+        Assert.Equal("realizable iff limit >= 2.5", game.SolveFor("limit").ToString());
+    }
+
+    [Fact]
+    public void A_run_that_is_stopped_before_its_automata_are_built_has_a_certificate()
+    {
+        var game = Load("two-of-four");
+        var verification = game.Verify(game.Solve(cancellation: new(canceled: true)).ToCertificate());
+        Assert.Equal((true, Verdict.Unknown), (verification.IsValid, verification.Verdict));
+    }
+
     private static Game Load(string name) => Game.Load(Repository.PathOf($"tests/cases/why/{name}.stela"));
 }
