@@ -44,7 +44,7 @@ internal sealed class Why
             WantProof = false,
             QueryLimit = Math.Min(options.QueryLimit, queries),
         };
-        var why = new Why(solver, specification, variantOptions, cancellation);
+        var why = new Why(solver, specification.AsStated(), variantOptions, cancellation);
         return solution.Verdict switch
         {
             Verdict.Realizable => why.ExplainRealizable(),
@@ -110,13 +110,14 @@ internal sealed class Why
     // A guarantee that nothing meets leaves the system only that way to meet the contract.
     private bool CanFalsifyAssumptions(Contract contract)
     {
-        if (contract.Assumptions.Count == 0)
+        if (contract.Assumptions.Count == 0 || contract.Guarantees.Count == 0)
         {
             return false;
         }
 
         var impossible = new Requirement(new Ltl.Condition(Expr.False), contract.Assumptions[0].Line);
-        var variant = With(other => ReferenceEquals(other, contract) ? other with { Guarantees = [impossible] } : other);
+        var variant = With(other =>
+            ReferenceEquals(other, contract) ? other with { Guarantees = [impossible] } : other);
         return Solve(variant)?.Verdict == Verdict.Realizable;
     }
 
@@ -143,7 +144,8 @@ internal sealed class Why
 
     private Solution? Solve(Specification variant)
     {
-        var solution = _cancellation.IsCancellationRequested ? null : _solver.Solve(variant, _options, null, _cancellation);
+        var solution =
+            _cancellation.IsCancellationRequested ? null : _solver.Solve(variant, _options, null, _cancellation);
         _sawUnknown |= solution is null or { Verdict: Verdict.Unknown };
         return solution;
     }

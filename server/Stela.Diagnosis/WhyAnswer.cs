@@ -27,7 +27,9 @@ internal sealed record WhyAnswer(Verdict Verdict)
 
     public bool IsVacuous => Falsifiable.Count > 0;
 
-    /// <summary>False if a solve on the way was Unknown: the conflict may then be smaller, or more may be unneeded.</summary>
+    /// <summary>
+    /// False if a solve on the way was Unknown: the conflict may then be smaller, or more may be unneeded.
+    /// </summary>
     public bool IsMinimal { get; init; } = true;
 
     /// <summary>False if it is unknown whether the system can make the assumptions false.</summary>

@@ -59,6 +59,12 @@ internal sealed record Game(
     /// <summary>The elements of each array in order, by the array's name. This is for display too.</summary>
     public IReadOnlyDictionary<string, IReadOnlyList<Variable>> Arrays { get; init; } =
         new Dictionary<string, IReadOnlyList<Variable>>();
+
+    /// <summary>For each control that the file writes as <c>x'</c>, that variable. This is for display too.</summary>
+    public IReadOnlyDictionary<Variable, Variable> NextValues { get; init; } = new Dictionary<Variable, Variable>();
+
+    /// <summary>For each variable whose update a control picks by its text, that control. Also for display.</summary>
+    public IReadOnlyDictionary<Variable, Variable> Selectors { get; init; } = new Dictionary<Variable, Variable>();
 }
 
 /// <summary>The value at index <c>i</c> stands for the integer <c>i</c>.</summary>

@@ -28,7 +28,7 @@ internal readonly record struct GameId(UInt128 Hash)
                 symbol is { Kind: SymbolKind.Definition or SymbolKind.Constant, Value: not null });
             return Combine(
                 Of(specification.Game),
-                All(specification.Contracts, Of),
+                All(specification.AsStated().Contracts, Of),
                 All(named, symbol => Combine(Of(symbol.Name), Of(symbol.Value!))));
         }
 

@@ -39,7 +39,7 @@ internal static class WhyWording
 
     public static string Vacuous(WhyReport report) =>
         $"The system can win by making what is assumed on {Lines(report.Falsifiable)} false, "
-        + "and then it need not meet any guarantee.";
+        + "and then it need not meet the guarantees that rest on it.";
 
     private static IEnumerable<string> OfUnrealizable(WhyReport report)
     {

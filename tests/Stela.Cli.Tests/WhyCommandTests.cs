@@ -71,6 +71,36 @@ public partial class WhyCommandTests
     }
 
     [Fact]
+    public void Why_quotes_a_formula_of_several_lines_to_its_end()
+    {
+        var run = Cli.Pipe("input r: bool start a location a { -> a }\nguarantee\n  always r\n", "why", "-");
+        Assert.Contains(run.Lines, line => line.EndsWith(":2: guarantee always r", StringComparison.Ordinal));
+    }
+
+    [Theory]
+    [InlineData("true", "!r", new[] { 2 })]
+    [InlineData("!r", "true", new[] { 1 })]
+    [InlineData("[x' > 0]", "[x' < 0]", new[] { 1, 2 })]
+    public void Why_blames_the_safety_games_that_are_lost(string first, string second, int[] conflict)
+    {
+        static string Game(string safe) =>
+            $"game Safety from a {{ loc a 1 loc b 0 from a to a with {safe} from a to b with true "
+            + "from b to b with true }";
+
+        var run = Cli.Pipe($"input bool r state int x\n{Game(first)}\n{Game(second)}", "why", "--json", "-");
+        Assert.Equal(conflict, JsonNode.Parse(run.Out)!["conflict"]!.AsArray().GetValues<int>());
+    }
+
+    [Theory]
+    [InlineData("input bool r state int x\nformula { assume G [x' > 0] }\nformula { assert G [x' > x] }")]
+    [InlineData("inp Bool r SPECIFICATION\nalways assume { r; }")]
+    public void An_assumption_without_a_guarantee_is_unneeded(string text)
+    {
+        var json = JsonNode.Parse(Cli.Pipe(text, "why", "--json", "-").Out)!;
+        Assert.Equal(("[1]", false), (json["unneeded"]!.ToJsonString(), (bool)json["vacuous"]!));
+    }
+
+    [Fact]
     public void Why_refuses_a_game_with_errors()
     {
         var run = Cli.Pipe(Samples.Overlap, "why", "--json", "-");

@@ -1,5 +1,6 @@
 using Stela.Diagnosis;
 using Stela.Jobs;
+using Stela.Language;
 using Stela.Language.Formatting;
 using Stela.Solver;
 
@@ -31,7 +32,7 @@ internal static class WhyText
         }
 
         var output = terminal.Out;
-        bool assumes = file.Specification.Contracts.Any(contract => contract.Assumptions.Count > 0);
+        bool assumes = file.Specification.AsStated().Contracts.Any(contract => contract.Assumptions.Count > 0);
         if (solution.Verdict == Verdict.Realizable && !assumes)
         {
             output.WriteLine("The system wins without any assumption. 'stela explain' shows how.");
@@ -43,11 +44,10 @@ internal static class WhyText
             output.WriteLine(sentence);
         }
 
-        var source = file.Analysis.Source;
         foreach (int line in report.Conflict.Union(report.Falsifiable).Union(report.Unneeded).Order())
         {
             output.Write($"  {file.Name}:{line + 1}: ", Style.Bold);
-            output.WriteLine(Ellipsis.Cut(source[source.LineSpan(line)].Trim(), LongestLine));
+            output.WriteLine(Quote(file.Analysis, line));
         }
 
         if (report.Rounds.Count > 0)
@@ -63,5 +63,15 @@ internal static class WhyText
         {
             terminal.Complain(supervisor.StopMessage);
         }
+    }
+
+    // A formula that goes on in later lines is quoted to its end.
+    private static string Quote(Analysis analysis, int line)
+    {
+        var span = analysis.Source.LineSpan(line);
+        var last = analysis.Model.Requirements.LastOrDefault(requirement => requirement.Span.Start < span.End);
+        return last is not null && last.Span.End > span.End
+            ? new GameWording(analysis).Source(span with { End = last.Span.End }, LongestLine)
+            : Ellipsis.Cut(analysis.Source[span].Trim(), LongestLine);
     }
 }

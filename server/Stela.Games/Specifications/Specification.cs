@@ -18,6 +18,15 @@ internal sealed record Specification(Game Game, IReadOnlyList<Contract> Contract
     /// <summary>The zero-based line that states the game's objective.</summary>
     public int ObjectiveLine { get; init; }
 
+    /// <summary>
+    /// The contracts as the file states them, if <see cref="Contracts"/> leaves some out or the objective joins them.
+    /// They mean the same, and keep apart the lines that explain a verdict.
+    /// </summary>
+    public IReadOnlyList<Contract>? Stated { get; init; }
+
+    /// <summary>The same specification with each requirement on its own line.</summary>
+    public Specification AsStated() => Stated is null ? this : this with { Contracts = Stated, Stated = null };
+
     public static implicit operator Specification(Game game) => new(game, []);
 
     /// <summary>Stands for a state variable's value after the round, in the conditions of a formula.</summary>

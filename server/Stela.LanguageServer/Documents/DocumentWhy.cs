@@ -12,7 +12,7 @@ internal sealed class DocumentWhy(Workspace workspace, Document document) : IDis
     {
         Realizability.Unrealizable => true,
         Realizability.Realizable =>
-            snapshot.Analysis.Specification!.Contracts.Any(contract => contract.Assumptions.Count > 0),
+            snapshot.Analysis.Specification!.AsStated().Contracts.Any(contract => contract.Assumptions.Count > 0),
         _ => false,
     };
 
@@ -57,7 +57,7 @@ internal sealed class DocumentWhy(Workspace workspace, Document document) : IDis
 
     private static int[] RequirementLines(Snapshot snapshot)
     {
-        var specification = snapshot.Analysis.Specification!;
+        var specification = snapshot.Analysis.Specification!.AsStated();
         var requirements = specification.Contracts
             .SelectMany(contract => contract.Assumptions.Concat(contract.Guarantees));
         return specification.Contracts.Count == 0

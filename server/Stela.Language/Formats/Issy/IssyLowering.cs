@@ -58,9 +58,10 @@ internal sealed class IssyLowering
             objectives.Objective)
         {
             Controls = [.. file.Variables.Where(_chosen.Contains).Select(chosen => ControlOf(chosen).Variable!)],
+            NextValues = _chosen.ToDictionary(chosen => ControlOf(chosen).Variable!),
             InputsNeedMove = !locations.TrueForAll(location => AlwaysHasMove(location, locations)),
         };
-        Specification = new(game, objectives.Contracts) { ObjectiveLine = objectives.Line };
+        Specification = new(game, objectives.Contracts) { ObjectiveLine = objectives.Line, Stated = objectives.Stated };
     }
 
     public GameProduct Product { get; }

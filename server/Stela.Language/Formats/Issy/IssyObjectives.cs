@@ -29,22 +29,21 @@ internal sealed class IssyObjectives
         int[] safe = [.. tuples.Select((_, tuple) => safety.TrueForAll(part => part.Marks[tuple] > 0) ? 1 : 0)];
         Objective = losable.Count == 1 ? losable[0].Objective : new(ObjectiveKind.Safety, safe);
 
-        List<Contract> contracts = [.. file.Blocks.Where(block => block.Guarantees.Count > 0)];
-        if (contracts.Count > 0 || (losable.Count > 1 && safety.Count < losable.Count))
-        {
-            foreach (var (game, objective) in losable)
-            {
-                contracts.Add(new([], [new(Ltl.Of(objective), LineOf(file.Games[game].Heading))]));
-            }
-        }
-
-        Contracts = contracts;
+        var games = losable.Select(part =>
+            new Contract([], [new(Ltl.Of(part.Objective), LineOf(file.Games[part.Game].Heading))]));
+        List<Contract> blocks = [.. file.Blocks.Where(block => block.Guarantees.Count > 0)];
+        bool needsAutomata = blocks.Count > 0 || (losable.Count > 1 && safety.Count < losable.Count);
+        Contracts = needsAutomata ? [.. blocks, .. games] : [];
+        Stated = file.Blocks.Count > 0 || losable.Count > 1 ? [.. file.Blocks, .. games] : null;
     }
 
     /// <summary>It decides if there are no contracts, and is otherwise only shown.</summary>
     public Objective Objective { get; }
 
     public IReadOnlyList<Contract> Contracts { get; }
+
+    /// <summary>Every block, and every game that can be lost. Null if there is one game and no more.</summary>
+    public IReadOnlyList<Contract>? Stated { get; }
 
     /// <summary>The first game that the system could lose, or else the first game.</summary>
     public int DecidingGame { get; }

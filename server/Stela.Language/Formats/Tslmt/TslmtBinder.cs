@@ -117,9 +117,15 @@ internal sealed class TslmtBinder(SyntaxTree tree, DiagnosticBag diagnostics, Ca
             Controls = [.. selectors.Select(selector => selector.Control)],
             ControlDomain = Expr.And(selectors.Select(selector => selector.Domain)),
             Enums = selectors.ToDictionary(selector => selector.Control, selector => selector.Names),
+            Selectors = selectors.ToDictionary(selector => selector.Variable, selector => selector.Control),
         };
-        Contract[] contracts = guarantees.Count == 0 ? [] : [new(assumptions, guarantees)];
-        return WithGame(new(game, contracts) { ObjectiveLine = LineOf(heading) }, [location], heading);
+        Contract[] stated = [new(assumptions, guarantees)];
+        var specification = new Specification(game, guarantees.Count == 0 ? [] : stated)
+        {
+            ObjectiveLine = LineOf(heading),
+            Stated = stated,
+        };
+        return WithGame(specification, [location], heading);
     }
 
     private sealed record Statement(SyntaxNode Node, bool IsAssumption, Ltl Formula);
