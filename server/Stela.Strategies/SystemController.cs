@@ -60,6 +60,6 @@ internal sealed class ControllerRun(PlayedGame played, Strategy strategy, Intent
         _intent = strategy.Decide(move.Next, _intent)
             ?? throw new InvalidOperationException("The strategy left its winning region. This is a fault in Stela.");
         _lastInputs = inputs;
-        return new(inputs, move.Controls, rule, choice, State);
+        return new(inputs, played.ControlsOf(move), rule, choice, State);
     }
 }

@@ -97,6 +97,37 @@ public sealed class SpecificationTests : IDisposable
         Assert.Contains("  waiting for lamp == on", run.Lines);
     }
 
+    [Fact]
+    public void Play_and_the_graph_show_a_next_value_as_the_file_writes_it()
+    {
+        string game = _folder.Write("a.issy", """
+            input bool r
+            state int x
+            formula { assert G F r assert F [x = 9] }
+            game Safety from a { loc a 1 loc b 1 from a to b with [x' > x] from b to a with [x' = 0] }
+            game Safety from c { loc c 1 from c to c with true }
+            """);
+        var run = Cli.Pipe("start a,c x=1\nx'=0\nx'=5\nx'=7\n", "play", game);
+        Assert.Contains("Give the controls: x' (int)", run.Lines);
+        Assert.Contains("No choice is available with x' = 0.", run.Lines);
+        Assert.Contains("x' = 5 -> `b,c` { x := x' }", run.Out);
+        Assert.Contains("x' = 0 -> `a,c` { x := 0 }", run.Out);
+        Assert.DoesNotContain("next_x", run.Out + Cli.Run("graph", game).Out + Cli.Run("why", game).Out);
+        Assert.Contains("The locations are 'a,c', 'b,c'.", Cli.Run("play", game, "--from", "a").Error);
+    }
+
+    [Theory]
+    [InlineData("update_x=[x <- add x i1()]")]
+    [InlineData("update_x = `[x <- add x i1()]`")]
+    [InlineData("[x <- add x i1()]")]
+    public void Play_takes_an_update_as_it_shows_it(string line)
+    {
+        string game = _folder.Write(
+            "a.tslmt",
+            "inp Bool r var Int x SPECIFICATION always guarantee { F r; F [x <- add x i1()]; }");
+        Assert.Contains("update_x = [x <- add x i1()] -> main { x := update_x }", Cli.Pipe(line, "play", game).Out);
+    }
+
     [Theory]
     [InlineData("")]
     [InlineData("a=")]

@@ -31,6 +31,32 @@ public class DeploymentTests
         """;
 
     [Fact]
+    public void The_control_for_a_next_value_has_it_also_where_an_equation_gave_it()
+    {
+        var solved = Solved.Of("""
+            state int x
+            game Safety from a { loc a 1 loc b 1 from a to b with [x' = 7] from b to a with [x' > x] }
+            """);
+        string output = CCompiler.Run(
+            """
+            #include <stdio.h>
+            #include "game.c"
+            int main(void) {
+                game_state state = {.x = 0};
+                game_inputs inputs = {0};
+                game_controls controls;
+                if (game_init(&state) != GAME_OK || game_step(&state, &inputs, &controls) != GAME_OK) return 1;
+                printf("%d %d", (int)state.x, (int)controls.next_x);
+            }
+            """,
+            ("game", solved.Controller()));
+        Assert.Equal("7 7", output);
+
+        var run = new SystemController(solved.Specification, solved.Solution).Start(new(0, solved.Values(0)))!;
+        Assert.Equal(7, run.Step(Logic.Valuation.Empty).Controls[solved.Game.Controls[0]]);
+    }
+
+    [Fact]
     public void Two_controllers_live_beside_each_other_and_beside_other_names()
     {
         var solved = Solved.Of(Countdown);

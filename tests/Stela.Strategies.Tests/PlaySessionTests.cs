@@ -120,7 +120,7 @@ public class PlaySessionTests
             (new("undo"), "There is nothing to undo."),
             (new("choose", Choice: 0), "You play the environment: enter the inputs."),
             (new("run", Steps: 0), "A run has 1 to 1000 steps."),
-            (new("start", "moon"), "There is no location 'moon'."),
+            (new("start", "moon"), "There is no location 'moon'. The locations are 'base', 'road', 'mine'."),
             (
                 new("start", Values: new Dictionary<string, string> { ["pos"] = "1.5" }),
                 "pos must be an integer, not '1.5'."),

@@ -130,6 +130,38 @@ public class SpecificationPlayTests
         Assert.Equal(("2", "-1"), (step.Controls[0].Value, step.Variables[0].Value));
     }
 
+    [Theory]
+    [InlineData("assume always eventually windy", 3)]
+    [InlineData("assume always (windy => next !windy)", 4)]
+    public void A_play_ends_at_a_broken_guarantee_although_an_assumption_is_open(string assumption, int mostRounds)
+    {
+        var session = Solved.Of($$"""
+            input windy: bool
+            var fuel: int
+            start run where fuel == 3
+            {{assumption}}
+            guarantee always fuel > 0
+            location run { -> run { fuel := 0 } | run { fuel := fuel - 1 } }
+            """).Session();
+        session.Apply(new("start"));
+        var view = session.Apply(new("resist"));
+        Assert.InRange(view.Trace.Count, 3, mostRounds);
+        Assert.StartsWith("The environment has won", view.Outcome);
+    }
+
+    [Fact]
+    public void A_guarantee_that_negates_an_assumption_is_not_broken_from_the_start()
+    {
+        var session = Solved.Of("""
+            input busy: bool
+            start run
+            assume always eventually busy
+            guarantee eventually always !busy
+            location run { -> run }
+            """).Session();
+        Assert.Null(session.Apply(new("start")).Outcome);
+    }
+
     [Fact]
     public void Resisting_stops_at_the_loop()
     {

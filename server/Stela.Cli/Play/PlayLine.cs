@@ -27,6 +27,10 @@ internal static partial class PlayLine
         return (words, named.Count) switch
         {
             (["start"] or ["start", _], _) => new("start", words.ElementAtOrDefault(1), named),
+
+            // A comma ends a word, and also joins the locations of several games into one name.
+            (["start", .. var parts], _) when view.Locations.Contains(string.Join(',', parts)) =>
+                new("start", string.Join(',', parts), named),
             (["undo"], 0) => new("undo"),
             (["run"], 0) => new("run"),
             (["run", var steps], 0) => new("run", Steps: Count(steps)),
@@ -59,8 +63,10 @@ internal static partial class PlayLine
         int.TryParse(word, NumberStyles.None, CultureInfo.InvariantCulture, out int number) ? number : 0;
 
     // An item is a word, a name with a value, or a name with a blank value, as the "a=" in "a= b=1".
+    // A word or a value has spaces only in backticks, or as an update of TSL such as "[x <- add x y]".
     [GeneratedRegex(
-        @"(?:`(?<word>[^`]*)`|(?<word>[^\s,=]+|=))"
-        + @"(?:\s*=(?:\s*(?<value>[^\s,=]+)(?=,|$|\s(?!\s*=))|(?<value>)))?")]
+        @"(?:`(?<word>[^`]*)`|(?<word>\[[^\]]*<-[^\]]*\]|[^\s,=]+|=))"
+        + @"(?:\s*=(?:\s*(?:`(?<value>[^`]*)`|(?<value>\[[^\]]*<-[^\]]*\]|[^\s,=`]+))"
+        + @"(?=,|$|\s(?!\s*=))|(?<value>)))?")]
     private static partial Regex Item();
 }

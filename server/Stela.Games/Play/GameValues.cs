@@ -5,13 +5,16 @@ namespace Stela.Games;
 /// <summary>Values as people type and read them, with the names that a game's enums give them.</summary>
 internal static class GameValues
 {
+    public static string NameOf(this Game game, Variable variable) =>
+        game.NextValues.TryGetValue(variable, out var before) ? before.Name + "'" : variable.Name;
+
     public static string Print(this Game game, Variable variable, Rational value) =>
         game.Enums.GetValueOrDefault(variable) is { } type && value.IsInteger && value >= 0 && value < type.Values.Count
             ? type.Values[(int)value.Numerator]
             : ValueText.Print(variable.Sort, value);
 
     public static string Describe(this Game game, IEnumerable<Variable> variables, Valuation values) =>
-        string.Join(", ", variables.Select(variable => $"{variable.Name} = {game.Print(variable, values[variable])}"));
+        string.Join(", ", variables.Select(each => $"{game.NameOf(each)} = {game.Print(each, values[each])}"));
 
     public static bool TryParse(this Game game, Variable variable, string text, out Rational value)
     {

@@ -17,6 +17,7 @@ internal sealed class Decomposition
 
     private readonly List<FormulaPart> _parts = [];
     private readonly Dictionary<Nnf, int> _numbers = [];
+    private readonly HashSet<int> _guaranteed = [];
     private int _steps;
 
     /// <exception cref="FormulaLimitException">There are too many parts.</exception>
@@ -34,6 +35,9 @@ internal sealed class Decomposition
 
     /// <summary>What the system must achieve, with proposition <c>i</c> for "part <c>i</c> holds".</summary>
     public BooleanFormula Goal { get; }
+
+    /// <summary>Whether a guarantee has this part. The negation of an assumption may have it too.</summary>
+    public bool IsGuaranteed(int part) => _guaranteed.Contains(part);
 
     private BooleanFormula Split(Contract contract)
     {
@@ -121,6 +125,11 @@ internal sealed class Decomposition
         if (_numbers.TryAdd(part.Formula, _parts.Count))
         {
             _parts.Add(part);
+        }
+
+        if (!part.IsAssumption)
+        {
+            _guaranteed.Add(_numbers[part.Formula]);
         }
 
         return _parts.Count <= MaxParts

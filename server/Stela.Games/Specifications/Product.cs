@@ -92,6 +92,9 @@ internal sealed record Product
         _ => null,
     };
 
+    /// <summary>Whether a guarantee is false whatever rounds follow, so that only a false assumption helps.</summary>
+    public bool HasBrokenGuarantee(int location) => !Locations[location].Progress.Goal.Holds(Formulas.IsGuaranteed);
+
     /// <summary>What the system still has to bring about, if the assumptions hold.</summary>
     public IReadOnlyList<Ltl> Owed(GameState state) => OwedFormulas.At(this, state);
 

@@ -11,14 +11,17 @@ internal sealed class Notation
     private readonly IReadOnlyList<Location> _locations = [];
     private readonly Dictionary<Variable, EnumType> _enums = [];
     private readonly Dictionary<Variable, ArrayElement> _elements = [];
+    private readonly Dictionary<Variable, Variable> _selectors = [];
 
-    // For each primed variable, the one before the round.
+    // For each primed variable, and each control that stands for one, the variable before the round.
     private readonly Dictionary<Variable, Variable> _unprimed = [];
 
     public Notation(Game game)
     {
         _locations = game.Locations;
         _enums = new(game.Enums);
+        _selectors = new(game.Selectors);
+        _unprimed = new(game.NextValues);
         foreach (var (name, elements) in game.Arrays)
         {
             foreach (var (place, element) in elements.Index())
@@ -46,9 +49,11 @@ internal sealed class Notation
 
     public string Print(Ltl formula, int maxLength = int.MaxValue) => LtlPrinter.Print(formula, this, maxLength);
 
-    /// <summary>The right side of an assignment to the variable.</summary>
+    /// <summary>The right side of an assignment to the variable. A picked update is named by its control.</summary>
     public string PrintValueOf(Variable variable, Expr value, int maxLength = int.MaxValue) =>
-        ExprPrinter.Print(value, this, EnumOf(variable), maxLength);
+        _selectors.TryGetValue(variable, out var selector)
+            ? Name(selector)
+            : ExprPrinter.Print(value, this, EnumOf(variable), maxLength);
 
     public string Name(Variable variable) =>
         _unprimed.TryGetValue(variable, out var before) ? Name(before) + "'"

@@ -28,7 +28,7 @@ internal sealed class CController
         _names = new(played.Source, options.Name);
         _storage = new(played, _names);
         _code = new(_names, _storage, options.Reals, cancellation);
-        _runtime = new(_names, options.Reals, played.Source.Controls.Count > 0);
+        _runtime = new(_names, options.Reals, played.Source);
     }
 
     /// <exception cref="NoControllerException">Unless the game is realizable.</exception>
@@ -100,6 +100,7 @@ internal sealed class CController
         functions.AddRange(new CControls(_played.Game, _strategy, _names, _storage, _code, _runtime).Sections(plans));
         functions.Add(Forget());
         functions.Add(WellFormed());
+        functions.AddRange(_played.Source.NextValues.Count > 0 ? [CopyNextValues()] : []);
         return
         [
             .. Constants(plans.Count),
@@ -146,6 +147,14 @@ internal sealed class CController
             $"{_names.Prefix}_memory next = {_names.OwnConstant("ZERO")};",
             "s->memory = next;",
             .. Reals(_storage.Memory.Keys).Select(ghost => _code.Assignment(ghost, Expr.Number(0))),
+        ]);
+
+    private string CopyNextValues() => CText.Function(
+        "Where an equation gave a next value, the control that stands for it was not read.",
+        $"void {_names.Own("copy_next_values")}(const {_names.Prefix}_state *s, {_names.Prefix}_controls *out)",
+        [
+            .. _played.Source.NextValues.Select(next =>
+                $"out->{_names.Member(next.Key)} = {_storage.Access(next.Value)};"),
         ]);
 
     private string WellFormed()

@@ -1,5 +1,6 @@
 using System.Text;
 using System.Text.RegularExpressions;
+using Stela.Games;
 
 namespace Stela.Strategies;
 
@@ -7,7 +8,7 @@ namespace Stela.Strategies;
 /// The C that is the same in every controller, from the files in <c>Runtime</c>. In them, <c>game_</c> and <c>GAME_</c>
 /// stand for the controller's prefix, and <c>#if</c> picks the lines for this controller.
 /// </summary>
-internal sealed partial class CRuntime(CNames names, CReals reals, bool hasControls)
+internal sealed partial class CRuntime(CNames names, CReals reals, Game game)
 {
     /// <summary>The type that all of the controller's functions take.</summary>
     public string Round => Rename(Resource("round.c"));
@@ -56,7 +57,8 @@ internal sealed partial class CRuntime(CNames names, CReals reals, bool hasContr
         {
             isKept = line switch
             {
-                "#if CONTROLS" => hasControls,
+                "#if CONTROLS" => game.Controls.Count > 0,
+                "#if NEXT_VALUES" => game.NextValues.Count > 0,
                 "#if DOUBLE" => reals == CReals.Double,
                 "#else" => !isKept,
                 "#endif" => true,

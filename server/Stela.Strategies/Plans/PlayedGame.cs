@@ -63,11 +63,20 @@ internal sealed class PlayedGame
     public (int Rule, int Choice) Origin(int location, int rule, int choice) =>
         _product?.SourceChoice(location, rule, choice) ?? (rule, choice);
 
+    /// <summary>
+    /// The controls of a move, for the user. One that stands for a next value has it, also where an equation gave it.
+    /// </summary>
+    public Valuation ControlsOf(ConcreteMove move) => move.Controls.With(
+        Source.NextValues.Select(next => KeyValuePair.Create(next.Key, move.Next.Values[next.Value])));
+
     /// <summary>What the formulas still ask for, in the user's words.</summary>
     public IReadOnlyList<string> Owed(GameState state, Func<Expr, string> print) => _product?.Owed(state, print) ?? [];
 
     /// <summary>For whom the formulas have come out, whatever rounds follow.</summary>
     public Player? FormulasDecidedFor(int location) => _product?.DecidedFor(location);
+
+    /// <summary>Whether a guarantee is false whatever rounds follow.</summary>
+    public bool HasBrokenGuarantee(int location) => _product?.HasBrokenGuarantee(location) ?? false;
 
     /// <summary>
     /// The states of a user's location from which the player wins a new play, as one formula per stage.

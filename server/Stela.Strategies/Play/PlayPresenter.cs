@@ -59,7 +59,7 @@ internal sealed class PlayPresenter(
             Values(_game.Variables, move.Next.Values),
             reason)
         {
-            Controls = Values(_game.Controls, move.Controls),
+            Controls = Values(_game.Controls, played.ControlsOf(move)),
             Rule = rule,
             ChoiceIndex = index,
             Owed = played.Owed(move.Next, print),

@@ -120,7 +120,9 @@ internal sealed class PlaySession
     {
         string name = Name(position.State);
         bool isSystem = position.Solver.Player == Player.System;
-        bool isBroken = _played.FormulasDecidedFor(position.State.Location) == Player.Environment;
+
+        // An environment that wins also keeps the assumptions, so a broken guarantee ends the play.
+        bool isBroken = _played.HasBrokenGuarantee(position.State.Location);
         if (position.Intent.HasWon || (isBroken && !isSystem))
         {
             return position.Ended(
@@ -164,7 +166,7 @@ internal sealed class PlaySession
         }
 
         var game = _played.Game;
-        Expr IsOpen(int next) => Expr.Bool(_played.FormulasDecidedFor(next) != Player.Environment);
+        Expr IsOpen(int next) => Expr.Bool(!_played.HasBrokenGuarantee(next));
         var goesOn = Expr.And(game.InputDomain, new Successors(game).CanEnter(position.State.Location, IsOpen));
         return smt.Check(goesOn.At(game.Variables, position.State.Values)).Status == Satisfiability.Unsatisfiable;
     }

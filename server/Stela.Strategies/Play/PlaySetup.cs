@@ -6,6 +6,8 @@ namespace Stela.Strategies;
 /// <summary>Turns what the user typed into values and states.</summary>
 internal static class PlaySetup
 {
+    private const int MostNames = 12;
+
     /// <summary>Reads the values that are not blank.</summary>
     /// <param name="kind">What the user calls one of the declared names.</param>
     public static Valuation Parse(
@@ -17,9 +19,9 @@ internal static class PlaySetup
         Dictionary<Variable, Rational> values = [];
         foreach (var (name, text) in typed ?? new Dictionary<string, string>())
         {
-            if (declared.FirstOrDefault(candidate => candidate.Name == name) is not { } variable)
+            if (declared.FirstOrDefault(candidate => game.NameOf(candidate) == name) is not { } variable)
             {
-                string names = string.Join(", ", declared.Select(known => known.Name));
+                string names = string.Join(", ", declared.Select(game.NameOf));
                 string others = declared.Count == 0 ? "The game has none." : $"The {kind}s are {names}.";
                 throw new PlayException($"There is no {kind} '{name}'. {others}");
             }
@@ -51,7 +53,9 @@ internal static class PlaySetup
             : game.Locations.ToList().FindIndex(candidate => candidate.Name == request.Location);
         if (location < 0)
         {
-            throw new PlayException($"There is no location '{request.Location}'.");
+            string names = string.Join(", ", game.Locations.Take(MostNames).Select(known => $"'{known.Name}'"));
+            string rest = game.Locations.Count > MostNames ? ", …" : ".";
+            throw new PlayException($"There is no location '{request.Location}'. The locations are {names}{rest}");
         }
 
         var given = Parse(game, request.Values, game.Variables, "variable");

@@ -20,7 +20,7 @@ internal static class PlayValues
     {
         var type = game.Enums.GetValueOrDefault(variable);
         string exact = game.Print(variable, value);
-        return new(variable.Name, type is null ? variable.Sort.Name() : "enum", exact)
+        return new(game.NameOf(variable), type is null ? variable.Sort.Name() : "enum", exact)
         {
             Display = value.IsInteger ? exact : Decimal(value),
             Number = value.ToDouble(),

@@ -82,8 +82,7 @@ internal sealed class Resistance(PlayedGame played, Position position)
     /// </summary>
     private Rational[] Distance(GameState state)
     {
-        if (played.FormulasDecidedFor(state.Location) == Player.Environment
-            || position.Solver.Decide(state, null) is not { } intent)
+        if (played.HasBrokenGuarantee(state.Location) || position.Solver.Decide(state, null) is not { } intent)
         {
             return [];
         }

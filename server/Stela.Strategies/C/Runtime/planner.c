@@ -123,6 +123,9 @@ game_status game_step(game_state *state, const game_inputs *inputs)
 #if CONTROLS
     *controls = now.out;
 #endif
+#if NEXT_VALUES
+    game_copy_next_values_(state, controls);
+#endif
     return game_is_target_(state) ? GAME_TARGET_REACHED : GAME_OK;
 }
 
