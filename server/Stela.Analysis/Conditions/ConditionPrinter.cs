@@ -195,6 +195,11 @@ internal sealed class ConditionPrinter(
 
         var cases = cubes.Select(Literals.ReadCube).ToList();
         yield return Factoring.Factor(cases);
+        if (FiniteRemainders.Remove(Union(cubes), cases) is { Values.Cuts.Count: > 0 } plain)
+        {
+            yield return plain;
+        }
+
         foreach (var congruence in cases.Count > 1 ? Congruences.SharedBy(cases, Known(given)) : [])
         {
             if (!congruence.Variables().Any(game.Enums.ContainsKey)
