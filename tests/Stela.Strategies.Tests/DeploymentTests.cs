@@ -57,6 +57,21 @@ public class DeploymentTests
     }
 
     [Fact]
+    public void A_comparison_of_a_value_with_itself_compiles_without_a_warning()
+    {
+        var solved = Solved.Of("""
+            const margin = 0
+            input load: int
+            var x: int
+            start run
+            win always run
+            location run { when load + margin >= load -> run { x := 1 } otherwise -> run }
+            """);
+        const string Main = "#include \"game.c\"\nint main(void) { return 0; }";
+        Assert.Equal("", CCompiler.Run(Main, ("game", solved.Controller())));
+    }
+
+    [Fact]
     public void Two_controllers_live_beside_each_other_and_beside_other_names()
     {
         var solved = Solved.Of(Countdown);

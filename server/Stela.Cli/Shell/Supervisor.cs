@@ -107,7 +107,11 @@ internal sealed class Supervisor(Terminal terminal, double seconds, int megabyte
         return reason is not null;
     }
 
-    private T? Watch<T>(Func<string> status, Func<CancellationToken, T?> work, Func<bool> mustStop, bool hasGrace = true)
+    private T? Watch<T>(
+        Func<string> status,
+        Func<CancellationToken, T?> work,
+        Func<bool> mustStop,
+        bool hasGrace = true)
         where T : class
     {
         using var stop = new CancellationTokenSource();

@@ -205,8 +205,10 @@ internal sealed class CExpressions(CNames names, CStorage storage, CReals reals,
             return new($"{Of(left).Text} == {constant}");
         }
 
-        Code Side(Expr term) =>
-            term.IsConstant && term.Value.Abs() == long.MaxValue ? Call("plain", Of(term).Text) : Of(term);
+        // Terms that differ can have one text, as "x + 0" and "x" do.
+        bool NeedsHiding(Expr term) =>
+            term.IsConstant ? term.Value.Abs() == long.MaxValue : Of(left).Text == Of(right).Text;
+        Code Side(Expr term) => NeedsHiding(term) ? Call("plain", Of(term).Text) : Of(term);
         return left.Sort == Sort.Bool ? Call("same", Of(left).Text, Of(right).Text)
             : left.Sort == Sort.Real || right.Sort == Sort.Real
                 ? new($"{Use("compare", "r", Print(left, Sort.Real), Print(right, Sort.Real))} {symbol} 0")
