@@ -47,17 +47,17 @@ internal sealed class ForwardEngine(Game game, CancellationToken cancellation)
     /// <summary>Null if there is no play to follow.</summary>
     private Portfolio? SetUp()
     {
-        var compiled = new CompiledGame(game, cancellation);
+        var compiled = new CompiledGame(ClampedInputs.Replace(game, cancellation), cancellation);
         var landmarks = new Landmarks(compiled, cancellation);
         if (compiled.Winners[game.Start] is not null || StartPoints.Of(compiled, _meter) is not [_, ..] starts)
         {
             return null;
         }
 
-        var tournament = new Tournament(compiled, new PolicySpace(compiled, landmarks, starts), _meter);
-        var forms = new ExactForms(compiled);
+        var tournament = new Tournament(compiled, landmarks, new(compiled, landmarks, starts), _meter);
+        var context = new ProofContext(game, compiled, landmarks, _meter);
         ProofAttempt Attempt(Contestant contestant) =>
-            new(compiled, landmarks, forms, contestant, () => tournament.Samples(contestant), _meter);
+            new(context, contestant, new(() => new(tournament.Samples(contestant), _meter)));
         return new(tournament, Attempt, _meter);
     }
 }

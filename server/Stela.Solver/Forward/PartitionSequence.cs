@@ -1,21 +1,37 @@
+using Stela.Games;
+
 namespace Stela.Solver.Forward;
 
 /// <summary>
 /// The partitions to try for one policy, from coarse to fine. Later ones draw on the analyses of earlier ones.
 /// </summary>
-/// <param name="samples">States from plays of the policy. It is called once the first partition has failed.</param>
-internal sealed class PartitionSequence(CompiledGame game, Func<List<Visit>> samples, WorkMeter meter)
+/// <param name="samples">Plays of the policy. It is called once the first partition has failed.</param>
+internal sealed class PartitionSequence(
+    CompiledGame game,
+    Landmarks landmarks,
+    Policy policy,
+    Lazy<SampledStates> samples)
 {
     private const int MostModes = 3;
-    private const int MostValues = 8;
-    private const int MostCuts = 8;
+    private const int FewValues = 8;
+    private const int ManyValues = 32;
+    private const int MostCuts = 10;
     private const int MostSingleDirections = 3;
+    private const int MostCompoundTerms = 3;
     private const int FewBands = 10;
     private const int ManyBands = 40;
 
     private readonly HashSet<LocalCut> _forks = [];
     private readonly HashSet<Direction> _drivers = [];
     private bool _wasSafe;
+
+    private List<Direction> Axes => [.. game.Numbers.Select(slot => Direction.Axis(game.Size, slot))];
+
+    private List<Direction> Compound => [.. policy.Terms.Concat(landmarks.Dynamics.NormalModes)
+        .Select(term => term.Upward)
+        .Where(term => game.Numbers.Any(slot => term.Weights[slot] != 0))
+        .Distinct()
+        .Take(MostCompoundTerms)];
 
     /// <summary>Takes note of an analysis of the latest partition.</summary>
     /// <param name="isSafe">Whether it had an invariant, so that only a ranking function can have been missing.</param>
@@ -29,28 +45,47 @@ internal sealed class PartitionSequence(CompiledGame game, Func<List<Visit>> sam
         _drivers.UnionWith(game.Numbers.Where(Drives).Select(slot => Direction.Axis(game.Size, slot)));
     }
 
+    /// <summary>
+    /// What no simulated play visits, of a component that has no ranking function. Null if that is of no help.
+    /// </summary>
+    public Avoidance? Unvisited(List<BoundedCell> component)
+    {
+        var sampled = samples.Value;
+        HashSet<int> locations = [.. component
+            .Select(state => state.Location)
+            .Where(location => Objective.Owner(game.Game.Objective.Colour(location)) != policy.Player)
+            .Where(location => !sampled.Visits(location))];
+        var shared = component[0].Cell.Where(cut => component.TrueForAll(state => state.Cell.Contains(cut)));
+        List<LocalCut> Parts(HalfSpace cut) =>
+            [.. component.Select(state => new LocalCut(state.Location, cut)).Distinct()];
+        var parts = shared.Select(Parts).FirstOrDefault(parts => !parts.Exists(sampled.Visits));
+        return locations.Count > 0 ? new(locations, []) : parts is null ? null : new([], parts);
+    }
+
+    public Dictionary<string, List<Direction>> Hulls(Partition partition) =>
+        samples.Value.Hulls(partition, [.. Axes.Union(Compound)]);
+
     public IEnumerable<Partition> All()
     {
         var coarse = Partition.ByBooleans(game);
         yield return coarse;
 
-        var visits = samples();
-        var states = visits.ToLookup(visit => visit.Location, visit => visit.State);
-        meter.Charge((long)visits.Count * (_forks.Count + (10 * game.Size)));
-        var inner = FirstFew(_forks.Where(fork => Divides(fork.Cut, states[fork.Location])));
+        var sampled = samples.Value;
+        var inner = FirstFew(_forks.Where(sampled.AreDividedBy));
 
         // No rank need fall on the way into the last state of a play, so that state gets a cell of its own.
         var exits = FirstFew(_forks.Except(inner));
-        foreach (var partition in Refinements(coarse, inner, visits).Prepend(coarse))
+        HashSet<HashSet<LocalCut>> seen = new([coarse.Cuts], HashSet<LocalCut>.CreateSetComparer());
+        foreach (var partition in Refinements(coarse, inner).Prepend(coarse))
         {
-            if (partition != coarse)
+            if (seen.Add(partition.Cuts))
             {
                 yield return partition;
             }
 
-            if (_wasSafe && exits.Count > 0)
+            if (_wasSafe && partition.With(exits) is var finer && seen.Add(finer.Cuts))
             {
-                yield return partition.With(exits);
+                yield return finer;
             }
         }
     }
@@ -58,88 +93,54 @@ internal sealed class PartitionSequence(CompiledGame game, Func<List<Visit>> sam
     private static List<LocalCut> FirstFew(IEnumerable<LocalCut> cuts) =>
         [.. cuts.GroupBy(cut => cut.Location).SelectMany(group => group.Take(MostCuts))];
 
-    private static bool Divides(HalfSpace cut, IEnumerable<double[]> states)
+    private IEnumerable<Partition> Refinements(Partition coarse, List<LocalCut> forks)
     {
-        double limit = cut.Limit + (cut.IsStrict ? -1e-9 : 1e-9);
-        bool IsInside(double[] state) => Direction.Dot(cut.Direction.Weights, state) < limit;
-        return states.Any(IsInside) && !states.All(IsInside);
-    }
-
-    /// <summary>Cuts at short numbers, about equally far apart, between the extremes of a variable.</summary>
-    private static IEnumerable<HalfSpace> Bands(Direction axis, SortedSet<double> values, int count)
-    {
-        double width = (values.Max - values.Min) / count;
-        double unit = Fractions.Unit(width, 2);
-        return Enumerable.Range(0, count + 1)
-            .Select(band =>
-                new HalfSpace(axis, Fractions.Tidy(unit * Math.Round((values.Min + (band * width)) / unit))));
-    }
-
-    /// <summary>Cuts on both sides of each value, for the variables that take a number of values in a range.</summary>
-    private static List<HalfSpace> Points(Dictionary<Direction, SortedSet<double>> values, int fewest, int most)
-    {
-        List<HalfSpace> points = [];
-        foreach (var (axis, few) in values.Where(pair => pair.Value.Count >= fewest && pair.Value.Count <= most))
-        {
-            points.AddRange(few.Select(value => new HalfSpace(axis, value, IsStrict: true)));
-            points.AddRange(few.Select(value => new HalfSpace(axis, value)));
-        }
-
-        return points;
-    }
-
-    private IEnumerable<Partition> Refinements(Partition coarse, List<LocalCut> forks, List<Visit> visits)
-    {
-        var values = game.Numbers.ToDictionary(
-            slot => Direction.Axis(game.Size, slot),
-            slot => new SortedSet<double>(visits
-                .Select(visit => Fractions.Tidy(visit.State[slot]))
-                .Where(double.IsFinite)));
+        var sampled = samples.Value;
+        var axes = Axes;
+        List<HalfSpace> Points(int fewest, int most) =>
+            [.. axes.Where(axis => sampled.CountValues(axis) is var count && count >= fewest && count <= most)
+                .SelectMany(sampled.Points)];
 
         // A variable with very few values is a mode, and every later partition keeps its values apart.
-        if (Points(values, 2, MostModes) is [_, ..] modes)
-        {
-            coarse = coarse.With(modes);
-            forks = forks.FindAll(fork => !modes.Exists(mode => mode.Direction.Equals(fork.Cut.Direction.Upward)));
-            yield return coarse;
-        }
+        var modes = Points(2, MostModes);
+        forks = forks.FindAll(fork => !modes.Exists(mode => mode.Direction.Equals(fork.Cut.Direction.Upward)));
+        coarse = coarse.With(modes);
+        yield return coarse;
 
-        var byDirection = forks.GroupBy(fork => fork.Cut.Direction.Upward).ToList();
-        foreach (var cuts in byDirection.Take(byDirection.Count > 1 ? MostSingleDirections : 0))
+        foreach (var cuts in forks.GroupBy(fork => fork.Cut.Direction.Upward).Take(MostSingleDirections))
         {
             yield return coarse.With(cuts);
         }
 
-        if (forks.Count > 0)
+        yield return coarse.With(forks);
+        var discrete = coarse.With(Points(MostModes + 1, FewValues));
+        yield return discrete;
+        yield return discrete.With(forks);
+
+        var compound = Compound;
+        foreach (var term in compound)
         {
-            yield return coarse.With(forks);
+            yield return coarse.With(forks).With(sampled.SteadyRange(term));
         }
 
-        var points = Points(values, MostModes + 1, MostValues);
-        var discrete = coarse.With(points);
-        if (points.Count > 0)
-        {
-            yield return discrete;
-            yield return discrete.With(forks);
-        }
+        yield return coarse.With(forks).With(compound.Union(axes).SelectMany(sampled.SteadyRange));
 
         // Narrow bands of a variable that rates depend on make those rates nearly constant, so those come first.
-        var wide = values.Where(variable => variable.Value.Count > MostValues).ToList();
-        List<(Partition Basis, int Count)> bandings = [(coarse, FewBands), (coarse, ManyBands)];
-        if (points.Count + forks.Count > 0)
+        var wide = axes.Union(compound).Where(term => sampled.CountValues(term) > FewValues).ToList();
+        var clocks = wide.FindAll(term => sampled.CountValues(term) <= ManyValues);
+        wide = [.. wide.OrderByDescending(term => _drivers.Contains(term) || compound.Contains(term))];
+        IEnumerable<Partition> Banded(Partition basis, int count) =>
+            wide.Select(term => basis.With(sampled.Bands(term, count, landmarks.Values.GetValueOrDefault(term))));
+        IEnumerable<Partition> Clocked(Partition basis) => clocks.Select(clock => basis.With(sampled.Points(clock)));
+        var finest = Clocked(coarse)
+            .Concat(Banded(coarse, FewBands))
+            .Concat(Banded(discrete.With(forks), FewBands))
+            .Concat(Banded(coarse, ManyBands))
+            .Concat(Clocked(discrete.With(forks)))
+            .Concat(Banded(coarse.With(forks), ManyBands));
+        foreach (var partition in finest)
         {
-            bandings.Insert(1, (discrete.With(forks), FewBands));
-        }
-
-        foreach (bool drives in (bool[])[true, false])
-        {
-            foreach (var (basis, count) in bandings)
-            {
-                foreach (var (axis, range) in wide.Where(variable => _drivers.Contains(variable.Key) == drives))
-                {
-                    yield return basis.With(Bands(axis, range, count));
-                }
-            }
+            yield return partition;
         }
     }
 }

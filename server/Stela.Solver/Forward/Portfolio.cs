@@ -10,9 +10,7 @@ internal sealed class Portfolio
 {
     private const long EntryFee = 100_000;
     private const int MostChallengers = 6;
-
-    // An attempt gets this many times less work if its contestant was behind in some play.
-    private const double Doubt = 3;
+    private const double ThreatOfComplexity = 0.05;
 
     private readonly Tournament _tournament;
     private readonly Func<Contestant, ProofAttempt> _attempt;
@@ -24,8 +22,8 @@ internal sealed class Portfolio
         _tournament = tournament;
         _attempt = attempt;
         _meter = meter;
-        Start(new(Player.System, null), Search);
-        Start(new(Player.Environment, null), Search);
+        Start(new(Player.System), Search);
+        Start(new(Player.Environment), Search);
     }
 
     /// <summary>Gives one job a turn.</summary>
@@ -50,8 +48,30 @@ internal sealed class Portfolio
         _jobs.Add(job);
     }
 
-    private int Attempts(Player player, bool isDoubted) =>
-        _jobs.Count(job => job.Contestant is not null && job.Player == player && job.IsDoubted == isDoubted);
+    /// <summary>An attempt gets this many times less work for how its contestant has fared.</summary>
+    private static double Doubt(Standing standing) => standing switch
+    {
+        Standing.Unbeaten => 1,
+        Standing.Behind => 3,
+        _ => 20,
+    };
+
+    private IEnumerable<Job> Attempts(Player player) =>
+        _jobs.Where(job => job.Record is not null && job.Player == player);
+
+    /// <summary>Of the attempts with one standing, the simplest and safest policy gets the most work.</summary>
+    private void Reweigh(Player player)
+    {
+        foreach (var peers in Attempts(player).GroupBy(job => job.Record!.Standing))
+        {
+            var ranked = peers.OrderBy(job =>
+                job.Record!.Threat + (ThreatOfComplexity * job.Record.Contestant.Policy.Complexity));
+            foreach (var (rank, job) in ranked.Index())
+            {
+                job.Weight = Math.Pow(1 + rank, 1.5) * Doubt(peers.Key);
+            }
+        }
+    }
 
     private IEnumerable<ForwardResult?> Search(Job own)
     {
@@ -61,8 +81,8 @@ internal sealed class Portfolio
             if (search.Step() is { } record)
             {
                 bool isDoubted = record.Standing != Standing.Unbeaten;
-                double weight = Math.Pow(1 + Attempts(own.Player, isDoubted), 1.5) * (isDoubted ? Doubt : 1);
-                Start(new(own.Player, record.Contestant) { Weight = weight, IsDoubted = isDoubted }, Prove);
+                Start(new(own.Player) { Record = record }, Prove);
+                Reweigh(own.Player);
                 winners += isDoubted ? 0 : 1;
                 if (!isDoubted && (winners <= MostChallengers || int.IsPow2(winners)))
                 {
@@ -72,7 +92,7 @@ internal sealed class Portfolio
 
             // The environment seldom needs more than constant inputs.
             bool isUnpromising = search.IsClimbing && own.Player == Player.Environment;
-            own.Weight = (isUnpromising ? 4 : 0.5) * (1 + Attempts(own.Player, isDoubted: false));
+            own.Weight = (isUnpromising ? 4 : 0.5) * (1 + Attempts(own.Player).Count(job => !job.IsDoubted));
             yield return null;
         }
     }
@@ -82,7 +102,7 @@ internal sealed class Portfolio
     /// </summary>
     private IEnumerable<ForwardResult?> Prove(Job own)
     {
-        var contestant = own.Contestant!;
+        var contestant = own.Record!.Contestant;
         var refutation = _tournament[own.Player.Opponent()].BestResponse(contestant, _tournament[own.Player].Opponents);
         long refuting = 0;
         foreach (var result in _attempt(contestant).Steps())
@@ -109,29 +129,24 @@ internal sealed class Portfolio
     {
         var rival = _tournament[challenger.Policy.Player.Opponent()];
         rival.AddOpponent(challenger);
-        foreach (var job in _jobs.FindAll(job => job.Contestant is not null && job.Player == rival.Player))
+        foreach (var job in Attempts(rival.Player))
         {
-            var standing = rival.Against(job.Contestant!, challenger);
-            if (standing == Standing.Beaten)
-            {
-                _jobs.Remove(job);
-            }
-            else if (standing == Standing.Behind && !job.IsDoubted)
-            {
-                job.IsDoubted = true;
-                job.Weight *= Doubt;
-            }
+            job.Record = rival.Against(job.Record!, challenger);
         }
+
+        _jobs.RemoveAll(job => job.Record?.Standing == Standing.Beaten);
+        Reweigh(rival.Player);
     }
 
     /// <summary>
     /// A player's search, or an attempt to prove that a contestant wins. The heavier it is, the less work it gets.
     /// </summary>
-    private sealed class Job(Player player, Contestant? contestant)
+    private sealed class Job(Player player)
     {
         public Player Player => player;
 
-        public Contestant? Contestant => contestant;
+        /// <summary>Null for a search.</summary>
+        public TrialRecord? Record { get; set; }
 
         public IEnumerator<ForwardResult?> Steps { get; set; } = null!;
 
@@ -139,6 +154,6 @@ internal sealed class Portfolio
 
         public double Weight { get; set; } = 1;
 
-        public bool IsDoubted { get; set; }
+        public bool IsDoubted => Record?.Standing != Standing.Unbeaten;
     }
 }

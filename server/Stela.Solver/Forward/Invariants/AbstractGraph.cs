@@ -47,6 +47,8 @@ internal sealed class AbstractGraph
         };
     }
 
+    public Avoidance? Avoided { get; init; }
+
     /// <summary>Stands before the start. Its transitions lead to the start states.</summary>
     public BoundedCell Entry { get; }
 
@@ -188,6 +190,12 @@ internal sealed class AbstractGraph
 
     private void Arrive(int location, double[][] next)
     {
+        if (Avoided?.Holds(location, cut => _interpreter.Contains(cut, next)) == true)
+        {
+            Lose();
+            return;
+        }
+
         if (_game.Winners[location] is { } winner)
         {
             if (winner != _policy.Player)

@@ -18,6 +18,9 @@ internal sealed class Partition
         _cutsByLocation = local.ToLookup(pair => pair.Location, pair => pair.Cut);
     }
 
+    /// <summary>Equal for partitions with the same cuts. Those that are everywhere have a negative location.</summary>
+    public HashSet<LocalCut> Cuts => [.. _cutsEverywhere.Select(cut => new LocalCut(-1, cut)), .. LocalCuts];
+
     private IEnumerable<LocalCut> LocalCuts =>
         _cutsByLocation.SelectMany(cuts => cuts.Select(cut => new LocalCut(cuts.Key, cut)));
 

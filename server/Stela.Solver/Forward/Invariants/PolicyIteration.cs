@@ -108,7 +108,8 @@ internal sealed class PolicyIteration(AbstractGraph graph, WorkMeter meter)
     private Combination Maximise(Transition transition, TemplateBound bound)
     {
         double[] objective = transition.After(bound.Direction.Weights, graph.Size);
-        if (!graph.Solver.Maximise(objective, transition.Constraints, transition.Bases[bound.Index]))
+        if (!graph.Solver.Maximise(objective, transition.Constraints, transition.Bases[bound.Index])
+            && !graph.Solver.Maximise(objective, transition.Constraints))
         {
             throw new AbandonedException();
         }

@@ -17,6 +17,8 @@ internal sealed class SymbolicInterpreter : Interpreter<double[]>
     private readonly bool[] _isInteger;
     private readonly Constraint[] _booleanRanges;
     private readonly double[][] _coordinates;
+
+    private readonly ConstantRange[] _ranges;
     private readonly List<int> _decisions = [];
     private readonly List<Constraint> _constraints = [];
     private readonly List<(double[] Dividend, double Divisor)> _quotients = [];
@@ -40,6 +42,9 @@ internal sealed class SymbolicInterpreter : Interpreter<double[]>
         Solver = new(Size, meter);
         _isInteger = Array.ConvertAll(sorts, sort => sort != Sort.Real);
         _coordinates = [.. Enumerable.Range(0, Size).Select(index => Direction.Axis(Size + 1, index).Weights)];
+        var domain = opponent == Player.System ? game.Game.ControlDomain : game.Game.InputDomain;
+        var ranges = game.Picks(opponent).Select(pick => ConstantRange.Of(pick, domain));
+        _ranges = [.. ranges, .. new ConstantRange[quotients]];
         _booleanRanges = [.. Enumerable.Range(0, Size).Where(index => sorts[index] == Sort.Bool).SelectMany(ZeroOrOne)];
     }
 
@@ -54,7 +59,7 @@ internal sealed class SymbolicInterpreter : Interpreter<double[]>
     /// <summary>Whether the current path has turned out to hold no state, so that its end means nothing.</summary>
     public bool IsPathEmpty { get; private set; }
 
-    /// <summary>Told of each comparison of variables alone that went both ways.</summary>
+    /// <summary>Told where the comparisons turn that went both ways.</summary>
     public Action<HalfSpace>? Forked { get; set; }
 
     /// <summary>
@@ -226,13 +231,29 @@ internal sealed class SymbolicInterpreter : Interpreter<double[]>
         return true;
     }
 
+    /// <summary>A comparison that reads the opponent's picks is decided beyond the two ends of their range.</summary>
     private void NoteFork(double[] form, bool isStrict)
     {
         var weights = form.AsSpan(0, Game.Size);
-        if (Forked is not null && Direction.Largest(form.AsSpan(Game.Size..Size)) == 0
-            && Direction.Of(weights) is { } term)
+        if (Forked is null || Direction.Of(weights) is not { } term)
         {
-            Forked(new(term, 0 - (form[Size] / Direction.Largest(weights)), isStrict));
+            return;
+        }
+
+        foreach (int sign in (int[])[1, -1])
+        {
+            double rest = form[Size];
+            for (int index = Game.Size; index < Size; index++)
+            {
+                var range = _ranges[index - Game.Size];
+                var end = sign * form[index] > 0 ? range.High : range.Low;
+                rest += form[index] == 0 ? 0 : end is { } value ? form[index] * Fractions.ToDouble(value) : double.NaN;
+            }
+
+            if (double.IsFinite(rest))
+            {
+                Forked(new(term, Fractions.Simplest(-rest / Direction.Largest(weights)), isStrict));
+            }
         }
     }
 

@@ -88,4 +88,7 @@ internal sealed class Direction : IEquatable<Direction>
 internal sealed record HalfSpace(Direction Direction, double Limit, bool IsStrict = false)
 {
     public HalfSpace Complement => new(Direction.Opposite, 0 - Limit, !IsStrict);
+
+    /// <summary>A state within rounding noise of the limit counts as on it.</summary>
+    public bool Contains(double[] state) => Direction.Dot(Direction.Weights, state) < Limit + (IsStrict ? -1e-9 : 1e-9);
 }

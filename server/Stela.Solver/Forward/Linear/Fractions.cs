@@ -17,6 +17,9 @@ internal static class Fractions
         return new(new BigInteger(numerator), new BigInteger(denominator));
     }
 
+    /// <summary>The same double for all values that stand for one fraction.</summary>
+    public static double Simplest(double value) => ToDouble(Nearest(value));
+
     /// <summary>The least factor that makes all the values whole, or infinity if that is above the limit.</summary>
     public static double CommonDenominator(ReadOnlySpan<double> values, double limit)
     {

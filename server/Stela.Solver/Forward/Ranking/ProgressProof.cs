@@ -21,6 +21,9 @@ internal sealed class ProgressProof(
 
     private readonly List<Combination> _reasons = [];
 
+    /// <summary>After a failure: the component that has no ranking function.</summary>
+    public List<BoundedCell>? Unranked { get; private set; }
+
     /// <summary>
     /// The layers, and the region that they prove at each location. Null if no ranking function is found.
     /// </summary>
@@ -37,7 +40,7 @@ internal sealed class ProgressProof(
         var byLocation = ByLocation(states, sets);
         Expr[] region = [.. game.Winners.Select((winner, location) =>
             winner == player ? Expr.True : byLocation.GetValueOrDefault(location, Expr.False))];
-        return ([.. SettledLocations.Prove(game.Game, game.Winners, player), .. Write(parts, sets, 0)], region);
+        return ([.. game.ProofOfWinners(player), .. Write(parts, sets, 0)], region);
     }
 
     private static Dictionary<int, Expr> ByLocation(List<BoundedCell> states, Dictionary<BoundedCell, Expr> sets) =>
@@ -84,6 +87,7 @@ internal sealed class ProgressProof(
 
         if (level == MostLevels || FindRanking(component, inner) is not { } ranking)
         {
+            Unranked = component;
             return null;
         }
 

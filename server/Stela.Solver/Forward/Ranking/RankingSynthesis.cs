@@ -76,8 +76,19 @@ internal sealed class RankingSynthesis
     }
 
     /// <param name="isBoundedEverywhere">Whether to ask for a lower bound also where the rank need not fall.</param>
-    public RankingLevel? Find(bool isBoundedEverywhere) =>
-        Solve(isBoundedEverywhere) is { } solution ? Confirm(solution) : null;
+    public RankingLevel? Find(bool isBoundedEverywhere)
+    {
+        if (Solve(isBoundedEverywhere) is not { } solution
+            || Confirm(solution, value => Fractions.Nearest(value, 1e-9)) is not { } exact)
+        {
+            return null;
+        }
+
+        // Unrelated denominators make a proof many times slower to check.
+        var rounded = ((int[])[1, 10, 1000, 100_000])
+            .Select(grid => Confirm(solution, value => new(new(Math.Round(value * grid)), grid)));
+        return rounded.FirstOrDefault(level => level?.Falling.Count >= exact.Falling.Count) ?? exact;
+    }
 
     /// <summary>The weights of the variables in each state, for a function that need not be bounded.</summary>
     public Dictionary<BoundedCell, double[]>? FindWeights() => Solve(isBoundedEverywhere: false) is { } solution
@@ -232,11 +243,11 @@ internal sealed class RankingSynthesis
     }
 
     /// <summary>Turns the solution into fractions, and finds what holds of those.</summary>
-    private RankingLevel? Confirm(double[] solution)
+    private RankingLevel? Confirm(double[] solution, Converter<double, Rational> toFraction)
     {
         var exact = _states.ToDictionary(
             state => state,
-            state => Array.ConvertAll(RankOf(state, solution), value => Fractions.Nearest(value, 1e-9)));
+            state => Array.ConvertAll(RankOf(state, solution), toFraction));
         double[] Rank(BoundedCell state) => Array.ConvertAll(exact[state], Fractions.ToDouble);
 
         HashSet<Transition> falling = new(ReferenceEqualityComparer.Instance);

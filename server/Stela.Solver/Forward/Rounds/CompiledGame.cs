@@ -1,3 +1,4 @@
+using Stela.Certificates;
 using Stela.Games;
 using Stela.Logic;
 
@@ -22,6 +23,8 @@ internal sealed class CompiledGame
     private readonly Dictionary<Variable, int> _slots;
     private readonly Dictionary<string, int> _actions = [];
     private readonly CancellationToken _cancellation;
+    private readonly List<Layer> _systemProof;
+    private readonly List<Layer> _environmentProof;
 
     public CompiledGame(Game game, CancellationToken cancellation)
     {
@@ -38,6 +41,9 @@ internal sealed class CompiledGame
         Start = Compile(Expr.And(game.StartCondition, game.Locations[game.Start].Invariant));
         Numbers = [.. Enumerable.Range(0, Size).Where(slot => Slots[slot].Sort != Sort.Bool)];
         Winners = SettledLocations.Of(game);
+        _systemProof = SettledLocations.Prove(game, Winners, Player.System);
+        _environmentProof = SettledLocations.Prove(game, Winners, Player.Environment);
+        _environmentProof.AddRange(InputGame.Settle(game, Winners, cancellation));
     }
 
     public Game Game { get; }
@@ -70,6 +76,10 @@ internal sealed class CompiledGame
 
     /// <summary>Every node so far, with the expression that it stands for.</summary>
     public IReadOnlyDictionary<Expr, Code> Nodes => _byStructure;
+
+    /// <summary>The proof that the player wins the locations that <see cref="Winners"/> gives it.</summary>
+    public IReadOnlyList<Layer> ProofOfWinners(Player player) =>
+        player == Player.System ? _systemProof : _environmentProof;
 
     public int SlotOf(Variable variable) => _slots[variable];
 

@@ -10,6 +10,9 @@ internal sealed class Landmarks
     private readonly CompiledGame _game;
     private readonly List<LinearSum> _differences = [];
 
+    // Those of the differences at which a truth value turns, and not merely a minimum or a maximum.
+    private readonly HashSet<LinearSum> _decisive = [];
+
     public Landmarks(CompiledGame game, CancellationToken cancellation)
     {
         _game = game;
@@ -20,7 +23,13 @@ internal sealed class Landmarks
             if (node.Op == Op.Abs || (compares && node.Operands[0].Sort != Sort.Bool))
             {
                 var right = node.Op == Op.Abs ? Expr.Number(0) : node.Operands[1];
-                _differences.AddRange(Cases(Expr.Subtract(node.Operands[0], right)));
+                var cases = Cases(Expr.Subtract(node.Operands[0], right));
+                _differences.AddRange(cases);
+                _decisive.UnionWith(node.Sort == Sort.Bool ? cases : []);
+            }
+            else if (node.Op == Op.Mod)
+            {
+                _differences.AddRange(Cases(Expr.Subtract(node.Operands[0], Expr.Number(node.Value))));
             }
         }
 
@@ -30,12 +39,15 @@ internal sealed class Landmarks
         }
 
         _differences.ForEach(Note);
+        Dynamics = new(game);
         Inputs = [.. game.Game.Inputs.Select(input => Candidates(input, game.Game.InputDomain))];
         Controls = [.. game.Game.Controls.Select(control => Candidates(control, game.Game.ControlDomain))];
     }
 
     /// <summary>Each numeric variable and each compared term, with the values that it is compared with.</summary>
     public Dictionary<Direction, SortedSet<double>> Values { get; } = [];
+
+    public LinearDynamics Dynamics { get; }
 
     public Code[][] Inputs { get; }
 
@@ -50,10 +62,12 @@ internal sealed class Landmarks
         List<LinearSum> sums = [LinearSum.Of(expression)];
         for (int i = 0; i < sums.Count && i < MostSteps; i++)
         {
-            if (sums[i].Terms.Keys.FirstOrDefault(atom => atom.Op is Op.Min or Op.Max or Op.Ite) is { } split)
+            if (sums[i].Terms.Keys.FirstOrDefault(atom => atom.Op is Op.Min or Op.Max or Op.Ite or Op.Abs) is { } split)
             {
                 var sum = sums[i];
-                sums.AddRange(split.Operands.TakeLast(2).Select(branch => sum.Replace(split, LinearSum.Of(branch))));
+                var last = LinearSum.Of(split.Operands[^1]);
+                sums.Add(sum.Replace(split, split.Op == Op.Abs ? -last : LinearSum.Of(split.Operands[^2])));
+                sums.Add(sum.Replace(split, last));
             }
         }
 
@@ -91,6 +105,13 @@ internal sealed class Landmarks
         int firstUnknown = _game.Game.Inputs.Contains(pick) ? _game.Size : _game.SlotOf(pick);
         SortedSet<Rational> turning = [];
         List<Expr> terms = [];
+        if (firstUnknown > _game.Size && Dynamics.Feedforward(_game.SlotOf(pick)) is { } feedforward)
+        {
+            terms.Add(feedforward);
+        }
+
+        // Where a sum saturates is of no use to an opponent that has the two ends of a range.
+        bool isDisturbance = firstUnknown == _game.Size && ConstantRange.Of(pick, domain) is ({ }, { });
         foreach (var difference in _differences.Where(sum => !sum[self].IsZero))
         {
             var solved = LinearSum.Atom(self) - (1 / difference[self] * difference);
@@ -99,6 +120,7 @@ internal sealed class Landmarks
                 turning.Add(pick.Sort == Sort.Int ? solved.Constant.Floor() : solved.Constant);
             }
             else if ((pick.Sort == Sort.Real || solved.IsInteger)
+                && (!isDisturbance || _decisive.Contains(difference))
                 && solved.Terms.Keys.All(atom => _game.SlotOf(atom.Variable!) < firstUnknown))
             {
                 terms.Add(solved.ToExpr());

@@ -32,7 +32,17 @@ internal sealed record Policy(Player Player, Code[][] Candidates, int[] Defaults
     /// </summary>
     public Setpoint[] Setpoints { get; init; } = [];
 
+    /// <summary>
+    /// Whether it drives each term towards its setpoint as hard as it can, even past it. That has fewer cases to prove.
+    /// </summary>
+    public bool IsRelay { get; init; }
+
     public Deadbeat? Deadbeat { get; init; }
+
+    /// <summary>Grows with the cases that a proof must tell apart.</summary>
+    public int Complexity =>
+        Overrides.Length + Terms.Sum(term => term.Weights.Count(weight => weight != 0))
+        + (Setpoints.Length > 0 && !IsRelay ? 2 : 1);
 
     /// <summary>The terms that its decisions depend on.</summary>
     public IEnumerable<Direction> Terms => Setpoints.Select(setpoint => setpoint.Term)

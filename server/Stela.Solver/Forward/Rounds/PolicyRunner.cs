@@ -194,12 +194,17 @@ internal sealed class PolicyRunner<T>(Interpreter<T> interpreter)
         foreach (var (term, value, weight) in policy.Setpoints)
         {
             var actual = interpreter.Weigh(term, state);
-            cost = double.IsFinite(value)
-                ? interpreter.Sum(
-                    cost,
-                    weight,
-                    interpreter.Abs(interpreter.Sum(actual, -1, interpreter.Constant(value))))
-                : interpreter.Sum(cost, -weight * Math.Sign(value), actual);
+            var target = interpreter.Constant(value);
+            if (double.IsFinite(value) && !policy.IsRelay)
+            {
+                cost = interpreter.Sum(cost, weight, interpreter.Abs(interpreter.Sum(actual, -1, target)));
+                continue;
+            }
+
+            bool isLow = double.IsFinite(value)
+                ? interpreter.IsBelow(interpreter.Weigh(term, interpreter.Slots), target)
+                : value > 0;
+            cost = interpreter.Sum(cost, isLow ? -weight : weight, actual);
         }
 
         return cost;

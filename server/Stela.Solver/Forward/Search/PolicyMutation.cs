@@ -10,7 +10,8 @@ internal sealed class PolicyMutation(CompiledGame game, PolicySpace space)
     private const int MostConditions = 2;
     private const int Draws = 8;
 
-    private readonly Random _random = new(1);
+    private readonly Random _random =
+        new(1);
 
     public T Any<T>(IReadOnlyList<T> items) => items[_random.Next(items.Count)];
 
@@ -107,11 +108,31 @@ internal sealed class PolicyMutation(CompiledGame game, PolicySpace space)
             };
             int count = game.Size == 0 ? 0 : Any<int>([0, 1, 1, 1, 1, 1, 1, 2, 2]);
             HalfSpace[] conditions = [.. Enumerable.Range(0, count).Select(_ => Condition(play, index))];
+            if (space.ModeSlots.Count > 0 && _random.Next(2) == 0)
+            {
+                conditions = [.. conditions.Take(1), .. SameValue(Any(space.ModeSlots), play[index].State)];
+            }
+
             int pick = _random.Next(actions.Length > 0 ? Override.Action : 0, policy.Defaults.Length);
             return new(where, conditions, pick, pick == Override.Action ? Any(actions) : Candidate(policy, pick));
         }
 
         return null;
+    }
+
+    private IEnumerable<HalfSpace> SameValue(int slot, double[] state)
+    {
+        var axis = Direction.Axis(game.Size, slot);
+        double[] levels = game.Slots[slot].Sort == Sort.Bool ? [0, 1] : space.Levels(axis);
+        if (state[slot] < levels[^1])
+        {
+            yield return new(axis, state[slot]);
+        }
+
+        if (state[slot] > levels[0])
+        {
+            yield return new HalfSpace(axis, state[slot] - 1).Complement;
+        }
     }
 
     /// <summary>A half-space that holds one state of a play, and mostly the last one too.</summary>

@@ -7,6 +7,9 @@ internal enum Standing
 {
     Beaten,
 
+    /// <summary>It was behind in a play that had stopped advancing.</summary>
+    Stalled,
+
     /// <summary>It was behind when some play was cut off, and may yet win.</summary>
     Behind,
     Unbeaten,
@@ -19,16 +22,21 @@ internal sealed record TrialRecord(
     Standing Standing,
     double Fitness,
     long Fingerprint,
-    Contestant HardestOpponent);
+    Contestant HardestOpponent)
+{
+    /// <summary>The best score of an opponent that it led. A policy with room to spare is easier to prove.</summary>
+    public double Threat { get; init; }
+}
 
 /// <summary>
 /// Looks for one player's policies that no known opponent beats: first among the constant ones, then in turns among
-/// the tracking ones and by hill climbing. The other player's search supplies the opponents.
+/// other families and by hill climbing. The other player's search supplies the opponents.
 /// </summary>
+/// <param name="families">Lists the other families, given the best constant policies.</param>
 internal sealed class PolicySearch(
     Player player,
     IEnumerable<Contestant> constant,
-    IEnumerable<Contestant> tracking,
+    Func<List<Policy>, IEnumerable<Policy>[]> families,
     PolicyMutation mutation,
     Simulator simulator,
     WorkMeter meter)
@@ -40,7 +48,6 @@ internal sealed class PolicySearch(
     private const int ShortPlay = 1000;
 
     private readonly IEnumerator<Contestant> _constant = constant.GetEnumerator();
-    private readonly IEnumerator<Contestant> _tracking = tracking.GetEnumerator();
     private readonly List<Contestant> _opponents = [];
     private readonly List<TrialRecord> _elite = [];
     private readonly List<TrialRecord> _seeds = [];
@@ -54,8 +61,8 @@ internal sealed class PolicySearch(
     private int _sampleSize;
     private int _tried;
 
-    // The work spent on tracking policies, less that spent on climbing.
-    private long _balance;
+    // The families that have policies left, each with the work spent on it. Null stands for climbing.
+    private PriorityQueue<IEnumerator<Policy>?, long>? _sources;
 
     public Player Player => player;
 
@@ -80,7 +87,7 @@ internal sealed class PolicySearch(
     {
         IsClimbing = IsClimbing || !_constant.MoveNext();
         var record = IsClimbing
-            ? TrackOrClimb()
+            ? ListOrClimb()
             : Evaluate(_constant.Current, _seeds.Count < EliteSize ? 0 : _elite[^1].Fitness);
         if (!_seen.Add(record.Fingerprint))
         {
@@ -95,7 +102,7 @@ internal sealed class PolicySearch(
         int place = _elite.FindIndex(other => other.Fitness < record.Fitness);
         _elite.Insert(place < 0 ? _elite.Count : place, record);
         _elite.RemoveRange(Math.Min(EliteSize, _elite.Count), Math.Max(0, _elite.Count - EliteSize));
-        return record.Standing == Standing.Unbeaten || (record.Standing == Standing.Behind && !IsClimbing)
+        return record.Standing == Standing.Unbeaten || (record.Standing > Standing.Beaten && !IsClimbing)
             ? record
             : null;
     }
@@ -104,15 +111,31 @@ internal sealed class PolicySearch(
     public PolicySearch BestResponse(Contestant opponent, IEnumerable<Contestant> known)
     {
         List<Contestant> seeds = [.. known.Where(contestant => contestant.Restlessness == 0)];
-        var search = new PolicySearch(player, seeds, [], mutation, simulator, meter) { Horizon = Horizon };
+        var search = new PolicySearch(player, seeds, _ => [], mutation, simulator, meter) { Horizon = Horizon };
         search.AddOpponent(opponent);
         return search;
     }
 
-    public Standing Against(Contestant contestant, Contestant opponent) => Judge(Play(contestant, opponent));
+    /// <summary>The record after one more play.</summary>
+    public TrialRecord Against(TrialRecord record, Contestant opponent) =>
+        After(record, opponent, Play(record.Contestant, opponent));
 
-    private Standing Judge(PlayOutcome outcome) =>
-        outcome.Leader == player ? Standing.Unbeaten : outcome.IsFinal ? Standing.Beaten : Standing.Behind;
+    private TrialRecord After(TrialRecord record, Contestant opponent, PlayOutcome outcome)
+    {
+        double score = Score(outcome);
+        var standing = outcome.Leader == player ? Standing.Unbeaten
+            : outcome.IsFinal ? Standing.Beaten
+            : outcome.HasStalled ? Standing.Stalled
+            : Standing.Behind;
+        return record with
+        {
+            Standing = standing < record.Standing ? standing : record.Standing,
+            Fitness = Math.Min(record.Fitness, score),
+            Fingerprint = record.Fingerprint + outcome.Fingerprint,
+            HardestOpponent = score < record.Fitness ? opponent : record.HardestOpponent,
+            Threat = Math.Max(record.Threat, standing == Standing.Unbeaten ? outcome.Approach : 0),
+        };
+    }
 
     /// <summary>A restless opponent does no slow harm, so a lead over it after a short play is enough.</summary>
     private PlayOutcome Play(Contestant contestant, Contestant opponent) =>
@@ -126,15 +149,30 @@ internal sealed class PolicySearch(
     private double Score(PlayOutcome outcome)
     {
         double length = Math.Log(outcome.Rounds) / Math.Log(Horizon);
-        return outcome.Leader == player ? Winning : (outcome.Variety + (outcome.IsFinal ? 0.8 * length : 0.9)) / 100;
+        double endurance = outcome.IsFinal ? 0.8 * length : 0.9;
+        return outcome.Leader == player
+            ? Winning
+            : (Math.Min(outcome.Variety, 90) + (0.3 * endurance) + (0.7 * outcome.Approach)) / 100;
     }
 
-    private TrialRecord TrackOrClimb()
+    private TrialRecord ListOrClimb()
     {
+        if (_sources is null)
+        {
+            var best = _seeds.OrderByDescending(seed => seed.Fitness).Take(2).Select(seed => seed.Contestant.Policy);
+            _sources = new([(null, 1)]);
+            _sources.EnqueueRange(families([.. best]).Select(family => family.GetEnumerator()), 0);
+        }
+
+        _sources.TryDequeue(out var source, out long spent);
+        if (source?.MoveNext() == false)
+        {
+            return ListOrClimb();
+        }
+
         long before = meter.Spent;
-        bool tracks = _balance <= 0 && _tracking.MoveNext();
-        var record = tracks ? Evaluate(_tracking.Current, Winning) : Climb();
-        _balance += (tracks ? 1 : -1) * (meter.Spent - before);
+        var record = source is null ? Climb() : Evaluate(new(source.Current), Winning);
+        _sources.Enqueue(source, spent + meter.Spent - before);
         return record;
     }
 
@@ -205,29 +243,18 @@ internal sealed class PolicySearch(
     /// </summary>
     private TrialRecord Evaluate(Contestant contestant, double needed)
     {
-        var standing = Standing.Unbeaten;
-        double fitness = double.MaxValue;
-        long fingerprint = 0;
-        var hardest = _opponents[0];
+        TrialRecord record = new(contestant, Standing.Unbeaten, double.MaxValue, 0, _opponents[0]);
         foreach (var opponent in _opponents)
         {
-            var outcome = Play(contestant, opponent);
-            standing = Judge(outcome) < standing ? Judge(outcome) : standing;
-            fingerprint += outcome.Fingerprint;
-            if (Score(outcome) < fitness)
-            {
-                fitness = Score(outcome);
-                hardest = opponent;
-            }
-
-            if (fitness < needed || (fitness == needed && fitness < Winning))
+            record = Against(record, opponent);
+            if (record.Fitness < needed || (record.Fitness == needed && needed < Winning))
             {
                 break;
             }
         }
 
-        MoveToFront(hardest);
-        return new(contestant, standing, fitness, fingerprint, hardest);
+        MoveToFront(record.HardestOpponent);
+        return record;
     }
 
     /// <summary>With the hardest opponent first, most trials end after one play.</summary>

@@ -4,13 +4,14 @@ using Stela.Logic;
 namespace Stela.Solver.Forward;
 
 /// <summary>
-/// The simple policies of a game, listed from the simplest on, and the terms and values that they are made of.
+/// The constant policies of a game, and the terms and values that the others are made of.
 /// </summary>
 internal sealed class PolicySpace
 {
     private const int MostVectors = 64;
     private const int MostOrders = 48;
     private const int MostCombinedVariables = 6;
+    private const int MostModes = 4;
 
     private readonly CompiledGame _game;
     private readonly Landmarks _landmarks;
@@ -20,6 +21,7 @@ internal sealed class PolicySpace
     private readonly int[][] _actions;
     private readonly List<bool[]> _modes;
     private readonly List<Direction> _plainTerms;
+    private readonly List<Direction> _dynamicTerms;
     private readonly List<Direction> _combinedTerms;
     private readonly Dictionary<Direction, double[]> _levels = [];
 
@@ -34,8 +36,14 @@ internal sealed class PolicySpace
             .GroupBy(location => string.Join(' ', _actions[location]))
             .Select(group => Marked([.. group]))];
         _plainTerms = [.. landmarks.Values.Keys];
-        _combinedTerms = [.. Forecasts().Concat(Combinations()).Except(_plainTerms)];
+        _dynamicTerms = [.. landmarks.Dynamics.NormalModes.Concat(Forecasts()).Except(_plainTerms)];
+        _combinedTerms = [.. _dynamicTerms.Concat(Combinations()).Except(_plainTerms)];
+        ModeSlots = [.. Enumerable.Range(0, game.Size).Where(slot => game.Slots[slot].Sort == Sort.Bool
+            || (game.Slots[slot].Sort == Sort.Int && Span(Direction.Axis(game.Size, slot)) is > 0 and < MostModes))];
     }
+
+    /// <summary>The variables with so few values that they act as locations do.</summary>
+    public IReadOnlyList<int> ModeSlots { get; }
 
     public IReadOnlyList<double[]> Starts { get; }
 
@@ -56,42 +64,14 @@ internal sealed class PolicySpace
             .Take(2 * MostVectors);
     }
 
-    /// <summary>The system's policies that steer one term, or all variables, towards a setpoint.</summary>
-    /// <param name="firstStep">The state after the first round under a policy.</param>
-    public IEnumerable<Policy> Tracking(Func<Policy, double[]?> firstStep)
-    {
-        var first = First(Player.System);
-        var axes = _plainTerms.Take(_game.Numbers.Length).Where(axis => Levels(axis).Length > 1).ToList();
-        Setpoint[] Around(Func<Direction, double> centre) =>
-            [.. axes.Select(axis => new Setpoint(axis, centre(axis), 1 / Fractions.Unit(Span(axis), 1)))];
-
-        IEnumerable<Policy> Steering(List<Direction> terms)
-        {
-            // Every term has its likeliest setpoint tried before any has its second.
-            var setpoints = terms.SelectMany(term => Setpoints(term).Select((value, rank) => (term, value, rank)));
-            var deadbeats = terms.ToDictionary(term => term, term => FindDeadbeat(first, term, firstStep));
-            foreach (var (term, value, _) in setpoints.OrderBy(setpoint => setpoint.rank))
-            {
-                var policy = first with { Setpoints = [new(term, value)] };
-                if (deadbeats[term] is { } deadbeat && double.IsFinite(value))
-                {
-                    yield return policy with { Deadbeat = deadbeat };
-                }
-
-                yield return policy;
-            }
-        }
-
-        Policy[] centring = axes.Count is < 2 or > 3 ? [] :
-        [
-            first with { Setpoints = Around(axis => Direction.Dot(axis.Weights, Starts[0])) },
-            first with { Setpoints = Around(axis => Between(Levels(axis)[0], Levels(axis)[^1], 0.5)) },
-        ];
-        return Steering(_plainTerms).Concat(centring).Concat(Steering(_combinedTerms));
-    }
-
     /// <summary>The terms that the game compares, the numeric variables first.</summary>
     public IReadOnlyList<Direction> PlainTerms => _plainTerms;
+
+    /// <summary>The normal modes and forecasts. They are the first of the combined terms.</summary>
+    public IReadOnlyList<Direction> DynamicTerms => _dynamicTerms;
+
+    /// <summary>For each location, the actions that compete there.</summary>
+    public IReadOnlyList<int[]> Rivals => _actions;
 
     public IReadOnlyList<Direction> CombinedTerms => _combinedTerms;
 
@@ -128,34 +108,6 @@ internal sealed class PolicySpace
         return Fractions.Tidy(unit * Math.Round((low + (share * (high - low))) / unit));
     }
 
-    private static Deadbeat? FindDeadbeat(
-        Policy first,
-        Direction term,
-        Func<Policy, double[]?> firstStep,
-        int pick,
-        Sort sort)
-    {
-        if (first.Candidates[pick] is not [{ Op: Op.Constant } low, { Op: Op.Constant } high, ..] || sort == Sort.Bool)
-        {
-            return null;
-        }
-
-        var second = first with { Defaults = [.. first.Defaults.Select((_, index) => index == pick ? 1 : 0)] };
-        if (firstStep(first) is not { } from || firstStep(second) is not { } to)
-        {
-            return null;
-        }
-
-        double change = Direction.Dot(term.Weights, to) - Direction.Dot(term.Weights, from);
-        double gain = Fractions.Tidy(change / (high.Value - low.Value));
-        return (sort == Sort.Real ? gain != 0 : Math.Abs(gain) == 1) ? new(pick, gain) : null;
-    }
-
-    private Deadbeat? FindDeadbeat(Policy first, Direction term, Func<Policy, double[]?> firstStep) =>
-        _game.Game.Controls
-            .Select((control, pick) => FindDeadbeat(first, term, firstStep, pick, control.Sort))
-            .FirstOrDefault(deadbeat => deadbeat is not null);
-
     private int[] ActionsAt(int location)
     {
         // Where guards may overlap, as in a product, the choices of different rules compete too.
@@ -172,30 +124,9 @@ internal sealed class PolicySpace
     public bool[] Marked(HashSet<int> locations) =>
         [.. Enumerable.Range(0, _actions.Length).Select(locations.Contains)];
 
-    /// <summary>Where a variable would be some rounds on if another, which drives it, kept its value.</summary>
-    private IEnumerable<Direction> Forecasts()
-    {
-        var updates = _game.Game.Locations.SelectMany(location => location.Rules).SelectMany(rule => rule.Choices)
-            .SelectMany(choice => choice.Update).Where(update => update.Key.Sort != Sort.Bool).Distinct();
-        foreach (var (variable, value) in updates.Take(MostOrders))
-        {
-            var sum = LinearSum.Of(value);
-            int slot = _game.SlotOf(variable);
-            foreach (var (atom, weight) in sum.Terms.Where(_ => sum[Expr.Of(variable)] == 1))
-            {
-                int driver = atom.Variable is { } other ? _game.SlotOf(other) : slot;
-                foreach (int rounds in driver != slot && driver < _game.Size ? (int[])[10, 30] : [])
-                {
-                    double[] weights = Direction.Axis(_game.Size, slot).Weights;
-                    weights[driver] = rounds * Fractions.ToDouble(weight);
-                    if (Direction.Of(weights) is { } forecast)
-                    {
-                        yield return forecast.Upward;
-                    }
-                }
-            }
-        }
-    }
+    private IEnumerable<Direction> Forecasts() => ((int[])[10, 30, 100, 3])
+        .SelectMany(rounds => _plainTerms.SelectMany(term => _landmarks.Dynamics.Forecasts(term, rounds)))
+        .Take(MostOrders);
 
     /// <summary>The sums and differences of two variables, and the sums of three and of all.</summary>
     private IEnumerable<Direction> Combinations()
@@ -234,6 +165,12 @@ internal sealed class PolicySpace
                     double rest = Direction.Dot(term.Weights, Starts[0]) - (term.Weights[slot] * Starts[0][slot]);
                     values.UnionWith(Levels(Direction.Axis(_game.Size, slot)).Select(level =>
                         rest + (term.Weights[slot] * level)));
+
+                    // At rest, the other variables of a mode are zero like a speed, or level like a temperature.
+                    bool isMode = _landmarks.Dynamics.NormalModes.Contains(term);
+                    double[] gains = isMode ? [term.Weights[slot], term.Weights.Sum()] : [];
+                    var own = _landmarks.Values[Direction.Axis(_game.Size, slot)];
+                    values.UnionWith(gains.SelectMany(gain => own.Select(level => Fractions.Simplest(gain * level))));
                 }
             }
 
@@ -243,23 +180,15 @@ internal sealed class PolicySpace
         return levels;
     }
 
-    private IEnumerable<double> Setpoints(Direction term)
-    {
-        double[] levels = Levels(term);
-        double start = Direction.Dot(term.Weights, Starts[0]);
-        var gaps = levels.Zip(levels.Skip(1)).OrderByDescending(gap => gap.Second - gap.First).Take(4).ToList();
-        double[] shares = [0.5, 0.8, 0.2];
-        var inner = shares.SelectMany(share => gaps.Select(gap => Between(gap.First, gap.Second, share)));
-        double[] setpoints = [double.NegativeInfinity, double.PositiveInfinity, start, .. inner, .. levels.Take(6)];
-        return setpoints.Distinct();
-    }
-
     /// <summary>All combinations of the first two candidates come first.</summary>
     private List<int[]> Vectors(Code[][] candidates)
     {
         int[] Draw(int most) => Array.ConvertAll(candidates, values => _random.Next(Math.Min(most, values.Length)));
         List<int[]> vectors =
             [Array.ConvertAll(candidates, values => Math.Min(1, values.Length - 1)), new int[candidates.Length]];
+        vectors.Add(Array.ConvertAll(
+            candidates,
+            values => Math.Max(0, Array.FindIndex(values, value => value.Op != Op.Constant))));
         vectors.AddRange(Enumerable.Range(0, MostVectors).Select(_ => Draw(2)));
         vectors.AddRange(Enumerable.Range(0, MostVectors).Select(_ => Draw(int.MaxValue)));
         return [.. vectors.DistinctBy(vector => string.Join(' ', vector)).Take(MostVectors)];

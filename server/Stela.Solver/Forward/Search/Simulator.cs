@@ -14,6 +14,12 @@ internal readonly record struct PlayOutcome(Player Leader, bool IsFinal, int Rou
 {
     /// <summary>The number of locations that it visited, as a sign of progress.</summary>
     public int Variety { get; init; }
+
+    /// <summary>Whether it was cut off because it no longer advanced.</summary>
+    public bool HasStalled { get; init; }
+
+    /// <summary>How near the player who is not leading came to one more location, from 0 to 1.</summary>
+    public double Approach { get; init; }
 }
 
 /// <summary>A state of a play, and the action that led to it.</summary>
@@ -23,17 +29,30 @@ internal readonly record struct Visit(int Location, double[] State, int Action);
 internal sealed class Simulator : Interpreter<double>
 {
     private const double Noise = 1e-9;
+    private const int ShortestPlay = 200;
+    private const int MeasuringInterval = 8;
+
+    // A play ends when it has gone on this many times as long as it took to its last advance.
+    private const int Patience = 4;
 
     private readonly WorkMeter _meter;
     private readonly PolicyRunner<double> _runner;
     private readonly int[] _colours;
+    private readonly Extremes _extremes;
+    private readonly Approach _approach;
 
-    public Simulator(CompiledGame game, WorkMeter meter)
+    // For each colour, the latest round that ended in it.
+    private readonly int[] _lastSeen;
+
+    public Simulator(CompiledGame game, Landmarks landmarks, WorkMeter meter)
         : base(game)
     {
         _meter = meter;
         _runner = new(this);
         _colours = [.. Enumerable.Range(0, game.Rules.Length).Select(game.Game.Objective.Colour)];
+        _extremes = new(landmarks);
+        _approach = new(this);
+        _lastSeen = new int[_colours.Max() + 1];
     }
 
     /// <summary>The states of a play, from its start on.</summary>
@@ -61,14 +80,21 @@ internal sealed class Simulator : Interpreter<double>
         int location = Game.Game.Start;
         double[] state = environment.Start!;
         long fingerprint = 0;
-        int lateColour = 0;
-        ulong visited = 0;
-        PlayOutcome Outcome(Player leader, bool isFinal, int rounds) =>
-            new(leader, isFinal, rounds, fingerprint) { Variety = (int)ulong.PopCount(visited) };
+        int lastAdvance = 0;
+        Array.Clear(_lastSeen);
+        _extremes.Reset();
+        _approach.Reset();
+        _approach.Visit(location);
+        PlayOutcome Outcome(Player leader, bool isFinal, int rounds) => new(leader, isFinal, rounds, fingerprint)
+        {
+            Variety = _approach.Variety,
+            Approach = _approach.Share(leader.Opponent()),
+        };
 
         // Brent's method finds a cycle by keeping one state, and the highest colour since.
         var kept = (Location: location, State: state, Colour: 0);
-        for (int round = 1; round <= horizon; round++)
+        int round = 1;
+        for (; round <= horizon && round <= ShortestPlay + (Patience * lastAdvance); round++)
         {
             if (random is not null)
             {
@@ -76,7 +102,15 @@ internal sealed class Simulator : Interpreter<double>
                 inputs = Shaken(inputs, environment.Restlessness, random);
             }
 
-            if (Step(moves, inputs, location, state) is { } winner)
+            var ending = Step(moves, inputs, location, state);
+            if (ending is not null || round % MeasuringInterval == 1)
+            {
+                _approach.Measure(location);
+                _meter.Charge(_extremes.Count);
+                lastAdvance = _extremes.Advances(state) ? round : lastAdvance;
+            }
+
+            if (ending is { } winner)
             {
                 return Outcome(winner, true, round);
             }
@@ -84,9 +118,9 @@ internal sealed class Simulator : Interpreter<double>
             location = _runner.Choice!.Target;
             state = _runner.Next;
             observer?.Invoke(new(location, state, _runner.Choice.Action));
-            visited |= 1UL << location;
+            lastAdvance = _approach.Visit(location) ? round : lastAdvance;
             fingerprint = Mixed(fingerprint + location, state);
-            lateColour = round > horizon / 2 ? Math.Max(lateColour, _colours[location]) : 0;
+            _lastSeen[_colours[location]] = round;
             kept.Colour = Math.Max(kept.Colour, _colours[location]);
             if (random is null && location == kept.Location && AreClose(state, kept.State))
             {
@@ -96,12 +130,9 @@ internal sealed class Simulator : Interpreter<double>
             kept = int.IsPow2(round) ? (location, state, 0) : kept;
         }
 
-        return Outcome(Objective.Owner(lateColour), false, horizon);
+        int lateColour = Math.Max(0, Array.FindLastIndex(_lastSeen, seen => seen >= round / 2));
+        return Outcome(Objective.Owner(lateColour), false, horizon) with { HasStalled = round <= horizon };
     }
-
-    /// <summary>The state after the first round of a play, or null if the play ends in it.</summary>
-    public double[]? FirstStep(Policy system, Contestant environment) =>
-        Step(system, environment.Policy, Game.Game.Start, environment.Start!) is null ? _runner.Next : null;
 
     protected override double Quotient(double dividend, double divisor) => Math.Floor(dividend / divisor);
 

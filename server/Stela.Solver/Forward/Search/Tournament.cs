@@ -6,7 +6,7 @@ namespace Stela.Solver.Forward;
 internal sealed class Tournament
 {
     private const int ProbeRounds = 200;
-    private const int ShortestHorizon = 400;
+    private const int ShortestHorizon = 6000;
     private const int LongestHorizon = 200_000;
     private const int ListedOpponents = 8;
     private const int SamplesPerPlay = 2000;
@@ -17,22 +17,24 @@ internal sealed class Tournament
     private readonly PolicySearch _system;
     private readonly PolicySearch _environment;
 
-    public Tournament(CompiledGame game, PolicySpace space, WorkMeter meter)
+    public Tournament(CompiledGame game, Landmarks landmarks, PolicySpace space, WorkMeter meter)
     {
         _game = game;
         _space = space;
-        _simulator = new(game, meter);
+        _simulator = new(game, landmarks, meter);
         var randomSystem = Restless(Player.System, 0.3);
         List<Contestant> systems = [.. space.Constant(Player.System).Select(policy => new Contestant(policy))];
         var environments = Environments([randomSystem, .. systems.Take(2)]);
-        var tracking = space
-            .Tracking(policy => _simulator.FirstStep(policy, environments[0]))
-            .Select(policy => new Contestant(policy));
+        var families = new PolicyFamilies(game, landmarks, space);
 
         var mutation = new PolicyMutation(game, space);
         int horizon = EstimateHorizon(randomSystem, environments[0]);
-        _system = new(Player.System, systems, tracking, mutation, _simulator, meter) { Horizon = horizon };
-        _environment = new(Player.Environment, environments, [], mutation, _simulator, meter) { Horizon = horizon };
+        IEnumerable<Policy>[] Families(List<Policy> best) => [families.Tracking(), families.Switching(best)];
+        _system = new(Player.System, systems, Families, mutation, _simulator, meter) { Horizon = horizon };
+        _environment = new(Player.Environment, environments, _ => [], mutation, _simulator, meter)
+        {
+            Horizon = horizon,
+        };
 
         _system.AddOpponent(Restless(Player.Environment, 0.5));
         _system.AddOpponent(Restless(Player.Environment, 0.03));
@@ -46,14 +48,17 @@ internal sealed class Tournament
     /// <summary>
     /// States from a contestant's plays. The last of each is left out, as it may lie beyond a final guard.
     /// </summary>
-    public List<Visit> Samples(Contestant contestant)
+    public List<List<Visit>> Samples(Contestant contestant)
     {
         var search = this[contestant.Policy.Player];
-        int stride = 1 + (search.Horizon / SamplesPerPlay);
-        return [.. search.Opponents.SelectMany(opponent => _simulator.Trace(contestant, opponent, search.Horizon)
-            .SkipLast(1)
-            .Where((_, round) => round < ProbeRounds || round % stride == 0))];
+        List<Visit> Thinned(List<Visit> play) =>
+            [.. play.SkipLast(1).Where((_, round) => round < ProbeRounds || round % Stride(play.Count) == 0)];
+        int Rounds(Contestant rival) => rival.Restlessness > 0 ? SamplesPerPlay : search.Horizon;
+        return [.. search.Opponents.Select(rival => Thinned(_simulator.Trace(contestant, rival, Rounds(rival))))];
     }
+
+    // It is odd, so that it does not keep step with most periods.
+    private static int Stride(int rounds) => (rounds / SamplesPerPlay) | 1;
 
     private Contestant Restless(Player player, double restlessness) =>
         new(_space.First(player), player == Player.System ? null : _space.Starts[^1], restlessness);

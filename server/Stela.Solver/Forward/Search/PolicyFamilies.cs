@@ -1,0 +1,110 @@
+using Stela.Games;
+using Stela.Logic;
+using static Stela.Solver.Forward.PolicySpace;
+
+namespace Stela.Solver.Forward;
+
+/// <summary>The system's policies with one setpoint or one threshold, listed from the likeliest on.</summary>
+internal sealed class PolicyFamilies(CompiledGame game, Landmarks landmarks, PolicySpace space)
+{
+    /// <summary>The system's policies that steer one term, or all variables, towards a setpoint.</summary>
+    public IEnumerable<Policy> Tracking()
+    {
+        var first = space.First(Player.System);
+        var axes = space.PlainTerms.Take(game.Numbers.Length).Where(axis => space.Levels(axis).Length > 1).ToList();
+        Setpoint[] Around(Func<Direction, double> centre) =>
+            [.. axes.Select(axis => new Setpoint(axis, centre(axis), 1 / Fractions.Unit(space.Span(axis), 1)))];
+
+        IEnumerable<Policy> Steering(IReadOnlyList<Direction> terms)
+        {
+            // Every term has its likeliest setpoint tried before any has its second.
+            var setpoints = terms.SelectMany(term => Setpoints(term).Select((value, rank) => (term, value, rank)));
+            var deadbeats = terms.ToDictionary(term => term, term => FindDeadbeat(term));
+            foreach (var (term, value, _) in setpoints.OrderBy(setpoint => setpoint.rank))
+            {
+                var policy = first with { Setpoints = [new(term, value)] };
+                if (deadbeats[term] is { } deadbeat && double.IsFinite(value))
+                {
+                    yield return policy with { Deadbeat = deadbeat };
+                }
+
+                if (double.IsFinite(value))
+                {
+                    yield return policy with { IsRelay = true };
+                }
+
+                yield return policy;
+            }
+        }
+
+        Policy[] centring = axes.Count is < 2 or > 3 ? [] :
+        [
+            first with { Setpoints = Around(axis => Direction.Dot(axis.Weights, space.Starts[0])) },
+            first with { Setpoints = Around(axis => Between(space.Levels(axis)[0], space.Levels(axis)[^1], 0.5)) },
+        ];
+        return Steering([.. space.DynamicTerms, .. space.PlainTerms])
+            .Concat(centring)
+            .Concat(Steering([.. space.CombinedTerms.Except(space.DynamicTerms)]));
+    }
+
+    /// <summary>The policies that differ from one of the given in one decision, on one side of one threshold.</summary>
+    public IEnumerable<Policy> Switching(IReadOnlyList<Policy> bases)
+    {
+        var thresholds = space.PlainTerms.Concat(landmarks.Dynamics.NormalModes).Distinct()
+            .SelectMany(term => Thresholds(term).Select((limit, rank) => (Half: new HalfSpace(term, limit), rank)))
+            .OrderBy(threshold => threshold.rank)
+            .SelectMany(threshold => (HalfSpace[])[threshold.Half, threshold.Half.Complement]);
+        return from half in thresholds
+               from basis in bases
+               from decision in OtherDecisions(basis)
+               select basis with { Overrides = [new(null, [half], decision.Pick, decision.Value)] };
+    }
+
+    private IEnumerable<(int Pick, int Value)> OtherDecisions(Policy policy)
+    {
+        var actions = space.Rivals
+            .SelectMany(rivals => rivals.OrderBy(action => policy.Priorities[action]).Skip(1))
+            .Distinct()
+            .Select(action => (Override.Action, action));
+        var values =
+            from pick in Enumerable.Range(0, policy.Candidates.Length)
+            from value in Enumerable.Range(0, Math.Min(3, policy.Candidates[pick].Length))
+            where value != policy.Defaults[pick]
+            select (pick, value);
+        return actions.Concat(values);
+    }
+
+    private IEnumerable<double> Thresholds(Direction term) => Setpoints(term).Where(double.IsFinite);
+
+    private Deadbeat? FindDeadbeat(Direction term)
+    {
+        foreach (var (pick, control) in game.Game.Controls.Index())
+        {
+            double gain = landmarks.Dynamics.Gain(term, game.FirstSlot(Player.System) + pick);
+            if (control.Sort == Sort.Real ? gain != 0 : Math.Abs(gain) == 1)
+            {
+                return new(pick, gain);
+            }
+        }
+
+        return null;
+    }
+
+    private IEnumerable<double> Setpoints(Direction term)
+    {
+        double[] levels = space.Levels(term);
+        double start = Direction.Dot(term.Weights, space.Starts[0]);
+        var gaps = levels.Zip(levels.Skip(1)).OrderByDescending(gap => gap.Second - gap.First).Take(4).ToList();
+        IEnumerable<double> Inside(double share) => gaps.Select(gap => Between(gap.First, gap.Second, share));
+
+        // A wide gap is likely to be a safe range, and a narrow one a goal.
+        var narrowest = levels.Zip(levels.Skip(1)).OrderBy(gap => gap.Second - gap.First).Take(1);
+        double[] setpoints =
+        [
+            .. Inside(0.5).Take(1), .. narrowest.Select(gap => Between(gap.First, gap.Second, 0.5)),
+            double.NegativeInfinity, double.PositiveInfinity, start,
+            .. Inside(0.5), .. levels.Take(6), .. Inside(0.8), .. Inside(0.2),
+        ];
+        return setpoints.Distinct();
+    }
+}
