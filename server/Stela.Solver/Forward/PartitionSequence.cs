@@ -20,6 +20,7 @@ internal sealed class PartitionSequence(
     private const int MostCompoundTerms = 3;
     private const int FewBands = 10;
     private const int ManyBands = 40;
+    private const int MostRounds = 250;
 
     private readonly HashSet<LocalCut> _forks = [];
     private readonly HashSet<Direction> _drivers = [];
@@ -93,6 +94,15 @@ internal sealed class PartitionSequence(
     private static List<LocalCut> FirstFew(IEnumerable<LocalCut> cuts) =>
         [.. cuts.GroupBy(cut => cut.Location).SelectMany(group => group.Take(MostCuts))];
 
+    /// <summary>A cut at each value of a clock that counts up to a deadline, or none for any other variable.</summary>
+    private List<HalfSpace> Rounds(Direction axis)
+    {
+        double deadline = landmarks.Values[axis].Max;
+        return deadline is > FewValues and <= MostRounds && samples.Value.IsClock(axis)
+            ? [.. Enumerable.Range(0, (int)deadline + 1).Select(round => new HalfSpace(axis, round))]
+            : [];
+    }
+
     private IEnumerable<Partition> Refinements(Partition coarse, List<LocalCut> forks)
     {
         var sampled = samples.Value;
@@ -113,6 +123,11 @@ internal sealed class PartitionSequence(
         }
 
         yield return coarse.With(forks);
+        foreach (var rounds in axes.Select(Rounds).Where(cuts => cuts.Count > 0))
+        {
+            yield return coarse.With(rounds);
+        }
+
         var discrete = coarse.With(Points(MostModes + 1, FewValues));
         yield return discrete;
         yield return discrete.With(forks);

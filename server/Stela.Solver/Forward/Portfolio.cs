@@ -56,6 +56,11 @@ internal sealed class Portfolio
         _ => 20,
     };
 
+    /// <summary>A policy that is found again plays unlike before, as it meets new opponents.</summary>
+    private bool IsNew(Contestant contestant) => !Attempts(contestant.Policy.Player)
+        .Select(job => job.Record!.Contestant)
+        .Any(known => known.Start == contestant.Start && known.Policy.IsLike(contestant.Policy));
+
     private IEnumerable<Job> Attempts(Player player) =>
         _jobs.Where(job => job.Record is not null && job.Player == player);
 
@@ -78,7 +83,7 @@ internal sealed class Portfolio
         var search = _tournament[own.Player];
         for (int winners = 0; ;)
         {
-            if (search.Step() is { } record)
+            if (search.Step() is { } record && IsNew(record.Contestant))
             {
                 bool isDoubted = record.Standing != Standing.Unbeaten;
                 Start(new(own.Player) { Record = record }, Prove);

@@ -5,11 +5,10 @@ namespace Stela.Solver.Tests.Forward;
 /// <summary>The forward engine alone decides the everyday and engineering models, within budgets of work.</summary>
 public class ModelTests
 {
-    private const long Ticks = 60_000_000;
+    private const long Ticks = 80_000_000;
 
-    // These take seconds, so only a long run tries them.
-    private static readonly string[] Costly =
-        ["drone-inspection-hover", "factory-shift-quota", "network-congestion-window"];
+    // This takes seconds, so only a long run tries it.
+    private static readonly string[] Costly = ["network-congestion-window"];
 
     public static TheoryData<string> Models() =>
     [

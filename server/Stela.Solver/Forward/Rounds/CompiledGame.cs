@@ -44,6 +44,7 @@ internal sealed class CompiledGame
         _systemProof = SettledLocations.Prove(game, Winners, Player.System);
         _environmentProof = SettledLocations.Prove(game, Winners, Player.Environment);
         _environmentProof.AddRange(InputGame.Settle(game, Winners, cancellation));
+        Fatal = [.. game.Locations.Select(location => Compile(SettledLocations.Fatal(game, location, Winners)))];
     }
 
     public Game Game { get; }
@@ -71,6 +72,9 @@ internal sealed class CompiledGame
 
     /// <summary>For each location, the player who wins from all of its states, if the graph alone shows that.</summary>
     public Player?[] Winners { get; }
+
+    /// <summary>For each location, states from which the system seems to lose in one round.</summary>
+    public Code[] Fatal { get; }
 
     public int ActionCount => _actions.Count;
 

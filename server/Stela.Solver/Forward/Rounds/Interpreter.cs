@@ -73,8 +73,7 @@ internal abstract class Interpreter<T>(CompiledGame game)
             next[i] = Value(choice.Update[i]);
         }
 
-        var invariant = Game.Invariants[choice.Target];
-        return (invariant.Op == Op.Constant ? invariant.Value != 0 : HoldsIn(invariant, next)) ? next : null;
+        return HoldsIn(Game.Invariants[choice.Target], next) ? next : null;
     }
 
     public bool Holds(Code code)
@@ -90,11 +89,14 @@ internal abstract class Interpreter<T>(CompiledGame game)
         return _truths[code.Id];
     }
 
-    /// <summary>The quotient for a positive divisor, rounded down.</summary>
-    protected abstract T Quotient(T dividend, double divisor);
-
-    private bool HoldsIn(Code condition, T[] state)
+    /// <summary>Whether a condition on the variables alone holds in another state.</summary>
+    public bool HoldsIn(Code condition, T[] state)
     {
+        if (condition.Op == Op.Constant)
+        {
+            return condition.Value != 0;
+        }
+
         var slots = Slots;
         long stamp = _currentStamps[0];
         Slots = state;
@@ -109,6 +111,9 @@ internal abstract class Interpreter<T>(CompiledGame game)
             _currentStamps[0] = stamp;
         }
     }
+
+    /// <summary>The quotient for a positive divisor, rounded down.</summary>
+    protected abstract T Quotient(T dividend, double divisor);
 
     private void Descend()
     {

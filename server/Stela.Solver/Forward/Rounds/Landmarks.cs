@@ -6,6 +6,7 @@ namespace Stela.Solver.Forward;
 internal sealed class Landmarks
 {
     private const int MostCandidates = 8;
+    private const int MostTerms = 4;
 
     private readonly CompiledGame _game;
     private readonly List<LinearSum> _differences = [];
@@ -129,7 +130,7 @@ internal sealed class Landmarks
 
         var range = Expr.And(domain.Flatten(Op.And).Where(part => part.Variables() is [var only] && only == pick));
         var constants = Constants(pick, turning, range).ConvertAll(Expr.Number);
-        var ordered = constants.Take(2).Concat(terms.Distinct().Take(3)).Concat(constants.Skip(2));
+        var ordered = constants.Take(2).Concat(terms.Distinct().Take(MostTerms)).Concat(constants.Skip(2));
         return [.. ordered.Take(MostCandidates).DefaultIfEmpty(Expr.Number(0)).Select(_game.Compile)];
     }
 

@@ -14,8 +14,11 @@ internal sealed class LinearDynamics
 
     private readonly CompiledGame _game;
 
-    // A matrix has a row for each variable, with a weight for each slot.
+    // A matrix has a row for each variable, with a weight for each slot and last a constant.
     private readonly List<double[][]> _matrices = [];
+
+    // The variables that the system moves directly, by a control or by its choice.
+    private readonly HashSet<int> _actuated = [];
 
     public LinearDynamics(CompiledGame game)
     {
@@ -48,6 +51,25 @@ internal sealed class LinearDynamics
         .Where(IsCompound)
         .Distinct();
 
+    /// <summary>
+    /// The state nearest to another in which one variable has a given value, and what the system does not move
+    /// directly is at rest under middling inputs.
+    /// </summary>
+    public double[] Equilibrium(double[] near, int slot, double value)
+    {
+        // An equation is a form over the variables and a constant that must be zero.
+        List<double[]> equations = [[.. Direction.Axis(_game.Size, slot).Weights, -value]];
+        foreach (int row in _matrices.Count > 0 ? _game.Numbers.Except(_actuated) : [])
+        {
+            double[] form = _matrices[0][row];
+            double drift = _game.Game.Inputs.Select((input, pick) => form[_game.Size + pick] * Middle(input)).Sum();
+            equations.Add([.. form[.._game.Size], form[^1] + drift]);
+            equations[^1][row] -= 1;
+        }
+
+        return Matrices.Project(near, equations);
+    }
+
     /// <summary>The value of a control that cancels what the inputs add to a term, if there is one.</summary>
     public Expr? Feedforward(int control)
     {
@@ -71,39 +93,9 @@ internal sealed class LinearDynamics
 
     private static bool IsCompound(Direction term) => term.Weights.Count(weight => weight != 0) > 1;
 
-    /// <summary>A basis of the vectors that all rows are orthogonal to. The rows are changed.</summary>
-    private static IEnumerable<double[]> NullSpace(double[][] rows)
-    {
-        int size = rows.Length;
-        List<int> pivots = [];
-        for (int column = 0; column < size; column++)
-        {
-            int rank = pivots.Count;
-            int best = Enumerable.Range(rank, size - rank).MaxBy(row => Math.Abs(rows[row][column]));
-            double pivot = rows[best][column];
-            if (Math.Abs(pivot) < Noise)
-            {
-                double[] vector = Direction.Axis(size, column).Weights;
-                foreach (var (row, basic) in pivots.Index())
-                {
-                    vector[basic] = Math.Abs(rows[row][column]) < Noise ? 0 : -rows[row][column];
-                }
-
-                yield return vector;
-                continue;
-            }
-
-            double[] unit = Array.ConvertAll(rows[best], weight => weight / pivot);
-            rows[best] = rows[rank];
-            for (int row = 0; row < size; row++)
-            {
-                double factor = rows[row][column];
-                rows[row] = row == rank ? unit : [.. rows[row].Select((weight, i) => weight - (factor * unit[i]))];
-            }
-
-            pivots.Add(column);
-        }
-    }
+    private double Middle(Variable input) => ConstantRange.Of(input, _game.Game.InputDomain) is ({ } low, { } high)
+        ? Fractions.ToDouble((low + high) / 2)
+        : 0;
 
     private void FindMatrices()
     {
@@ -114,16 +106,22 @@ internal sealed class LinearDynamics
             forms[code.Id] = Linearised(code, Array.ConvertAll(code.Operands, operand => forms[operand.Id]));
         }
 
-        var choices = _game.Rules
-            .Where((_, location) => _game.Winners[location] is null)
-            .SelectMany(rules => rules.SelectMany(rule => rule.Choices))
-            .DistinctBy(choice => choice.Action);
-        foreach (var choice in choices.TakeWhile(_ => _matrices.Count < MostMatrices))
+        var rules = _game.Rules.Where((_, location) => _game.Winners[location] is null).SelectMany(rules => rules);
+        foreach (var choices in rules.Select(rule => rule.Choices))
+        {
+            _actuated.UnionWith(_game.Numbers.Where(slot => Array.Exists(
+                choices,
+                choice => choice.Update[slot].Level == 2 || choice.Update[slot].Id != choices[0].Update[slot].Id)));
+        }
+
+        var actions = rules.SelectMany(rule => rule.Choices).DistinctBy(choice => choice.Action);
+        foreach (var choice in actions.TakeWhile(_ => _matrices.Count < MostMatrices))
         {
             double[][] matrix = Array.ConvertAll(choice.Update, code => forms[code.Id]);
-            bool IsSame(double[][] other) => other.Zip(matrix).All(rows => rows.First.SequenceEqual(rows.Second));
+            bool IsSame(double[][] other) =>
+                other.Zip(matrix).All(rows => rows.First.AsSpan(..^1).SequenceEqual(rows.Second.AsSpan(..^1)));
             bool isCoupled = _game.Numbers.Any(row =>
-                matrix[row].Where((weight, slot) => weight != 0 && slot != row).Any());
+                matrix[row][..^1].Where((weight, slot) => weight != 0 && slot != row).Any());
             if (isCoupled && !_matrices.Exists(IsSame))
             {
                 _matrices.Add(matrix);
@@ -133,12 +131,13 @@ internal sealed class LinearDynamics
 
     private double[] Linearised(Code code, double[][] operands)
     {
-        int slots = _game.Slots.Length;
+        int slots = _game.Slots.Length + 1;
         static (int, int) Reach(double[] form) =>
-            (form.Count(weight => weight != 0), Array.FindLastIndex(form, weight => weight != 0));
+            (form[..^1].Count(weight => weight != 0), Array.FindLastIndex(form[..^1], weight => weight != 0));
         return code.IsBool ? new double[slots] : code.Op switch
         {
             Op.Variable => Direction.Axis(slots, code.Slot).Weights,
+            Op.Constant => [.. new double[slots - 1], code.Value],
             Op.Add => [.. Enumerable.Range(0, slots).Select(slot => operands.Sum(form => form[slot]))],
             Op.Scale => Array.ConvertAll(operands[0], weight => code.Value * weight),
             Op.Mod => operands[0],
@@ -159,7 +158,7 @@ internal sealed class LinearDynamics
         {
             double[][] transposed = [.. _game.Numbers.Select(column =>
                 Array.ConvertAll(_game.Numbers, row => matrix[row][column] - (row == column ? eigenvalue : 0)))];
-            foreach (double[] vector in NullSpace(transposed))
+            foreach (double[] vector in Matrices.NullSpace(transposed))
             {
                 double[] weights = new double[_game.Size];
                 foreach (var (index, slot) in _game.Numbers.Index())

@@ -39,10 +39,31 @@ internal sealed record Policy(Player Player, Code[][] Candidates, int[] Defaults
 
     public Deadbeat? Deadbeat { get; init; }
 
+    /// <summary>Whether it passes over the moves after which the system would lose in the next round.</summary>
+    public bool IsShielded { get; init; }
+
     /// <summary>Grows with the cases that a proof must tell apart.</summary>
     public int Complexity =>
         Overrides.Length + Terms.Sum(term => term.Weights.Count(weight => weight != 0))
-        + (Setpoints.Length > 0 && !IsRelay ? 2 : 1);
+        + (Setpoints.Length > 0 && !IsRelay ? 2 : 1) + (IsShielded ? 1 : 0);
+
+    /// <summary>Whether the two have the same rules. Defaults and priorities only break a lookahead's ties.</summary>
+    public bool IsLike(Policy other)
+    {
+        static bool AreSame(Override a, Override b) =>
+            a with { Conditions = b.Conditions, Locations = b.Locations } == b
+            && a.Conditions.SequenceEqual(b.Conditions)
+            && (a.Locations ?? []).SequenceEqual(b.Locations ?? []);
+
+        bool alwaysLooksAhead = Setpoints.Length > 0 && Overrides.Length == 0;
+        return (IsRelay, IsShielded, Deadbeat) == (other.IsRelay, other.IsShielded, other.Deadbeat)
+            && Setpoints.SequenceEqual(other.Setpoints)
+            && Overrides.Length == other.Overrides.Length
+            && Overrides.Zip(other.Overrides, AreSame).All(same => same)
+            && (alwaysLooksAhead || (Defaults.SequenceEqual(other.Defaults) && Order.SequenceEqual(other.Order)));
+    }
+
+    private IEnumerable<int> Order => Enumerable.Range(0, Priorities.Length).OrderBy(action => Priorities[action]);
 
     /// <summary>The terms that its decisions depend on.</summary>
     public IEnumerable<Direction> Terms => Setpoints.Select(setpoint => setpoint.Term)

@@ -46,11 +46,12 @@ internal sealed class PolicyRunner<T>(Interpreter<T> interpreter)
         int tried = 0;
         do
         {
+            bool hadChoice = Choice is not null;
             Assign(policy);
             Consider(policy, location);
-            if (tried == 0 && _looksAhead && policy.Deadbeat is { } deadbeat)
+            if (!hadChoice && Choice is not null && _looksAhead && MeetsSetpoint(policy, location))
             {
-                ConsiderDeadbeat(policy, location, deadbeat);
+                return true;
             }
         }
         while ((Choice is null || _looksAhead) && Advance(policy, ++tried));
@@ -124,17 +125,22 @@ internal sealed class PolicyRunner<T>(Interpreter<T> interpreter)
         interpreter.Changed(policy.Player);
     }
 
-    private void ConsiderDeadbeat(Policy policy, int location, Deadbeat deadbeat)
+    /// <summary>Corrects the deadbeat control of the move so far, if there is one and that is legal.</summary>
+    private bool MeetsSetpoint(Policy policy, int location)
     {
-        if (Choice is not null)
+        if (policy.Deadbeat is not { } deadbeat)
         {
-            var setpoint = policy.Setpoints[0];
-            var gap = interpreter.Sum(interpreter.Constant(setpoint.Value), -1, interpreter.Weigh(setpoint.Term, Next));
-            int slot = _game.FirstSlot(Player.System) + deadbeat.Pick;
-            interpreter.Slots[slot] = interpreter.Sum(interpreter.Slots[slot], 1 / deadbeat.Gain, gap);
-            interpreter.Changed(Player.System);
-            Consider(policy, location);
+            return false;
         }
+
+        var before = Next;
+        var setpoint = policy.Setpoints[0];
+        var gap = interpreter.Sum(interpreter.Constant(setpoint.Value), -1, interpreter.Weigh(setpoint.Term, Next));
+        int slot = _game.FirstSlot(Player.System) + deadbeat.Pick;
+        interpreter.Slots[slot] = interpreter.Sum(interpreter.Slots[slot], 1 / deadbeat.Gain, gap);
+        interpreter.Changed(Player.System);
+        Consider(policy, location);
+        return Next != before;
     }
 
     private void Consider(Policy policy, int location)
@@ -163,7 +169,8 @@ internal sealed class PolicyRunner<T>(Interpreter<T> interpreter)
         bool isAhead = Choice is null || winner == Player.System || Rank(policy, choice) < Rank(policy, Choice);
         bool looksAhead = _looksAhead && winner is null;
         if (hasWon || winner == Player.Environment || !(isAhead || looksAhead)
-            || interpreter.After(choice) is not { } next)
+            || interpreter.After(choice) is not { } next
+            || (policy.IsShielded && winner is null && interpreter.HoldsIn(_game.Fatal[choice.Target], next)))
         {
             return;
         }

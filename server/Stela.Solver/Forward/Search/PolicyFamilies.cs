@@ -42,7 +42,7 @@ internal sealed class PolicyFamilies(CompiledGame game, Landmarks landmarks, Pol
             first with { Setpoints = Around(axis => Direction.Dot(axis.Weights, space.Starts[0])) },
             first with { Setpoints = Around(axis => Between(space.Levels(axis)[0], space.Levels(axis)[^1], 0.5)) },
         ];
-        return Steering([.. space.DynamicTerms, .. space.PlainTerms])
+        return Steering([.. space.PlainTerms, .. space.DynamicTerms])
             .Concat(centring)
             .Concat(Steering([.. space.CombinedTerms.Except(space.DynamicTerms)]));
     }
@@ -59,6 +59,11 @@ internal sealed class PolicyFamilies(CompiledGame game, Landmarks landmarks, Pol
                from decision in OtherDecisions(basis)
                select basis with { Overrides = [new(null, [half], decision.Pick, decision.Value)] };
     }
+
+    /// <summary>The constant and tracking policies with a shield, if the game has bounds to shield from.</summary>
+    public IEnumerable<Policy> Shielded() => Array.TrueForAll(game.Fatal, states => states.Op == Op.Constant)
+        ? []
+        : space.Constant(Player.System).Concat(Tracking()).Select(policy => policy with { IsShielded = true });
 
     private IEnumerable<(int Pick, int Value)> OtherDecisions(Policy policy)
     {
@@ -90,6 +95,30 @@ internal sealed class PolicyFamilies(CompiledGame game, Landmarks landmarks, Pol
         return null;
     }
 
+    /// <summary>The middle of the narrowest gap, or the level between two such gaps.</summary>
+    private static IEnumerable<double> Goal(double[] levels)
+    {
+        var gaps = levels.Zip(levels.Skip(1)).OrderBy(gap => Fractions.Tidy(gap.Second - gap.First)).ToList();
+        return gaps is [var below, var above, ..] && Fractions.Tidy(below.First + above.Second - (2 * above.First)) == 0
+            ? [above.First]
+            : gaps.Take(1).Select(gap => Between(gap.First, gap.Second, 0.5));
+    }
+
+    /// <summary>The term's values when the plant rests with a variable at a likely goal, or at a level.</summary>
+    private IEnumerable<double> AtRest(Direction term)
+    {
+        double start = Direction.Dot(term.Weights, space.Starts[0]);
+        double[] Levels(int slot) => [.. landmarks.Values[Direction.Axis(game.Size, slot)]];
+        var goals = game.Numbers.SelectMany(slot => Goal(Levels(slot)).Select(value => (slot, value)));
+        var levels = game.Numbers.SelectMany(slot => Levels(slot).Take(4).Select(value => (slot, value)));
+        return goals.Concat(levels)
+            .Where(target => !term.Equals(Direction.Axis(game.Size, target.slot)))
+            .Select(target => landmarks.Dynamics.Equilibrium(space.Starts[0], target.slot, target.value))
+            .Select(state => Direction.Dot(term.Weights, state))
+            .Where(value => Math.Abs(value - start) > 1e-6)
+            .Select(value => Fractions.Tidy(Fractions.Unit(value, 4) * Math.Round(value / Fractions.Unit(value, 4))));
+    }
+
     private IEnumerable<double> Setpoints(Direction term)
     {
         double[] levels = space.Levels(term);
@@ -98,12 +127,11 @@ internal sealed class PolicyFamilies(CompiledGame game, Landmarks landmarks, Pol
         IEnumerable<double> Inside(double share) => gaps.Select(gap => Between(gap.First, gap.Second, share));
 
         // A wide gap is likely to be a safe range, and a narrow one a goal.
-        var narrowest = levels.Zip(levels.Skip(1)).OrderBy(gap => gap.Second - gap.First).Take(1);
         double[] setpoints =
         [
-            .. Inside(0.5).Take(1), .. narrowest.Select(gap => Between(gap.First, gap.Second, 0.5)),
+            .. AtRest(term).Take(2), .. Inside(0.5).Take(1), .. Goal(levels),
             double.NegativeInfinity, double.PositiveInfinity, start,
-            .. Inside(0.5), .. levels.Take(6), .. Inside(0.8), .. Inside(0.2),
+            .. Inside(0.5), .. levels.Take(6), .. AtRest(term), .. Inside(0.8), .. Inside(0.2),
         ];
         return setpoints.Distinct();
     }

@@ -77,7 +77,12 @@ internal sealed class PolicyMutation(CompiledGame game, PolicySpace space)
 
         if (policy.Setpoints.Length > 0)
         {
-            yield return policy with { Setpoints = [], Deadbeat = null };
+            yield return policy with { Setpoints = [], Deadbeat = null, IsRelay = false };
+        }
+
+        if (policy.IsShielded)
+        {
+            yield return policy with { IsShielded = false };
         }
     }
 

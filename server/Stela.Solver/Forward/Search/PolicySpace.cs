@@ -165,12 +165,6 @@ internal sealed class PolicySpace
                     double rest = Direction.Dot(term.Weights, Starts[0]) - (term.Weights[slot] * Starts[0][slot]);
                     values.UnionWith(Levels(Direction.Axis(_game.Size, slot)).Select(level =>
                         rest + (term.Weights[slot] * level)));
-
-                    // At rest, the other variables of a mode are zero like a speed, or level like a temperature.
-                    bool isMode = _landmarks.Dynamics.NormalModes.Contains(term);
-                    double[] gains = isMode ? [term.Weights[slot], term.Weights.Sum()] : [];
-                    var own = _landmarks.Values[Direction.Axis(_game.Size, slot)];
-                    values.UnionWith(gains.SelectMany(gain => own.Select(level => Fractions.Simplest(gain * level))));
                 }
             }
 

@@ -6,6 +6,7 @@ internal sealed class SampledStates(List<List<Visit>> plays, WorkMeter meter)
     // The share of a steady range by which it is widened on each side.
     private const double Margin = 0.25;
     private const int MostHullPoints = 500;
+    private const int ClockRounds = 8;
 
     private readonly ILookup<int, double[]> _byLocation =
         plays.SelectMany(play => play).ToLookup(visit => visit.Location, visit => visit.State);
@@ -33,6 +34,14 @@ internal sealed class SampledStates(List<List<Visit>> plays, WorkMeter meter)
         return visits.GroupBy(Key, visit => visit.State)
             .ToDictionary(cell => cell.Key, cell => HullDirections.Of(Thinned([.. cell]), terms, meter));
     }
+
+    /// <summary>Whether a term rises by one in each of the first rounds, and never falls.</summary>
+    public bool IsClock(Direction term) => plays.Exists(play => play.Count > 1) && plays.TrueForAll(play =>
+    {
+        var values = play.ConvertAll(visit => Direction.Dot(term.Weights, visit.State));
+        var changes = values.Zip(values.Skip(1), (before, after) => after - before);
+        return changes.Take(ClockRounds).All(change => change == 1) && changes.All(change => change >= 0);
+    });
 
     public int CountValues(Direction term) => Values(term).Count;
 

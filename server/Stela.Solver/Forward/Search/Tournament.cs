@@ -29,7 +29,8 @@ internal sealed class Tournament
 
         var mutation = new PolicyMutation(game, space);
         int horizon = EstimateHorizon(randomSystem, environments[0]);
-        IEnumerable<Policy>[] Families(List<Policy> best) => [families.Tracking(), families.Switching(best)];
+        IEnumerable<Policy>[] Families(List<Policy> best) =>
+            [families.Tracking(), families.Switching(best), families.Shielded()];
         _system = new(Player.System, systems, Families, mutation, _simulator, meter) { Horizon = horizon };
         _environment = new(Player.Environment, environments, _ => [], mutation, _simulator, meter)
         {
