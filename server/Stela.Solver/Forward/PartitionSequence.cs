@@ -19,7 +19,9 @@ internal sealed class PartitionSequence(
     private const int MostSingleDirections = 3;
     private const int MostCompoundTerms = 3;
     private const int FewBands = 10;
+    private const int SomeBands = 20;
     private const int ManyBands = 40;
+    private const int FewRounds = 80;
     private const int MostRounds = 250;
 
     private readonly HashSet<LocalCut> _forks = [];
@@ -123,7 +125,10 @@ internal sealed class PartitionSequence(
         }
 
         yield return coarse.With(forks);
-        foreach (var rounds in axes.Select(Rounds).Where(cuts => cuts.Count > 0))
+
+        // The check of a proof grows with the square of its cells, so a long count of rounds comes late.
+        var counts = axes.Select(Rounds).Where(cuts => cuts.Count > 0).ToLookup(cuts => cuts.Count <= FewRounds);
+        foreach (var rounds in counts[true])
         {
             yield return coarse.With(rounds);
         }
@@ -150,7 +155,9 @@ internal sealed class PartitionSequence(
         var finest = Clocked(coarse)
             .Concat(Banded(coarse, FewBands))
             .Concat(Banded(discrete.With(forks), FewBands))
+            .Concat(wide.Where(_drivers.Contains).Select(term => coarse.With(sampled.Quantiles(term, SomeBands))))
             .Concat(Banded(coarse, ManyBands))
+            .Concat(counts[false].Select(coarse.With))
             .Concat(Clocked(discrete.With(forks)))
             .Concat(Banded(coarse.With(forks), ManyBands));
         foreach (var partition in finest)

@@ -12,11 +12,12 @@ public class TechniqueTests
 
     [Theory]
     [InlineData("normal modes and feedforward", "drone-geofence", 20, "<= 5\n", "<= 3\n")]
-    [InlineData("setpoints at rest", "paper-machine-basis-weight", 60, "80) <= 1", "80) <= 0.5")]
+    [InlineData("setpoints at rest", "dosing-bag-filler", 40, "t >= 200", "t >= 110")]
     [InlineData("a shield", "rov-depth-hold", 20, "-0.15..0.15", "-0.04..0.04")]
-    [InlineData("one threshold", "reaction-wheel", 8, "-3..12", "-3..120")]
+    [InlineData("one threshold", "milk-vat-pasteuriser", 25, "t <= 540", "t <= 300")]
+    [InlineData("two thresholds", "signal-stadium-exit", 50, "t <= 3000", "t <= 1200")]
     [InlineData("a cell for each round", "vacuum-chamber-crossover", 10, "60", "30")]
-    [InlineData("avoidance", "water-reservoir-turnover", 15, "drawn + 150", "drawn + 110")]
+    [InlineData("avoidance", "factory-grinding-burn", 20, ">= 420", ">= 320")]
     [InlineData("sampled hulls", "wal-archive-disk", 20, "0..18", "0..39")]
     [InlineData("steady ranges", "dosing-antibiotic-trough", 25, "10 <= level", "5 <= level")]
     [InlineData("the input game", "pager-three-severities", 30, "eventually !critical", "eventually critical")]
@@ -31,6 +32,25 @@ public class TechniqueTests
 
         string twin = text.Replace(part, twinPart, StringComparison.Ordinal);
         Assert.NotEqual(expected, ForwardRun.Solve(ForwardRun.GameOf(twin), TwinTicks)?.Verdict);
+    }
+
+    [Theory]
+    [InlineData("29", false)]
+    [InlineData("30", true)]
+    public void The_environment_keeps_an_assumption_that_depends_on_the_state(string limit, bool isRealizable)
+    {
+        var game = ForwardRun.GameOf($$"""
+            input burst: int in 0..30
+            var queue: nat
+            var since: int in 0..50
+            start run where queue == 0 && since == 0
+            assume always (since < 50 => burst == 0)
+            guarantee always queue <= {{limit}}
+            location run {
+              -> run { queue := max(0, queue - 1) + burst, since := if burst > 0 then 0 else min(50, since + 1) }
+            }
+            """);
+        Assert.Equal(isRealizable ? Verdict.Realizable : Verdict.Unrealizable, ForwardRun.Solve(game, 5 * TwinTicks)?.Verdict);
     }
 
     [Fact]

@@ -44,7 +44,8 @@ internal sealed class CompiledGame
         _systemProof = SettledLocations.Prove(game, Winners, Player.System);
         _environmentProof = SettledLocations.Prove(game, Winners, Player.Environment);
         _environmentProof.AddRange(InputGame.Settle(game, Winners, cancellation));
-        Fatal = [.. game.Locations.Select(location => Compile(SettledLocations.Fatal(game, location, Winners)))];
+        Fatal = [.. Shields.Fatal(game, Winners).Select(Compile)];
+        Excusing = [.. Shields.Excusing(game).Select(Compile)];
     }
 
     public Game Game { get; }
@@ -75,6 +76,9 @@ internal sealed class CompiledGame
 
     /// <summary>For each location, states from which the system seems to lose in one round.</summary>
     public Code[] Fatal { get; }
+
+    /// <summary>For each location, inputs with which the environment seems to give the game away.</summary>
+    public Code[] Excusing { get; }
 
     public int ActionCount => _actions.Count;
 

@@ -40,6 +40,9 @@ internal sealed class Landmarks
         }
 
         _differences.ForEach(Note);
+        _differences.Where(_decisive.Contains).SelectMany(AtEndsOfInput).ToList().ForEach(Note);
+        game.Game.Locations.SelectMany(location => location.Rules).SelectMany(rule => rule.Choices)
+            .SelectMany(choice => choice.Update).SelectMany(RangeOfStoredControl).ToList().ForEach(Note);
         Dynamics = new(game);
         Inputs = [.. game.Game.Inputs.Select(input => Candidates(input, game.Game.InputDomain))];
         Controls = [.. game.Game.Controls.Select(control => Candidates(control, game.Game.ControlDomain))];
@@ -74,6 +77,19 @@ internal sealed class Landmarks
 
         return sums.FindAll(sum => sum.Terms.Keys.All(atom => atom.Op == Op.Variable));
     }
+
+    /// <summary>What a comparison with one bounded input says of the state at both ends of its range.</summary>
+    private IEnumerable<LinearSum> AtEndsOfInput(LinearSum difference) =>
+        _game.Game.Inputs.Where(input => !difference[Expr.Of(input)].IsZero).ToList() is [var only]
+        && ConstantRange.Of(only, _game.Game.InputDomain) is ({ } low, { } high)
+            ? [difference.Replace(Expr.Of(only), low), difference.Replace(Expr.Of(only), high)]
+            : [];
+
+    private IEnumerable<LinearSum> RangeOfStoredControl(KeyValuePair<Variable, Expr> update) =>
+        update.Value is { Variable: { } control, Sort: not Sort.Bool }
+        && ConstantRange.Of(control, _game.Game.ControlDomain) is ({ } low, { } high)
+            ? [LinearSum.Atom(Expr.Of(update.Key)) + -low, LinearSum.Atom(Expr.Of(update.Key)) + -high]
+            : [];
 
     private void Note(LinearSum difference)
     {

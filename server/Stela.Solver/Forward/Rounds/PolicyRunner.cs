@@ -19,7 +19,7 @@ internal sealed class PolicyRunner<T>(Interpreter<T> interpreter)
     /// <summary>The state after that choice.</summary>
     public T[] Next { get; private set; } = [];
 
-    /// <summary>Sets the inputs. False if none of the policy's values are legal.</summary>
+    /// <summary>Sets the inputs. False if each of the policy's values is illegal or breaks an assumption.</summary>
     public bool PickInputs(Policy policy, int location)
     {
         ApplyOverrides(policy, location);
@@ -27,7 +27,7 @@ internal sealed class PolicyRunner<T>(Interpreter<T> interpreter)
         do
         {
             Assign(policy);
-            if (interpreter.Holds(_game.InputDomain))
+            if (interpreter.Holds(_game.InputDomain) && !interpreter.Holds(_game.Excusing[location]))
             {
                 return true;
             }

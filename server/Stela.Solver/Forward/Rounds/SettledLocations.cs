@@ -56,20 +56,6 @@ internal static class SettledLocations
         return layers;
     }
 
-    /// <summary>
-    /// What the rules that lose for the system say of the state, such as a broken bound. It is a guess: a rule that
-    /// reads a control counts only if a second one loses in the same states.
-    /// </summary>
-    public static Expr Fatal(Game game, Location location, Player?[] winners)
-    {
-        bool IsOnState(Expr part) => !part.Variables().Except(game.Variables).Any();
-        var losing = location.Rules
-            .Where(rule => rule.Choices.All(choice => winners[choice.Target] == Player.Environment))
-            .GroupBy(rule => Expr.And(rule.Guard.Flatten(Op.And).Where(IsOnState)))
-            .Where(rules => rules.Count() > 1 || !rules.First().Guard.Variables().Intersect(game.Controls).Any());
-        return Expr.Or(losing.Select(rules => rules.Key).Where(states => !states.IsTrue));
-    }
-
     private static bool Stays(Game game, int index, Player?[] winners)
     {
         var location = game.Locations[index];

@@ -4,7 +4,7 @@ using static Stela.Solver.Forward.PolicySpace;
 
 namespace Stela.Solver.Forward;
 
-/// <summary>The system's policies with one setpoint or one threshold, listed from the likeliest on.</summary>
+/// <summary>The system's policies with a setpoint or few thresholds, listed from the likeliest on.</summary>
 internal sealed class PolicyFamilies(CompiledGame game, Landmarks landmarks, PolicySpace space)
 {
     /// <summary>The system's policies that steer one term, or all variables, towards a setpoint.</summary>
@@ -57,25 +57,38 @@ internal sealed class PolicyFamilies(CompiledGame game, Landmarks landmarks, Pol
         return from half in thresholds
                from basis in bases
                from decision in OtherDecisions(basis)
-               select basis with { Overrides = [new(null, [half], decision.Pick, decision.Value)] };
+               select basis with { Overrides = [decision with { Conditions = [half] }] };
     }
+
+    /// <summary>The policies with another decision near each end of a variable's range.</summary>
+    public IEnumerable<Policy> TwoPoint(Policy basis) =>
+        from shares in ((double Low, double High)[])[(0, 0.9), (0.2, 0.8), (0.4, 0.6)]
+        from axis in space.PlainTerms.Take(game.Numbers.Length).Where(axis => space.Span(axis) > 0)
+        let levels = space.Levels(axis)
+        let low = new HalfSpace(axis, Between(levels[0], levels[^1], shares.Low))
+        let high = new HalfSpace(axis, Between(levels[0], levels[^1], shares.High)).Complement
+        from below in OtherDecisions(basis)
+        from above in OtherDecisions(basis)
+        where below != above
+        select basis with { Overrides = [below with { Conditions = [low] }, above with { Conditions = [high] }] };
 
     /// <summary>The constant and tracking policies with a shield, if the game has bounds to shield from.</summary>
     public IEnumerable<Policy> Shielded() => Array.TrueForAll(game.Fatal, states => states.Op == Op.Constant)
         ? []
         : space.Constant(Player.System).Concat(Tracking()).Select(policy => policy with { IsShielded = true });
 
-    private IEnumerable<(int Pick, int Value)> OtherDecisions(Policy policy)
+    /// <summary>Overrides without conditions. One action may mean different things at different locations.</summary>
+    private IEnumerable<Override> OtherDecisions(Policy policy)
     {
-        var actions = space.Rivals
-            .SelectMany(rivals => rivals.OrderBy(action => policy.Priorities[action]).Skip(1))
-            .Distinct()
-            .Select(action => (Override.Action, action));
+        var actions =
+            from mode in space.Modes
+            from action in space.Rivals[Array.IndexOf(mode, true)].OrderBy(rival => policy.Priorities[rival]).Skip(1)
+            select new Override(mode, [], Override.Action, action);
         var values =
             from pick in Enumerable.Range(0, policy.Candidates.Length)
             from value in Enumerable.Range(0, Math.Min(3, policy.Candidates[pick].Length))
             where value != policy.Defaults[pick]
-            select (pick, value);
+            select new Override(null, [], pick, value);
         return actions.Concat(values);
     }
 

@@ -45,6 +45,7 @@ internal sealed class PolicySearch(
     private const int ClimbLength = 100;
     private const int EliteSize = 8;
     private const double Winning = 1;
+    private const double LeastGain = 0.05;
     private const int ShortPlay = 1000;
 
     private readonly IEnumerator<Contestant> _constant = constant.GetEnumerator();
@@ -145,13 +146,15 @@ internal sealed class PolicySearch(
             ? early
             : simulator.Play(contestant, opponent, Horizon);
 
-    /// <summary>Among plays that are not won, one that gets further or lasts longer is better.</summary>
+    /// <summary>
+    /// Among plays that are not won, one that gets further or lasts longer is better. Among the others, a safer one is.
+    /// </summary>
     private double Score(PlayOutcome outcome)
     {
         double length = Math.Log(outcome.Rounds) / Math.Log(Horizon);
         double endurance = outcome.IsFinal ? 0.8 * length : 0.9;
         return outcome.Leader == player
-            ? Winning
+            ? Winning + Math.Round(1 - outcome.Approach, 1)
             : (Math.Min(outcome.Variety, 90) + (0.3 * endurance) + (0.7 * outcome.Approach)) / 100;
     }
 
@@ -187,7 +190,7 @@ internal sealed class PolicySearch(
             _bestChange = null;
             _sampleSize = mutation.Any<int>([1, 12, 80]);
             _tried = 0;
-            _failures = _climber.Standing == Standing.Unbeaten ? ClimbLength - 4 : 0;
+            _failures = _climber.Standing == Standing.Unbeaten ? ClimbLength / 2 : 0;
         }
 
         _worstPlay ??= simulator.Trace(_climber.Contestant, _climber.HardestOpponent, Horizon);
@@ -195,7 +198,7 @@ internal sealed class PolicySearch(
         var varied = mutation.Vary(policy, _worstPlay);
         double best = (_bestChange ?? _climber).Fitness;
         MoveToFront(_climber.HardestOpponent);
-        var record = Evaluate(_climber.Contestant with { Policy = varied }, best);
+        var record = Evaluate(_climber.Contestant with { Policy = varied }, best < Winning ? best : best + LeastGain);
         if (record.Standing == Standing.Unbeaten)
         {
             _failures = int.MaxValue;
@@ -249,6 +252,9 @@ internal sealed class PolicySearch(
             record = Against(record, opponent);
             if (record.Fitness < needed || (record.Fitness == needed && needed < Winning))
             {
+                // A winner that is no safer than the one it came from is not worth the other plays.
+                bool isWinner = record.Standing == Standing.Unbeaten;
+                record = isWinner ? record with { Standing = Standing.Beaten, Fitness = 0 } : record;
                 break;
             }
         }

@@ -54,6 +54,14 @@ internal sealed class PolicySpace
         return new(player, candidates, new int[candidates.Length], [.. Enumerable.Range(0, _game.ActionCount)]);
     }
 
+    /// <summary>The same, but it prefers each action that some rule lists first, which is often to carry on.</summary>
+    public Policy Steady() => First(Player.System) with
+    {
+        Priorities = _game.Rules.SelectMany(rules => rules).Where(rule => rule.Choices.Length > 1)
+            .Select(rule => rule.Choices[0].Action).Distinct().Reverse()
+            .Aggregate(First(Player.System).Priorities, Promoted),
+    };
+
     /// <summary>The policies that always pick the same candidates and have one order of priority.</summary>
     public IEnumerable<Policy> Constant(Player player)
     {
@@ -69,6 +77,9 @@ internal sealed class PolicySpace
 
     /// <summary>The normal modes and forecasts. They are the first of the combined terms.</summary>
     public IReadOnlyList<Direction> DynamicTerms => _dynamicTerms;
+
+    /// <summary>The groups of locations at which the same actions compete.</summary>
+    public IReadOnlyList<bool[]> Modes => _modes;
 
     /// <summary>For each location, the actions that compete there.</summary>
     public IReadOnlyList<int[]> Rivals => _actions;

@@ -63,6 +63,16 @@ internal sealed class SampledStates(List<List<Visit>> plays, WorkMeter meter)
             .Select(band => Cut(term, values.Min + (band * width), width));
     }
 
+    /// <summary>Cuts with about equally many values between them. They crowd where a decay slows down.</summary>
+    public IEnumerable<HalfSpace> Quantiles(Direction term, int count)
+    {
+        double[] values = [.. Values(term)];
+        var limits = Enumerable.Range(0, count + 1).Select(part => values[part * (values.Length - 1) / count]);
+        return limits.Zip(limits.Skip(1))
+            .Where(band => band.Second - band.First > 1e-6)
+            .Select(band => Cut(term, band.First, band.Second - band.First));
+    }
+
     /// <summary>Cuts just outside the values that a term keeps to late in the plays.</summary>
     public IEnumerable<HalfSpace> SteadyRange(Direction term)
     {

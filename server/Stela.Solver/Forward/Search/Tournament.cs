@@ -30,7 +30,12 @@ internal sealed class Tournament
         var mutation = new PolicyMutation(game, space);
         int horizon = EstimateHorizon(randomSystem, environments[0]);
         IEnumerable<Policy>[] Families(List<Policy> best) =>
-            [families.Tracking(), families.Switching(best), families.Shielded()];
+        [
+            families.Tracking(),
+            families.Switching(best),
+            families.Shielded(),
+            best.Prepend(space.Steady()).SelectMany(families.TwoPoint),
+        ];
         _system = new(Player.System, systems, Families, mutation, _simulator, meter) { Horizon = horizon };
         _environment = new(Player.Environment, environments, _ => [], mutation, _simulator, meter)
         {
