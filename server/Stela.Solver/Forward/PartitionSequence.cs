@@ -5,7 +5,7 @@ namespace Stela.Solver.Forward;
 /// <summary>
 /// The partitions to try for one policy, from coarse to fine. Later ones draw on the analyses of earlier ones.
 /// </summary>
-/// <param name="samples">Plays of the policy. It is called once the first partition has failed.</param>
+/// <param name="samples">Plays of the policy. It is read once the first partition has failed.</param>
 internal sealed class PartitionSequence(
     CompiledGame game,
     Landmarks landmarks,
@@ -32,7 +32,7 @@ internal sealed class PartitionSequence(
 
     private List<Direction> Compound => [.. policy.Terms.Concat(landmarks.Dynamics.NormalModes)
         .Select(term => term.Upward)
-        .Where(term => game.Numbers.Any(slot => term.Weights[slot] != 0))
+        .Where(game.IsNumeric)
         .Distinct()
         .Take(MostCompoundTerms)];
 
@@ -41,7 +41,7 @@ internal sealed class PartitionSequence(
     public void Observe(AbstractGraph graph, bool isSafe)
     {
         _wasSafe = isSafe;
-        _forks.UnionWith(graph.Forks.Where(fork => game.Numbers.Any(slot => fork.Cut.Direction.Weights[slot] != 0)));
+        _forks.UnionWith(graph.Forks.Where(fork => game.IsNumeric(fork.Cut.Direction)));
         var updates = graph.States.Skip(1).SelectMany(state => state.Transitions).Select(step => step.Update).ToList();
         bool Drives(int slot) => updates.Exists(update =>
             game.Numbers.Any(row => update[row][slot] != 0 && (row != slot || update[row][slot] != 1)));

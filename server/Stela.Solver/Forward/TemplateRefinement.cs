@@ -68,7 +68,7 @@ internal sealed class TemplateRefinement(CompiledGame game, Landmarks landmarks,
         }
 
         return terms
-            .Where(term => game.Numbers.Any(slot => term.Weights[slot] != 0))
+            .Where(game.IsNumeric)
             .SelectMany(term => (Direction[])[term, term.Opposite])
             .Distinct();
     }

@@ -41,6 +41,9 @@ internal static class Fractions
     /// </summary>
     public static double Tidy(double value) => Math.Round(value, 9) + 0.0;
 
+    /// <summary>The nearest multiple of a unit.</summary>
+    public static double Round(double value, double unit) => Tidy(unit * Math.Round(value / unit));
+
     /// <summary>The power of ten at which the value has this many digits.</summary>
     public static double Unit(double value, int digits) =>
         value == 0 ? 1 : Math.Pow(10, Math.Floor(Math.Log10(Math.Abs(value))) + 1 - digits);

@@ -89,6 +89,9 @@ internal sealed class CompiledGame
     public IReadOnlyList<Layer> ProofOfWinners(Player player) =>
         player == Player.System ? _systemProof : _environmentProof;
 
+    /// <summary>Whether a term weighs some variable that is not Boolean.</summary>
+    public bool IsNumeric(Direction term) => Numbers.Any(slot => term.Weights[slot] != 0);
+
     public int SlotOf(Variable variable) => _slots[variable];
 
     /// <summary>The inputs of the environment, or the controls of the system.</summary>

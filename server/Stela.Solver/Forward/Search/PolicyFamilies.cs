@@ -19,7 +19,7 @@ internal sealed class PolicyFamilies(CompiledGame game, Landmarks landmarks, Pol
         {
             // Every term has its likeliest setpoint tried before any has its second.
             var setpoints = terms.SelectMany(term => Setpoints(term).Select((value, rank) => (term, value, rank)));
-            var deadbeats = terms.ToDictionary(term => term, term => FindDeadbeat(term));
+            var deadbeats = terms.ToDictionary(term => term, FindDeadbeat);
             foreach (var (term, value, _) in setpoints.OrderBy(setpoint => setpoint.rank))
             {
                 var policy = first with { Setpoints = [new(term, value)] };
@@ -129,7 +129,7 @@ internal sealed class PolicyFamilies(CompiledGame game, Landmarks landmarks, Pol
             .Select(target => landmarks.Dynamics.Equilibrium(space.Starts[0], target.slot, target.value))
             .Select(state => Direction.Dot(term.Weights, state))
             .Where(value => Math.Abs(value - start) > 1e-6)
-            .Select(value => Fractions.Tidy(Fractions.Unit(value, 4) * Math.Round(value / Fractions.Unit(value, 4))));
+            .Select(value => Fractions.Round(value, Fractions.Unit(value, 4)));
     }
 
     private IEnumerable<double> Setpoints(Direction term)
@@ -139,12 +139,14 @@ internal sealed class PolicyFamilies(CompiledGame game, Landmarks landmarks, Pol
         var gaps = levels.Zip(levels.Skip(1)).OrderByDescending(gap => gap.Second - gap.First).Take(4).ToList();
         IEnumerable<double> Inside(double share) => gaps.Select(gap => Between(gap.First, gap.Second, share));
 
+        double[] atRest = [.. AtRest(term)];
+
         // A wide gap is likely to be a safe range, and a narrow one a goal.
         double[] setpoints =
         [
-            .. AtRest(term).Take(2), .. Inside(0.5).Take(1), .. Goal(levels),
+            .. atRest.Take(2), .. Inside(0.5).Take(1), .. Goal(levels),
             double.NegativeInfinity, double.PositiveInfinity, start,
-            .. Inside(0.5), .. levels.Take(6), .. AtRest(term), .. Inside(0.8), .. Inside(0.2),
+            .. Inside(0.5), .. levels.Take(6), .. atRest, .. Inside(0.8), .. Inside(0.2),
         ];
         return setpoints.Distinct();
     }

@@ -10,8 +10,7 @@ internal sealed class PolicyMutation(CompiledGame game, PolicySpace space)
     private const int MostConditions = 2;
     private const int Draws = 8;
 
-    private readonly Random _random =
-        new(1);
+    private readonly Random _random = new(1);
 
     public T Any<T>(IReadOnlyList<T> items) => items[_random.Next(items.Count)];
 
@@ -168,7 +167,7 @@ internal sealed class PolicyMutation(CompiledGame game, PolicySpace space)
 
     private HalfSpace Nudged(HalfSpace half)
     {
-        if (!game.Numbers.Any(slot => half.Direction.Weights[slot] != 0))
+        if (!game.IsNumeric(half.Direction))
         {
             return half.Complement;
         }

@@ -24,7 +24,7 @@ internal sealed record TrialRecord(
     long Fingerprint,
     Contestant HardestOpponent)
 {
-    /// <summary>The best score of an opponent that it led. A policy with room to spare is easier to prove.</summary>
+    /// <summary>How near it came to a loss in the plays that it led. Room to spare makes a proof easier.</summary>
     public double Threat { get; init; }
 }
 
@@ -118,11 +118,9 @@ internal sealed class PolicySearch(
     }
 
     /// <summary>The record after one more play.</summary>
-    public TrialRecord Against(TrialRecord record, Contestant opponent) =>
-        After(record, opponent, Play(record.Contestant, opponent));
-
-    private TrialRecord After(TrialRecord record, Contestant opponent, PlayOutcome outcome)
+    public TrialRecord Against(TrialRecord record, Contestant opponent)
     {
+        var outcome = Play(record.Contestant, opponent);
         double score = Score(outcome);
         var standing = outcome.Leader == player ? Standing.Unbeaten
             : outcome.IsFinal ? Standing.Beaten

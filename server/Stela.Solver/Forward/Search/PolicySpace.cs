@@ -113,11 +113,8 @@ internal sealed class PolicySpace
         [.. priorities.Select((priority, index) => index == action ? priorities.Min() - 1 : priority)];
 
     /// <summary>A short number near a point between two others.</summary>
-    public static double Between(double low, double high, double share)
-    {
-        double unit = Fractions.Unit(high - low, 2);
-        return Fractions.Tidy(unit * Math.Round((low + (share * (high - low))) / unit));
-    }
+    public static double Between(double low, double high, double share) =>
+        Fractions.Round(low + (share * (high - low)), Fractions.Unit(high - low, 2));
 
     private int[] ActionsAt(int location)
     {

@@ -86,11 +86,8 @@ internal sealed class SampledStates(List<List<Visit>> plays, WorkMeter meter)
     private static List<double[]> Thinned(List<double[]> states) =>
         [.. states.Where((_, index) => index % ((states.Count / MostHullPoints) | 1) == 0)];
 
-    private static HalfSpace Cut(Direction term, double limit, double precision)
-    {
-        double unit = Fractions.Unit(precision, 2);
-        return new(term, Fractions.Tidy(unit * Math.Round(limit / unit)));
-    }
+    private static HalfSpace Cut(Direction term, double limit, double precision) =>
+        new(term, Fractions.Round(limit, Fractions.Unit(precision, 2)));
 
     private SortedSet<double> Values(Direction term) =>
         _values.GetValueOrDefault(term) ?? (_values[term] = ValuesIn(plays.SelectMany(play => play), term));
